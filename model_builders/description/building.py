@@ -1,0 +1,97 @@
+"""The building file: what the user said, in the user's units."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, PrivateAttr
+
+from model_builders.description.faults import Source
+from model_builders.description.materials import Materials
+from model_builders.description.sections import AnySection
+from model_builders.description.storeys import Storey
+from model_builders.description.values import Coordinate, Entry, Name, within
+from regulation.terms import Knowledge, MappedSite, Site, Use, ZonedSite
+
+MAX_STOREYS = 60
+MAX_MEMBERS = 20_000
+MAX_GRID_LINES = 200
+
+
+class Ordinates(Entry):
+    Ss: Annotated[float, within(0.005, 5, "g")]
+    S1: Annotated[float, within(0.002, 3, "g")]
+
+
+class MappedSiteEntry(Entry):
+    soil: Literal["ZA", "ZB", "ZC", "ZD", "ZE", "ZF"]
+    fault_distance: Annotated[float, within(0, 1000, "km")] | None = None
+    dd1: Ordinates | None = Field(None, alias="DD-1")
+    dd2: Ordinates | None = Field(None, alias="DD-2")
+    dd3: Ordinates | None = Field(None, alias="DD-3")
+    dd4: Ordinates | None = Field(None, alias="DD-4")
+
+
+class ZonedSiteEntry(Entry):
+    zone: Literal[1, 2, 3, 4]
+    soil: Literal["Z1", "Z2", "Z3", "Z4"]
+
+
+class SiteEntry(Entry):
+    tbdy2018: MappedSiteEntry | None = None
+    dbybhy2007: ZonedSiteEntry | None = None
+
+    def for_regulation(self) -> Site:
+        mapped, zoned = None, None
+        if entry := self.tbdy2018:
+            levels = enumerate((entry.dd1, entry.dd2, entry.dd3, entry.dd4), 1)
+            ordinates = {f"DD-{number}": (level.Ss, level.S1) for number, level in levels if level}
+            mapped = MappedSite(entry.soil, ordinates, entry.fault_distance)
+        if self.dbybhy2007:
+            zoned = ZonedSite(self.dbybhy2007.zone, self.dbybhy2007.soil)
+        return Site(mapped, zoned)
+
+
+GridLines = Annotated[dict[Name, Coordinate], Field(min_length=1, max_length=MAX_GRID_LINES)]
+
+
+class Grid(Entry):
+    x: GridLines
+    y: GridLines
+
+
+class Analysis(Entry):
+    """Modelling choices, and our readings of what the codes leave open; docs/assumptions.md explains each."""
+
+    self_weight: bool = True
+    rigid_joints: bool = True
+    flanges: bool = True
+    p_delta: bool = True
+    vertical_earthquake: bool = True
+    stiffness: Literal["table", "yield"] = "table"
+    both_ends_zone: Literal["significant", "advanced"] = "significant"
+    concrete_shear: Literal["kept", "design-rule"] = "kept"
+    check_joints: bool = True
+    lap_factor: Annotated[float, within(1, 2)] = 1.5
+    steps: Annotated[int, within(10, 5000)] = 30
+    time_limit: Annotated[float, within(0.001, 86_400, "s")] = 1800.0
+
+
+class Building(Entry):
+    """A building as its file describes it."""
+
+    format: Literal[1]
+    name: Name = "Unnamed building"
+    use: Use
+    knowledge: Knowledge
+    site: SiteEntry
+    materials: Materials
+    grid: Grid
+    sections: dict[Name, AnySection]
+    storeys: Annotated[tuple[Storey, ...], Field(min_length=1, max_length=MAX_STOREYS)]
+    analysis: Analysis = Field(default_factory=Analysis)
+
+    _source: Source = PrivateAttr(default_factory=Source)
+
+    @property
+    def source(self) -> Source:
+        """Where it was read from, so that a later fault can name its line."""
+        return self._source

@@ -1,0 +1,73 @@
+"""Turning the places that a file names into plan coordinates, and back."""
+
+import itertools
+from collections.abc import Iterator
+
+from model_builders.description.building import Grid
+from model_builders.description.faults import suggestion
+from model_builders.description.values import Place
+
+XY = tuple[float, float]
+
+
+def snapped(x: float, y: float) -> XY:
+    """To a tenth of a millimetre, so that one place is one key."""
+    return round(x, 4) + 0.0, round(y, 4) + 0.0
+
+
+class Crossings:
+    """The crossings of a grid. A place that cannot be read raises ValueError."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.xs, self.ys = sorted(grid.x.values()), sorted(grid.y.values())
+        self._points: dict[str, set[XY]] = {}
+        self._names: dict[XY, str] = {}
+        for (x_name, x), (y_name, y) in itertools.product(grid.x.items(), grid.y.items()):
+            point = snapped(x, y)
+            for name in (f"{x_name}{y_name}", f"{x_name}/{y_name}"):
+                self._points.setdefault(name, set()).add(point)
+            both_numbers = x_name[-1].isdigit() and y_name[0].isdigit()
+            self._names[point] = f"{x_name}/{y_name}" if both_numbers else f"{x_name}{y_name}"
+
+    def name(self, point: XY) -> str:
+        return self._names.get(snapped(*point)) or f"({round(point[0], 3) + 0.0:g}, {round(point[1], 3) + 0.0:g})"
+
+    def point(self, place: Place) -> XY:
+        if not isinstance(place, str):
+            return snapped(*place)
+        found = self._points.get(place.strip())
+        if not found:
+            raise ValueError(f"{place!r} is no grid crossing; {suggestion(place, self._names.values())}")
+        if len(found) > 1:
+            raise ValueError(f"{place!r} could be more than one crossing; expected a slash between the two names")
+        return next(iter(found))
+
+    def lines(self, span: str) -> tuple[list[float], list[float]]:
+        """The x and y lines inside `all` or a rectangle such as `A1:F3`."""
+        if span == "all":
+            return self.xs, self.ys
+        if span.count(":") != 1:
+            raise ValueError(f"expected all or two crossings such as A1:C3, got {span!r}")
+        first, second = (self.point(corner) for corner in span.split(":"))
+        xs, ys = (
+            [line for line in lines if min(a, b) - 1e-4 <= line <= max(a, b) + 1e-4]
+            for lines, a, b in zip((self.xs, self.ys), first, second, strict=True)
+        )
+        return xs, ys
+
+    def points(self, place: Place) -> Iterator[XY]:
+        """One place, or every crossing of a rectangle."""
+        if isinstance(place, str) and (place == "all" or ":" in place):
+            yield from itertools.starmap(snapped, itertools.product(*self.lines(place)))
+        else:
+            yield self.point(place)
+
+    def segments(self, span: str) -> Iterator[tuple[XY, XY]]:
+        """Every piece of grid line between neighbouring crossings of a rectangle."""
+        xs, ys = self.lines(span)
+        if len(xs) == len(ys) == 1:
+            raise ValueError(f"{span!r} holds no grid segment; expected two different crossings")
+        for y, (left, right) in itertools.product(ys, itertools.pairwise(xs)):
+            yield snapped(left, y), snapped(right, y)
+        for x, (low, high) in itertools.product(xs, itertools.pairwise(ys)):
+            yield snapped(x, low), snapped(x, high)

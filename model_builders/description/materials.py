@@ -1,0 +1,43 @@
+"""Concrete and steel as the file gives them, in MPa."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from model_builders.description.values import Entry, within
+from regulation.terms import SteelGrade
+
+ConcreteStrength = Annotated[float, within(2, 120, "MPa")]
+
+
+class ConcreteEntry(Entry):
+    fc: ConcreteStrength | None = None
+    cores: Annotated[tuple[ConcreteStrength, ...], Field(min_length=1)] | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if (self.fc is None) == (self.cores is None):
+            raise ValueError("expected either fc or cores")
+        return self
+
+
+class SteelEntry(Entry):
+    grade: SteelGrade | None = None
+    fy: Annotated[float, within(150, 1500, "MPa")] | None = None
+    fu: Annotated[float, within(150, 2000, "MPa")] | None = None
+    ribbed: bool | None = None
+
+    @model_validator(mode="after")
+    def _has_strength(self) -> Self:
+        fy = self.fy or (float(self.grade[1:4]) if self.grade else None)
+        if fy is None:
+            raise ValueError("expected grade or fy")
+        if self.fu is not None and self.fu < fy:
+            raise ValueError(f"expected fu of at least fy ({fy:g} MPa), got {self.fu:g}")
+        return self
+
+
+class Materials(Entry):
+    concrete: ConcreteEntry
+    steel: SteelEntry
+    ties: SteelEntry | None = None

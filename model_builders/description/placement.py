@@ -1,0 +1,222 @@
+"""Spells out each storey: `like` is followed, ranges become single members, and later entries replace earlier ones."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+import shapely
+
+from model_builders.description.building import MAX_MEMBERS, Building
+from model_builders.description.faults import Fault, Key, suggestion
+from model_builders.description.grid import XY, Crossings
+from model_builders.description.storeys import (
+    NO_SECTION,
+    BeamEntry,
+    ColumnEntry,
+    InfillEntry,
+    Line,
+    LoadEntry,
+    SlabEntry,
+    WallEntry,
+)
+
+E = TypeVar("E")
+_SHORTEST_MEMBER = 0.05
+_LONGEST_MEMBER = 200.0
+
+
+@dataclass(frozen=True)
+class Placed(Generic[E]):
+    """An entry at one place: a point, or a line that starts at its lower x, then y."""
+
+    entry: E
+    key: Key
+    start: XY
+    end: XY
+
+
+@dataclass(frozen=True)
+class PlacedSlab:
+    entry: SlabEntry
+    key: Key
+    area: shapely.Polygon
+
+
+@dataclass(frozen=True)
+class StoreyPlan:
+    name: str
+    key: Key
+    height: float
+    basement: bool
+    columns: tuple[Placed[ColumnEntry], ...]
+    walls: tuple[Placed[WallEntry], ...]
+    beams: tuple[Placed[BeamEntry], ...]
+    infills: tuple[Placed[InfillEntry], ...]
+    slabs: tuple[PlacedSlab, ...]
+    loads: tuple[Placed[LoadEntry], ...]
+
+
+def place_storeys(building: Building) -> tuple[StoreyPlan, ...]:
+    """The plan of each storey, from the base up. Raises `InputError` with every name that does not resolve."""
+    placer = _Placer(building)
+    plans = tuple(placer.storey(index) for index in range(len(building.storeys)))
+    if placer.faults:
+        raise building.source.refuse(placer.faults)
+    return plans
+
+
+class _Placer:
+    def __init__(self, building: Building) -> None:
+        self.building = building
+        self.crossings = Crossings(building.grid)
+        self.faults: list[Fault] = []
+        self.members = 0
+        self.placements = 0
+
+    def storey(self, index: int) -> StoreyPlan:
+        storey, key = self.building.storeys[index], ("storeys", index)
+        if any(other.name == storey.name for other in self.building.storeys[:index]):
+            self.faults.append(Fault((*key, "name"), f"{storey.name!r} is repeated; expected a name of its own"))
+        if storey.basement and (
+            index == len(self.building.storeys) - 1 or not all(s.basement for s in self.building.storeys[:index])
+        ):
+            self.faults.append(Fault((*key, "basement"), "expected basements at the bottom, with a storey above them"))
+        chain, whole = self._like_chain(index)
+        heights = [height for link in chain if (height := self.building.storeys[link].height)]
+        if whole and not heights:
+            self.faults.append(Fault((*key, "height"), "missing; expected the storey's height in m"))
+        plan = StoreyPlan(
+            name=storey.name,
+            key=key,
+            height=heights[0] if heights else 0.0,
+            basement=storey.basement,
+            columns=self._members(chain, "columns", "column"),
+            walls=self._members(chain, "walls", "wall"),
+            beams=self._members(chain, "beams", "beam"),
+            infills=self._members(chain, "infills", "infill"),
+            slabs=self._slabs(chain),
+            loads=tuple(
+                Placed(entry, at, *ends)
+                for at, entry in self._entries(chain, "loads")
+                for ends in self._ends(entry, at)
+            ),
+        )
+        self.members += len(plan.columns) + len(plan.walls) + len(plan.beams) + len(plan.infills)
+        if self.members > MAX_MEMBERS:
+            self._refuse_size(key)
+        return plan
+
+    def _refuse_size(self, key: Key) -> None:
+        fault = Fault(key, f"too many members or loads; expected at most {MAX_MEMBERS} members in a building")
+        raise self.building.source.refuse([*self.faults, fault])
+
+    def _like_chain(self, index: int) -> tuple[list[int], bool]:
+        """A storey, the one that it is like, and so on; and whether the chain could be followed to its end."""
+        names = [storey.name for storey in self.building.storeys]
+        chain = [index]
+        while (like := self.building.storeys[chain[-1]].like) is not None:
+            key = ("storeys", chain[-1], "like")
+            if like not in names:
+                self.faults.append(Fault(key, f"{like!r} is no storey; {suggestion(like, names)}"))
+                return chain, False
+            if names.index(like) in chain:
+                circle = " -> ".join(names[link] for link in [*chain, names.index(like)])
+                if names.index(like) == index:
+                    self.faults.append(Fault(key, f"like is circular ({circle}); expected it to end at a full storey"))
+                return chain, False
+            chain.append(names.index(like))
+        return chain, True
+
+    def _entries(self, chain: list[int], group: str) -> list[tuple[Key, Any]]:
+        for link in chain:
+            if (entries := getattr(self.building.storeys[link], group)) is not None:
+                return [(("storeys", link, group, number), entry) for number, entry in enumerate(entries)]
+        return []
+
+    @contextmanager
+    def _reading(self, *key: str | int) -> Iterator[None]:
+        try:
+            yield
+        except ValueError as error:
+            self.faults.append(Fault(key, str(error)))
+
+    def _members(self, chain: list[int], group: str, kind: str) -> tuple[Placed[Any], ...]:
+        placed: dict[tuple[XY, XY], Placed[Any]] = {}
+        of_kind = [name for name, section in self.building.sections.items() if section.kind == kind]
+        for key, entry in self._entries(chain, group):
+            if entry.section != NO_SECTION and entry.section not in of_kind:
+                message = f"{entry.section!r} is no {kind} section; {suggestion(entry.section, of_kind)}"
+                self.faults.append(Fault((*key, "section"), message))
+            for ends in self._ends(entry, key):
+                placed[ends] = Placed(entry, key, *ends)
+        return tuple(member for _, member in sorted(placed.items()) if member.entry.section != NO_SECTION)
+
+    def _ends(self, entry: ColumnEntry | LoadEntry | Line, key: Key) -> list[tuple[XY, XY]]:
+        found: list[tuple[XY, XY]] = []
+        for batch in self._batches(entry, key):
+            found += batch
+            self.placements += len(batch)
+            if self.placements > 10 * MAX_MEMBERS:  # entries that replace one another are not members, but take time
+                self._refuse_size(key)
+        return found
+
+    def _batches(self, entry: ColumnEntry | LoadEntry | Line, key: Key) -> Iterator[list[tuple[XY, XY]]]:
+        batch: list[tuple[XY, XY]]
+        if not isinstance(entry, Line):
+            for place in entry.at:
+                batch = []
+                with self._reading(*key, "at"):
+                    batch = [(point, point) for point in self.crossings.points(place)]
+                yield batch
+        elif entry.along is not None and entry.start is None and entry.end is None:
+            for span in entry.along:
+                batch = []
+                with self._reading(*key, "along"):
+                    batch = list(self.crossings.segments(span))
+                yield batch
+        elif entry.along is None and entry.start is not None and entry.end is not None:
+            points = []
+            for word, place in (("from", entry.start), ("to", entry.end)):
+                with self._reading(*key, word):
+                    points.append(self.crossings.point(place))
+            if len(points) == 2 and not _SHORTEST_MEMBER <= (length := math.dist(*points)) <= _LONGEST_MEMBER:
+                message = f"its ends are {length:g} m apart; expected {_SHORTEST_MEMBER:g} to {_LONGEST_MEMBER:g} m"
+                self.faults.append(Fault(key, message))
+            elif len(points) == 2:
+                yield [(min(points), max(points))]
+        else:
+            self.faults.append(Fault(key, "expected either along, or both from and to"))
+
+    def _slabs(self, chain: list[int]) -> tuple[PlacedSlab, ...]:
+        slabs: list[PlacedSlab] = []
+        for key, entry in self._entries(chain, "slabs"):
+            if entry.thickness is None and not entry.opening:
+                self.faults.append(Fault((*key, "thickness"), "missing; expected the slab's thickness in mm"))
+            with self._reading(*key, "outline" if entry.outline else "over"):
+                area = self._slab_area(entry)
+                pieces = [(slab.entry, slab.key, slab.area.difference(area)) for slab in slabs] + [(entry, key, area)]
+                slabs = [
+                    PlacedSlab(owner, at, part)
+                    for owner, at, piece in pieces
+                    for part in shapely.get_parts(piece)
+                    if part.area > 1e-6 and not owner.opening
+                ]
+        return tuple(slabs)
+
+    def _slab_area(self, entry: SlabEntry) -> shapely.geometry.base.BaseGeometry:
+        if entry.outline is not None and entry.over is None:
+            outline = shapely.Polygon([self.crossings.point(place) for place in entry.outline])
+            if not outline.is_valid or outline.area < 1e-6:
+                raise ValueError("the outline crosses itself or has no area; expected its corners in order")
+            return outline
+        if entry.over is None or entry.outline is not None:
+            raise ValueError("expected either over or outline")
+        boxes = []
+        for span in entry.over:
+            xs, ys = self.crossings.lines(span)
+            if len(xs) < 2 or len(ys) < 2:
+                raise ValueError(f"{span!r} has no area; expected a rectangle of the grid, or an outline")
+            boxes.append(shapely.box(xs[0], ys[0], xs[-1], ys[-1]))
+        return shapely.union_all(boxes)

@@ -1,0 +1,88 @@
+"""Storeys and the entries that place members in them. Plans and heights in m, loads in kN."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from model_builders.description.materials import ConcreteEntry, SteelEntry
+from model_builders.description.values import Entry, Name, Offset, Place, Places, Ranges, within
+
+NO_SECTION = "none"
+AreaLoad = Annotated[float, within(0, 100, "kN/m²")]
+PointLoad = Annotated[float, within(0, 100_000, "kN")]
+Height = Annotated[float, within(0.2, 30, "m")]
+
+
+class MemberEntry(Entry):
+    """What the entries of all concrete members share. `section: none` removes an earlier entry."""
+
+    section: Name
+    name: Name | None = None
+    concrete: ConcreteEntry | None = None
+    steel: SteelEntry | None = None
+    ties: SteelEntry | None = None
+    corrosion: Annotated[float, within(0, 0.9, "(the share of bar area lost)")] = 0.0
+    offset: tuple[Offset, Offset] = (0.0, 0.0)
+
+
+class ColumnEntry(MemberEntry):
+    at: Places
+    rotation: Annotated[float, within(-360, 360, "degrees")] = 0.0
+    clear_height: Height | None = None
+
+
+class Line(Entry):
+    """Either `along` grid segments, or `from` one place `to` another."""
+
+    along: Ranges | None = None
+    start: Place | None = Field(None, alias="from")
+    end: Place | None = Field(None, alias="to")
+
+
+class WallEntry(MemberEntry, Line):
+    pass
+
+
+class BeamEntry(MemberEntry, Line):
+    wall_load: Annotated[float, within(0, 300, "kN/m")] = 0.0
+    secondary: bool = False
+    coupling: bool = False
+
+
+class InfillEntry(Line):
+    section: Name
+    name: Name | None = None
+
+
+class SlabEntry(Entry):
+    """Either `over` grid rectangles, or inside an `outline`. A later entry replaces what it covers."""
+
+    over: Ranges | None = None
+    outline: Annotated[tuple[Place, ...], Field(min_length=3, max_length=500)] | None = None
+    thickness: Annotated[float, within(30, 1000, "mm")] | None = None
+    dead: AreaLoad = 0.0
+    live: AreaLoad = 0.0
+    snow: AreaLoad = 0.0
+    opening: bool = False
+
+
+class LoadEntry(Entry):
+    at: Places
+    dead: PointLoad = 0.0
+    live: PointLoad = 0.0
+    snow: PointLoad = 0.0
+
+
+class Storey(Entry):
+    """Its columns and walls, and the floor on top of them. A key left out is copied from the storey it is `like`."""
+
+    name: Name
+    like: Name | None = None
+    height: Height | None = None
+    basement: bool = False  # never copied
+    columns: tuple[ColumnEntry, ...] | None = None
+    walls: tuple[WallEntry, ...] | None = None
+    beams: tuple[BeamEntry, ...] | None = None
+    infills: tuple[InfillEntry, ...] | None = None
+    slabs: tuple[SlabEntry, ...] | None = None
+    loads: tuple[LoadEntry, ...] | None = None

@@ -1,0 +1,112 @@
+"""Stress-strain laws of concrete and reinforcement: annex 5A of TBDY 2018, which repeats annex 7B of DBYBHY 2007.
+
+Compression is positive.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from regulation.units import MPA, Array, root_mpa
+
+STEEL_MODULUS = 200_000 * MPA
+UNCONFINED_PEAK_STRAIN = 0.002
+
+
+@dataclass(frozen=True)
+class Concrete:
+    """Mander's curve up to `crushing_strain`, then a straight line to zero at `spalling_strain`."""
+
+    strength: float
+    peak_strain: float
+    modulus: float
+    crushing_strain: float = math.inf
+    spalling_strain: float = math.inf
+
+    def stress(self, strain: Array) -> Array:
+        """Eq. 5A.1, 5A.5 and 5A.6; no tension."""
+        x = np.clip(strain, 0.0, self.crushing_strain) / self.peak_strain
+        r = self.modulus / (self.modulus - self.strength / self.peak_strain)
+        stress: Array = self.strength * x * r / (r - 1 + x**r)
+        if math.isfinite(self.spalling_strain):
+            stress *= np.clip((self.spalling_strain - strain) / (self.spalling_strain - self.crushing_strain), 0, 1)
+        return stress
+
+
+@dataclass(frozen=True)
+class Steel:
+    """Elastic, a plateau, then parabolic hardening."""
+
+    yield_strength: float
+    ultimate_strength: float
+    hardening_strain: float
+    ultimate_strain: float
+    ribbed: bool
+
+    @property
+    def yield_strain(self) -> float:
+        return self.yield_strength / STEEL_MODULUS
+
+    def stress(self, strain: Array) -> Array:
+        """Eq. 5A.7, alike in tension and compression, and held at f_su past ε_su."""
+        size = np.abs(strain)
+        left = np.clip((self.ultimate_strain - size) / (self.ultimate_strain - self.hardening_strain), 0, 1)
+        hardened = self.ultimate_strength - (self.ultimate_strength - self.yield_strength) * left**2
+        stress: Array = np.sign(strain) * np.minimum(STEEL_MODULUS * size, hardened)
+        return stress
+
+
+@dataclass(frozen=True)
+class Confinement:
+    """The ties around a core. Sizes are between tie axes; `ratios` are A_sh/(b_k·s) in the two directions."""
+
+    width: float
+    depth: float
+    spacing: float
+    ratios: tuple[float, float]
+    held_bar_gaps: tuple[float, ...]  # a_i, between the bars that a tie leg holds
+    bar_area: float
+    steel: Steel
+    seismic_hooks: bool
+    circular: bool = False
+    spiral: bool = False
+
+    @property
+    def effectiveness(self) -> float:
+        """α_se (Eq. 5.4d, 5.4e), each bracket held at zero or above."""
+        along = [max(0.0, 1 - self.spacing / (2 * side)) for side in (self.width, self.depth)]
+        if self.circular:
+            return along[0] ** (1 if self.spiral else 2)
+        in_plan = max(0.0, 1 - sum(gap**2 for gap in self.held_bar_gaps) / (6 * self.width * self.depth))
+        return in_plan * along[0] * along[1]
+
+    @property
+    def pressure_effectiveness(self) -> float:
+        """k_e (Eq. 5A.4)."""
+        core_area = self.width * self.depth * (math.pi / 4 if self.circular else 1)
+        return self.effectiveness / (1 - self.bar_area / core_area)
+
+
+def initial_modulus(strength: float, peak_strain: float = UNCONFINED_PEAK_STRAIN) -> float:
+    """E_c of the curve (Eq. 5A.6), kept above the secant at the peak, which it would meet at 100 MPa."""
+    return max(5000 * root_mpa(strength), 1.05 * strength / peak_strain)
+
+
+def unconfined_concrete(strength: float, crushing_strain: float) -> Concrete:
+    """Cover concrete (Figure 5A.1): it has spalled at a strain of 0.005."""
+    return Concrete(strength, UNCONFINED_PEAK_STRAIN, initial_modulus(strength), crushing_strain, 0.005)
+
+
+def confinement_factor(pressure: float, strength: float) -> float:
+    """λ_c, confined over unconfined strength (Eq. 5A.2)."""
+    ratio = pressure / strength
+    return 2.254 * math.sqrt(1 + 7.94 * ratio) - 2 * ratio - 1.254
+
+
+def confined_concrete(strength: float, confinement: Confinement, tie_share: float = 1.0) -> Concrete:
+    """Core concrete (Eq. 5A.2 to 5A.5), with `tie_share` of the ties counted."""
+    mean_ratio = tie_share * sum(confinement.ratios) / 2
+    pressure = confinement.pressure_effectiveness * mean_ratio * confinement.steel.yield_strength
+    factor = confinement_factor(pressure, strength)
+    return Concrete(factor * strength, UNCONFINED_PEAK_STRAIN * (1 + 5 * (factor - 1)), initial_modulus(strength))

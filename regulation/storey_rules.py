@@ -1,0 +1,94 @@
+"""From the damage in one storey to a performance level: the form that 15.8 (2018) and 7.7 (2007) share."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from regulation.terms import Zone
+from regulation.units import Array, Flags, Indices
+
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class StoreyDamage:
+    """The members of one storey that count in one earthquake direction. Zones are values of `Zone`."""
+
+    beams: Indices  # the worst zone of each beam
+    verticals: Indices  # (members, 2): the zones at the bottom and the top
+    shears: Array  # that each vertical member carries along the earthquake
+    others: Indices  # members that are neither, such as joints
+    is_top: bool
+    exempt: Flags | None = None  # strong columns, which the linear methods leave out of the both-ends rule
+
+
+@dataclass(frozen=True)
+class RuleCheck:
+    """One rule held against one storey. `members` index the group of `StoreyDamage` that it counts."""
+
+    level: str
+    clause: str
+    measure: str
+    group: str
+    members: Indices
+    value: float
+    limit: float
+    satisfied: bool
+
+
+@dataclass(frozen=True)
+class Rules:
+    """Builds the checks of one performance level for one storey."""
+
+    storey: StoreyDamage
+    level: str
+
+    def beams(self, clause: str, zone: Zone, limit: float) -> RuleCheck:
+        """At most `limit` of the beams may be in `zone` or worse."""
+        hit = self.storey.beams >= zone
+        share = float(hit.mean()) if hit.size else 0.0
+        return self._check(clause, f"of the beams are {_in(zone)}", "beams", hit, share, limit)
+
+    def no_vertical(self, clause: str, zone: Zone) -> RuleCheck:
+        """No column or wall may be in `zone` or worse."""
+        hit = self.storey.verticals.max(axis=1) >= zone
+        share = float(hit.mean()) if hit.size else 0.0
+        return self._check(clause, f"of the columns and walls are {_in(zone)}", "verticals", hit, share, 0.0)
+
+    def no_other(self, clause: str, zone: Zone) -> RuleCheck:
+        """No joint or other member may be in `zone` or worse."""
+        hit = self.storey.others >= zone
+        share = float(hit.mean()) if hit.size else 0.0
+        return self._check(clause, f"of the joints are {_in(zone)}", "others", hit, share, 0.0)
+
+    def shear_share(self, clause: str, zone: Zone, limit: float, top_limit: float) -> RuleCheck:
+        """Members in `zone` or worse carry under `limit` of the storey shear, and at most `top_limit` at the top."""
+        hit = self.storey.verticals.max(axis=1) >= zone
+        measure = f"of the storey shear is carried by columns and walls {_in(zone)}"
+        if self.storey.is_top:
+            return self._check(clause, measure, "verticals", hit, self._share(hit), top_limit)
+        return self._check(clause, measure, "verticals", hit, self._share(hit), limit, strict=True)
+
+    def both_ends(self, clause: str, zone: Zone, limit: float) -> RuleCheck:
+        """Members with both ends in `zone` or worse carry at most `limit` of the storey shear."""
+        hit = self.storey.verticals.min(axis=1) >= zone
+        if self.storey.exempt is not None:
+            hit &= ~self.storey.exempt
+        measure = f"of the storey shear is carried by columns and walls with both ends {_in(zone)}"
+        return self._check(clause, measure, "verticals", hit, self._share(hit), limit)
+
+    def _share(self, hit: Flags) -> float:
+        shears = np.abs(self.storey.shears)
+        if shears.sum() > 0:
+            return float(shears[hit].sum() / shears.sum())
+        return float(hit.mean()) if hit.size else 0.0
+
+    def _check(
+        self, clause: str, measure: str, group: str, hit: Flags, value: float, limit: float, strict: bool = False
+    ) -> RuleCheck:
+        satisfied = value < limit - _ROUNDING if strict else value <= limit + _ROUNDING
+        return RuleCheck(self.level, clause, measure, group, np.flatnonzero(hit), value, limit, satisfied)
+
+
+def _in(zone: Zone) -> str:
+    return "in the collapse zone" if zone is Zone.COLLAPSE else f"in the {zone.name.lower()} damage zone or worse"

@@ -1,0 +1,62 @@
+"""Use, design and height classes, performance targets and knowledge levels (3.1 to 3.5, 15.2)."""
+
+from regulation.tbdy2018.spectrum import spectrum
+from regulation.terms import Knowledge, RegulationError, Site, Target, Use
+
+_FIRST_CLASS = {
+    "hospital", "emergency", "government", "school", "dormitory", "barracks", "prison", "museum", "hazardous"
+}  # fmt: skip
+_SECOND_CLASS = {"mall", "sports-hall", "cinema", "theatre", "concert-hall", "worship"}
+# The heights above which BYS 1 to 7 begin, by the number of the design class.
+_HEIGHTS = {
+    "1": (70, 56, 42, 28, 17.5, 10.5, 7),
+    "2": (70, 56, 42, 28, 17.5, 10.5, 7),
+    "3": (91, 70, 56, 42, 28, 17.5, 10.5),
+    "4": (105, 91, 56, 42, 28, 17.5, 10.5),
+}
+
+
+def use_class(use: Use) -> int:
+    """BKS (Table 3.1)."""
+    return 1 if use in _FIRST_CLASS else 2 if use in _SECOND_CLASS else 3
+
+
+def design_class(bks: int, sds: float) -> str:
+    """DTS (Table 3.2), from S_DS of DD-2."""
+    number = 4 - sum(round(sds, 9) >= bound for bound in (0.33, 0.50, 0.75))
+    return f"{number}a" if bks == 1 else str(number)
+
+
+def height_class(dts: str, height: float) -> int:
+    """BYS (Table 3.3); a larger number is a lower building."""
+    return 8 - sum(round(height, 6) > bound for bound in _HEIGHTS[dts[0]])
+
+
+def classify(site: Site, use: Use, height: float) -> dict[str, str]:
+    """BKS, DTS and BYS."""
+    bks = use_class(use)
+    dts = design_class(bks, spectrum(site, "DD-2").plateau)
+    return {"BKS": str(bks), "DTS": dts, "BYS": str(height_class(dts, height))}
+
+
+def targets(site: Site, use: Use, height: float) -> tuple[Target, ...]:
+    """The targets of Table 3.4(c) or, for a tall building, the deformation-based ones of Table 3.4(b)."""
+    classes = classify(site, use, height)
+    if classes["DTS"] in ("1a", "2a"):
+        return Target("DD-3", "SH"), Target("DD-1", "KH")
+    return (Target("DD-1", "GO"),) if classes["BYS"] == "1" else (Target("DD-2", "KH"),)
+
+
+def knowledge_factor(knowledge: Knowledge, use: Use) -> float:
+    """The factor on capacities (Table 15.1); limited knowledge is for BKS 3 only (15.2.2.1)."""
+    if knowledge == "moderate":
+        raise RegulationError(
+            ("knowledge",), "TBDY 2018 has no moderate level (15.2.2); expected limited or comprehensive"
+        )
+    if knowledge == "limited" and use_class(use) != 3:
+        raise RegulationError(
+            ("knowledge",),
+            f"limited knowledge is allowed only for BKS 3 (15.2.2.1), and use {use} is BKS {use_class(use)}; "
+            "expected comprehensive",
+        )
+    return 0.75 if knowledge == "limited" else 1.0

@@ -1,0 +1,64 @@
+"""TBDY 2018 behind the `Edition` protocol."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from regulation.tbdy2018 import classes, conditions, infills, limits, loads, materials, performance, shear, stiffness
+from regulation.tbdy2018 import spectrum as spectra
+
+
+class Tbdy2018:
+    name = "tbdy2018"
+    title = "TBDY 2018"
+    performance_levels = ("SH", "KH", "GO")
+    level_names: Mapping[str, str] = MappingProxyType(
+        {"SH": "limited damage", "KH": "controlled damage", "GO": "collapse prevention"}
+    )
+    default_hazard = "DD-2"
+    clauses: Mapping[str, str] = MappingProxyType(
+        {
+            "targets": "Table 3.4",
+            "gravity": "5.2.2.2",
+            "demand": "5B.3",
+            "collapse": "15.8.6",
+            "rotation": "Eq. 5.6, 5.7b, 5.8b; 15.7.1",
+            "strain": "Eq. 5.4, 5.5, 5.7a, 5.8a; 15.7.1",
+            "beam shear": "15.5.2.2; Eq. 7.10; TS 500",
+            "column shear": "15.5.2.2; Eq. 7.7; TS 500",
+            "wall shear": "15.5.2.2; Eq. 7.17, 7.18",
+            "axial": "15.4.9",
+            "joint": "15.5.2.5; Eq. 7.11 to 7.13",
+            "infill": "15C.2.1",
+            "infill drift": "Table 15.2",
+            "both ends": "15.8.4(c)",
+        }
+    )
+    wall_aspect = 6.0  # 4.5.3.2
+    nominal_strains = (0.0035, 0.01)  # 15.4.9(b)
+    orthogonal_share = 0.3  # 5.2.2.3(a)
+    stiffness_needs_axial_load = False
+
+    spectrum = staticmethod(spectra.spectrum)
+    classify = staticmethod(classes.classify)
+    targets = staticmethod(classes.targets)
+    knowledge_factor = staticmethod(classes.knowledge_factor)
+    mass_factors = staticmethod(loads.mass_factors)
+    gravity_factors = staticmethod(loads.gravity_factors)
+    concrete_strength = staticmethod(materials.concrete_strength)
+    steel = staticmethod(materials.steel)
+    concrete = staticmethod(materials.concrete)
+    stiffness_factors = staticmethod(stiffness.stiffness_factors)
+    yield_rotation = staticmethod(stiffness.yield_rotation)
+    strut = staticmethod(infills.strut)
+    strain_limits = staticmethod(limits.strain_limits)
+    rotation_limits = staticmethod(limits.rotation_limits)
+    demand_factor = staticmethod(limits.demand_factor)
+    shear_limit_factor = staticmethod(limits.shear_limit_factor)
+    shear_strength = staticmethod(shear.shear_strength)
+    concrete_shear_is_lost = staticmethod(shear.concrete_shear_is_lost)
+    joint_shear = staticmethod(shear.joint_shear)
+    joint_strength = staticmethod(shear.joint_strength)
+    storey_checks = staticmethod(performance.storey_checks)
+    irregularities = staticmethod(conditions.irregularities)
+    model_conditions = staticmethod(conditions.model_conditions)
+    pushover_conditions = staticmethod(conditions.pushover_conditions)

@@ -1,0 +1,46 @@
+"""Existing strengths (15.2.4.3, 15.2.5.3) and the materials of annex 5A."""
+
+import statistics
+from collections.abc import Sequence
+
+from regulation.materials import Concrete, Confinement, Steel, confined_concrete, unconfined_concrete
+from regulation.terms import Knowledge, SteelGrade
+from regulation.units import MPA
+
+# Table 5A.1: f_sy in MPa, ε_sh, ε_su and f_su/f_sy, the last at the middle of its range.
+_STEELS = {
+    "S220": (220, 0.011, 0.12, 1.20),
+    "S420": (420, 0.008, 0.08, 1.25),
+    "B420C": (420, 0.008, 0.08, 1.25),
+    "B500C": (500, 0.008, 0.08, 1.25),
+}
+
+
+def concrete_strength(cores: Sequence[float], knowledge: Knowledge) -> float:
+    """f_cm from core tests (15.2.4.3, 15.2.5.3). Three cores or fewer give the lowest, at any knowledge level."""
+    lowest, *others = sorted(cores)
+    if len(cores) <= 3:
+        return lowest
+    kept = others if lowest < 0.75 * statistics.fmean(others) else cores
+    mean = statistics.fmean(kept)
+    return max(mean - statistics.stdev(kept), 0.85 * mean)
+
+
+def steel(grade: SteelGrade | None, fy: float | None, fu: float | None, ribbed: bool | None) -> Steel:
+    """A row of Table 5A.1 with any measured values put in. With no grade, up to 300 MPa is S220, and above it S420."""
+    row = grade or ("S220" if fy is not None and fy <= 300 * MPA else "S420")
+    nominal, hardening_strain, ultimate_strain, ratio = _STEELS[row]
+    fy = fy or nominal * MPA
+    return Steel(fy, fu or ratio * fy, hardening_strain, ultimate_strain, row != "S220" if ribbed is None else ribbed)
+
+
+def tie_share(confinement: Confinement) -> float:
+    """Ties with 90° hooks count 30 % (15.7.1.3)."""
+    return 1.0 if confinement.seismic_hooks else 0.3
+
+
+def concrete(strength: float, confinement: Confinement | None) -> Concrete:
+    """The law of 5A.1 for a core, or for unconfined concrete."""
+    if confinement is None:
+        return unconfined_concrete(strength, crushing_strain=0.0035)
+    return confined_concrete(strength, confinement, tie_share(confinement))

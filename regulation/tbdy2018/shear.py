@@ -1,0 +1,33 @@
+"""Shear strength of members and joints (7.3.7, 7.4.5, 7.5.2, 7.6.7), with existing strengths (15.2.12b)."""
+
+import numpy as np
+
+from regulation import ts500
+from regulation.terms import MemberKind, Web
+from regulation.units import Array, root_mpa
+
+
+def shear_strength(web: Web, axial: Array, with_concrete: Array) -> tuple[Array, float, float]:
+    """V_c, V_w and the cap: Eq. 7.17 and 7.18 for a wall; else TS 500, capped also by Eq. 7.7 and 7.10."""
+    strength = web.concrete_strength
+    if web.wall_area:
+        concrete = np.full_like(axial, 0.65 * ts500.tensile_strength(strength) * web.wall_area)
+        return concrete, web.wall_area * web.tie_ratio * web.tie_strength, 0.85 * web.wall_area * root_mpa(strength)
+    cap = min(ts500.crushing_shear(web), 0.85 * web.width * web.depth * root_mpa(strength))
+    return ts500.concrete_shear(web, axial) * with_concrete, ts500.tie_shear(web), cap
+
+
+def concrete_shear_is_lost(kind: MemberKind, seismic_share: Array, axial_ratio: Array) -> Array:
+    """V_c = 0 where the earthquake gives over half the shear: beams (7.4.5.3), and columns up to 0.05·Ac·fc (7.3.7.6)."""
+    lightly_loaded = axial_ratio <= 0.05 if kind == "column" else kind != "wall"
+    return np.where((seismic_share > 0.5) & lightly_loaded, 1.0, 0.0)
+
+
+def joint_shear(bar_force: float, column_shear: float) -> float:
+    """V_e = 1.25·fy·(As1 + As2) − V_col (Eq. 7.11); `bar_force` is fy·(As1 + As2)."""
+    return 1.25 * bar_force - column_shear
+
+
+def joint_strength(width: float, depth: float, concrete_strength: float, confined: bool) -> float:
+    """1.7·bj·h·√fc if confined (Eq. 7.12), else 1.0·bj·h·√fc (Eq. 7.13)."""
+    return (1.7 if confined else 1.0) * width * depth * root_mpa(concrete_strength)

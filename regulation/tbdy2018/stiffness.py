@@ -1,0 +1,27 @@
+"""Effective stiffness (4.5.8, 5.4.5)."""
+
+from regulation.materials import Steel
+from regulation.terms import MemberKind
+from regulation.units import root_mpa
+
+_FACTORS = {"coupling-beam": (0.15, 1.0), "beam": (0.35, 1.0), "column": (0.70, 1.0), "wall": (0.50, 0.5)}
+
+
+def stiffness_factors(kind: MemberKind, axial_ratio: float) -> tuple[float, float]:
+    """Factors on flexure and shear (Table 4.2), which do not depend on the axial load."""
+    return _FACTORS[kind]
+
+
+def yield_rotation(
+    kind: MemberKind,
+    curvature: float,
+    shear_span: float,
+    depth: float,
+    bar_diameter: float,
+    steel: Steel,
+    concrete_strength: float,
+) -> float:
+    """θ_y from flexure, shear and bar slip (Eq. 5.3)."""
+    eta = 0.5 if kind == "wall" else 1.0
+    slip = curvature * bar_diameter * steel.yield_strength / (8 * root_mpa(concrete_strength))
+    return curvature * shear_span / 3 + 0.0015 * eta * (1 + 1.5 * depth / shear_span) + slip

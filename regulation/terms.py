@@ -1,0 +1,222 @@
+"""The plain values that pass between a code and the rest of the program."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Literal, Protocol
+
+from regulation.units import Array
+
+Use = Literal[
+    "residential", "office", "hotel", "industrial", "car-park", "warehouse", "shop", "restaurant",
+    "mall", "cinema", "theatre", "concert-hall", "sports-hall", "worship",
+    "school", "dormitory", "barracks", "prison", "museum", "hospital", "emergency", "government", "hazardous",
+]  # fmt: skip
+Knowledge = Literal["limited", "moderate", "comprehensive"]
+MemberKind = Literal["beam", "coupling-beam", "column", "wall"]
+Masonry = Literal["hollow-brick", "solid-brick", "aerated-concrete"]
+SteelGrade = Literal["S220", "S420", "B420C", "B500C"]
+
+COLLAPSE = "collapse"
+UNDETERMINED = "undetermined"
+
+
+class RegulationError(ValueError):
+    """The code does not accept this input. `key` is the path to the offending key of the building file."""
+
+    def __init__(self, key: tuple[str, ...], message: str) -> None:
+        super().__init__(key, message)
+        self.key = key
+        self.message = message
+
+    def __str__(self) -> str:
+        return self.message
+
+
+class Zone(IntEnum):
+    """The damage zones of a section, from the least damage to the most."""
+
+    LIMITED = 0
+    SIGNIFICANT = 1
+    ADVANCED = 2
+    COLLAPSE = 3
+
+
+@dataclass(frozen=True)
+class MappedSite:
+    """A site on the 2018 hazard map: (Ss, S1) by earthquake level, and the distance to the nearest fault in km."""
+
+    soil: str
+    ordinates: Mapping[str, tuple[float, float]]
+    fault_distance: float | None = None
+
+
+@dataclass(frozen=True)
+class ZonedSite:
+    """A site on the older map of seismic zones."""
+
+    zone: int
+    soil: str
+
+
+@dataclass(frozen=True)
+class Site:
+    """What is known of a site; each code reads its own part."""
+
+    mapped: MappedSite | None = None
+    zoned: ZonedSite | None = None
+
+
+class Spectrum(Protocol):
+    """An elastic design spectrum at 5 % damping."""
+
+    @property
+    def corner_period(self) -> float:
+        """T_B, where the plateau ends."""
+
+    @property
+    def plateau(self) -> float:
+        """The acceleration of the plateau, in g."""
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """The code's own symbols with their values, for reports."""
+
+    def acceleration(self, period: float) -> float:
+        """S_ae, in g."""
+
+    def displacement(self, period: float) -> float:
+        """S_de, in m."""
+
+
+@dataclass(frozen=True)
+class Target:
+    """The performance level that a building must reach under one earthquake level."""
+
+    hazard: str
+    performance: str
+
+
+@dataclass(frozen=True)
+class LoadFactors:
+    """Factors on the dead, live and snow loads."""
+
+    dead: float
+    live: float
+    snow: float
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A condition for using a method. When it is not satisfied the verdict is only indicative."""
+
+    clause: str
+    satisfied: bool
+    message: str
+
+
+@dataclass(frozen=True)
+class Irregularity:
+    """One row of a code's table of irregularities, with the measure behind it."""
+
+    type: str
+    name: str
+    present: bool
+    value: float
+    limit: float
+
+
+@dataclass(frozen=True)
+class Regularity:
+    """What has been measured of a building's shape, each the worst over storeys and directions."""
+
+    height: float
+    storeys: int
+    torsion_ratio: float
+    torsion_ratio_with_eccentricity: float
+    opening_ratio: float
+    projection_ratio: float
+    shear_area_ratio: float
+    soft_storey_ratio: float
+    discontinuous_members: int
+    wall_length_ratio: float  # longest leg of a wall over that wall's whole height
+    longest_span: float
+    longest_cantilever: float
+
+
+@dataclass(frozen=True)
+class PushFacts:
+    """What the conditions of a pushover need to know of one push."""
+
+    label: str
+    mass_ratio: float
+    softens: bool  # the capacity diagram falls before the demand is reached
+
+
+@dataclass(frozen=True)
+class StrainLimits:
+    """Limits of the limited, controlled and collapse-prevention states; infinite where a fibre is not checked."""
+
+    edge: tuple[float, float, float]
+    core: tuple[float, float, float]
+    steel: tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Hinges:
+    """Plastic hinges, as arrays of one shape."""
+
+    yield_curvature: Array
+    ultimate_curvature: Array  # at the first collapse-prevention strain limit
+    length: Array
+    shear_span: Array
+    bar_diameter: float
+
+
+@dataclass(frozen=True)
+class Web:
+    """What resists shear along one axis of a section. `tie_ratio` is Asw/(bw·s)."""
+
+    width: float
+    depth: float  # effective
+    gross_area: float  # of the whole section
+    wall_area: float  # of the wall legs along this axis; zero for a frame member
+    concrete_strength: float
+    tie_ratio: float
+    tie_strength: float
+
+
+@dataclass(frozen=True)
+class Panel:
+    """An infill panel between the faces of its frame."""
+
+    masonry: Masonry
+    thickness: float
+    length: float
+    height: float
+    column_length: float
+    column_rigidity: float
+
+
+@dataclass(frozen=True)
+class Strut:
+    """The diagonal strut that stands for a panel: axial stiffness in kN/m, horizontal strength in kN."""
+
+    width: float
+    stiffness: float
+    shear_strength: float
+    drift_limit: float
+
+
+@dataclass(frozen=True)
+class DisplacementDemand:
+    """The demand on the modal single-degree system. Accelerations in m/s²."""
+
+    elastic: float
+    ratio: float
+    yield_acceleration: float
+    strength_ratio: float
+
+    @property
+    def inelastic(self) -> float:
+        return self.ratio * self.elastic
