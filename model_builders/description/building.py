@@ -8,7 +8,7 @@ from model_builders.description.faults import Source
 from model_builders.description.materials import Materials
 from model_builders.description.sections import AnySection
 from model_builders.description.storeys import Storey
-from model_builders.description.values import Coordinate, Entry, Name, within
+from model_builders.description.values import NUMBERED, Coordinate, Entry, Name, within
 from regulation.terms import Knowledge, MappedSite, Site, Use, ZonedSite
 
 MAX_STOREYS = 60
@@ -31,7 +31,7 @@ class MappedSiteEntry(Entry):
 
 
 class ZonedSiteEntry(Entry):
-    zone: Literal[1, 2, 3, 4]
+    zone: Annotated[Literal[1, 2, 3, 4], NUMBERED]
     soil: Literal["Z1", "Z2", "Z3", "Z4"]
 
 
@@ -78,7 +78,7 @@ class Analysis(Entry):
 class Building(Entry):
     """A building as its file describes it."""
 
-    format: Literal[1]
+    format: Annotated[Literal[1], NUMBERED]
     name: Name = "Unnamed building"
     use: Use
     knowledge: Knowledge

@@ -1,10 +1,12 @@
 """Faults in a user's input, each with its place."""
 
 import difflib
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 Key = tuple[str | int, ...]
+MAX_FAULTS = 200
 
 
 @dataclass(frozen=True)
@@ -37,20 +39,53 @@ class Source:
 
     name: str = field(default="", compare=False)
     places: Mapping[Key, str] = field(default_factory=dict, compare=False)
+    faults: tuple[Fault, ...] = field(default=(), compare=False)  # met in reading, and not yet raised
 
     def refuse(self, faults: Iterable[Fault]) -> InputError:
-        """The error for these faults, each placed at its key or at the nearest key above it."""
-        return InputError(fault if fault.place else replace(fault, place=self._place(fault.key)) for fault in faults)
+        """The error for these faults in the file's order, each placed at its key or at the nearest key above it."""
+        placed = (replace(fault, place=fault.place or self._place(fault.key)) for fault in (*self.faults, *faults))
+        ordered = sorted(dict.fromkeys(placed), key=_position)
+        if len(ordered) > MAX_FAULTS:
+            ordered[MAX_FAULTS:] = [Fault((), f"there are more faults than these {MAX_FAULTS}", self.name)]
+        return InputError(ordered)
 
     def _place(self, key: Key) -> str:
         known = (self.places[key[:depth]] for depth in range(len(key), -1, -1) if key[:depth] in self.places)
         return next(known, self.name)
 
 
+def _position(fault: Fault) -> list[str]:
+    """Line 9 comes before line 10."""
+    return [part.zfill(12) if part.isdecimal() else part for part in re.split(r"(\d+)", fault.place)]
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that this one is most likely a slip for."""
+    words = list(known)
+    if word in words:
+        return word
+    folded = {other.casefold(): other for other in reversed(words)}
+    close = difflib.get_close_matches(word[:200].casefold(), folded, n=1)
+    return folded[close[0]] if close else None
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The nearest known word, or else a list of them."""
     words = list(known)
-    nearest = difflib.get_close_matches(word, words, n=1)
-    if nearest:
-        return f"did you mean {nearest[0]}?"
-    return f"expected one of {', '.join(words[:30])}" if words else "none is defined"
+    if near := nearest(word, words):
+        return f"did you mean {near}?"
+    return f"expected one of {', '.join(words[:30])}{', ...' * (len(words) > 30)}" if words else "none is defined"
+
+
+def shown(value: object) -> str:
+    """A given value as a message quotes it: short, and in the file's words."""
+    if value is None or isinstance(value, bool):
+        return "nothing" if value is None else str(value).lower()
+    if isinstance(value, Mapping):
+        return "keys with values" if value else "no keys"
+    if isinstance(value, list | tuple):
+        return f"a list of {len(value)}"
+    if isinstance(value, int) and abs(value) > 10**60:
+        return "a huge number"
+    text = repr(value)
+    return text if len(text) <= 60 else f"{text[:57]}..."

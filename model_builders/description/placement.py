@@ -60,11 +60,17 @@ class StoreyPlan:
 
 def place_storeys(building: Building) -> tuple[StoreyPlan, ...]:
     """The plan of each storey, from the base up. Raises `InputError` with every name that does not resolve."""
+    plans, faults = survey(building)
+    if faults:
+        raise building.source.refuse(faults)
+    return plans
+
+
+def survey(building: Building) -> tuple[tuple[StoreyPlan, ...], list[Fault]]:
+    """What could be placed, and the faults of the rest. Raises `InputError` only past a limit of size."""
     placer = _Placer(building)
     plans = tuple(placer.storey(index) for index in range(len(building.storeys)))
-    if placer.faults:
-        raise building.source.refuse(placer.faults)
-    return plans
+    return plans, list(dict.fromkeys(placer.faults))
 
 
 class _Placer:

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
-from model_builders.description.values import BarDiameter, Bars, Entry, spaced_bars, within
+from model_builders.description.values import NUMBERED, BarDiameter, Bars, Entry, spaced_bars, within
 from regulation.terms import Masonry
 
 Side = Annotated[float, within(80, 5000, "mm")]
@@ -26,7 +26,7 @@ class Ties(Mesh):
     middle_spacing: Spacing | None = None
     legs_x: Legs = 2
     legs_y: Legs = 2
-    hook: Literal[90, 135] = 90
+    hook: Annotated[Literal[90, 135], NUMBERED] = 90
     spiral: bool = False
 
 

@@ -2,12 +2,18 @@
 
 import math
 import re
-from typing import Annotated, Any
+from dataclasses import dataclass
+from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, GetCoreSchemaHandler
+from pydantic_core import CoreSchema, core_schema
 
-_BARS = re.compile(r"(\d{1,3})Ø(\d+(?:\.\d+)?)")
-_SPACED = re.compile(r"Ø(\d+(?:\.\d+)?)/(\d+(?:\.\d+)?)")
+from model_builders.description.faults import shown
+
+MAX_NAME = 200
+
+_BARS = re.compile(r"(\d{1,3})\s*Ø\s*(\d+(?:\.\d+)?)")
+_SPACED = re.compile(r"Ø\s*(\d+(?:\.\d+)?)\s*/\s*(\d+(?:\.\d+)?)")
 
 
 class Entry(BaseModel):
@@ -23,22 +29,63 @@ class Entry(BaseModel):
     )
 
 
-def within(low: float, high: float, unit: str = "") -> AfterValidator:
+class Numeral(float):
+    """A number that keeps its spelling, such as `1.10` or `01`, in case it turns out to be a name."""
+
+    text: str
+
+    def __new__(cls, text: str | float) -> Self:
+        numeral = super().__new__(cls, text)
+        numeral.text = str(text)
+        return numeral
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Within:
+    """The range of a number, as an annotation that messages can quote."""
+
+    low: float
+    high: float
+    unit: str
+
+    def __str__(self) -> str:
+        return f"{self.low:g} to {self.high:g} {self.unit}".rstrip()
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_wrap_validator_function(self._check, handler(source))
+
+    def _check(self, given: Any, convert: core_schema.ValidatorFunctionWrapHandler) -> Any:
+        # To Python, true is the number 1.
+        if isinstance(given, bool) or not self.low <= (value := convert(given)) <= self.high:
+            raise ValueError(f"expected {self}, got {shown(given)}")
+        return float(value) if isinstance(value, Numeral) else value
+
+
+def within(low: float, high: float, unit: str = "") -> Within:
     """A range wide enough for real buildings and narrow enough to catch a slip of units."""
+    return Within(low, high, unit)
 
-    def check(value: float) -> float:
-        if not low <= value <= high:
-            raise ValueError(f"expected {low:g} to {high:g}{' ' + unit if unit else ''}, got {value:g}")
-        return value
 
-    return AfterValidator(check)
+def _as_spelt(value: Any) -> Any:
+    return value.text if isinstance(value, Numeral) else value
+
+
+def _as_choice(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError(f"expected a number, got {shown(value)}")
+    if isinstance(value, str) and len(value) < 10 and value.isdecimal():
+        return int(value)
+    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def bar_diameters(bars: str) -> tuple[float, ...]:
     """The diameter in mm of each bar of `3Ø16+2Ø14`."""
-    groups = [_BARS.fullmatch(group) for group in bars.replace(" ", "").split("+")]
+    groups = [_BARS.fullmatch(group.strip()) for group in bars.split("+", 20)]
     if not all(groups):
-        raise ValueError(f"expected bars such as 4Ø14 or 3Ø16+2Ø14, got {bars!r}")
+        raise ValueError(f"expected bars such as 4Ø14 or 3Ø16+2Ø14, got {shown(bars)}")
     return tuple(float(group[2]) for group in groups if group for _ in range(int(group[1])))
 
 
@@ -49,7 +96,7 @@ def bar_area(diameter: float) -> float:
 def _check_bars(bars: str) -> str:
     diameters = bar_diameters(bars)
     if not diameters or not all(3 <= diameter <= 50 for diameter in diameters):
-        raise ValueError(f"expected at least one bar, of 3 to 50 mm, got {bars!r}")
+        raise ValueError(f"expected at least one bar, of 3 to 50 mm, got {shown(bars)}")
     return bars
 
 
@@ -57,9 +104,9 @@ def spaced_bars(value: Any) -> Any:
     """`Ø8/200` as the mapping that it is short for."""
     if not isinstance(value, str):
         return value
-    match = _SPACED.fullmatch(value.replace(" ", ""))
+    match = _SPACED.fullmatch(value.strip())
     if not match:
-        raise ValueError(f"expected a diameter and a spacing in mm such as Ø8/200, got {value!r}")
+        raise ValueError(f"expected a diameter and a spacing in mm such as Ø8/200, got {shown(value)}")
     return {"diameter": float(match[1]), "spacing": float(match[2])}
 
 
@@ -72,10 +119,12 @@ def _as_list(value: Any) -> Any:
 
 Bars = Annotated[str, AfterValidator(_check_bars)]
 BarDiameter = Annotated[float, within(3, 50, "mm")]
-Name = Annotated[str, Field(min_length=1, max_length=200)]
+NUMBERED = BeforeValidator(_as_choice)  # for a Literal of whole numbers
+Text = Annotated[str, BeforeValidator(_as_spelt)]
+Name = Annotated[str, Field(min_length=1, max_length=MAX_NAME), BeforeValidator(_as_spelt)]
 Coordinate = Annotated[float, within(-1000, 1000, "m")]
 Offset = Annotated[float, within(-2, 2, "m")]
 Point = tuple[Coordinate, Coordinate]
-Place = str | Point
+Place = Text | Point
 Places = Annotated[tuple[Place, ...], BeforeValidator(_as_list)]
-Ranges = Annotated[tuple[str, ...], BeforeValidator(_as_list)]
+Ranges = Annotated[tuple[Text, ...], BeforeValidator(_as_list)]

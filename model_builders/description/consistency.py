@@ -1,0 +1,245 @@
+"""Faults that no single value shows: sizes that contradict each other, and names that do not resolve."""
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping
+
+from model_builders.description.building import Building, Grid
+from model_builders.description.faults import Fault, InputError, Key
+from model_builders.description.placement import survey
+from model_builders.description.sections import (
+    AnySection,
+    BeamSection,
+    ColumnSection,
+    FaceBars,
+    Mesh,
+    Ties,
+    WallSection,
+)
+from model_builders.description.storeys import NO_SECTION
+from model_builders.description.values import bar_diameters
+
+_CLEAR_GAP = 20.0  # mm between bars: less than any code asks, as buildings were not always built to one
+_WIDEST_BAY = 100.0
+_SAME_LINE = 0.001
+_LOWEST_STOREY = 0.5
+
+
+def check_building(building: Building) -> None:
+    """Raises `InputError` with every inconsistency of a building, whether it was read or made in code."""
+    if faults := building_faults(building):
+        raise building.source.refuse(faults)
+
+
+def building_faults(building: Building) -> list[Fault]:
+    faults = list(_site_faults(building))
+    for name, section in building.sections.items():
+        faults += section_faults(name, section)
+    grid_faults = [*_grid_faults("x", building.grid.x), *_grid_faults("y", building.grid.y)]
+    if not grid_faults:
+        return faults + _storey_faults(building)
+    # On a wrong grid the names of places can still be checked, but lengths and areas cannot.
+    grid = Grid(x=evenly_spaced(building.grid.x), y=evenly_spaced(building.grid.y))
+    storey_faults = _storey_faults(building.model_copy(update={"grid": grid}))
+    return faults + grid_faults + [fault for fault in storey_faults if not rests_on_coordinates(fault.key)]
+
+
+def evenly_spaced(lines: Mapping[str, object]) -> dict[str, float]:
+    """Grid lines of the same names, to stand in for ones whose coordinates are wrong."""
+    return {name: float(index) for index, name in enumerate(lines)}
+
+
+def rests_on_coordinates(key: Key) -> bool:
+    """Whether a storey's fault is one of a member's length or of an outline's shape."""
+    return key[:1] == ("storeys",) and (len(key) == 4 or key[-1] == "outline")
+
+
+def _site_faults(building: Building) -> Iterator[Fault]:
+    site = building.site.tbdy2018
+    for number, level in enumerate((site.dd1, site.dd2, site.dd3, site.dd4) if site else (), 1):
+        if level and level.Ss < level.S1:
+            message = f"expected S1 of at most Ss ({level.Ss:g}), got {level.S1:g}; are the two swapped?"
+            yield Fault(("site", "tbdy2018", f"DD-{number}", "S1"), message)
+
+
+def _grid_faults(axis: str, lines: Mapping[str, float]) -> Iterator[Fault]:
+    wide = []
+    for (before, low), (name, high) in itertools.pairwise(sorted(lines.items(), key=lambda line: line[1])):
+        if high - low < _SAME_LINE:
+            message = f"repeats line {before} at {low:g} m; expected a coordinate of its own"
+            yield Fault(("grid", axis, name), message)
+        elif high - low > _WIDEST_BAY:
+            message = (
+                f"is {high - low:g} m from line {before}; expected coordinates in m, at most {_WIDEST_BAY:g} apart"
+            )
+            wide.append(Fault(("grid", axis, name), message))
+    yield from wide[:1]  # a grid in cm is one slip
+
+
+def _storey_faults(building: Building) -> list[Fault]:
+    faults = [
+        Fault(("storeys", index, "height"), f"expected at least {_LOWEST_STOREY:g} m, got {storey.height:g}")
+        for index, storey in enumerate(building.storeys)
+        if storey.height and storey.height < _LOWEST_STOREY
+    ]
+    try:
+        plans, misplaced = survey(building)
+    except InputError as error:
+        return faults + list(error.faults)
+    for plan in plans:
+        for column in plan.columns:
+            if (clear := column.entry.clear_height) and _LOWEST_STOREY <= plan.height < clear:
+                message = f"expected at most the height of storey {plan.name} ({plan.height:g} m), got {clear:g}"
+                faults.append(Fault((*column.key, "clear_height"), message))
+    return faults + misplaced
+
+
+def section_faults(name: str, section: AnySection) -> list[Fault]:
+    """What cannot be built as this section describes it, each keyed under `sections.NAME`."""
+    found: list[Fault] = []
+    if name == NO_SECTION:
+        found.append(Fault((), f"{NO_SECTION!r} is the word that removes a member; expected another name"))
+    if isinstance(section, ColumnSection):
+        found += _column_faults(section)
+    elif isinstance(section, BeamSection):
+        found += _beam_faults(section)
+    elif isinstance(section, WallSection):
+        found += _wall_faults(section)
+    return [Fault(("sections", name, *fault.key), fault.message) for fault in found]
+
+
+def _column_faults(column: ColumnSection) -> Iterator[Fault]:
+    yield from _spacing_faults(("ties",), column.ties)
+    if column.diameter is not None and (column.bx is not None or column.by is not None):
+        yield Fault(("diameter",), "expected either bx and by, or diameter, got both")
+    elif column.diameter is not None:
+        yield from _circle_faults(column, column.diameter)
+    elif column.bx is not None and column.by is not None:
+        yield from _rectangle_faults(column, column.bx, column.by)
+    elif column.bx is None and column.by is None:
+        yield Fault((), "has no size; expected bx and by, or diameter, in mm")
+    else:
+        yield Fault(("bx" if column.bx is None else "by",), "missing; expected both sides of the column in mm")
+
+
+def _rectangle_faults(column: ColumnSection, bx: float, by: float) -> Iterator[Fault]:
+    bars, ties = column.bars, column.ties
+    if not isinstance(bars, FaceBars):
+        example = "{diameter: 16, along_x: 3, along_y: 3}"
+        yield Fault(("bars",), f"expected the bars on each face of a rectangle, such as {example}, got {bars!r}")
+        return
+    if fault := _no_room(min(bx, by), column.cover, ties.diameter, bars.diameter):
+        yield fault
+        return
+    # The legs that run parallel to one axis stand side by side along the other.
+    faces = ((bx, "along_x", bars.along_x, "legs_y"), (by, "along_y", bars.along_y, "legs_x"))
+    for side, word, count, legs in faces:
+        inner = bars.inner_diameter or bars.diameter
+        room = side - 2 * (column.cover + ties.diameter) - 2 * bars.diameter - _CLEAR_GAP
+        if count > (most := 2 + int(room // (inner + _CLEAR_GAP))):
+            yield Fault(("bars", word), _too_many(f"bars on a face of {side:g} mm", most, count))
+        yield from _leg_faults(("ties",), ties, legs, side - 2 * column.cover)
+
+
+def _circle_faults(column: ColumnSection, diameter: float) -> Iterator[Fault]:
+    if not isinstance(column.bars, str):
+        yield Fault(("bars",), "expected the bars of a circular column as a count, such as 10Ø16, got bars on faces")
+        return
+    bars = bar_diameters(column.bars)
+    if len(bars) < 4:
+        yield Fault(("bars",), f"expected at least 4 bars, got {len(bars)}")
+    elif fault := _no_room(diameter, column.cover, column.ties.diameter, max(bars)):
+        yield fault
+    else:
+        ring = math.pi * (diameter - 2 * (column.cover + column.ties.diameter) - max(bars))
+        if len(bars) > (most := int(ring // (sum(bars) / len(bars) + _CLEAR_GAP))):
+            yield Fault(("bars",), _too_many(f"bars around a column of {diameter:g} mm", most, len(bars)))
+        for legs in ("legs_x", "legs_y"):
+            yield from _leg_faults(("ties",), column.ties, legs, diameter - 2 * column.cover)
+
+
+def _beam_faults(beam: BeamSection) -> Iterator[Fault]:
+    yield from _spacing_faults(("ties",), beam.ties)
+    stations = {station: tuple(map(bar_diameters, beam.bars_at(station))) for station in ("start", "span", "end")}
+    largest = max(max(bars) for faces in stations.values() for bars in faces)
+    if fault := _no_room(min(beam.b, beam.h), beam.cover, beam.ties.diameter, largest):
+        yield fault
+        return
+    yield from _leg_faults(("ties",), beam.ties, "legs_y", beam.b - 2 * beam.cover)
+    yield from _leg_faults(("ties",), beam.ties, "legs_x", beam.h - 2 * beam.cover)
+    edges = 2 * (beam.cover + beam.ties.diameter)
+    faults: dict[Key, str] = {}
+    for station, faces in stations.items():
+        layers = [_layers(bars, beam.b - edges) for bars in faces]
+        for face, bars, count in zip(("top", "bottom"), faces, layers, strict=True):
+            if count > 2:
+                key = (face,) if isinstance(getattr(beam, face), str) else (face, station)
+                faults[key] = (
+                    f"{len(bars)} bars do not fit in a width of {beam.b:g} mm; "
+                    f"expected at most two layers, with {_CLEAR_GAP:g} mm between bars"
+                )
+        depth = edges - _CLEAR_GAP + sum(n * (max(bars) + _CLEAR_GAP) for bars, n in zip(faces, layers, strict=True))
+        if max(layers) <= 2 and depth > beam.h:
+            faults[("h",)] = f"the layers of bars do not fit; expected at least {depth:g} mm, got {beam.h:g}"
+    yield from itertools.starmap(Fault, faults.items())
+
+
+def _layers(bars: tuple[float, ...], width: float) -> int:
+    """How many layers the bars need, laid largest first; 3 stands for any more than two."""
+    rooms = [width + _CLEAR_GAP] * 2
+    for bar in sorted(bars, reverse=True):
+        layer = 0 if rooms[0] >= bar + _CLEAR_GAP else 1
+        rooms[layer] -= bar + _CLEAR_GAP
+    return 3 if rooms[1] < 0 else 1 + (rooms[1] < width + _CLEAR_GAP)
+
+
+def _wall_faults(wall: WallSection) -> Iterator[Fault]:
+    web, ends = wall.web, wall.ends
+    yield from _spacing_faults(("web", "vertical"), web.vertical)
+    yield from _spacing_faults(("web", "horizontal"), web.horizontal)
+    if fault := _no_room(wall.thickness, wall.cover, web.horizontal.diameter, web.vertical.diameter):
+        yield fault
+        return
+    if ends is None:
+        return
+    yield from _spacing_faults(("ends", "ties"), ends.ties)
+    bars = bar_diameters(ends.bars)
+    if len(bars) < 4 or len(bars) % 2:
+        yield Fault(("ends", "bars"), f"expected an even count of at least 4, half on each face, got {len(bars)}")
+    elif fault := _no_room(wall.thickness, wall.cover, ends.ties.diameter, max(bars)):
+        yield fault
+    else:
+        # An end zone has cover at its outer end only.
+        room = ends.length - wall.cover - 2 * ends.ties.diameter + _CLEAR_GAP
+        if len(bars) > (most := 2 * max(0, int(room // (sum(bars) / len(bars) + _CLEAR_GAP)))):
+            yield Fault(("ends", "bars"), _too_many(f"bars in an end zone of {ends.length:g} mm", most, len(bars)))
+        else:
+            yield from _leg_faults(("ends", "ties"), ends.ties, "legs_y", ends.length - wall.cover)
+        yield from _leg_faults(("ends", "ties"), ends.ties, "legs_x", wall.thickness - 2 * wall.cover)
+
+
+def _no_room(side: float, cover: float, tie: float, bar: float) -> Fault | None:
+    needed = 2 * (cover + tie + bar) + _CLEAR_GAP
+    if needed <= side:
+        return None
+    parts = f"cover {cover:g}, ties Ø{tie:g} and bars Ø{bar:g} on two faces"
+    return Fault((), f"the bars do not fit; expected a size of at least {needed:g} mm for {parts}, got {side:g}")
+
+
+def _leg_faults(key: Key, ties: Ties, word: str, width: float) -> Iterator[Fault]:
+    legs, most = getattr(ties, word), int((width + _CLEAR_GAP) // (ties.diameter + _CLEAR_GAP))
+    if legs > most:
+        yield Fault((*key, word), _too_many(f"legs across {width:g} mm", most, legs))
+
+
+def _spacing_faults(key: Key, mesh: Mesh) -> Iterator[Fault]:
+    for word in ("spacing", "middle_spacing"):
+        spacing, least = getattr(mesh, word, None), mesh.diameter + _CLEAR_GAP
+        if spacing is not None and spacing < least:
+            yield Fault(
+                (*key, word), f"expected at least {least:g} mm for Ø{mesh.diameter:g}, got {spacing:g}; is it in cm?"
+            )
+
+
+def _too_many(what: str, most: int, count: int) -> str:
+    return f"they do not fit; expected at most {most} {what}, with {_CLEAR_GAP:g} mm between them, got {count}"

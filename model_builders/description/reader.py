@@ -1,0 +1,75 @@
+"""From a building file to a checked Building, or to all of its faults at once."""
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+
+from model_builders.description.building import Building
+from model_builders.description.consistency import building_faults
+from model_builders.description.faults import MAX_FAULTS, Fault, InputError, Source
+from model_builders.description.salvage import Salvage, skeleton
+from model_builders.description.validation import attempt
+from model_builders.description.yaml_file import read_yaml
+
+Further = Callable[[Building], list[Fault]]
+
+_POINT_KEYS = ("at", "from", "to", "outline", "offset")
+_GEOMETRY = (("grid",), ("sections",), ("storeys",))
+_HAZARD = (("use",), ("site",))
+
+
+def read_building(path: str | os.PathLike[str], further: Further | None = None) -> Building:
+    """The building of a YAML file. Raises `InputError`; see `building_from_data` for `further`."""
+    data, source = read_yaml(path, _POINT_KEYS)
+    return building_from_data(data, source, further)
+
+
+def building_from_data(data: object, source: Source | None = None, further: Further | None = None) -> Building:
+    """The building that plain data describes. Raises `InputError` with every fault, in the order of the file.
+
+    `further` finds the faults that take geometry or a code to see; it may return them or raise `InputError`. Where
+    there are other faults it gets a patched copy, and its findings are kept by their first key: those under `grid`,
+    `sections` and `storeys` if the members could be placed, and the rest if `use` and `site` are sound.
+    """
+    source = source or Source()
+    building, slips = attempt(Building, data, source)
+    faults = [slip.fault for slip in slips]
+    salvage = Salvage(data if 0 < len(slips) <= MAX_FAULTS else None, slips)
+    building = building or salvage.building
+    if building is None:
+        raise source.refuse(faults)
+    if building is data:  # the caller's own building keeps its source
+        building = building.model_copy()
+    building._source = source
+
+    faults += filter(salvage.holds, building_faults(building))
+    if further and (faults or source.faults):
+        faults += _further_despite([*source.faults, *faults], further, building, salvage)
+    elif further:
+        faults += _findings(further, building)
+    if faults or source.faults:
+        raise source.refuse(faults)
+    return building
+
+
+def _findings(further: Further, building: Building) -> list[Fault]:
+    try:
+        return further(building)
+    except InputError as error:
+        return list(error.faults)
+
+
+def _further_despite(faults: list[Fault], further: Further, building: Building, salvage: Salvage) -> list[Fault]:
+    keys = {fault.key for fault in faults} | salvage.bad
+    placed = not any(map(salvage.moves_members, keys))
+    hazard_known = not any(key[:1] in _HAZARD for key in keys)
+    # The hook is written for sound buildings. If it fails on this one, the faults at hand are the answer.
+    with suppress(Exception):
+        found = _findings(further, building if placed else skeleton(building))
+        return [
+            fault
+            for fault in found
+            if (placed if fault.key[:1] in _GEOMETRY or not fault.key else hazard_known)
+            and (fault.key[:1] == ("storeys",) or not fault.key or salvage.holds(fault))
+        ]
+    return []

@@ -1,0 +1,244 @@
+"""Checking plain data against a schema, and saying what is wrong in the file's own keys and in plain words."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from model_builders.description.faults import MAX_FAULTS, Fault, Key, Source, nearest, shown, suggestion
+from model_builders.description.values import Within
+
+M = TypeVar("M", bound=BaseModel)
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A fault against the schema. `meant` is the key that a misspelt one most likely stands for."""
+
+    fault: Fault
+    meant: Key | None = None
+
+
+def validate(model_type: type[M], data: object, source: Source | None = None) -> M:
+    """The model that the data describes. Raises `InputError` with its faults and those that the source holds."""
+    source = source or Source()
+    model, slips = attempt(model_type, data, source)
+    if model is None or source.faults:
+        raise source.refuse(slip.fault for slip in slips)
+    return model
+
+
+def attempt(model_type: type[M], data: object, source: Source) -> tuple[M | None, list[Slip]]:
+    """The model, or else what is wrong. Raises only for a newer format, whose other keys cannot be judged."""
+    _refuse_newer_format(model_type, data, source)
+    try:
+        return model_type.model_validate(data), []
+    except ValidationError as error:
+        details = error.errors(include_url=False)[: 10 * MAX_FAULTS]
+        return None, list(_slips(_Spot((), model_type, data), details, 0))
+
+
+def _refuse_newer_format(model_type: type[BaseModel], data: object, source: Source) -> None:
+    field, given = model_type.model_fields.get("format"), data.get("format") if isinstance(data, Mapping) else None
+    known = [version for version in get_args(field.annotation) if isinstance(version, int)] if field else []
+    if known and type(given) is int and given > max(known):
+        message = f"format {shown(given)} is newer than this version of mevcut reads; expected {max(known)}, or upgrade"
+        raise source.refuse([Fault(("format",), message)])
+
+
+@dataclass(frozen=True)
+class _Spot:
+    """A value with its key and type. `inside` names a part of a short form, such as the spacing of `Ø8/200`."""
+
+    key: Key
+    annotation: Any
+    value: Any
+    inside: str = ""
+
+    def slip(self, message: str, meant: Key | None = None) -> Slip:
+        return Slip(Fault(self.key, f"{self.inside}: {message}" if self.inside else message), meant)
+
+    def child(self, part: str | int) -> "_Spot":
+        annotation = _child_type(self.annotation, part)
+        if isinstance(self.value, Mapping):
+            if isinstance(part, int) and _is_list(_branches(self.annotation)[0]):
+                return replace(self, annotation=annotation)
+            return _Spot((*self.key, str(part)), annotation, self.value.get(part))
+        if isinstance(part, str):
+            return replace(self, annotation=annotation, inside=part)
+        if isinstance(self.value, list | tuple) and part < len(self.value):
+            return _Spot((*self.key, part), annotation, self.value[part])
+        return replace(self, annotation=annotation)  # one value that stands for a list of one
+
+
+def _slips(spot: _Spot, errors: Sequence[ErrorDetails], depth: int) -> Iterator[Slip]:
+    """Follows the errors down through the schema and the data together; `depth` parts of their paths are used up."""
+    groups: dict[str | int, list[ErrorDetails]] = {}
+    for error in errors:
+        if len(error["loc"]) > depth:
+            groups.setdefault(error["loc"][depth], []).append(error)
+        elif error["type"].startswith("union_tag"):
+            yield _tag_slip(spot, error)
+        elif not (error["type"] == "too_short" and len(errors) > 1):  # pydantic counts only the sound items
+            yield spot.slip(_message(spot, error))
+    if groups and len(_branches(spot.annotation)) > 1:
+        yield from _union_slips(spot, groups, depth)
+    elif groups:
+        yield from _child_slips(spot, groups, depth)
+
+
+def _union_slips(spot: _Spot, groups: dict[str | int, list[ErrorDetails]], depth: int) -> Iterator[Slip]:
+    """Only the branch that the user was evidently writing is reported."""
+    fitting = {
+        str(tag): errors
+        for tag, errors in groups.items()
+        if not all(len(error["loc"]) == depth + 1 and error["type"].endswith("_type") for error in errors)
+    }
+    if not fitting:
+        yield spot.slip(f"expected {_expected(spot.annotation)}, got {shown(spot.value)}")
+        return
+    tag = min(fitting, key=lambda tag: len(fitting[tag]))
+    branch = next((branch for branch in _branches(spot.annotation) if _has_tag(branch, tag)), Any)
+    yield from _slips(replace(spot, annotation=branch), fitting[tag], depth + 1)
+
+
+def _child_slips(spot: _Spot, groups: dict[str | int, list[ErrorDetails]], depth: int) -> Iterator[Slip]:
+    own = {part: errors[0]["type"] for part, errors in groups.items() if len(errors[0]["loc"]) == depth + 1}
+    known = _fields(spot.annotation)
+    unused = [word for word in known if isinstance(spot.value, Mapping) and word not in spot.value]
+    unknown = [part for part, kind in own.items() if kind in ("extra_forbidden", "invalid_key")]
+    meant = {part: nearest(_before_colon(str(part)), unused) for part in unknown}
+    for part, errors in groups.items():
+        child = spot.child(part)
+        if part in meant:
+            word = meant[part]
+            hint = f"did you mean {word}?" if word else suggestion(str(part), known)
+            hint = "expected a space after the colon" if ":" in str(part) else hint
+            yield child.slip(f"unknown key; {hint}", (*spot.key, word) if word else None)
+        elif own.get(part) == "missing" and isinstance(part, int):
+            yield spot.slip(f"expected {_expected(spot.annotation)}, got {shown(errors[0]['input'])}")
+        elif own.get(part) == "missing":
+            if part not in meant.values():
+                yield child.slip(f"missing; expected {_expected(child.annotation)}")
+        elif errors[0]["loc"][depth + 1 : depth + 2] == ("[key]",):
+            yield child.slip(f"expected a name of 1 to 200 characters, got {shown(errors[0]['input'])}")
+        else:
+            yield from _slips(child, errors, depth + 1)
+
+
+def _before_colon(word: str) -> str:
+    return word.partition(":")[0]
+
+
+def _tag_slip(spot: _Spot, error: ErrorDetails) -> Slip:
+    word = error["ctx"]["discriminator"].split("|")[-1].strip("' ")
+    tags = [tag for branch in _branches(spot.annotation) for tag in get_args(_fields(branch).get(word))]
+    if not isinstance(spot.value, Mapping):
+        return spot.slip(f"expected keys with their values, starting with {word}, got {shown(spot.value)}")
+    if word in spot.value:
+        return spot.child(word).slip(_unknown_choice(spot.value[word], tags))
+    if misspelt := nearest(word, map(str, spot.value)):
+        return spot.child(misspelt).slip(f"unknown key; did you mean {word}?", (*spot.key, word))
+    return spot.child(word).slip(f"missing; expected {_one_of(tags)}")
+
+
+def _message(spot: _Spot, error: ErrorDetails) -> str:
+    kind, given, context = error["type"], error["input"], error.get("ctx", {})
+    expected = f"expected {_expected(spot.annotation)}, got {shown(given)}"
+    if kind in ("value_error", "assertion_error"):
+        return str(context["error"])
+    if kind == "literal_error" and (choices := get_args(_bare(_branches(spot.annotation)[0]))):
+        return _unknown_choice(given, choices)
+    if kind in ("too_short", "too_long") and _pair_length(spot.annotation) is None:
+        bound = f"at least {context['min_length']}" if kind == "too_short" else f"at most {context['max_length']}"
+        return f"expected {bound} {'entry' if bound.endswith(' 1') else 'entries'}, got {context['actual_length']}"
+    if kind in ("float_parsing", "int_parsing") and re.fullmatch(r"[-+]?[\d.]+,\d+", str(given)):
+        return f"{expected}; write a decimal point, not a decimal comma"
+    if kind == "string_type" and isinstance(given, bool):
+        return f"{expected}; put it in quotes"
+    if kind.endswith(("_type", "_parsing")) or kind in ("finite_number", "int_from_float", "too_long"):
+        return expected
+    return f"{re.sub(r'^[A-Za-z]+ should (be|have)', 'expected', error['msg'])}, got {shown(given)}"
+
+
+def _unknown_choice(given: object, choices: Sequence[object]) -> str:
+    near = nearest(given, map(str, choices)) if isinstance(given, str) else None
+    hint = "; write it without quotes" if near == given else f"; did you mean {near}?"
+    return f"expected {_one_of(choices)}, got {shown(given)}{hint if near else ''}"
+
+
+def _one_of(choices: Sequence[object]) -> str:
+    return str(choices[0]) if len(choices) == 1 else f"one of {', '.join(map(str, choices))}"
+
+
+def _expected(annotation: Any) -> str:
+    return " or ".join(dict.fromkeys(map(_described, _branches(annotation))))
+
+
+def _described(branch: Any) -> str:
+    bare = _bare(branch)
+    if bare in (int, float):
+        ranges = [f" from {note}" for note in get_args(branch) if isinstance(note, Within)]
+        return ("a whole number" if bare is int else "a number") + "".join(ranges)
+    if get_origin(bare) is Literal:
+        return _one_of(get_args(bare))
+    if _is_list(bare):
+        return f"a list of {length} values" if (length := _pair_length(bare)) else "a list"
+    if _is_model(bare):
+        required = [field.alias or name for name, field in bare.model_fields.items() if field.is_required()]
+        return f"the keys {', '.join(required)}" if required else f"keys among {', '.join(_fields(bare))}"
+    if get_origin(bare) in (dict, Mapping):
+        return "names, each with a colon and its value"
+    return {str: "text", bool: "true or false"}.get(bare, "another kind of value")
+
+
+def _bare(annotation: Any) -> Any:
+    return get_args(annotation)[0] if get_origin(annotation) is Annotated else annotation
+
+
+def _branches(annotation: Any) -> list[Any]:
+    """The types of a union other than None, or else the type itself."""
+    if get_origin(bare := _bare(annotation)) not in (Union, UnionType):
+        return [annotation]
+    return [branch for member in get_args(bare) if member is not NoneType for branch in _branches(member)]
+
+
+def _is_model(bare: Any) -> bool:
+    return get_origin(bare) is None and isinstance(bare, type) and issubclass(bare, BaseModel)
+
+
+def _is_list(annotation: Any) -> bool:
+    return get_origin(_bare(annotation)) in (tuple, list, Sequence)
+
+
+def _pair_length(annotation: Any) -> int | None:
+    bare = _bare(_branches(annotation)[0])
+    return len(get_args(bare)) if get_origin(bare) is tuple and ... not in get_args(bare) else None
+
+
+def _fields(annotation: Any) -> dict[str, Any]:
+    """The types of a model's keys, as the file spells them."""
+    if not _is_model(model := _bare(_branches(annotation)[0])):
+        return {}
+    return {field.alias or name: field.rebuild_annotation() for name, field in model.model_fields.items()}
+
+
+def _child_type(annotation: Any, part: str | int) -> Any:
+    bare = _bare(_branches(annotation)[0])
+    if _is_model(bare):
+        return _fields(bare).get(str(part), Any)
+    arguments = [argument for argument in get_args(bare) if argument is not ...] or [Any]
+    return arguments[min(part, len(arguments) - 1)] if isinstance(part, int) else arguments[-1]
+
+
+def _has_tag(branch: Any, tag: str) -> bool:
+    """Pydantic labels a branch by its discriminator, or else by its type's name inside those of its validators."""
+    bare = _bare(branch)
+    literals = (get_args(field) for field in _fields(bare).values() if get_origin(field) is Literal)
+    name = getattr(get_origin(bare) or bare, "__name__", "")
+    words = re.findall(r"\w+", tag)
+    return any(tag in map(str, values) for values in literals) or name in words or name.lower() in words
