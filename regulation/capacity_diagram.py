@@ -34,16 +34,17 @@ def displacement_demand(
 ) -> DisplacementDemand:
     """S_di = C_R·S_de (Eq. 5B.13) with the iteration of 5B.3.5(b). The diagram is in m and m/s²."""
     elastic, elastic_acceleration = spectrum.displacement(period), spectrum.acceleration(period) * GRAVITY
-    ratio = 1.0
+    trial, low, high = 1.0, 1.0, math.inf
     for _ in range(200):
         # A diagram with no strength gets the limit of C_R, T_B/T.
         strength = max(
-            yield_acceleration(displacements, accelerations, period, ratio * elastic), 1e-6 * elastic_acceleration
+            yield_acceleration(displacements, accelerations, period, trial * elastic), 1e-6 * elastic_acceleration
         )
         strength_ratio = elastic_acceleration / strength
-        previous, ratio = ratio, spectral_displacement_ratio(period, spectrum.corner_period, strength_ratio)
-        if abs(ratio - previous) < 1e-6:
+        ratio = spectral_displacement_ratio(period, spectrum.corner_period, strength_ratio)
+        if abs(ratio - trial) < 1e-6:
             break
-        ratio = (ratio + previous) / 2  # the plain iteration can swing between two values
-    ratio = spectral_displacement_ratio(period, spectrum.corner_period, strength_ratio)
+        # On a stiff, hardening diagram the plain iteration swings for ever, so bisect once it has overshot.
+        low, high = (trial, high) if ratio > trial else (low, trial)
+        trial = ratio if math.isinf(high) else (low + high) / 2
     return DisplacementDemand(elastic, ratio, strength, strength_ratio)

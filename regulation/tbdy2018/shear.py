@@ -18,7 +18,7 @@ def shear_strength(web: Web, axial: Array, with_concrete: Array) -> tuple[Array,
 
 
 def concrete_shear_is_lost(kind: MemberKind, seismic_share: Array, axial_ratio: Array) -> Array:
-    """V_c = 0 where the earthquake gives over half the shear: beams (7.4.5.3), and columns up to 0.05·Ac·fc (7.3.7.6)."""
+    """V_c = 0 where the earthquake gives over half the shear: beams (7.4.5.3), columns up to 0.05·Ac·fc (7.3.7.6)."""
     lightly_loaded = axial_ratio <= 0.05 if kind == "column" else kind != "wall"
     return np.where((seismic_share > 0.5) & lightly_loaded, 1.0, 0.0)
 
