@@ -1,0 +1,33 @@
+import pytest
+
+from regulation.joints import effective_width, is_confined
+
+
+@pytest.mark.parametrize(
+    ("ratios", "expected"),
+    [
+        ((0.75, 0.75, 1, 1), True),
+        ((0.3 / 0.4,) * 4, True),  # a hair under 0.75 in floating point
+        ((0.74, 1, 1, 1), False),
+        ((0, 1, 1, 1), False),
+        ((1, 1, 1), False),
+    ],
+)
+def test_confined_joint_of_7_5_1(ratios: tuple[float, ...], expected: bool) -> None:
+    assert is_confined(ratios) is expected
+
+
+@pytest.mark.parametrize(
+    ("width", "depth", "beam", "eccentricity", "expected"),
+    [
+        (0.4, 0.4, 0.60, 0.05, 0.4),  # the beam overhangs both sides: b
+        (0.4, 0.4, 0.25, 0.0, 0.4),  # 2·0.2
+        (0.6, 0.4, 0.25, 0.175, 0.25),  # flush with a side: 2·0.125
+        (0.6, 0.4, 0.25, -0.175, 0.25),
+        (0.4, 0.4, 0.50, 0.1, 0.2),  # wider, but it overhangs one side only: 2·0.1
+        (1.0, 0.3, 0.25, 0.0, 0.55),  # bw + h
+        (0.4, 0.4, 0.25, 0.25, 0.0),  # the axis misses the column
+    ],
+)
+def test_width_of_figure_7_10(width: float, depth: float, beam: float, eccentricity: float, expected: float) -> None:
+    assert effective_width(width, depth, beam, eccentricity) == pytest.approx(expected)
