@@ -86,12 +86,13 @@ def _storey_faults(building: Building) -> list[Fault]:
         plans, misplaced = survey(building)
     except InputError as error:
         return faults + list(error.faults)
+    too_high: dict[Key, str] = {}  # once for an entry, however many storeys copy it
     for plan in plans:
         for column in plan.columns:
             if (clear := column.entry.clear_height) and _LOWEST_STOREY <= plan.height < clear:
                 message = f"expected at most the height of storey {plan.name} ({plan.height:g} m), got {clear:g}"
-                faults.append(Fault((*column.key, "clear_height"), message))
-    return faults + misplaced
+                too_high.setdefault((*column.key, "clear_height"), message)
+    return [*faults, *itertools.starmap(Fault, too_high.items()), *misplaced]
 
 
 def section_faults(name: str, section: AnySection) -> list[Fault]:

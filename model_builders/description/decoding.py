@@ -77,6 +77,7 @@ def _encoding(raw: bytes) -> str:
 
 def _tidy(text: str) -> str:
     text = text.lstrip("\ufeff").removesuffix("\x1a")  # DOS tools end a file with Ctrl-Z
+    text = re.sub("[\u00a0\u2007\u202f]", " ", text)  # no-break spaces come with text pasted from a page
     return unicodedata.normalize("NFC", re.sub("\r\r?\n|\r", "\n", text))
 
 

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator
 
 from model_builders.description.building import Grid
-from model_builders.description.faults import suggestion
+from model_builders.description.faults import nearest, shown
 from model_builders.description.values import Place
 
 XY = tuple[float, float]
@@ -15,6 +15,10 @@ def snapped(x: float, y: float) -> XY:
     return round(x, 4) + 0.0, round(y, 4) + 0.0
 
 
+def _listed(names: list[str]) -> str:
+    return ", ".join(names if len(names) <= 12 else [*names[:10], "...", names[-1]])
+
+
 class Crossings:
     """The crossings of a grid. A place that cannot be read raises ValueError."""
 
@@ -22,12 +26,18 @@ class Crossings:
         self.xs, self.ys = sorted(grid.x.values()), sorted(grid.y.values())
         self._points: dict[str, set[XY]] = {}
         self._names: dict[XY, str] = {}
-        for (x_name, x), (y_name, y) in itertools.product(grid.x.items(), grid.y.items()):
+        self._grid = grid
+        pairs = list(itertools.product(grid.x.items(), grid.y.items()))
+        for (x_name, x), (y_name, y) in pairs:
             point = snapped(x, y)
             for name in (f"{x_name}{y_name}", f"{x_name}/{y_name}"):
                 self._points.setdefault(name, set()).add(point)
-            both_numbers = x_name[-1].isdigit() and y_name[0].isdigit()
-            self._names[point] = f"{x_name}/{y_name}" if both_numbers else f"{x_name}{y_name}"
+        for (x_name, x), (y_name, y) in pairs:
+            unclear = (x_name[-1].isdigit() and y_name[0].isdigit()) or len(self._points[x_name + y_name]) > 1
+            self._names[snapped(x, y)] = f"{x_name}/{y_name}" if unclear else f"{x_name}{y_name}"
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._points
 
     def name(self, point: XY) -> str:
         return self._names.get(snapped(*point)) or f"({round(point[0], 3) + 0.0:g}, {round(point[1], 3) + 0.0:g})"
@@ -37,17 +47,27 @@ class Crossings:
             return snapped(*place)
         found = self._points.get(place.strip())
         if not found:
-            raise ValueError(f"{place!r} is no grid crossing; {suggestion(place, self._names.values())}")
+            raise ValueError(f"{shown(place)} is no grid crossing; {self._hint(place)}")
         if len(found) > 1:
             raise ValueError(f"{place!r} could be more than one crossing; expected a slash between the two names")
         return next(iter(found))
+
+    def _hint(self, place: str) -> str:
+        if ":" in place or place == "all":
+            return "expected one crossing here, not a range"
+        if (upper := place.upper().replace(" ", "").replace("-", "")) in self:
+            return f"did you mean {upper}?"
+        if nearest(place, ["all"]):
+            return "did you mean all?"
+        x, y = (list(lines) for lines in (self._grid.x, self._grid.y))
+        return f"expected an x line ({_listed(x)}) and then a y line ({_listed(y)}), or a point such as [3.6, 0]"
 
     def lines(self, span: str) -> tuple[list[float], list[float]]:
         """The x and y lines inside `all` or a rectangle such as `A1:F3`."""
         if span == "all":
             return self.xs, self.ys
         if span.count(":") != 1:
-            raise ValueError(f"expected all or two crossings such as A1:C3, got {span!r}")
+            raise ValueError(f"expected all or two crossings such as A1:C3, got {shown(span)}")
         first, second = (self.point(corner) for corner in span.split(":"))
         xs, ys = (
             [line for line in lines if min(a, b) - 1e-4 <= line <= max(a, b) + 1e-4]

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.building import MAX_MEMBERS, Building
-from model_builders.description.faults import Fault, Key, suggestion
+from model_builders.description.faults import MAX_FAULTS, Fault, Key, suggestion
 from model_builders.description.grid import XY, Crossings
 from model_builders.description.storeys import (
     NO_SECTION,
@@ -25,6 +26,7 @@ from model_builders.description.storeys import (
 E = TypeVar("E")
 _SHORTEST_MEMBER = 0.05
 _LONGEST_MEMBER = 200.0
+_MAX_SLABS = 1000  # entries in a storey, each of which is cut by all later ones
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,9 @@ class _Placer:
         self.faults: list[Fault] = []
         self.members = 0
         self.placements = 0
+        # Storeys that are alike share their members, so each list of entries is placed once.
+        self.placed: dict[Key, tuple[Placed[Any], ...]] = {}
+        self.slabs: dict[Key, tuple[PlacedSlab, ...]] = {}
 
     def storey(self, index: int) -> StoreyPlan:
         storey, key = self.building.storeys[index], ("storeys", index)
@@ -89,9 +94,9 @@ class _Placer:
             index == len(self.building.storeys) - 1 or not all(s.basement for s in self.building.storeys[:index])
         ):
             self.faults.append(Fault((*key, "basement"), "expected basements at the bottom, with a storey above them"))
-        chain, whole = self._like_chain(index)
+        chain = self._like_chain(index)
         heights = [height for link in chain if (height := self.building.storeys[link].height)]
-        if whole and not heights:
+        if storey.like is None and not heights:
             self.faults.append(Fault((*key, "height"), "missing; expected the storey's height in m"))
         plan = StoreyPlan(
             name=storey.name,
@@ -103,14 +108,10 @@ class _Placer:
             beams=self._members(chain, "beams", "beam"),
             infills=self._members(chain, "infills", "infill"),
             slabs=self._slabs(chain),
-            loads=tuple(
-                Placed(entry, at, *ends)
-                for at, entry in self._entries(chain, "loads")
-                for ends in self._ends(entry, at)
-            ),
+            loads=self._loads(chain),
         )
         self.members += len(plan.columns) + len(plan.walls) + len(plan.beams) + len(plan.infills)
-        if self.members > MAX_MEMBERS:
+        if max(self.members, len(plan.loads)) > MAX_MEMBERS:
             self._refuse_size(key)
         return plan
 
@@ -118,28 +119,33 @@ class _Placer:
         fault = Fault(key, f"too many members or loads; expected at most {MAX_MEMBERS} members in a building")
         raise self.building.source.refuse([*self.faults, fault])
 
-    def _like_chain(self, index: int) -> tuple[list[int], bool]:
-        """A storey, the one that it is like, and so on; and whether the chain could be followed to its end."""
+    def _like_chain(self, index: int) -> list[int]:
+        """A storey, the one that it is like, and so on, as far as the chain can be followed."""
         names = [storey.name for storey in self.building.storeys]
         chain = [index]
         while (like := self.building.storeys[chain[-1]].like) is not None:
             key = ("storeys", chain[-1], "like")
             if like not in names:
                 self.faults.append(Fault(key, f"{like!r} is no storey; {suggestion(like, names)}"))
-                return chain, False
+                return chain
             if names.index(like) in chain:
                 circle = " -> ".join(names[link] for link in [*chain, names.index(like)])
-                if names.index(like) == index:
+                if names.index(like) == index == min(chain):  # once for each circle
                     self.faults.append(Fault(key, f"like is circular ({circle}); expected it to end at a full storey"))
-                return chain, False
+                return chain
             chain.append(names.index(like))
-        return chain, True
+        return chain
 
-    def _entries(self, chain: list[int], group: str) -> list[tuple[Key, Any]]:
-        for link in chain:
-            if (entries := getattr(self.building.storeys[link], group)) is not None:
-                return [(("storeys", link, group, number), entry) for number, entry in enumerate(entries)]
-        return []
+    def _owner(self, chain: list[int], group: str) -> Key:
+        """The key of the list that a storey has, or copies."""
+        given = (link for link in chain if getattr(self.building.storeys[link], group) is not None)
+        return "storeys", next(given, chain[0]), group
+
+    def _entries(self, owner: Key) -> Iterator[tuple[Key, Any]]:
+        for number, entry in enumerate(getattr(self.building.storeys[int(owner[1])], str(owner[2])) or ()):
+            if len(self.faults) > MAX_FAULTS:
+                return
+            yield (*owner, number), entry
 
     @contextmanager
     def _reading(self, *key: str | int) -> Iterator[None]:
@@ -149,15 +155,30 @@ class _Placer:
             self.faults.append(Fault(key, str(error)))
 
     def _members(self, chain: list[int], group: str, kind: str) -> tuple[Placed[Any], ...]:
-        placed: dict[tuple[XY, XY], Placed[Any]] = {}
-        of_kind = [name for name, section in self.building.sections.items() if section.kind == kind]
-        for key, entry in self._entries(chain, group):
-            if entry.section != NO_SECTION and entry.section not in of_kind:
-                message = f"{entry.section!r} is no {kind} section; {suggestion(entry.section, of_kind)}"
-                self.faults.append(Fault((*key, "section"), message))
-            for ends in self._ends(entry, key):
-                placed[ends] = Placed(entry, key, *ends)
-        return tuple(member for _, member in sorted(placed.items()) if member.entry.section != NO_SECTION)
+        if (owner := self._owner(chain, group)) not in self.placed:
+            placed: dict[tuple[XY, XY], Placed[Any]] = {}
+            for key, entry in self._entries(owner):
+                self._check_section(entry.section, kind, key)
+                for ends in self._ends(entry, key):
+                    placed[ends] = Placed(entry, key, *ends)
+            members = (member for _, member in sorted(placed.items()))
+            self.placed[owner] = tuple(member for member in members if member.entry.section != NO_SECTION)
+        return self.placed[owner]
+
+    def _check_section(self, name: str, kind: str, key: Key) -> None:
+        sections = self.building.sections
+        if name == NO_SECTION or (name in sections and sections[name].kind == kind):
+            return
+        hint = suggestion(name, (other for other, section in sections.items() if section.kind == kind))
+        but = f" (its kind is {sections[name].kind})" if name in sections else ""
+        self.faults.append(Fault((*key, "section"), f"{name!r} is no {kind} section{but}; {hint}"))
+
+    def _loads(self, chain: list[int]) -> tuple[Placed[LoadEntry], ...]:
+        if (owner := self._owner(chain, "loads")) not in self.placed:
+            self.placed[owner] = tuple(
+                Placed(entry, key, *ends) for key, entry in self._entries(owner) for ends in self._ends(entry, key)
+            )
+        return self.placed[owner]
 
     def _ends(self, entry: ColumnEntry | LoadEntry | Line, key: Key) -> list[tuple[XY, XY]]:
         found: list[tuple[XY, XY]] = []
@@ -196,33 +217,49 @@ class _Placer:
             self.faults.append(Fault(key, "expected either along, or both from and to"))
 
     def _slabs(self, chain: list[int]) -> tuple[PlacedSlab, ...]:
-        slabs: list[PlacedSlab] = []
-        for key, entry in self._entries(chain, "slabs"):
-            if entry.thickness is None and not entry.opening:
-                self.faults.append(Fault((*key, "thickness"), "missing; expected the slab's thickness in mm"))
-            with self._reading(*key, "outline" if entry.outline else "over"):
-                area = self._slab_area(entry)
-                pieces = [(slab.entry, slab.key, slab.area.difference(area)) for slab in slabs] + [(entry, key, area)]
-                slabs = [
-                    PlacedSlab(owner, at, part)
-                    for owner, at, piece in pieces
-                    for part in shapely.get_parts(piece)
-                    if part.area > 1e-6 and not owner.opening
-                ]
-        return tuple(slabs)
+        if (owner := self._owner(chain, "slabs")) not in self.slabs:
+            slabs: list[PlacedSlab] = []
+            for key, entry in self._entries(owner):
+                if key[-1] == _MAX_SLABS:
+                    self.faults.append(Fault(owner, f"too many entries; expected at most {_MAX_SLABS} in a storey"))
+                    break
+                if entry.thickness is None and not entry.opening:
+                    self.faults.append(Fault((*key, "thickness"), "missing; expected the slab's thickness in mm"))
+                with self._reading(*key, "outline" if entry.outline and entry.over is None else "over"):
+                    slabs = _laid_over(slabs, entry, key, self._slab_area(entry, key))
+            self.slabs[owner] = tuple(slabs)
+        return self.slabs[owner]
 
-    def _slab_area(self, entry: SlabEntry) -> shapely.geometry.base.BaseGeometry:
+    def _slab_area(self, entry: SlabEntry, key: Key) -> BaseGeometry:
         if entry.outline is not None and entry.over is None:
-            outline = shapely.Polygon([self.crossings.point(place) for place in entry.outline])
-            if not outline.is_valid or outline.area < 1e-6:
+            corners = []
+            for number, place in enumerate(entry.outline):
+                with self._reading(*key, "outline", number):
+                    corners.append(self.crossings.point(place))
+            if len(corners) < len(entry.outline):
+                return shapely.Polygon()
+            if len(set(corners)) < 3 or not (outline := shapely.Polygon(corners)).is_valid or outline.area < 1e-6:
                 raise ValueError("the outline crosses itself or has no area; expected its corners in order")
             return outline
         if entry.over is None or entry.outline is not None:
             raise ValueError("expected either over or outline")
         boxes = []
-        for span in entry.over:
+        for span in dict.fromkeys(entry.over):
             xs, ys = self.crossings.lines(span)
             if len(xs) < 2 or len(ys) < 2:
                 raise ValueError(f"{span!r} has no area; expected a rectangle of the grid, or an outline")
             boxes.append(shapely.box(xs[0], ys[0], xs[-1], ys[-1]))
         return shapely.union_all(boxes)
+
+
+def _laid_over(slabs: list[PlacedSlab], entry: SlabEntry, key: Key, area: BaseGeometry) -> list[PlacedSlab]:
+    """The slabs less what a later entry covers, and then that entry unless it is an opening."""
+    met = shapely.intersects([slab.area for slab in slabs], area)
+    laid = []
+    for slab, cut in zip(slabs, met, strict=True):
+        laid += _pieces(slab.entry, slab.key, slab.area.difference(area)) if cut else [slab]
+    return laid if entry.opening else laid + _pieces(entry, key, area)
+
+
+def _pieces(entry: SlabEntry, key: Key, area: BaseGeometry) -> list[PlacedSlab]:
+    return [PlacedSlab(entry, key, part) for part in shapely.get_parts(area) if part.area > 1e-6]

@@ -1,12 +1,14 @@
 """From a building file to a checked Building, or to all of its faults at once."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from typing import Any
 
 from model_builders.description.building import Building
 from model_builders.description.consistency import building_faults
-from model_builders.description.faults import MAX_FAULTS, Fault, InputError, Source
+from model_builders.description.faults import MAX_FAULTS, Fault, InputError, Source, shown
+from model_builders.description.grid import Crossings
 from model_builders.description.salvage import Salvage, skeleton
 from model_builders.description.validation import attempt
 from model_builders.description.yaml_file import read_yaml
@@ -43,6 +45,7 @@ def building_from_data(data: object, source: Source | None = None, further: Furt
     building._source = source
 
     faults += filter(salvage.holds, building_faults(building))
+    faults += _points_or_crossings(data, building)
     if further and (faults or source.faults):
         faults += _further_despite([*source.faults, *faults], further, building, salvage)
     elif further:
@@ -50,6 +53,27 @@ def building_from_data(data: object, source: Source | None = None, further: Furt
     if faults or source.faults:
         raise source.refuse(faults)
     return building
+
+
+def _points_or_crossings(data: object, building: Building) -> Iterator[Fault]:
+    """With numbers for names both ways, `at: [11, 12]` is a point or two crossings. Only the raw data shows this."""
+    if not any(name.isdecimal() for name in building.grid.x):
+        return
+    crossings = Crossings(building.grid)
+    for index, storey in _mappings(data, "storeys"):
+        for group in ("columns", "loads"):
+            for number, entry in _mappings(storey, group):
+                at = entry.get("at")
+                if isinstance(at, list) and len(at) == 2 and all(type(n) is int and shown(n) in crossings for n in at):
+                    names = ", ".join(f"'{name}'" for name in at)
+                    message = f"could be a point or two crossings; expected [{at}] for the point, or else [{names}]"
+                    yield Fault(("storeys", index, group, number, "at"), message)
+
+
+def _mappings(data: object, word: str) -> list[tuple[int, Mapping[str, Any]]]:
+    items = data.get(word) if isinstance(data, Mapping) else None
+    listed = enumerate(items) if isinstance(items, list | tuple) else ()
+    return [(index, item) for index, item in listed if isinstance(item, Mapping)]
 
 
 def _findings(further: Further, building: Building) -> list[Fault]:

@@ -67,12 +67,14 @@ class Salvage:
 
     def holds(self, fault: Fault) -> bool:
         """Whether a fault of the patched building owes nothing to the patches."""
+        if self.building is None:  # nothing was patched
+            return True
         key = fault.key
         if key[:1] == ("sections",) and len(key) > 1:
             return not any(bad[:2] == key[:2] and self._spoils_section(bad) for bad in self.bad)
         if key in self._above or any(key[:depth] in self.bad for depth in range(1, len(key))):
             return False
-        return key[:1] != ("storeys",) or len(key) < 3 or self._holds_in_storey(key)
+        return key[:1] != ("storeys",) or len(key) < 3 or self._holds_in_storey(key, self.building)
 
     def moves_members(self, key: Key) -> bool:
         """Whether a fault at this key leaves it unknown where the members stand, or how large they are."""
@@ -87,20 +89,19 @@ class Salvage:
         bad = self._meant.get(bad, bad)
         return len(bad) != 3 or bad[2] not in _DETAILS
 
-    def _holds_in_storey(self, key: Key) -> bool:
-        assert self.building is not None
+    def _holds_in_storey(self, key: Key, building: Building) -> bool:
         storey, words = key[:2], set(key[2:])
         if (self._gridless and words & _PLACES) or (self._respaced and rests_on_coordinates(key)):
             return False
         if key[2] in ("like", "basement"):
             word = "name" if key[2] == "like" else "basement"
             return not any(bad[0] == "storeys" and bad[2:] in ((), (word,)) for bad in self.bad)
-        if key[-1] == "height":  # it is missing only if the whole chain of like is known
-            return not any(bad[0] == "storeys" and bad[2:] == ("like",) for bad in self.bad)
+        if key[-1] == "height":
+            return (*storey, "like") not in self.bad
         if key[-1] == "clear_height":
             return not any(bad[0] == "storeys" and bad[2:] == ("height",) for bad in self.bad)
         if key[-1] == "section":
-            entry = getattr(self.building.storeys[int(storey[1])], str(key[2]))[key[3]]
+            entry = getattr(building.storeys[int(storey[1])], str(key[2]))[key[3]]
             return ("sections",) not in self.bad and entry.section not in self._kindless
         siblings = ("over", "outline", "opening") if key[2] == "slabs" else ()
         return not any((*key[:4], word) in self._above for word in siblings)

@@ -102,7 +102,8 @@ def _union_slips(spot: _Spot, groups: dict[str | int, list[ErrorDetails]], depth
         yield spot.slip(f"expected {_expected(spot.annotation)}, got {shown(spot.value)}")
         return
     tag = min(fitting, key=lambda tag: len(fitting[tag]))
-    branch = next((branch for branch in _branches(spot.annotation) if _has_tag(branch, tag)), Any)
+    tagged = [branch for branch in _branches(spot.annotation) if _has_tag(branch, tag)]
+    branch = max(tagged, key=_is_list, default=Any)  # list[float] names float too
     yield from _slips(replace(spot, annotation=branch), fitting[tag], depth + 1)
 
 
