@@ -1,0 +1,1 @@
+"""Reinforced-concrete sections and their analysis, in numpy."""

@@ -1,0 +1,63 @@
+"""Forces from a plane of strain, and the plane that carries an axial force. Every function takes many states at once."""
+
+import numpy as np
+
+from model_builders.sections.mesh import Mesh, cells, strips
+from model_builders.sections.section import CHECKED_FIBRES, STEEL, Section
+from regulation.units import Array, Indices
+
+# Trial strains of the most compressed fibre. Concrete softens, so the first root from below is the one that is reached.
+_TRIALS = np.array([-0.5, -0.003, 0.0, *np.linspace(0.001, 0.006, 11), 0.008, 0.011, 0.015, 0.02, 0.03, 0.06, 0.2, 1])
+CRUSHED_STRAIN = 1.0
+
+
+def resultants(mesh: Mesh, strain: Array, curvatures: Array) -> tuple[Array, Array]:
+    """The axial force (states,) and moments (states, 2) for strains at the origin and curvatures (states, 2)."""
+    axial, moments = np.zeros(len(strain)), np.zeros((len(strain), 2))
+    for fibres in mesh:
+        forces = fibres.law.stress(strain[:, None] + curvatures @ fibres.positions.T) * fibres.areas
+        axial += forces.sum(axis=1)
+        moments += forces @ fibres.positions
+    return axial, moments
+
+
+def strain_at_origin(section: Section, mesh: Mesh, axial: Array, curvatures: Array) -> Array:
+    """The strain that carries each axial force at its curvatures; `CRUSHED_STRAIN` at the edge where none does."""
+    to_edge = (curvatures @ section.checked_points[0].T).max(axis=1)
+
+    def excess(edge_strain: Array, rows: slice | Indices = slice(None)) -> Array:
+        return resultants(mesh, edge_strain - to_edge[rows], curvatures[rows])[0] - axial[rows]
+
+    low, high = np.full(len(axial), _TRIALS[0]), np.full(len(axial), CRUSHED_STRAIN)
+    searching = np.arange(len(axial))
+    for trial in _TRIALS[1:]:
+        carried = excess(np.full(len(searching), trial), searching) >= 0
+        high[searching[carried]] = trial
+        searching = searching[~carried]
+        low[searching] = trial
+        if not searching.size:
+            break
+    for _ in range(14):
+        middle = (low + high) / 2
+        carried = excess(middle) >= 0
+        low, high = np.where(carried, low, middle), np.where(carried, middle, high)
+    origin: Array = (low + high) / 2 - to_edge
+    return origin
+
+
+def checked_strains(points: tuple[Array, ...], strain: Array, curvatures: Array) -> Array:
+    """(states, checked fibres): the peak compression of each concrete, and the peak tension of the bars."""
+    peaks = np.zeros((len(strain), len(CHECKED_FIBRES)))
+    for fibre, corners in enumerate(points):
+        if len(corners):
+            at_corners = strain[:, None] + curvatures @ corners.T
+            peaks[:, fibre] = (-at_corners if fibre == STEEL else at_corners).max(axis=1)
+    return np.maximum(peaks, 0.0)
+
+
+def strains_at(section: Section, axial: Array, curvatures: Array) -> Array:
+    """The checked strains of a section that is bent to these curvatures (states, 2) under these axial forces."""
+    bent = np.flatnonzero(curvatures.any(axis=0))
+    mesh = strips(section, int(bent[0])) if len(bent) == 1 else cells(section, 16)
+    origin = strain_at_origin(section, mesh, np.maximum(axial, -section.tension_strength), curvatures)
+    return checked_strains(section.checked_points, origin, curvatures)

@@ -1,0 +1,50 @@
+"""The moment-curvature curve of a section under a constant axial force."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from model_builders.sections.equilibrium import checked_strains, resultants, strain_at_origin
+from model_builders.sections.interaction import bending
+from model_builders.sections.mesh import strips
+from model_builders.sections.section import Section
+from regulation.units import Array
+
+
+@dataclass(frozen=True)
+class MomentCurvature:
+    """Magnitudes in kN and m, up to the collapse-prevention strains. `strains` are (points, checked fibres)."""
+
+    section: str
+    axial: float
+    curvature: Array
+    moment: Array
+    strains: Array
+    yield_moment: float
+    yield_curvature: float
+
+
+def analyse_section(section: Section, axial: float, axis: int, sign: int = 1, points: int = 80) -> MomentCurvature:
+    """Bend along `axis` under `axial` (compression positive). Raises ValueError if the section cannot carry that."""
+    way, force = bending(section, axis, sign), np.array([axial])
+    ultimate, yielding = float(way.ultimate_curvature(force)[0]), float(way.yield_curvature(force)[0])
+    if not (axial > -section.tension_strength and ultimate > 0 and yielding > 0):
+        most = min(way.ultimate.axial[-1], way.first_yield.axial[-1])
+        raise ValueError(
+            f"section {section.name} cannot carry {axial:g} kN; expected {-section.tension_strength:.0f} to {most:.0f} kN"
+        )
+    knee = min(1.5 * yielding, ultimate / 2)
+    curvature = np.concatenate(
+        [np.linspace(0, knee, points // 2, endpoint=False), np.linspace(knee, ultimate, points - points // 2)]
+    )
+    curvatures, mesh = sign * curvature[:, None] * np.eye(2)[axis], strips(section, axis)
+    origin = strain_at_origin(section, mesh, np.full(points, axial), curvatures)
+    return MomentCurvature(
+        section=section.name,
+        axial=axial,
+        curvature=curvature,
+        moment=sign * resultants(mesh, origin, curvatures)[1][:, axis],
+        strains=checked_strains(section.checked_points, origin, curvatures),
+        yield_moment=float(way.yield_moment(force)[0]),
+        yield_curvature=yielding,
+    )

@@ -1,0 +1,137 @@
+"""A reinforced-concrete section, resolved into shapes, bars and laws.
+
+A section lies in its own axes (u, v), with the origin at the centroid of its outline. Axis 0 is u and axis 1 is v.
+Compression is positive, and a positive curvature or moment along an axis compresses that axis' positive side.
+In a beam v points up, so positive along axis 1 is sagging.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from regulation.materials import Concrete, Confinement, Steel
+from regulation.terms import Web
+from regulation.units import Array
+
+# The fibres whose strains are checked, in the order of the last axis of an array of strains.
+CHECKED_FIBRES = ("edge", "core", "web", "steel")
+EDGE, CORE, WEB, STEEL = range(4)
+
+
+@dataclass(frozen=True)
+class Region:
+    """Concrete that follows one law. A `web` lies inside a wall's bars but is not confined."""
+
+    role: Literal["cover", "core", "web"]
+    shape: BaseGeometry
+    law: Concrete
+
+
+@dataclass(frozen=True, eq=False)
+class BarGroup:
+    positions: Array  # (bars, 2)
+    areas: Array
+    steel: Steel
+
+    @property
+    def yield_force(self) -> float:
+        return float(self.areas.sum()) * self.steel.yield_strength
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """Equal only to itself: members that share a section share its analysis."""
+
+    name: str
+    outline: BaseGeometry
+    regions: tuple[Region, ...]
+    bars: tuple[BarGroup, ...]  # in a beam: the top bars, then the bottom ones
+    concrete_strength: float
+    steel: Steel  # as supplied, before any cut for a short lap
+    bar_diameter: float  # the mean of the longitudinal bars
+    confinement: Confinement | None
+    end_webs: tuple[Web, Web]  # for shear along each axis, in the end zones
+    middle_webs: tuple[Web, Web]
+    strain_limits: Array  # (checked fibres, 3 damage limits)
+    nominal_strains: tuple[float, float]
+    developed_share: float = 1.0  # of the yield stress, where a lap or an anchorage is short
+
+    @property
+    def is_wall(self) -> bool:
+        return any(web.wall_area for web in self.end_webs)
+
+    @property
+    def is_circular(self) -> bool:
+        return self.confinement is not None and self.confinement.circular
+
+    @cached_property
+    def depths(self) -> Array:
+        """The size along each axis."""
+        left, low, right, high = self.outline.bounds
+        return np.array([right - left, high - low])
+
+    @property
+    def hinge_lengths(self) -> Array:
+        """L_p = h/2 (5.3.1.2; 7.6.4.1 of 2007)."""
+        return self.depths / 2
+
+    @cached_property
+    def inertia(self) -> Array:
+        """The second moments of the outline: [[∫u², ∫uv], [∫uv, ∫v²]]."""
+        (u, v), (u2, v2) = (points.T for points in edges(self.outline))
+        cross = u * v2 - u2 * v
+        uu, vv = (float(cross @ (a * a + a * b + b * b)) / 12 for a, b in ((u, u2), (v, v2)))
+        uv = float(cross @ (u * v2 + 2 * u * v + 2 * u2 * v2 + u2 * v)) / 24
+        return np.array([[uu, uv], [uv, vv]])
+
+    @cached_property
+    def shear_areas(self) -> Array:
+        return np.array([5 / 6 * (web.wall_area or self._web_area(axis)) for axis, web in enumerate(self.end_webs)])
+
+    def _web_area(self, axis: int) -> float:
+        return min(self.outline.area, self.end_webs[axis].width * float(self.depths[axis]))
+
+    @property
+    def torsion_constant(self) -> float:
+        """Saint-Venant's estimate for a solid section, A⁴/(40·Ip)."""
+        return self.outline.area**4 / (40 * float(np.trace(self.inertia)))
+
+    @cached_property
+    def bar_area(self) -> float:
+        return float(sum(group.areas.sum() for group in self.bars))
+
+    @property
+    def tension_strength(self) -> float:
+        return sum(group.yield_force for group in self.bars)
+
+    @property
+    def squash_load(self) -> float:
+        """0.85·fc·Ac + As·fy."""
+        return 0.85 * self.concrete_strength * (self.outline.area - self.bar_area) + self.tension_strength
+
+    @cached_property
+    def checked_points(self) -> tuple[Array, ...]:
+        """For each checked fibre, the corners at which its strain can peak; none where the section lacks it."""
+        shapes = [
+            self.outline,
+            *(shapely.union_all([r.shape for r in self.regions if r.role == role]) for role in ("core", "web")),
+            shapely.MultiPoint(np.concatenate([group.positions for group in self.bars])),
+        ]
+        return tuple(shapely.get_coordinates(shape.convex_hull) for shape in shapes)
+
+
+def edges(shape: BaseGeometry) -> tuple[Array, Array]:
+    """The start and end of each edge, counter-clockwise around area and clockwise around holes."""
+    starts, ends = [np.empty((0, 2))], [np.empty((0, 2))]
+    for part in shapely.get_parts(shape):
+        if part.geom_type != "Polygon" or part.is_empty:
+            continue
+        for number, ring in enumerate(shapely.get_rings(part)):
+            points = shapely.get_coordinates(ring)[:: 1 if ring.is_ccw == (number == 0) else -1]
+            starts.append(points[:-1])
+            ends.append(points[1:])
+    return np.concatenate(starts), np.concatenate(ends)
