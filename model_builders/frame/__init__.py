@@ -1,0 +1,1 @@
+"""A building with its geometry resolved: joints, members, clear lengths, loads and masses."""

@@ -1,0 +1,158 @@
+"""The vertical loads of one storey: where they act, for its mass, and which beam or joint they reach."""
+
+import itertools
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from model_builders.description.faults import Fault
+from model_builders.description.placement import StoreyPlan
+from model_builders.frame.junctions import Junctions, Run
+from model_builders.frame.shafts import Shaft
+from model_builders.frame.tributary import nearest_supports, slab_cells
+from regulation.ts500 import CONCRETE_UNIT_WEIGHT
+from regulation.units import MM, Array
+
+DEAD = np.array([1.0, 0.0, 0.0])
+_REACH = 0.35  # a slab or a load this near to a support's axis rests on it
+
+
+class FloorLoads:
+    """Gathers loads as (dead, live, snow). `ground` takes what goes straight into a basement's walls."""
+
+    def __init__(
+        self,
+        plan: StoreyPlan,
+        shafts: list[Shaft],
+        junctions: Junctions,
+        perimeter: BaseGeometry | None,
+        self_weight: bool,
+        faults: list[Fault],
+    ) -> None:
+        self.plan, self.junctions, self.faults = plan, junctions, faults
+        self.unit_weight = CONCRETE_UNIT_WEIGHT * self_weight
+        self.moments = np.zeros((4, 3))
+        self.on_joints = np.zeros((len(junctions.positions), 3, 3))
+        self.ground = np.zeros(3)
+        self._on_runs: dict[Run, list[tuple[Array, Array]]] = {run: [] for run in junctions.runs}
+        self._slab_tree = shapely.STRtree([slab.area for slab in plan.slabs])
+        self._find_supports(shafts, perimeter)
+        self._add_slabs()
+        self._add_shafts(shafts)
+        self._add_point_loads()
+        self._line_loads = self._beam_weights()
+
+    def on_run(self, run: Run, cuts: Array) -> tuple[Array, Array]:
+        """A beam's loads as (distances along it, loads). Line loads are lumped between `cuts`, so none straddles one."""
+        distances = [np.empty(0), *(where for where, _ in self._on_runs[run])]
+        loads = [np.empty((0, 3)), *(load for _, load in self._on_runs[run])]
+        for near, far, intensity in self._line_loads[run]:
+            edges = np.unique(np.clip([near, *cuts, far], near, far))
+            distances.append((edges[:-1] + edges[1:]) / 2)
+            loads.append(np.outer(intensity * np.diff(edges), DEAD))
+        return np.concatenate(distances), np.concatenate(loads)
+
+    def put_on_joint(self, joint: int, points: Array, loads: Array) -> None:
+        arms = np.column_stack([np.ones(len(points)), points - self.junctions.positions[joint]])
+        self.on_joints[joint] += arms.T @ loads
+
+    def slab_thickness(self, point: Array) -> float:
+        found = self._slab_tree.query(shapely.Point(point), "intersects")
+        return min(((self.plan.slabs[index].entry.thickness or 0) * MM for index in found), default=0.0)
+
+    def _find_supports(self, shafts: list[Shaft], perimeter: BaseGeometry | None) -> None:
+        runs, joint_of = self.junctions.runs, self.junctions.joint_of
+        framed = {stop.joint for run in runs for stop in run.stops}
+        found: list[tuple[object, object, Run | int | None]] = [(run.origin, run.at(run.length), run) for run in runs]
+        for shaft in shafts:
+            found += [(leg.start, leg.end, joint_of[shaft]) for leg in shaft.legs]
+            if not shaft.legs and joint_of[shaft] not in framed:
+                found.append((shaft.centre, shaft.centre, joint_of[shaft]))
+        for ring in shapely.get_parts(perimeter) if perimeter else ():
+            found += [(start, end, None) for start, end in itertools.pairwise(ring.coords)]
+        self._supports = np.array([(start, end) for start, end, _ in found], dtype=float).reshape(-1, 2, 2)
+        self._receivers = [receiver for *_, receiver in found]
+        self._bearing = shapely.GeometryCollection(
+            [shapely.MultiPoint(ends).convex_hull for ends in self._supports] + [shaft.footprint for shaft in shafts]
+        )
+
+    def _weigh(self, points: Array, loads: Array, own_radii_squared: Array | float) -> None:
+        polar = (points**2).sum(axis=1) + own_radii_squared
+        self.moments += np.column_stack([np.ones(len(points)), points, polar]).T @ loads
+
+    def _carry(self, points: Array, loads: Array) -> None:
+        point, support, share, feet = nearest_supports(points, self._supports)
+        shared = loads[point] * share[:, None]
+        for index in np.unique(support):
+            rows, receiver = support == index, self._receivers[index]
+            if isinstance(receiver, Run):
+                self._on_runs[receiver].append((receiver.along(feet[rows]), shared[rows]))
+            elif receiver is None:
+                self.ground += shared[rows].sum(axis=0)
+            else:
+                self.put_on_joint(receiver, feet[rows], shared[rows])
+
+    def _add_slabs(self) -> None:
+        islands = shapely.get_parts(shapely.union_all([slab.area for slab in self.plan.slabs]))
+        loose = [island for island in islands if not island.distance(self._bearing) <= _REACH]
+        for slab in self.plan.slabs:
+            if any(island.intersects(slab.area) for island in loose):
+                self.faults.append(
+                    Fault(slab.key, "this slab has no support; expected a beam, wall or column under it")
+                )
+                continue
+            entry = slab.entry
+            pressure = np.array([self.unit_weight * (entry.thickness or 0) * MM + entry.dead, entry.live, entry.snow])
+            for centres, areas, radii in slab_cells(slab.area, self._supports):
+                self._weigh(centres, np.outer(areas, pressure), radii)
+                self._carry(centres, np.outer(areas, pressure))
+
+    def _volume_in_slabs(self, footprint: BaseGeometry, depth: float) -> float:
+        slabs = (self.plan.slabs[index] for index in self._slab_tree.query(footprint))
+        return sum(footprint.intersection(s.area).area * min(depth, (s.entry.thickness or 0) * MM) for s in slabs)
+
+    def _add_shafts(self, shafts: list[Shaft]) -> None:
+        for shaft in shafts:
+            own = shaft.footprint
+            if shaft.legs:
+                own = own.difference(shapely.union_all([other.footprint for other in shafts if not other.legs]))
+            volume = own.area * self.plan.height - self._volume_in_slabs(own, self.plan.height)
+            centre, weight = np.array([shaft.centre]), self.unit_weight * volume * DEAD[None]
+            self._weigh(centre, weight, float(np.trace(shaft.body.inertia)) / shaft.footprint.area)
+            self.put_on_joint(self.junctions.joint_of[shaft], centre, weight)
+
+    def _add_point_loads(self) -> None:
+        for placed in self.plan.loads:
+            point, load = (
+                np.array([placed.start]),
+                np.array([[placed.entry.dead, placed.entry.live, placed.entry.snow]]),
+            )
+            if shaft := self.junctions.shaft_at(placed.start):
+                point = point if shaft.legs else np.array([shaft.centre])
+                self.put_on_joint(self.junctions.joint_of[shaft], point, load)
+            elif self.slab_thickness(point[0]) or self._bearing.distance(shapely.Point(placed.start)) <= _REACH:
+                self._carry(point, load)
+            else:
+                message = f"nothing carries the load at {placed.start}; expected a place on a member or a slab"
+                self.faults.append(Fault((*placed.key, "at"), message))
+            self._weigh(point, load, 0.0)
+
+    def _beam_weights(self) -> dict[Run, list[tuple[float, float, float]]]:
+        """(from, to, kN/m) on each run: the wall on it, and its own concrete outside the slabs and other members."""
+        line_loads = {run: [(0.0, run.length, run.placed.entry.wall_load)] for run in self.junctions.runs}
+        spans = [(run, a.far, b.near) for run in self.junctions.runs for a, b in itertools.pairwise(run.stops)]
+        strips = [run.strip(near, far) for run, near, far in spans]
+        tree = shapely.STRtree(strips)
+        for index, (run, near, far) in enumerate(spans):
+            volume = strips[index].area * run.depth - self._volume_in_slabs(strips[index], run.depth)
+            for other in tree.query(strips[index]):
+                if other != index and (shared := strips[index].intersection(strips[other])).area > 1e-9:
+                    depth = min(run.depth, spans[other][0].depth)
+                    volume -= (shared.area * depth - self._volume_in_slabs(shared, depth)) / 2
+            line_loads[run].append((near, far, self.unit_weight * volume / (far - near)))
+        for run, pieces in line_loads.items():
+            for near, far, intensity in pieces:
+                weight = intensity * (far - near) * DEAD[None]
+                self._weigh(run.at((near + far) / 2)[None], weight, (far - near) ** 2 / 12)
+        return line_loads

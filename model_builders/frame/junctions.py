@@ -1,0 +1,166 @@
+"""Where the members of one floor meet: which of them form a joint, and where each beam's clear spans lie."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from model_builders.description.faults import Fault
+from model_builders.description.grid import XY, snapped
+from model_builders.description.placement import Placed
+from model_builders.description.sections import BeamSection
+from model_builders.description.storeys import BeamEntry
+from model_builders.frame.shafts import Shaft, clusters, touching
+from regulation.units import MM, Array
+
+SHORTEST_SEGMENT = 0.1
+
+
+@dataclass
+class Stop:
+    """A joint on a beam's line, from `near` to `far` along it. `shaft` is None where only beams meet."""
+
+    near: float
+    far: float
+    joint: int
+    place: XY
+    shaft: Shaft | None = None
+
+
+@dataclass(eq=False)
+class Run:
+    """A beam as the file draws it, which may pass over several supports."""
+
+    placed: Placed[BeamEntry]
+    given: BeamSection
+    stops: list[Stop] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.origin: Array = np.add(self.placed.start, self.placed.entry.offset)
+        self.length = math.dist(self.placed.start, self.placed.end)
+        self.direction: Array = np.subtract(self.placed.end, self.placed.start) / self.length
+        self.width, self.depth = self.given.b * MM, self.given.h * MM
+        self.axis = self.line(0, self.length)
+
+    def at(self, distance: float) -> Array:
+        return self.origin + distance * self.direction
+
+    def along(self, points: Array) -> Array:
+        distances: Array = (points - self.origin) @ self.direction
+        return distances
+
+    def line(self, near: float, far: float) -> shapely.LineString:
+        return shapely.LineString([self.at(near), self.at(far)])
+
+    def strip(self, near: float, far: float, inset: float = 0.0) -> BaseGeometry:
+        return self.line(near, far).buffer(self.width / 2 - inset, cap_style="flat")
+
+
+class Junctions:
+    """The joints of one floor, numbered from zero, and the stops that they put on each run."""
+
+    def __init__(self, below: list[Shaft], above: list[Shaft], runs: list[Run], faults: list[Fault]) -> None:
+        self.runs, self.faults = runs, faults
+        shafts = below + above
+        first_at: dict[XY, int] = {}
+        same_place = [(first_at.setdefault(place, i), i) for i, shaft in enumerate(shafts) for place in shaft.places]
+        leaders = clusters(len(shafts), touching([shaft.footprint for shaft in shafts]) + same_place)
+        # A column above does not shorten the beams, unless it has nothing else to stand on.
+        self._solid = [
+            (shaft, leader)
+            for index, (shaft, leader) in enumerate(zip(shafts, leaders, strict=True))
+            if index < len(below) or shaft.legs or leader >= len(below)
+        ]
+        self._solid_tree = shapely.STRtree([shaft.footprint for shaft, _ in self._solid])
+        self._solid_at: dict[XY, list[int]] = {}
+        for index, (shaft, _) in enumerate(self._solid):
+            for place in shaft.places:
+                self._solid_at.setdefault(place, []).append(index)
+        self._points = [shaft.centre for shaft in shafts]
+        self._merges = list(enumerate(leaders))
+        for run in runs:
+            self._stop_at_shafts(run)
+        self._stop_at_beams()
+        for run in runs:
+            self._merge_close_stops(run)
+        leaders = clusters(len(self._points), self._merges)
+        number = {leader: index for index, leader in enumerate(sorted(set(leaders)))}
+        self.positions = [self._points[leader] for leader in number]
+        self.joint_of = {shaft: number[leader] for shaft, leader in zip(shafts, leaders, strict=False)}
+        for stop in (stop for run in runs for stop in run.stops):
+            stop.joint = number[leaders[stop.joint]]
+
+    def shaft_at(self, point: XY) -> Shaft | None:
+        """The column or wall that stands at a place."""
+        found = self._solid_at.get(point) or sorted(self._solid_tree.query(shapely.Point(point), "dwithin", 0.01))
+        return self._solid[found[0]][0] if len(found) else None
+
+    def _stop_at_shafts(self, run: Run) -> None:
+        named = {index for end in (run.placed.start, run.placed.end) for index in self._solid_at.get(end, [])}
+        met = self._solid_tree.query(run.strip(-0.01, run.length + 0.01, inset=0.01), "intersects")
+        for index in sorted(named.union(map(int, met))):
+            shaft, joint = self._solid[index]
+            # An offset column may lie beyond the end that the file gives, and a wall may run on past it.
+            reach = (-3.0, run.length + 3.0) if index in named and not shaft.legs else (-0.01, run.length + 0.01)
+            cut = shaft.footprint.intersection(run.line(*reach))
+            if cut.is_empty:
+                cut = shaft.footprint.intersection(run.strip(*reach))
+            if cut.is_empty:
+                cut = shapely.Point(shapely.shortest_line(shaft.footprint, run.axis).coords[0])
+            for part in shapely.get_parts(cut):
+                distances = run.along(shapely.get_coordinates(part))
+                place = min(shaft.places, key=lambda point: math.dist(point, run.at(float(distances.mean()))))
+                run.stops.append(Stop(float(distances.min()), float(distances.max()), joint, place, shaft))
+
+    def _stop_at_beams(self) -> None:
+        meetings: dict[XY, set[int]] = {}
+        drawn = [shapely.LineString([run.placed.start, run.placed.end]) for run in self.runs]
+        tree = shapely.STRtree(drawn)
+        for index, run in enumerate(self.runs):
+            for end in (run.placed.start, run.placed.end):
+                meetings.setdefault(end, set()).add(index)
+            for other_index in map(int, tree.query(drawn[index], "dwithin", 0.75)):
+                if other_index != index:
+                    for point in self._meeting_points(run, self.runs[other_index], drawn[index], drawn[other_index]):
+                        meetings.setdefault(point, set()).update((index, other_index))
+        for point, indices in sorted(meetings.items()):
+            self._points.append(point)
+            for run in (self.runs[index] for index in sorted(indices)):
+                distance = float(np.clip(run.along(np.array(point)), 0, run.length))
+                if not any(stop.shaft and point in stop.shaft.places for stop in run.stops):
+                    run.stops.append(Stop(distance, distance, len(self._points) - 1, point))
+                elif shaft := self.shaft_at(point):
+                    self._merges.append((len(self._points) - 1, dict(self._solid)[shaft]))
+
+    def _meeting_points(self, run: Run, other: Run, line: BaseGeometry, other_line: BaseGeometry) -> list[XY]:
+        shared = line.intersection(other_line)
+        parallel = abs(float(run.direction @ other.direction)) > 0.999
+        if parallel:
+            near, far = sorted(np.clip(run.along(np.array([other.origin, other.at(other.length)])), 0, run.length))
+            if far - near > SHORTEST_SEGMENT and run.axis.distance(other.axis) < min(run.width, other.width) / 2:
+                message = "this beam overlaps another; expected one at a place (remove the other with section: none)"
+                self.faults.append(Fault(max(run.placed.key, other.placed.key), message))
+        elif shared.geom_type == "Point" and not shared.is_empty:
+            return [snapped(*shared.coords[0])]
+        return [
+            end
+            for end in (run.placed.start, run.placed.end)
+            if other.axis.distance(shapely.Point(np.add(end, run.placed.entry.offset)))
+            <= (0.01 if parallel else other.width / 2 + 0.01)
+        ]
+
+    def _merge_close_stops(self, run: Run) -> None:
+        merged: list[Stop] = []
+        for stop in sorted(run.stops, key=lambda stop: (stop.near, stop.shaft is None)):
+            last = merged[-1] if merged else None
+            if last is None or stop.near - last.far >= SHORTEST_SEGMENT:
+                merged.append(stop)
+                continue
+            self._merges.append((last.joint, stop.joint))
+            if stop.shaft and not last.shaft:
+                merged[-1] = stop
+            elif stop.shaft:
+                last.far = max(last.far, stop.far)
+        run.stops = merged

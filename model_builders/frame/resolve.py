@@ -1,0 +1,160 @@
+"""From a Building to a Frame, a floor at a time."""
+
+import itertools
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from model_builders.description.building import Building
+from model_builders.description.faults import Fault
+from model_builders.description.grid import Crossings
+from model_builders.description.placement import StoreyPlan, place_storeys
+from model_builders.description.sections import BeamSection
+from model_builders.frame.beams import BeamMaker
+from model_builders.frame.floor_loads import FloorLoads
+from model_builders.frame.frame import Floor, Frame, Infill, Joint, Member, factored
+from model_builders.frame.junctions import Junctions, Run
+from model_builders.frame.shafts import Shaft, ShaftMaker, clusters
+from model_builders.frame.verticals import VerticalMaker, with_wall_heights
+from regulation import Edition
+from regulation.units import GRAVITY, Array
+
+_IN_PERIMETER_WALL = 0.35
+
+
+def resolve_frame(building: Building, edition: Edition) -> Frame:
+    """The structure that a building describes. Raises `InputError` with all that cannot stand."""
+    return _Resolver(building, edition).frame()
+
+
+class _Resolver:
+    def __init__(self, building: Building, edition: Edition) -> None:
+        self.building, self.edition = building, edition
+        self.crossings = Crossings(building.grid)
+        self.plans = place_storeys(building)
+        # One value for each floor: OpenSees drops from a diaphragm any node that is off by a rounding step.
+        self.levels = [0.0, *(round(level, 6) for level in itertools.accumulate(plan.height for plan in self.plans))]
+        self.faults: list[Fault] = []
+        self.joints: list[Joint] = []
+        self.joint_loads: list[Array] = []
+        self.members: list[Member] = []
+        self.infills: list[Infill] = []
+        self.floors: list[Floor] = []
+
+    def frame(self) -> Frame:
+        maker = ShaftMaker(self.building, self.edition, self.crossings, self.faults)
+        shafts = [maker.storey(plan) for plan in self.plans]
+        for plan in self.plans:
+            if not plan.columns and not plan.walls:
+                message = f"the floor of storey {plan.name} has no support; expected columns or walls"
+                self.faults.append(Fault(plan.key, message))
+        self._refuse_faults()
+        feet = {shaft: index for index, shaft in enumerate(shafts[0])}
+        self.joints += [Joint(0, (*shaft.centre, 0.0), fixed=True) for shaft in feet]
+        self.joint_loads += [np.zeros((3, 3)) for _ in feet]
+        for storey, (below, above) in enumerate(itertools.pairwise([*shafts, []])):
+            feet = self._add_storey(storey, below, above, feet)
+        self._check_supports()
+        if not self.faults and not any(floor.mass > 0 for floor in self.floors if not floor.held):
+            self.faults.append(Fault(("storeys",), "the building has no mass; expected self-weight, slabs or loads"))
+        self._refuse_faults()
+        return Frame(
+            self.building,
+            self.edition,
+            tuple(self.joints),
+            np.array(self.joint_loads),
+            tuple(_named_apart(with_wall_heights(self.members))),
+            tuple(self.infills),
+            tuple(self.floors),
+            self._sway_axes(),
+        )
+
+    def _refuse_faults(self) -> None:
+        if self.faults:
+            raise self.building.source.refuse(self.faults)
+
+    def _sway_axes(self) -> tuple[int, ...]:
+        """A single y line makes a plane frame, unless free coordinates have put columns off that line."""
+        lines = {place[1] for plan in self.plans for m in plan.columns + plan.walls for place in (m.start, m.end)}
+        return (0,) if len(self.building.grid.y) == 1 and len(lines) == 1 else (0, 1)
+
+    def _add_storey(
+        self, storey: int, below: list[Shaft], above: list[Shaft], feet: dict[Shaft, int]
+    ) -> dict[Shaft, int]:
+        """Add a storey that stands on the joints `feet`; return those of the next."""
+        building, plan, level, first = self.building, self.plans[storey], self.levels[storey + 1], len(self.joints)
+        runs = [
+            Run(placed, given)
+            for placed in plan.beams
+            if isinstance(given := building.sections[placed.entry.section], BeamSection)
+        ]
+        junctions = Junctions(below, above, runs, self.faults)
+        slab = shapely.union_all([slab.area for slab in plan.slabs])
+        perimeter = _perimeter(slab, below) if plan.basement else None
+        fixed = {
+            joint
+            for joint, position in enumerate(junctions.positions)
+            if perimeter is not None and perimeter.distance(shapely.Point(position)) <= _IN_PERIMETER_WALL
+        }
+        self.joints += [Joint(storey + 1, (*xy, level), index in fixed) for index, xy in enumerate(junctions.positions)]
+        loads = FloorLoads(plan, below, junctions, perimeter, building.analysis.self_weight, self.faults)
+        beams = BeamMaker(building, self.edition, self.crossings, loads, storey, level, first, fixed).members()
+        ends = {shaft: (feet[shaft], first + junctions.joint_of[shaft]) for shaft in below}
+        maker = VerticalMaker(
+            building, self.edition, plan, storey, (self.levels[storey], level), ends, beams, self.faults
+        )
+        # A column cast into a basement's wall is part of that wall.
+        self.members += [m for m in maker.members() if not all(self.joints[joint].fixed for joint in m.joints)]
+        self.members += beams
+        self.infills += maker.infills(self.crossings)
+        self.joint_loads += list(loads.on_joints)
+        self.joint_loads[0][0] += loads.ground
+        self.floors.append(self._floor(plan, level, loads.moments, slab, np.mean(junctions.positions, axis=0)))
+        return {shaft: first + junctions.joint_of[shaft] for shaft in above}
+
+    def _floor(self, plan: StoreyPlan, level: float, moments: Array, slab: BaseGeometry, middle: Array) -> Floor:
+        mass, *first, polar = factored(moments, self.edition.mass_factors(self.building.use)) / GRAVITY
+        centre = np.array(first) / mass if mass > 0 else middle
+        rotational = max(0.0, float(polar - mass * centre @ centre))
+        x, y = map(float, centre)
+        return Floor(plan.name, level, plan.height, plan.basement, moments, (x, y), float(mass), rotational, slab)
+
+    def _check_supports(self) -> None:
+        ground = [(0, index) for index, joint in enumerate(self.joints) if joint.fixed]
+        links = [segment.joints for member in self.members for segment in member.segments]
+        leaders = clusters(len(self.joints), ground + links)
+        uses = Counter(joint for link in links for joint in link)
+        reported = set()
+        for member in self.members:
+            foot = member.joints[0]
+            hangs = not member.is_beam and uses[foot] == 1 and not self.joints[foot].fixed
+            if (hangs or leaders[foot] != 0) and member.key not in reported:
+                reported.add(member.key)
+                message = (
+                    f"{member.kind} {member.name} of storey {self.plans[member.storey].name} has no support; "
+                    "expected a column, wall or beam that leads down to the foundation"
+                )
+                self.faults.append(Fault(member.key, message))
+        for index, joint in enumerate(self.joints):
+            if not joint.fixed and not uses[index] and not reported:
+                message = f"a beam at {self.crossings.name(joint.position[:2])} is too short to span anything"
+                self.faults.append(Fault(self.plans[joint.level - 1].key, f"{message}; expected 0.1 m or more"))
+
+
+def _perimeter(slab: BaseGeometry, shafts: list[Shaft]) -> BaseGeometry:
+    """The line of a basement's walls: the slab's outer edge, or with no slab the outermost columns."""
+    area = shapely.MultiPoint([shaft.centre for shaft in shafts]).convex_hull if slab.is_empty else slab
+    return shapely.MultiLineString([part.exterior for part in shapely.get_parts(area) if part.area > 0])
+
+
+def _named_apart(members: list[Member]) -> list[Member]:
+    """Number the members of a storey that share a name, as when one named entry places several."""
+    totals, seen = Counter((member.storey, member.name) for member in members), Counter[tuple[int, str]]()
+    named = []
+    for member in members:
+        seen[label := (member.storey, member.name)] += 1
+        named.append(replace(member, name=f"{member.name} #{seen[label]}") if totals[label] > 1 else member)
+    return named

@@ -1,0 +1,78 @@
+"""The cracked stiffness of each member, by the code's table or from its yield point."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from model_builders.frame.frame import Frame, Member
+from model_builders.sections.interaction import bending
+from regulation import ts500
+from regulation.units import Array
+
+# Cracked concrete keeps little of its torsional stiffness; the codes give no figure, and none is relied on.
+_TORSION_SHARE = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class Stiffness:
+    """Of one member. `flexure` is the 2 × 2 matrix EI in its section's axes, and `shear` is GA along each."""
+
+    axial: float
+    flexure: Array
+    shear: Array
+    torsion: float
+    gravity_axial: float  # the compression that it was worked out for
+
+
+def needs_axial_loads(frame: Frame) -> bool:
+    return frame.edition.stiffness_needs_axial_load or frame.building.analysis.stiffness == "yield"
+
+
+def gross_stiffness(frame: Frame) -> tuple[Stiffness, ...]:
+    """Uncracked, for the preliminary gravity run."""
+    return tuple(_scaled(member, np.ones(2), 1.0, 0.0) for member in frame.members)
+
+
+def effective_stiffness(frame: Frame, axial: Array | None = None) -> tuple[Stiffness, ...]:
+    """Cracked, under these axial forces from gravity."""
+    found = []
+    for member, force in zip(frame.members, np.zeros(len(frame.members)) if axial is None else axial, strict=True):
+        section = member.sections[1]
+        ratio = force / (section.outline.area * section.concrete_strength)
+        flexure, shear = frame.edition.stiffness_factors(member.kind, ratio)
+        factors = np.full(2, flexure)
+        if frame.building.analysis.stiffness == "yield":
+            gross = ts500.elastic_modulus(section.concrete_strength) * np.diag(section.inertia)
+            for axis in member.bending_axes:
+                factors[axis] = np.clip(_secant_rigidity(frame, member, axis, force) / gross[axis], 0.02, 1.0)
+            shear = 1e3  # the yield rotation holds the shear deformation already
+        found.append(_scaled(member, factors, shear, force))
+    return tuple(found)
+
+
+def _scaled(member: Member, flexure: Array, shear: float, gravity_axial: float) -> Stiffness:
+    section = member.sections[1]
+    modulus, shear_modulus = (of(section.concrete_strength) for of in (ts500.elastic_modulus, ts500.shear_modulus))
+    return Stiffness(
+        modulus * section.outline.area,
+        modulus * section.inertia * np.sqrt(np.outer(flexure, flexure)),
+        shear * shear_modulus * section.shear_areas,
+        _TORSION_SHARE * shear_modulus * section.torsion_constant,
+        float(gravity_axial),
+    )
+
+
+def _secant_rigidity(frame: Frame, member: Member, axis: int, axial: float) -> float:
+    """(EI)e = My·Ls/(3·θy) (Eq. 5.2), from the means over both ends and both senses."""
+    moments, rotations, shear_span = [], [], member.shear_spans[axis]
+    for section in member.sections[::2]:
+        kind = member.kind if member.kind != "wall" or section.end_webs[axis].wall_area else "column"
+        for way in (bending(section, axis, 1), bending(section, axis, -1)):
+            moments.append(float(way.yield_moment(np.array(axial))))
+            curvature, depth = float(way.yield_curvature(np.array(axial))), float(section.depths[axis])
+            rotations.append(
+                frame.edition.yield_rotation(
+                    kind, curvature, shear_span, depth, section.bar_diameter, section.steel, section.concrete_strength
+                )
+            )
+    return sum(moments) * shear_span / (3 * sum(rotations))

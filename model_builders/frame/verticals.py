@@ -1,0 +1,131 @@
+"""From shafts to column and wall members with their clear heights, and the infill panels between them."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from model_builders.description.building import Building
+from model_builders.description.faults import Fault
+from model_builders.description.grid import XY, Crossings
+from model_builders.description.placement import StoreyPlan
+from model_builders.description.sections import InfillSection
+from model_builders.frame.frame import BEAM_POINTS, Infill, Member, Segment
+from model_builders.frame.shafts import Shaft
+from regulation import Edition, ts500
+from regulation.terms import Panel
+from regulation.units import MM
+
+_UNLOADED = np.zeros((len(BEAM_POINTS) - 1, 3))
+_SHORTEST_COLUMN = 0.2
+
+
+@dataclass(frozen=True)
+class VerticalMaker:
+    """For one storey. `joints` gives the joint under and over each shaft; `beams` are those of the floor above."""
+
+    building: Building
+    edition: Edition
+    plan: StoreyPlan
+    storey: int
+    levels: tuple[float, float]
+    joints: dict[Shaft, tuple[int, int]]
+    beams: list[Member]
+    faults: list[Fault]
+
+    def members(self) -> list[Member]:
+        depths: dict[int, float] = {}
+        for beam in self.beams:
+            for joint in beam.joints:
+                depths[joint] = max(depths.get(joint, 0.0), float(beam.sections[0].depths[1]))
+        return [self._member(shaft, depths.get(joints[1], 0.0)) for shaft, joints in self.joints.items()]
+
+    def _member(self, shaft: Shaft, beam_depth: float) -> Member:
+        bottom, top = self.levels
+        if self.building.analysis.rigid_joints and not shaft.body.is_wall:
+            top -= beam_depth
+        if top - bottom < _SHORTEST_COLUMN - 1e-9:
+            message = f"the beams leave column {shaft.name} no clear height; expected a storey higher than its beams"
+            self.faults.append(Fault((*self.plan.key, "height"), message))
+        elif shaft.clear_height and shaft.clear_height > top - bottom + 1e-6:
+            message = f"expected at most {top - bottom:.2f} m, the room in storey {self.plan.name}"
+            self.faults.append(Fault((*shaft.key, "clear_height"), message))
+        elif shaft.clear_height:
+            bottom = top - shaft.clear_height
+        shear_span = (top - bottom) * (0.5 if beam_depth or shaft.clear_height or shaft.body.is_wall else 1.0)
+        return Member(
+            name=shaft.name,
+            storey=self.storey,
+            kind="wall" if shaft.body.is_wall else "column",
+            key=shaft.key,
+            segments=(
+                Segment(self.joints[shaft], (*shaft.centre, bottom), (*shaft.centre, top), _UNLOADED, _UNLOADED),
+            ),
+            sections=(shaft.foot, shaft.body, shaft.body),
+            heading=shaft.heading,
+            shear_spans=(shear_span, shear_span),
+            footprint=shaft.footprint,
+        )
+
+    def infills(self, crossings: Crossings) -> list[Infill]:
+        infills = []
+        for placed in self.plan.infills:
+            name = placed.entry.name or f"{crossings.name(placed.start)}-{crossings.name(placed.end)}"
+            left, right = self._shaft_at(placed.start), self._shaft_at(placed.end)
+            if left is None or right is None:
+                message = f"infill {name} of storey {self.plan.name} has a free end; expected a column or wall at each"
+                self.faults.append(Fault(placed.key, message))
+            elif self.joints[left][1] != self.joints[right][1]:  # else a concrete wall fills this bay
+                given = self.building.sections[placed.entry.section]
+                assert isinstance(given, InfillSection)
+                infills.append(self._infill(name, given, (placed.start, placed.end), (left, right)))
+        return infills
+
+    def _shaft_at(self, point: XY) -> Shaft | None:
+        named = (shaft for shaft in self.joints if point in shaft.places)
+        near = (shaft for shaft in self.joints if shaft.footprint.distance(shapely.Point(point)) < 0.05)
+        return next(named, None) or next(near, None)
+
+    def _infill(self, name: str, given: InfillSection, ends: tuple[XY, XY], shafts: tuple[Shaft, Shaft]) -> Infill:
+        line = shapely.LineString(ends)
+        direction = np.subtract(ends[1], ends[0]) / line.length
+        length = line.difference(shapely.union_all([shaft.footprint for shaft in shafts])).length
+        over = (beam for beam in self.beams if beam.footprint.distance(line.centroid) < given.thickness * MM / 2)
+        height = self.plan.height - max((float(beam.sections[0].depths[1]) for beam in over), default=0.0)
+        rigidities = []
+        for shaft in shafts:
+            x, y = shaft.heading
+            own = np.array([(x, y), (-y, x)]) @ direction
+            rigidities.append(ts500.elastic_modulus(shaft.body.concrete_strength) * (own @ shaft.body.inertia @ own))
+        panel = Panel(given.masonry, given.thickness * MM, length, height, self.plan.height, float(min(rigidities)))
+        first, second = (
+            Segment(
+                (self.joints[shafts[low]][0], self.joints[shafts[high]][1]),
+                (*ends[low], self.levels[0]),
+                (*ends[high], self.levels[1]),
+                _UNLOADED,
+                _UNLOADED,
+            )
+            for low, high in ((0, 1), (1, 0))
+        )
+        strut = self.edition.strut(panel) if min(length, height) > 0 else None
+        return Infill(name, self.storey, (first, second), strut, length * panel.thickness)
+
+
+def with_wall_heights(members: list[Member]) -> list[Member]:
+    """Give each wall its whole height, and in its own plane a shear span of half the way to its top (5.4.5.2)."""
+    walls = [member for member in members if member.kind == "wall"]
+    tops: dict[int, float] = {}
+    bottoms: dict[int, float] = {}
+    for wall in reversed(walls):
+        tops[wall.joints[0]] = max(tops.get(wall.joints[0], -math.inf), tops.get(wall.joints[1], wall.end[2]))
+    for wall in walls:
+        bottoms[wall.joints[1]] = bottoms.get(wall.joints[0], wall.start[2])
+
+    def measured(wall: Member) -> Member:
+        top = tops[wall.joints[0]]
+        u, v = ((top - wall.start[2] if web.wall_area else wall.length) / 2 for web in wall.sections[1].end_webs)
+        return replace(wall, shear_spans=(u, v), whole_height=top - bottoms[wall.joints[1]])
+
+    return [measured(member) if member.kind == "wall" else member for member in members]
