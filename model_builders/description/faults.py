@@ -69,6 +69,11 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
     return folded[close[0]] if close else None
 
 
+def refusal(argument: str, message: str) -> InputError:
+    """The error for one bad argument of a function or a command."""
+    return InputError([Fault((argument,), message)])
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The nearest known word, or else a list of them."""
     words = list(known)

@@ -1,0 +1,17 @@
+"""Public names that are imported on first use, so that `mevcut --help` and a worker start quickly."""
+
+import importlib
+from collections.abc import Callable, Mapping
+from typing import Any
+
+
+def lazy_exports(modules: Mapping[str, tuple[str, ...]]) -> Callable[[str], Any]:
+    """A package's `__getattr__`, from the names that each of its modules offers."""
+
+    def find(name: str) -> Any:
+        for module, names in modules.items():
+            if name in names:
+                return getattr(importlib.import_module(module), name)
+        raise AttributeError(name)
+
+    return find

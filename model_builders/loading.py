@@ -1,0 +1,115 @@
+"""Reading a building and checking it whole: its text, its geometry, and what a code asks of it."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from model_builders.description.building import Building
+from model_builders.description.consistency import check_building
+from model_builders.description.faults import Fault, InputError, refusal
+from model_builders.description.placement import place_storeys
+from model_builders.description.reader import building_from_data, read_building
+from model_builders.frame.frame import Frame
+from model_builders.frame.resolve import resolve_frame
+from regulation import DEFAULT_CODE, Edition, RegulationError, get_edition
+from regulation.terms import LoadFactors, Spectrum, Target
+
+_last_frame: dict[tuple[str, str], Frame] = {}  # checking a building resolves it, and an analysis nearly always follows
+
+
+def load_building(path: str | Path, *, code: str | None = None) -> Building:
+    """Read a building file. Raises `InputError` with all its faults; with `code`, also what that code lacks."""
+    return read_building(Path(path), _further_checks(code))
+
+
+def make_building(data: Mapping[str, object], *, code: str | None = None) -> Building:
+    """The same from a mapping laid out like the file."""
+    return building_from_data(data, further=_further_checks(code))
+
+
+def _further_checks(code: str | None) -> Callable[[Building], list[Fault]]:
+    edition = edition_named(code or DEFAULT_CODE)
+
+    def faults(building: Building) -> list[Fault]:
+        found = _code_faults(building, edition) if code else []
+        try:
+            _resolved(building, edition)
+        except InputError as error:
+            found += error.faults
+        return found
+
+    return faults
+
+
+def _code_faults(building: Building, edition: Edition) -> list[Fault]:
+    site, faults = building.site.for_regulation(), []
+
+    @contextmanager
+    def noting() -> Iterator[None]:
+        try:
+            yield
+        except RegulationError as error:
+            faults.append(Fault(error.key, error.message))
+
+    with noting():
+        edition.knowledge_factor(building.knowledge, building.use)
+    with noting():
+        height = sum(plan.height for plan in place_storeys(building) if not plan.basement)
+        for target in edition.targets(site, building.use, height):
+            with noting():
+                edition.spectrum(site, target.hazard)
+    return faults
+
+
+@contextmanager
+def _refusing(building: Building) -> Iterator[None]:
+    try:
+        yield
+    except RegulationError as error:
+        raise building.source.refuse([Fault(error.key, error.message)]) from None
+
+
+def edition_named(code: str) -> Edition:
+    try:
+        return get_edition(code)
+    except RegulationError as error:
+        raise refusal("code", error.message) from None
+
+
+def frame_of(building: Building, code: str = DEFAULT_CODE) -> Frame:
+    """The structure of a building under a code. One that was made or changed in code is checked first."""
+    if not isinstance(building, Building):
+        raise TypeError(f"expected a Building, as load_building gives, got {type(building).__name__}")
+    check_building(building)
+    return _resolved(building, edition_named(code))
+
+
+def _resolved(building: Building, edition: Edition) -> Frame:
+    key = building.model_dump_json(), edition.name
+    frame = _last_frame.get(key) or resolve_frame(building, edition)
+    _last_frame.clear()
+    _last_frame[key] = frame
+    return frame if frame.building is building else replace(frame, building=building)
+
+
+def targets_of(frame: Frame) -> tuple[Target, ...]:
+    """The earthquake levels that a building must be assessed for. Raises `InputError` if it lacks what they need."""
+    if faults := _code_faults(frame.building, frame.edition):
+        raise frame.building.source.refuse(faults)
+    return frame.edition.targets(frame.site, frame.building.use, frame.height)
+
+
+def spectrum_of(building: Building, *, code: str = DEFAULT_CODE, hazard: str | None = None) -> Spectrum:
+    """The elastic spectrum of a building's site; by default at the code's standard earthquake level."""
+    edition = edition_named(code)
+    with _refusing(building):
+        return edition.spectrum(building.site.for_regulation(), hazard or edition.default_hazard)
+
+
+def gravity_factors(frame: Frame, hazard: str) -> LoadFactors:
+    """The factors on the vertical loads that act with an earthquake level."""
+    building = frame.building
+    shaken = building.analysis.vertical_earthquake
+    spectrum = spectrum_of(building, code=frame.edition.name, hazard=hazard) if shaken else None
+    return frame.edition.gravity_factors(building.use, spectrum)

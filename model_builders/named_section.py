@@ -1,0 +1,54 @@
+"""The moment-curvature of a section that a building file names."""
+
+import math
+
+from model_builders.description.building import Building
+from model_builders.description.faults import refusal, suggestion
+from model_builders.description.sections import BeamSection, ColumnSection
+from model_builders.loading import edition_named, frame_of
+from model_builders.sections.beams import beam_section
+from model_builders.sections.columns import column_section
+from model_builders.sections.makeup import Makeup
+from model_builders.sections.moment_curvature import MomentCurvature, analyse_section
+from model_builders.sections.section import Section
+from regulation import DEFAULT_CODE
+
+_SENSES = {"x": (0, 1), "+x": (0, 1), "-x": (0, -1), "y": (1, 1), "+y": (1, 1), "-y": (1, -1)}
+_BEAM_SENSES = {"sagging": 1, "hogging": -1} | {word: sign for word, (_, sign) in _SENSES.items()}
+
+
+def moment_curvature(
+    building: Building, section: str, *, axial: float = 0.0, bending: str = "x", code: str = DEFAULT_CODE
+) -> MomentCurvature:
+    """Under `axial` kN of compression, for sway along the section's own x or y (a wall's length is its x).
+
+    A beam is taken at its start and with no slab, `sagging` (or x) or `hogging` (or -x). A column is taken above its
+    lap. A wall's length comes from the lowest wall that has this section.
+    """
+    resolved = named_section(building, section, code)
+    is_beam = isinstance(building.sections[section], BeamSection)
+    known = _BEAM_SENSES if is_beam else _SENSES
+    if bending.lower() not in known:
+        raise refusal("bending", f"expected one of {', '.join(known)}, got {bending!r}")
+    axis, sign = (1, _BEAM_SENSES[bending.lower()]) if is_beam else _SENSES[bending.lower()]
+    if not math.isfinite(axial):
+        raise refusal("axial", f"expected a force in kN, got {axial}")
+    try:
+        return analyse_section(resolved, axial, axis, sign)
+    except ValueError as error:
+        raise refusal("axial", str(error)) from None
+
+
+def named_section(building: Building, name: str, code: str = DEFAULT_CODE) -> Section:
+    known = [key for key, given in building.sections.items() if given.kind in ("column", "beam", "wall")]
+    if name not in known:
+        raise refusal("section", f"{name!r} is no column, beam or wall section; {suggestion(name, known)}")
+    given, makeup = building.sections[name], Makeup.of(building, edition_named(code))
+    if isinstance(given, ColumnSection):
+        return column_section(name, given, makeup)
+    if isinstance(given, BeamSection):
+        return beam_section(name, given, makeup, "start")
+    for member in frame_of(building, code).members:
+        if name in (member.sections[1].name, *member.sections[1].name.split("+")):
+            return member.sections[1]
+    raise refusal("section", f"no wall has section {name}, so it has no length; expected it to be placed in a storey")

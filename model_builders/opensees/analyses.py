@@ -1,0 +1,166 @@
+"""The analyses that run in a worker. Each takes a Model and returns plain arrays."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from model_builders.opensees.library import opensees
+from model_builders.opensees.model import LATERAL_PATTERN, Call, Model, replay
+from model_builders.opensees.solver import Driver, StalledError, solver_calls
+from model_builders.opensees.state import State
+from regulation.units import Array
+
+FLOOR_FREEDOMS = (0, 1, 5)
+GRAVITY_STEPS = 2
+# With a reference load that is small beside the residual forces, displacement control stalls at first yield.
+REFERENCE_WEIGHTS = 1000.0
+_FIRST_STEP = 0.125  # short enough to measure the initial stiffness
+_SPENT_STRENGTH = 0.2
+
+
+@dataclass(frozen=True, eq=False)
+class Influence:
+    """An elastic model under gravity, and under a unit load on each floor freedom in turn."""
+
+    gravity: State
+    flexibility: Array  # (free floors · 3) squared
+    unit_states: State | None  # kept only when asked for, as are the joints' displacements
+    gravity_joints: Array | None  # (joints, 6)
+    unit_joints: Array | None
+
+
+def floor_load_calls(model: Model, loads: Array, pattern: int = LATERAL_PATTERN, series: str = "Linear") -> list[Call]:
+    """A pattern of forces along x and y and torques (free floors, 3) at the centres of mass."""
+    calls: list[Call] = [("timeSeries", series, pattern), ("pattern", "Plain", pattern, pattern)]
+    for node, (x, y, torque) in zip(model.readout.floor_nodes, loads.tolist(), strict=True):
+        if x or y or torque:
+            calls.append(("load", node, x, y, 0.0, 0.0, 0.0, torque))
+    return calls
+
+
+def influence(model: Model, with_members: bool = False) -> Influence:
+    """Condense an elastic model to its floors. OpenSees' own eigen solver fails with so few massed freedoms."""
+    ops, readout = opensees(), model.readout
+    replay(ops, model.calls + solver_calls(model))
+    replay(ops, (("algorithm", "Linear", "-factorOnce"), ("integrator", "LoadControl", 1.0), ("analysis", "Static")))
+
+    def solve() -> None:
+        if ops.analyze(1) != 0:
+            raise StalledError("the structure is a mechanism: its stiffness matrix is singular")
+
+    def joints() -> Array:
+        return np.array([ops.nodeDisp(node) for node in range(1, model.joints + 1)])
+
+    # Every case is put on the model at the start: a change to its loads would have the matrix factored again.
+    size = 3 * len(readout.floor_nodes)
+    for case, load in enumerate(np.eye(size)):
+        pattern = LATERAL_PATTERN + case
+        ops.timeSeries("Rectangular", pattern, case + 0.5, case + 1.5)
+        replay(ops, tuple(floor_load_calls(model, load.reshape(-1, 3), pattern)[1:]))
+    ops.timeSeries("Rectangular", 1, size + 0.5, size + 1.5)
+    replay(ops, tuple(call for call in model.gravity_calls if call[0] != "timeSeries"))
+    columns, states, unit_joints = [], [], []
+    for _ in range(size):
+        solve()
+        columns.append(readout.floors(ops).ravel())
+        if with_members:
+            states.append(readout.read(ops, gravity=0.0))
+            unit_joints.append(joints())
+    # A force-based element shows the end forces of its span loads only once it has been updated.
+    solve()
+    ops.integrator("LoadControl", 0.0)
+    solve()
+    _check_reactions(ops, model)
+    flexibility = np.array(columns)
+    if not with_members:
+        return Influence(readout.read(ops), (flexibility + flexibility.T) / 2, None, None, None)
+    symmetric = (flexibility + flexibility.T) / 2
+    return Influence(readout.read(ops), symmetric, State.stack(states), joints(), np.array(unit_joints))
+
+
+def _check_reactions(ops: Any, model: Model) -> None:
+    ops.reactions()
+    carried = sum(ops.nodeReaction(node, 3) for node in model.supports)
+    if not abs(carried - model.weight) <= 2e-3 * model.weight + 1e-6:
+        raise StalledError(f"the supports carry {carried:.1f} kN of a weight of {model.weight:.1f} kN")
+
+
+@dataclass(frozen=True)
+class Push:
+    """`pattern` (free floors, 3) has a total of +1 or -1 along `axis`; the roof goes `roof` m that way."""
+
+    pattern: Array
+    axis: int
+    roof: float
+    steps: float
+    time_limit: float
+
+    @property
+    def sign(self) -> float:
+        return float(np.sign(self.pattern[:, self.axis].sum()))
+
+
+@dataclass(frozen=True, eq=False)
+class PushResponse:
+    """The sound steps of a push, the first being the gravity state. Roof and shear are measured along the push."""
+
+    states: State
+    roof: Array
+    base_shear: Array
+    gravity_carried: float  # the share of the gravity loads that the structure took
+    stopped: str | None  # why it ended short of its goal
+    strength_gone: bool = False
+    cuts: int = 0
+    iterations: int = 0
+
+
+def apply_gravity(driver: Driver) -> tuple[float, str | None]:
+    """Load the model and hold the load (5.2.2.2). Returns the share carried, and why not all of it."""
+    ops, carried = driver.ops, 0.0
+    replay(ops, driver.model.gravity_calls)
+    attempt = driver.static(lambda size: ("integrator", "LoadControl", size / GRAVITY_STEPS))
+    try:
+        for done in driver.steps(GRAVITY_STEPS, attempt):
+            carried = done / GRAVITY_STEPS
+        _check_reactions(ops, driver.model)
+    except StalledError as error:
+        return min(carried, 1 - 1e-9), f"under gravity, {error}"
+    ops.loadConst("-time", 0.0)
+    return 1.0, None
+
+
+def push(model: Model, load: Push) -> PushResponse:
+    """Gravity, then a push under displacement control of the roof."""
+    ops, readout = opensees(), model.readout
+    replay(ops, model.calls)
+    driver = Driver(ops, model, load.time_limit)
+    carried, stopped = apply_gravity(driver)
+    states, shears, spent = [readout.read(ops, carried)], [0.0], False
+    if stopped is None:
+        reference, step = REFERENCE_WEIGHTS * model.weight, load.sign * load.roof / load.steps
+        replay(ops, tuple(floor_load_calls(model, reference * load.pattern)))
+        control = ("integrator", "DisplacementControl", readout.floor_nodes[-1], load.axis + 1)
+        try:
+            for _ in driver.steps(load.steps, driver.static(lambda size: (*control, size * step)), _FIRST_STEP):
+                state, shear = readout.read(ops), reference * ops.getLoadFactor(LATERAL_PATTERN)
+                check_step(ops, model, states[-1], state, shear * load.pattern, abs(step))
+                states.append(state)
+                shears.append(shear)
+                if spent := shear < _SPENT_STRENGTH * max(shears) or shear <= 0:
+                    raise StalledError("the lateral strength is gone")
+        except StalledError as error:
+            stopped = str(error)
+    history = State.stack(states)
+    roof = load.sign * (history.floors[:, -1, load.axis] - history.floors[0, -1, load.axis])
+    return PushResponse(history, roof + 0.0, np.array(shears), carried, stopped, spent, driver.cuts, driver.iterations)
+
+
+def check_step(ops: Any, model: Model, before: State, after: State, floor_loads: Array, step: float) -> None:
+    """Refuse a step that converged on nonsense: members that do not balance the loads, or floors that jump."""
+    applied = np.cumsum(floor_loads[::-1, :2], axis=0)[::-1]
+    error = np.abs(model.readout.storey_shears(ops, after) - applied)[:, model.axes].max()
+    if not error <= 10 * model.force_tolerance + 5e-3 * np.abs(applied).max():
+        raise StalledError("a step was out of equilibrium")
+    if not np.abs(after.floors - before.floors)[:, :2].max() <= 50 * step:
+        raise StalledError("the floors jumped between two steps")

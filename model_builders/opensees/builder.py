@@ -1,0 +1,172 @@
+"""From a Frame to a Model: nodes, rigid floors, elements, P-Δ and gravity loads."""
+
+import os
+from collections.abc import Sequence
+
+import numpy as np
+
+from model_builders.description.faults import refusal, suggestion
+from model_builders.frame.frame import Frame, Member, Segment, factored
+from model_builders.frame.second_order import leanings
+from model_builders.frame.stiffness import Stiffness
+from model_builders.opensees.elastic import ElasticMembers, Point
+from model_builders.opensees.hinge import HingeMembers
+from model_builders.opensees.indexing import Element, beam_points, column_ends
+from model_builders.opensees.model import GRAVITY_PATTERN, Call, Model
+from model_builders.opensees.readout import Readout
+from model_builders.opensees.script import Script
+from regulation.terms import LoadFactors
+
+MemberModel = type[ElasticMembers]
+MEMBER_MODELS: dict[str, MemberModel] = {"hinge": HingeMembers}
+_OUT_OF_FLOOR = (0, 0, 1, 1, 1, 0)
+_HELD = (1, 1, 0, 0, 0, 1)
+
+
+def check_model_name(model: str) -> None:
+    if model not in MEMBER_MODELS:
+        raise refusal("model", f"{model!r} is unknown; {suggestion(model, MEMBER_MODELS)}")
+
+
+def build_model(
+    frame: Frame, members: MemberModel, stiffness: Sequence[Stiffness], gravity: LoadFactors, p_delta: bool = True
+) -> Model:
+    """The model of a frame under these gravity loads. With `p_delta` the building's own setting decides."""
+    builder = _Builder(frame, members)
+    elements = builder.add_members(stiffness)
+    struts = builder.add_infills()
+    leaning = builder.add_leanings(gravity) if p_delta else ()
+    floor_nodes = builder.tie_floors()
+    first_element = np.searchsorted([element.member for element in elements], np.arange(len(frame.members)))
+    readout = Readout(
+        lengths=np.array([element.segment.length for element in elements]),
+        first_element=first_element,
+        verticals=np.flatnonzero([not member.is_beam for member in frame.members]),
+        plan_axes=frame.plan_axes,
+        storeys=np.array([member.storey - frame.basements for member in frame.members]),
+        beams=beam_points(frame, elements, gravity),
+        ends=column_ends(frame, elements, builder.members.reads_strains),
+        floor_nodes=floor_nodes,
+        struts=struts,
+        strut_storeys=np.array([infill.storey - frame.basements for infill in frame.infills], dtype=int),
+        leaning_elements=leaning,
+    )
+    supports = tuple(index + 1 for index, joint in enumerate(frame.joints) if joint.fixed)
+    loads = _gravity_calls(frame, elements, gravity)
+    return Model(
+        tuple(builder.script.calls), loads, readout, len(frame.joints), supports, frame.load(gravity), frame.axes
+    )
+
+
+class _Builder:
+    def __init__(self, frame: Frame, members: MemberModel) -> None:
+        self.frame, self.script = frame, Script()
+        self.members = members(self.script)
+        self.on_floor: list[list[int]] = [[] for _ in frame.free_floors]
+        self.script.call("wipe")
+        self.script.call("model", "basic", "-ndm", 3, "-ndf", 6)
+        self.script.comment("Joints: each is a rigid body, which the members reach through their offsets")
+        for joint in frame.joints:
+            node, floor = self.script.node(joint.position), joint.level - 1 - frame.basements
+            fixity = np.ones(6, int) if joint.fixed else np.array(_HELD) * (floor < 0)
+            fixity[3] |= frame.axes == (0,)
+            if fixity.any():
+                self.script.call("fix", node, *fixity)
+            if floor >= 0:
+                self.on_floor[floor].append(node)
+
+    def add_members(self, stiffness: Sequence[Stiffness]) -> list[Element]:
+        elements = []
+        for index, (member, own) in enumerate(zip(self.frame.members, stiffness, strict=True)):
+            self.script.comment(f"{member.kind.capitalize()} {member.name}, {self.frame.floors[member.storey].name}")
+            for segment in member.segments:
+                points = (
+                    self.members.beam(member, segment, own) if member.is_beam else self.members.vertical(member, own)
+                )
+                self._add_element(member, segment, points)
+                elements.append(Element(index, segment, points))
+        return elements
+
+    def _add_element(self, member: Member, segment: Segment, points: list[Point]) -> None:
+        x, y = member.heading
+        transformation = self._transformation(segment, (0.0, 0.0, 1.0) if member.is_beam else (-y, x, 0.0))
+        values = [getattr(point, part) for part in ("section", "position", "weight") for point in points]
+        integration = self.script.define("beamIntegration", "UserDefined", len(points), *values)
+        nodes = (joint + 1 for joint in segment.joints)
+        # The tolerance is on work, in kNm; scaled to the member, it asks for about a millionth of a hinge's.
+        tolerance = float(f"{float(os.environ.get('ETOL', 1e-7)) * member.sections[1].outline.area ** 1.5 / 0.05:.0e}")
+        self.script.add(
+            "element",
+            "forceBeamColumn",
+            *nodes,
+            transformation,
+            integration,
+            "-iter",
+            int(os.environ.get("EIT", 20)),
+            tolerance,
+        )
+
+    def _transformation(self, segment: Segment, local_z: tuple[float, float, float]) -> int:
+        positions = [self.frame.joints[joint].position for joint in segment.joints]
+        offsets = np.round(np.subtract([segment.start, segment.end], positions), 9).ravel()
+        return self.script.define(
+            "geomTransf", "Linear", *local_z, *(("-jntOffset", *offsets) if offsets.any() else ())
+        )
+
+    def add_infills(self) -> tuple[tuple[int, ...], ...]:
+        struts = []
+        for infill in self.frame.infills:
+            tags = []
+            for diagonal in infill.diagonals if infill.strut else ():
+                assert infill.strut
+                self.script.comment(f"Infill {infill.name}, {self.frame.floors[infill.storey].name}")
+                # A truss would do, but it takes no offsets.
+                section = self.script.define("section", "Aggregator", self.members.strut(infill.strut, diagonal), "P")
+                integration = self.script.define("beamIntegration", "UserDefined", 1, section, 0.5, 1.0)
+                nodes = (joint + 1 for joint in diagonal.joints)
+                transformation = self._transformation(diagonal, (0.0, 0.0, 1.0))
+                tags.append(self.script.add("element", "dispBeamColumn", *nodes, transformation, integration))
+            struts.append(tuple(tags))
+        return tuple(struts)
+
+    def add_leanings(self, gravity: LoadFactors) -> tuple[tuple[int, int], ...]:
+        floors, found = self.frame.free_floors, []
+        for storey, leaning in enumerate(leanings(self.frame, gravity)):
+            if not leaning.sway:
+                continue
+            self.script.comment(f"P-Delta of {floors[storey].name}: the weight above, as a negative spring -P/h")
+            below = floors[storey - 1].level if storey else floors[0].level - floors[0].height
+            nodes = [self.script.node((*leaning.centre, level)) for level in (below, floors[storey].level)]
+            for floor, node in enumerate(nodes, storey - 1):
+                self.script.call("fix", node, *(_OUT_OF_FLOOR if floor >= 0 else (1,) * 6))
+                if floor >= 0:
+                    self.on_floor[floor].append(node)
+            sway, twist = (self.script.material("Elastic", value) for value in (leaning.sway, leaning.twist))
+            laws = ("-mat", sway, sway, twist, "-dir", 2, 3, 4, "-orient", 1.0, 0.0, 0.0)
+            found.append((storey, self.script.add("element", "twoNodeLink", *nodes, *laws)))
+        return tuple(found)
+
+    def tie_floors(self) -> tuple[int, ...]:
+        centres = []
+        for floor, nodes in zip(self.frame.free_floors, self.on_floor, strict=True):
+            self.script.comment(f"Rigid floor of {floor.name}, with its mass at its centre")
+            centres.append(centre := self.script.node((*floor.centre, floor.level)))
+            self.script.call("fix", centre, *((0, 1, 1, 1, 1, 1) if self.frame.axes == (0,) else _OUT_OF_FLOOR))
+            self.script.call("mass", centre, floor.mass, floor.mass, 0.0, 0.0, 0.0, floor.rotational_mass)
+            self.script.call("rigidDiaphragm", 3, centre, *nodes)
+        return tuple(centres)
+
+
+def _gravity_calls(frame: Frame, elements: list[Element], gravity: LoadFactors) -> tuple[Call, ...]:
+    script = Script()
+    script.comment(f"Gravity: {gravity.dead:.4g} G + {gravity.live:g} Q + {gravity.snow:g} S")
+    script.call("timeSeries", "Linear", GRAVITY_PATTERN)
+    script.call("pattern", "Plain", GRAVITY_PATTERN, GRAVITY_PATTERN)
+    for node, (load, along_x, along_y) in enumerate(factored(frame.joint_loads, gravity), 1):
+        if load:
+            script.call("load", node, 0.0, 0.0, -load, round(-along_y, 9), round(along_x, 9), 0.0)
+    for tag, element in enumerate(elements, 1):
+        for load, position in zip(*element.point_loads(gravity), strict=True):
+            if load:
+                script.call("eleLoad", "-ele", tag, "-type", "-beamPoint", 0.0, -load, position)
+    return tuple(script.calls)

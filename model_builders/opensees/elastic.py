@@ -1,0 +1,92 @@
+"""Members that stay elastic, and the parts that the yielding models take over from them."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from model_builders.frame.frame import BEAM_POINTS, Member, Segment
+from model_builders.frame.stiffness import Stiffness
+from model_builders.opensees.script import Script
+from model_builders.sections.section import Section
+from regulation.terms import Strut
+from regulation.units import Array
+
+BEAM_WEIGHTS = np.array([7, 32, 12, 32, 7]) / 90  # Boole's rule
+
+
+@dataclass(frozen=True)
+class Point:
+    """An integration point. Position and weight are shares of the element's length."""
+
+    position: float
+    weight: float
+    section: int
+    order: int  # how many deformations its section has
+    yields: bool = False
+    rigidity: tuple[float, float] = (1.0, 1.0)  # of a beam before it yields: sagging, hogging
+
+
+class ElasticMembers:
+    """Says what lies at each integration point of each member. The yielding models override its methods."""
+
+    reads_strains = False
+
+    def __init__(self, script: Script) -> None:
+        self.script = script
+
+    def vertical(self, member: Member, stiffness: Stiffness) -> list[Point]:
+        return self.elastic_pair(stiffness, 1 / math.sqrt(12), 0.5)
+
+    def beam(self, member: Member, segment: Segment, stiffness: Stiffness) -> list[Point]:
+        points = []
+        for position, weight in zip(BEAM_POINTS, BEAM_WEIGHTS, strict=True):
+            along = float(math.dist(member.start, segment.start) + position * segment.length) / member.length
+            point = self.beam_point(member, along, weight * segment.length, stiffness)
+            points.append(Point(position, weight, self._beam_section(point[0], stiffness), 5, *point[1:]))
+        return points
+
+    def beam_point(
+        self, member: Member, along: float, length: float, stiffness: Stiffness
+    ) -> tuple[int, bool, tuple[float, float]]:
+        """The moment-curvature law at a share `along` the beam, whether it can yield, and its first slopes."""
+        rigidity = float(stiffness.flexure[1, 1])
+        return self.script.material("Elastic", rigidity), False, (rigidity, rigidity)
+
+    def strut(self, strut: Strut, diagonal: Segment) -> int:
+        """One diagonal's force-strain law. Both diagonals work here, so each has half the stiffness."""
+        return self.script.material("Elastic", strut.stiffness * diagonal.length / 2)
+
+    def _beam_section(self, bending: int, stiffness: Stiffness) -> int:
+        # Bending is kept apart from the axial force, which a rigid floor would otherwise make up.
+        axial, sideways, torsion, shear = (
+            self.script.material("Elastic", float(value))
+            for value in (stiffness.axial, stiffness.flexure[0, 0], stiffness.torsion, stiffness.shear[1])
+        )
+        parts = (bending, "My", axial, "P", sideways, "Mz", torsion, "T", shear, "Vz")
+        return self.script.define("section", "Aggregator", *parts)
+
+    def elastic_pair(self, stiffness: Stiffness, from_middle: float, weight: float) -> list[Point]:
+        """Two elastic points that hold the whole member's axial, shear and torsional flexibility."""
+        share, flexure = 2 * weight, stiffness.flexure
+        axial, torsion, shear = share * stiffness.axial, share * stiffness.torsion, share * stiffness.shear
+        if abs(flexure[0, 1]) < 1e-6 * np.trace(flexure):
+            values = (1.0, axial, flexure[0, 0], flexure[1, 1], 1.0, torsion, *(shear / axial))
+            section = self.script.define("section", "Elastic", *map(float, values))
+        else:
+            # An L-shaped wall bends about axes that are not its own; four fibres carry its product of inertia.
+            arms = np.linalg.cholesky(2 * flexure / axial).T
+            unit = self.script.material("Elastic", 1.0)
+            fibres = [("fiber", float(u), float(v), axial / 4, unit) for u, v in (*arms, *-arms)]
+            section = self.with_shear(self.script.define("section", "Fiber", "-GJ", torsion, parts=fibres), shear)
+        return [Point(0.5 + side * from_middle, weight, section, 6) for side in (-1, 1)]
+
+    def with_shear(self, section: int, rigidities: Array) -> int:
+        along_u, along_v = (self.script.material("Elastic", float(value)) for value in rigidities)
+        return self.script.define("section", "Aggregator", along_u, "Vy", along_v, "Vz", "-section", section)
+
+
+def sections_near(member: Member, along: float) -> tuple[Section, ...]:
+    """The sections whose bars reach a point of a beam: support and span bars overlap around the quarter points."""
+    start, span, end = member.sections
+    return (start,) * (along < 0.3) + (span,) * (0.15 < along < 0.85) + (end,) * (along > 0.7)

@@ -1,0 +1,92 @@
+"""Where in OpenSees' output each member's numbers lie."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from model_builders.frame.frame import Frame, Segment, factored
+from model_builders.opensees.elastic import Point
+from model_builders.opensees.readout import BeamPoints, ColumnEnds
+from model_builders.sections.interaction import bending
+from model_builders.sections.section import CHECKED_FIBRES, Section
+from regulation.terms import LoadFactors
+from regulation.units import Array
+
+_AXIAL_STEPS = 81
+
+
+@dataclass(frozen=True)
+class Element:
+    member: int
+    segment: Segment
+    points: list[Point]
+
+    def point_loads(self, gravity: LoadFactors) -> tuple[Array, Array]:
+        """The loads on it, and their positions as shares of its length."""
+        loads = factored(self.segment.loads, gravity)
+        return loads, factored(self.segment.load_moments, gravity) / np.maximum(loads, 1e-12) / self.segment.length
+
+
+def _with_offsets(elements: list[Element]) -> Iterator[tuple[int, Element, list[int]]]:
+    """Each element, with the index at which each of its points' deformations begin."""
+    offset = 0
+    for index, element in enumerate(elements):
+        *starts, offset = (offset + np.cumsum([0, *(point.order for point in element.points)])).tolist()
+        yield index, element, starts
+
+
+def beam_points(frame: Frame, elements: list[Element], gravity: LoadFactors) -> BeamPoints:
+    rows = []
+    for index, element, starts in _with_offsets(elements):
+        member, segment = frame.members[element.member], element.segment
+        if not member.is_beam:
+            continue
+        loads, at = element.point_loads(gravity)
+        positions = np.array([point.position for point in element.points])[:, None]
+        moments = np.minimum(positions * (1 - at), at * (1 - positions)) @ loads * segment.length
+        shears = (at < positions) @ loads - loads @ (1 - at)
+        for point, start, moment, shear in zip(element.points, starts, moments, shears, strict=True):
+            at_start = point.position == 0 and segment is member.segments[0]
+            at_end = point.position == 1 and segment is member.segments[-1]
+            place = 3 * element.member + 1 - at_start + at_end
+            length = point.yields * point.weight * segment.length
+            rows.append((index, point.position, place, moment, shear, start, *point.rigidity, length))
+    table = np.array(rows, dtype=float).reshape(-1, 9)
+    owner, place_index, curvature_index = table[:, [0, 2, 5]].T.astype(np.intp)
+    return BeamPoints(
+        owner, table[:, 1], place_index, table[:, 3], table[:, 4], curvature_index, table[:, 6:8], table[:, 8]
+    )
+
+
+def column_ends(frame: Frame, elements: list[Element], reads_strains: bool) -> ColumnEnds:
+    indices, lengths, sections = [], [], []
+    for _, element, starts in _with_offsets(elements):
+        member = frame.members[element.member]
+        for station, end in () if member.is_beam else ((0, 0), (2, -1)):
+            if element.points[end].yields:
+                indices.append((element.member, station, starts[end]))
+                lengths.append(element.points[end].weight * member.length)
+                sections.append(member.sections[station])
+    most = max((len(points) for s in set(sections) for points in s.checked_points), default=0) * reads_strains
+    corners = np.full((len(sections), len(CHECKED_FIBRES), most, 2), np.nan)
+    for end, section in enumerate(sections if reads_strains else ()):
+        for fibre, points in enumerate(section.checked_points):
+            corners[end, fibre, : len(points)] = points
+    member_index, station_index, strain_index = np.array(indices, dtype=np.intp).reshape(-1, 3).T
+    return ColumnEnds(
+        member_index,
+        station_index,
+        strain_index,
+        np.array(lengths),
+        np.array([(-section.tension_strength, section.squash_load) for section in sections]).reshape(-1, 2),
+        np.array([_yield_curvatures(section) for section in sections]).reshape(-1, 2, 2, _AXIAL_STEPS),
+        corners,
+    )
+
+
+@lru_cache(maxsize=512)
+def _yield_curvatures(section: Section) -> Array:
+    axial = np.linspace(-section.tension_strength, section.squash_load, _AXIAL_STEPS)
+    return np.array([[bending(section, axis, sign).yield_curvature(axial) for sign in (1, -1)] for axis in (0, 1)])

@@ -1,0 +1,33 @@
+"""A model as plain data: the OpenSees calls that make it, and how to read it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from model_builders.opensees.readout import Readout
+
+Argument = str | int | float
+Call = tuple[Argument, ...]  # a command's name, then its arguments
+COMMENT = "#"
+GRAVITY_PATTERN, LATERAL_PATTERN = 1, 2
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    calls: tuple[Call, ...]
+    gravity_calls: tuple[Call, ...]
+    readout: Readout
+    joints: int  # nodes 1 to this are the frame's joints
+    supports: tuple[int, ...]
+    weight: float  # that the gravity calls put on it
+    axes: tuple[int, ...]
+
+    @property
+    def force_tolerance(self) -> float:
+        """A small share of what one joint carries, so that it means the same in a specimen and in a tower."""
+        return max(2e-3 * self.weight / self.joints, 1e-6)
+
+
+def replay(ops: Any, calls: tuple[Call, ...]) -> None:
+    for name, *arguments in calls:
+        if name != COMMENT:
+            getattr(ops, str(name))(*arguments)

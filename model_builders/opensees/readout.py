@@ -1,0 +1,128 @@
+"""From the raw numbers of OpenSees' elements to a `State`.
+
+Local y is a section's u and local z its v. OpenSees takes tension as positive, so along u a moment or curvature is its
+Mz or κz, and along v it is minus its My or κy.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from model_builders.opensees.state import State
+from regulation.units import Array, Indices
+
+
+@dataclass(frozen=True, eq=False)
+class BeamPoints:
+    """The integration points of all beams. `place` is the index of a point's station in a flattened (members, 3)."""
+
+    element: Indices
+    position: Array
+    place: Indices
+    span_moment: Array  # of the simply supported segment under gravity
+    span_shear: Array
+    curvature_index: Indices  # into the deformations of all elements, end to end
+    rigidity: Array  # (points, 2): before yield, sagging and hogging
+    length: Array  # that its curvature is integrated over; zero where it stays elastic
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnEnds:
+    """The end sections of the columns and walls that can yield."""
+
+    member: Indices
+    station: Indices
+    strain_index: Indices  # of the axial strain, which κz and κy follow
+    length: Array
+    axial_range: Array  # (ends, 2)
+    yield_curvatures: Array  # (ends, axes, sense + and -, even steps over the axial range)
+    corners: Array  # (ends, checked fibres, corners, 2), NaN where there is none; no corners if strains are not read
+
+    def plastic_rotations(self, axial: Array, curvatures: Array) -> Array:
+        low, high = self.axial_range.T
+        last = self.yield_curvatures.shape[-1] - 1
+        position = np.clip((axial - low) / (high - low) * last, 0, last - 1e-9)
+        step, share = position.astype(int)[:, None], (position % 1)[:, None]
+        ends, axes, sense = np.arange(len(axial))[:, None], np.arange(2), (curvatures < 0).astype(int)
+        below, above = (self.yield_curvatures[ends, axes, sense, step + up] for up in (0, 1))
+        excess = np.maximum(0.0, np.abs(curvatures) - below - share * (above - below))
+        rotations: Array = np.sign(curvatures) * excess * self.length[:, None]
+        return rotations
+
+    def strains(self, strain: Array, curvatures: Array) -> Array:
+        at_corners = strain[:, None, None] + np.einsum("efca,ea->efc", self.corners, curvatures)
+        at_corners[:, -1] *= -1  # the bars are checked in tension
+        peaks: Array = np.fmax.reduce(at_corners, axis=2, initial=0.0)
+        return peaks
+
+
+@dataclass(frozen=True, eq=False)
+class Readout:
+    """Elements 1 to n are the members' segments, in order."""
+
+    lengths: Array  # of the elements
+    first_element: Indices  # of each member
+    verticals: Indices
+    plan_axes: Array  # (members, 2, 2)
+    storeys: Indices  # of the members, counted from the base of the building; basements are negative
+    beams: BeamPoints
+    ends: ColumnEnds
+    floor_nodes: tuple[int, ...]
+    struts: tuple[tuple[int, ...], ...]  # the elements of each infill
+    strut_storeys: Indices
+    leaning_elements: tuple[tuple[int, int], ...]  # (storey, element)
+
+    def floors(self, ops: Any) -> Array:
+        return np.array([ops.nodeDisp(node) for node in self.floor_nodes])[:, [0, 1, 5]]
+
+    def read(self, ops: Any, gravity: float = 1.0) -> State:
+        """The model's present state, with this share of the gravity loads on it."""
+        elements = range(1, len(self.lengths) + 1)
+        basic = np.array([ops.basicForce(element) for element in elements])
+        start, end = basic[:, [1, 3]] * (-1, 1), basic[:, [2, 4]] * (1, -1)
+        sway_shear = (start - end) / self.lengths[:, None]
+        count, beams, ends = len(self.first_element), self.beams, self.ends
+        axial, own = np.zeros(count), self.first_element[self.verticals]
+        shear, moment, rotation = np.zeros((3, count, 3, 2))
+        strains = np.zeros((count, 3, 4))
+
+        axial[self.verticals] = -basic[own, 0]
+        shear[self.verticals] = sway_shear[own, None]
+        moment[self.verticals] = np.stack([start[own], (start[own] + end[own]) / 2, end[own]], axis=1)
+
+        at_points = (
+            start[beams.element, 1] - sway_shear[beams.element, 1] * beams.position * self.lengths[beams.element]
+        )
+        at_points += gravity * beams.span_moment
+        greatest = np.full(3 * count, -np.inf)
+        np.maximum.at(greatest, beams.place, at_points)
+        moment.reshape(-1, 2)[beams.place, 1] = greatest[beams.place]
+        at_ends = beams.place % 3 != 1
+        shears = sway_shear[beams.element, 1] + gravity * beams.span_shear
+        shear.reshape(-1, 2)[beams.place[at_ends], 1] = shears[at_ends]
+
+        if len(ends.member) or beams.length.any():
+            deformations = np.array([v for e in elements for v in ops.eleResponse(e, "section", "deformation")])
+            elastic = at_points / np.where(at_points >= 0, *beams.rigidity.T)
+            plastic = (-deformations[beams.curvature_index] - elastic) * beams.length
+            plastic[np.abs(plastic) < 1e-6] = 0.0  # what the element's own iteration leaves over
+            sagging, hogging = (np.bincount(beams.place, np.maximum(s * plastic, 0), 3 * count) for s in (1, -1))
+            rotation[..., 1] = np.where(sagging >= hogging, sagging, -hogging).reshape(-1, 3)
+            strain, *curvatures = (deformations[ends.strain_index[:, None] + np.arange(3)] * (-1, 1, -1)).T
+            bent = np.column_stack(curvatures)
+            rotation[ends.member, ends.station] = ends.plastic_rotations(axial[ends.member], bent)
+            strains[ends.member, ends.station] = ends.strains(strain, bent)
+
+        struts = [sum((np.array(ops.eleForce(e)[6:8]) for e in pair), np.zeros(2)) for pair in self.struts]
+        return State(self.floors(ops), axial, shear, moment, rotation, strains, np.reshape(struts, (-1, 2)))
+
+    def storey_shears(self, ops: Any, state: State) -> Array:
+        """(free storeys, 2): the horizontal force that each storey carries, less what leans on it."""
+        shears = np.zeros((len(self.floor_nodes), 2))
+        in_plan = np.einsum("ma,mac->mc", state.shear[:, 0], self.plan_axes)
+        for storeys, forces in ((self.storeys, in_plan), (self.strut_storeys, state.struts)):
+            np.add.at(shears, storeys[storeys >= 0], forces[storeys >= 0])
+        for storey, element in self.leaning_elements:
+            shears[storey] += ops.eleForce(element)[6:8]
+        return shears

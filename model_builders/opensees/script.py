@@ -1,0 +1,54 @@
+"""Records the calls of a model, giving one tag to each distinct material, section and transformation."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from model_builders.opensees.model import COMMENT, Argument, Call
+
+
+def _plain(argument: Argument) -> Argument:
+    if isinstance(argument, float):
+        return float(f"{argument:.10g}") + 0.0  # so that what differs only by rounding is defined once
+    return int(argument) if isinstance(argument, np.integer) else argument
+
+
+class Script:
+    def __init__(self) -> None:
+        self.calls: list[Call] = []
+        self._tags: dict[object, int] = {}
+        self._counts = Counter[str]()
+
+    def call(self, command: str, *arguments: Argument) -> None:
+        self.calls.append((command, *map(_plain, arguments)))
+
+    def comment(self, text: str) -> None:
+        self.calls.append((COMMENT, text))
+
+    def new_tag(self, command: str) -> int:
+        self._counts[command] += 1
+        return self._counts[command]
+
+    def add(self, command: str, kind: str, *arguments: Argument) -> int:
+        """Call `command(kind, tag, ...)` with a new tag."""
+        tag = self.new_tag(command)
+        self.call(command, kind, tag, *arguments)
+        return tag
+
+    def define(self, command: str, kind: str, *arguments: Argument, parts: Sequence[Call] = ()) -> int:
+        """The tag of an object that can be shared. `parts` are the calls that follow it, such as its fibres."""
+        key = (command, kind, *map(_plain, arguments), *parts)
+        if key not in self._tags:
+            self._tags[key] = self.add(command, kind, *arguments)
+            for name, *values in parts:
+                self.call(str(name), *values)
+        return self._tags[key]
+
+    def material(self, kind: str, *arguments: Argument) -> int:
+        return self.define("uniaxialMaterial", kind, *arguments)
+
+    def node(self, position: Sequence[float]) -> int:
+        tag = self.new_tag("node")
+        self.call("node", tag, *map(float, position))
+        return tag

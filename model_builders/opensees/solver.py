@@ -1,0 +1,94 @@
+"""The one driver that every nonlinear analysis steps through: adaptive steps, fallbacks and a time budget."""
+
+import os
+import time
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from model_builders.opensees.model import Call, Model, replay
+
+# (algorithm, iterations). Plain Newton is the fastest; the others break the cycles that it falls into at sharp corners.
+FIRST_ALGORITHM: tuple[Call, int] = (("algorithm", os.environ.get("ALG", "Newton")), int(os.environ.get("NIT", 12)))
+FALLBACKS: tuple[tuple[Call, int], ...] = (
+    (("algorithm", "KrylovNewton"), 40),
+    (("algorithm", "NewtonLineSearch"), 25),
+    (("algorithm", "KrylovNewton", "-iterate", "initial", "-increment", "initial", "-maxDim", 20), 300),
+)
+SMALLEST_STEP = 1 / 256
+_FALLBACKS_FROM = 1 / 4
+_MOST_STEPS_PER_UNIT = 24
+
+
+class StalledError(RuntimeError):
+    """The analysis cannot go on; the message says why."""
+
+
+def solver_calls(model: Model) -> tuple[Call, ...]:
+    # SparseGeneral aborts the process, and the symmetric solvers stop at the peak of the curve.
+    return (
+        ("constraints", os.environ.get("CON", "Transformation"), *([1e12, 1e12] if "CON" in os.environ else [])),
+        ("numberer", "RCM"),
+        ("system", os.environ.get("SYS", "UmfPack")),
+    )
+
+
+def algorithm_calls(model: Model, algorithm: tuple[Call, int] = FIRST_ALGORITHM) -> tuple[Call, ...]:
+    # A test on forces cannot be met by a solver that has merely stopped moving.
+    return ("test", "NormUnbalance", model.force_tolerance, algorithm[1]), algorithm[0]
+
+
+class Driver:
+    def __init__(self, ops: Any, model: Model, time_limit: float) -> None:
+        self.ops, self.model, self.time_limit = ops, model, time_limit
+        self.deadline = time.monotonic() + time_limit
+        self.cuts = 0
+        self.iterations = 0
+        self._algorithm = FIRST_ALGORITHM
+        replay(ops, solver_calls(model) + algorithm_calls(model))
+
+    def steps(self, total: float, attempt: Callable[[float], int], first: float = 1.0) -> Iterator[float]:
+        """Advance by `total` nominal steps, yielding the distance covered after each converged one.
+
+        `attempt(size)` tries a step of that many nominal steps, and returns OpenSees' status. Raises `StalledError`.
+        """
+        done, size, easy, taken = 0.0, first, 0, 0
+        while done < total - 1e-9:
+            size = min(size, total - done)
+            if self._converges(attempt, size):
+                done, easy, taken = done + size, easy + 1, taken + 1
+                yield done
+                if taken > _MOST_STEPS_PER_UNIT * (done + 8):
+                    raise StalledError("the solver could take only minute steps")
+                if taken == 1 and first < 1:
+                    size = 1.0 - size
+                elif easy >= 2 or size > 0.5:
+                    size, easy = min(1.0, 2 * size), 0
+            elif size > SMALLEST_STEP:
+                size, easy, self.cuts = size / 2, 0, self.cuts + 1
+            else:
+                raise StalledError("the solver found no equilibrium")
+
+    def _converges(self, attempt: Callable[[float], int], size: float) -> bool:
+        for algorithm in (FIRST_ALGORITHM, *(FALLBACKS if size <= _FALLBACKS_FROM else ())):
+            if time.monotonic() > self.deadline:
+                raise StalledError(f"the time limit of {self.time_limit:g} s ran out")
+            if algorithm is not self._algorithm:
+                self._algorithm = algorithm
+                replay(self.ops, algorithm_calls(self.model, algorithm))
+            status = attempt(size)
+            self.iterations += self.ops.testIter()
+            if status == 0:
+                return True
+        return False
+
+    def static(self, integrator: Callable[[float], Call]) -> Callable[[float], int]:
+        """An `attempt` for static steps, which redefines the integrator only when the size changes."""
+        last: list[Call] = []
+
+        def attempt(size: float) -> int:
+            if [call := integrator(size)] != last:
+                replay(self.ops, (call,) if last else (call, ("analysis", "Static")))
+                last[:] = [call]
+            return int(self.ops.analyze(1))
+
+        return attempt

@@ -1,0 +1,40 @@
+"""What an analysis gives back: plain arrays, in the sign conventions of `sections/section.py`."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+
+from regulation.units import Array
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """The structure at one instant or, with one more leading axis, at many. Stations are start, span and end."""
+
+    floors: Array  # (free floors, 3): x, y and rotation at the centres of mass
+    axial: Array  # (members,), compression positive
+    shear: Array  # (members, stations, axes); in a column, positive where it resists sway towards + of that axis
+    moment: Array  # (members, stations, axes); in a beam's span, the greatest sagging
+    rotation: Array  # (members, stations, axes), plastic
+    strains: Array  # (members, stations, checked fibres) where a model has fibres to read; else zero
+    struts: Array  # (infills, 2): the horizontal force that each panel carries
+
+    @classmethod
+    def combine(cls, function: Callable[..., Array], *states: Self) -> Self:
+        """Apply a function to the like arrays of several states."""
+        return cls(*(function(*(getattr(state, field.name) for state in states)) for field in fields(cls)))
+
+    @classmethod
+    def stack(cls, states: Sequence[Self]) -> Self:
+        return cls.combine(lambda *arrays: np.stack(arrays), *states)
+
+    def __getitem__(self, index: int | slice) -> Self:
+        return self.combine(lambda array: array[index], self)
+
+    def between(self, position: float) -> Self:
+        """Of many states, the one at a fractional index."""
+        low = int(position)
+        high, share = min(low + 1, len(self.axial) - 1), position - low
+        return self.combine(lambda array: array[low] + share * (array[high] - array[low]), self)
