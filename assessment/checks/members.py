@@ -1,0 +1,113 @@
+"""A damage zone for each member end in one earthquake direction, with all that lies behind it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from assessment.checks.demands import Demand, Direction
+from assessment.checks.flexure import Bent, flexure_rows
+from assessment.checks.joints import joint_rows
+from assessment.checks.rows import ZONE_NAMES, Rows, join, take
+from assessment.checks.shear import shear_rows
+from model_builders.frame.frame import STATIONS, Frame
+from model_builders.sections.section import Section
+from regulation.terms import Zone
+from regulation.units import MPA, Array, Indices
+
+_COLUMN_STATIONS = ("bottom", "middle", "top")
+_RESISTING_COSINE = 0.38  # a beam within 67.5° of the earthquake resists it
+
+
+def check_members(frame: Frame, direction: Direction, demands: Sequence[Demand], carried: Array) -> Rows:
+    """Each row takes the worst of the combinations. `carried` is each member's shear along the earthquake."""
+    knowledge = frame.edition.knowledge_factor(frame.building.knowledge, frame.building.use)
+    candidates = []
+    for demand in demands:
+        parts = [_section_rows(frame, demand, *group, knowledge) for group in frame.section_groups]
+        if frame.building.analysis.check_joints:
+            sway = direction.sign * np.eye(2)[direction.axis]
+            parts.append(joint_rows(frame, sway, demand.state.shear[:, 0], knowledge))
+        rows = join(parts)
+        candidates.append(rows | {"combination": np.full(len(rows["_member"]), demand.combination)})
+    return label(frame, direction, _worst_of(join(candidates)), carried)
+
+
+def _section_rows(
+    frame: Frame, demand: Demand, section: Section, members: Indices, stations: Indices, knowledge: float
+) -> Rows:
+    edition, state, first = frame.edition, demand.state, frame.members[members[0]]
+    # A hinge within the span (5.4.2.3) gets a row only once it has formed.
+    shown = (stations != 1) | state.rotation[members, stations].any(axis=1)
+    members, stations = members[shown], stations[shown]
+    if not (count := len(members)):
+        return {}
+    shear, shear_ratio = shear_rows(frame, demand, section, members, stations, knowledge)
+    bent = Bent(
+        section,
+        first.bending_axes,
+        state.axial[members],
+        state.moment[members, stations],
+        state.rotation[members, stations],
+        np.array([frame.members[member].shear_spans for member in members]),
+        shear_ratio,
+        state.strains[members, stations] if demand.strains_are_read and not first.is_beam else None,
+    )
+    flexure = flexure_rows(edition, bent, knowledge, demand.strains_are_read)
+    crushed, sheared = bent.axial > knowledge * section.squash_load, shear["shear_utilisation"] > 1
+    shear_clause = edition.clauses["beam shear" if first.is_beam else f"{first.kind} shear"]
+    return {
+        "_member": members,
+        "_station": stations,
+        "kind": np.array([frame.members[member].kind for member in members]),
+        "end": np.array(STATIONS if first.is_beam else _COLUMN_STATIONS)[stations],
+        "brittle": crushed | sheared,
+        "failure": np.where(crushed, "axial crushing", np.where(sheared, "shear", "")),
+        "clause": np.where(crushed, edition.clauses["axial"], np.where(sheared, shear_clause, flexure.pop("_clause"))),
+        "section": np.full(count, section.name),
+        "knowledge_factor": np.full(count, knowledge),
+        "fc_MPa": np.full(count, section.concrete_strength / MPA),
+        "fy_MPa": np.full(count, section.steel.yield_strength / MPA),
+        "lap_share": np.full(count, section.developed_share),
+        "db_m": np.full(count, section.bar_diameter),
+        "N_kN": bent.axial,
+        "N_capacity_kN": np.full(count, knowledge * section.squash_load),
+        **flexure,
+        **shear,
+    }
+
+
+def _worst_of(rows: Rows) -> Rows:
+    """One row for each place: brittle before ductile, then by zone, then by how much of a capacity is used."""
+    place = (rows["_member"] * 3 + rows["_station"]) * 2 + (rows["kind"] == "joint")
+    use = np.fmax(rows["utilisation"], np.where(rows["brittle"], rows["shear_utilisation"], 0.0))
+    order = np.lexsort((rows["shear_utilisation"].round(6), use.round(6), rows["_zone"], rows["brittle"], place))
+    last = np.append(np.diff(place[order]) != 0, True)
+    # Strengthening against the brittle combination would still leave the flexural damage of the other.
+    ductile = np.maximum.reduceat(rows["_zone"][order], np.append(0, np.flatnonzero(last)[:-1] + 1))
+    return take(rows, order[last]) | {"_zone": ductile}
+
+
+def label(frame: Frame, direction: Direction, rows: Rows, carried: Array) -> Rows:
+    """Add the names and zones to rows that have `_member`, `_station`, `_zone` (as ductile), `kind` and `brittle`."""
+    members = [frame.members[index] for index in rows["_member"]]
+    storeys = np.array([member.storey for member in members])
+    resists = [
+        not m.is_beam or (not m.secondary and abs(m.heading[direction.axis]) > _RESISTING_COSINE) for m in members
+    ]
+    is_vertical = np.isin(rows["kind"], ("column", "wall"))
+    return {
+        "direction": np.full(len(members), str(direction)),
+        "storey": np.array([floor.name for floor in frame.floors])[storeys],
+        "member": np.array([member.name for member in members]),
+        "zone": ZONE_NAMES[np.where(rows["brittle"], Zone.COLLAPSE, rows["_zone"])],
+        "zone_if_strengthened": ZONE_NAMES[rows["_zone"]],
+        "counted": np.array(resists),
+        "carried_shear_kN": np.where(is_vertical, carried[rows["_member"]], np.nan),
+        "_storey": storeys,
+    } | rows
+
+
+def carried_shears(frame: Frame, direction: Direction, shear: Array) -> Array:
+    """Each vertical member's shear along the earthquake, from the members' shears (members, stations, axes)."""
+    along: Array = direction.sign * (shear[:, 0] * frame.plan_axes[:, :, direction.axis]).sum(axis=1)
+    return along

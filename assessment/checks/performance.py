@@ -1,0 +1,64 @@
+"""From the member table of one direction to storey percentages and a performance level."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from assessment.checks.rows import Rows
+from assessment.result import StoreyCheck
+from model_builders.frame.frame import Frame
+from regulation import Edition
+from regulation.storey_rules import StoreyDamage
+from regulation.terms import COLLAPSE, UNDETERMINED, Zone
+from regulation.units import Indices
+
+
+@dataclass(frozen=True)
+class Judgement:
+    performance: str
+    checks: tuple[StoreyCheck, ...]
+
+
+def rank(edition: Edition, performance: str) -> int:
+    """Higher is worse. A collapse outranks an undetermined case, as nothing in that case could undo it."""
+    return (*edition.performance_levels, UNDETERMINED, COLLAPSE).index(performance)
+
+
+def judge(frame: Frame, rows: Rows, strengthened: bool = False, both_ends_zone: Zone | None = None) -> Judgement:
+    """The best level whose every rule holds in every storey. Unless `strengthened`, what is brittle has collapsed."""
+    zones = np.where(rows["brittle"] & (not strengthened), Zone.COLLAPSE, rows["_zone"])
+    reading = Zone[frame.building.analysis.both_ends_zone.upper()] if both_ends_zone is None else both_ends_zone
+    checks = []
+    for storey, floor in enumerate(frame.floors):
+        damage, groups = _storey_damage(frame, rows, zones, storey)
+        for check in frame.edition.storey_checks(damage, reading):
+            names = tuple(frame.members[index].name for index in groups[check.group][check.members])
+            fields = {key: getattr(check, key) for key in ("level", "clause", "measure", "value", "limit", "satisfied")}
+            checks.append(StoreyCheck(storey=floor.name, members=names, **fields))
+    failed = {check.level for check in checks if not check.satisfied}
+    # A level is granted only with all the levels below it, so that better never asks for less.
+    performance = COLLAPSE
+    for level in reversed(frame.edition.performance_levels):
+        if level in failed:
+            break
+        performance = level
+    return Judgement(performance, tuple(checks))
+
+
+def _storey_damage(frame: Frame, rows: Rows, zones: Indices, storey: int) -> tuple[StoreyDamage, dict[str, Indices]]:
+    here = (rows["_storey"] == storey) & rows["counted"]
+    is_joint, is_vertical = rows["kind"] == "joint", np.isin(rows["kind"], ("column", "wall"))
+    is_beam = here & ~is_joint & ~is_vertical
+    beams, of_beam = np.unique(rows["_member"][is_beam], return_inverse=True)
+    beam_zones = np.zeros(len(beams), dtype=np.intp)
+    np.maximum.at(beam_zones, of_beam, zones[is_beam])
+    bottoms, tops = (np.flatnonzero(here & is_vertical & (rows["_station"] == station)) for station in (0, 2))
+    damage = StoreyDamage(
+        beams=beam_zones,
+        verticals=np.column_stack([zones[bottoms], zones[tops]]),
+        shears=rows["carried_shear_kN"][bottoms],
+        others=zones[here & is_joint],
+        is_top=storey == len(frame.floors) - 1,
+        exempt=rows["strong_column"][bottoms] == 1 if "strong_column" in rows else None,
+    )
+    return damage, {"beams": beams, "verticals": rows["_member"][bottoms], "others": rows["_member"][here & is_joint]}

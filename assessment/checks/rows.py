@@ -1,0 +1,41 @@
+"""The member table while it is being worked out: a column is an array, and a row is one station of one member."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from regulation.terms import Zone
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Rows = dict[str, NDArray[Any]]
+ZONE_NAMES = np.array([zone.name.lower() for zone in Zone])
+LEADING = ("hazard", "direction", "storey", "member", "kind", "end", "zone", "brittle")
+
+
+def take(rows: Rows, which: NDArray[Any]) -> Rows:
+    return {name: column[which] for name, column in rows.items()}
+
+
+def join(parts: Sequence[Rows]) -> Rows:
+    """One part after another. A column that a part lacks is left empty there."""
+    parts = [part for part in parts if part and len(next(iter(part.values())))]
+    examples = {name: column for part in parts for name, column in part.items()}
+
+    def column_of(part: Rows, name: str) -> NDArray[Any]:
+        if name in part:
+            return part[name]
+        return np.full(len(next(iter(part.values()))), "" if examples[name].dtype.kind in "UO" else np.nan)
+
+    return {name: np.concatenate([column_of(part, name) for part in parts]) for name in examples}
+
+
+def as_table(rows: Rows) -> "pd.DataFrame":
+    """What users get. Columns whose names begin with an underscore are the checks' own."""
+    import pandas as pd
+
+    names = [*LEADING, *(name for name in rows if name not in LEADING and not name.startswith("_"))]
+    return pd.DataFrame({name: rows.get(name, []) for name in names})

@@ -1,0 +1,141 @@
+"""From the directions of one earthquake level to its verdict, and the reason in an engineer's words."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
+
+import numpy as np
+
+from assessment.checks.performance import judge, rank
+from assessment.checks.rows import Rows, join
+from assessment.result import Case, Governing, Level, StoreyCheck
+from model_builders.frame.frame import Frame
+from regulation.terms import COLLAPSE, UNDETERMINED, LoadFactors, Target, Zone
+
+_NAMED = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    """What a method found in one direction. The verdict fills in the case's `performance` and `checks`."""
+
+    case: Case
+    rows: Rows  # at the demand, or else at the last sound step; empty if there was none
+    incomplete: str | None = None  # why the rows fall short of the demand
+    collapsed: Governing | None = None  # why the building collapses, whatever its members' zones
+
+
+@dataclass(frozen=True, eq=False)
+class LevelVerdict:
+    level: Level
+    rows: Rows
+    notes: list[str] = field(default_factory=list)
+
+
+def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: Sequence[Finding]) -> LevelVerdict:
+    edition = frame.edition
+
+    def worst(strengthened: bool = False, reading: Zone | None = None) -> str:
+        found = (_judge_case(frame, finding, strengthened, reading).performance for finding in findings)
+        return max(found, key=lambda level: rank(edition, level))
+
+    cases = [_judge_case(frame, finding) for finding in findings]
+    performance = max((case.performance for case in cases), key=lambda level: rank(edition, level))
+    rows = join([finding.rows for finding in findings])
+    brittle = _labels(rows, rows["brittle"]) if rows else ()
+    level = Level(
+        hazard=target.hazard,
+        target=target.performance,
+        performance=performance,
+        performance_if_brittle_strengthened=worst(strengthened=True) if brittle else performance,
+        meets_target=rank(edition, performance) <= rank(edition, target.performance),
+        governing=_governing(frame, performance, target, findings, cases),
+        brittle_members=brittle,
+        spectrum=edition.spectrum(frame.site, target.hazard).parameters,
+        gravity_factors=asdict(gravity),
+        cases=tuple(cases),
+    )
+    if not rows:
+        return LevelVerdict(level, rows)
+    notes = []
+    other = "advanced" if frame.building.analysis.both_ends_zone == "significant" else "significant"
+    if (otherwise := worst(reading=Zone[other.upper()])) != performance:
+        notes.append(
+            f"Under {target.hazard}, the other reading of {edition.clauses['both ends']} "
+            f"(analysis: both_ends_zone: {other}) gives {otherwise} in place of {performance}."
+        )
+    secondary = np.array([frame.members[member].secondary for member in rows["_member"]])
+    if failing := _labels(rows, secondary & (rows["zone"] == "collapse")):
+        notes.append(f"Under {target.hazard}, secondary beams fail, which the level does not count: {_some(failing)}.")
+    return LevelVerdict(level, {"hazard": np.full(len(rows["zone"]), target.hazard)} | rows, notes)
+
+
+def _judge_case(frame: Frame, finding: Finding, strengthened: bool = False, reading: Zone | None = None) -> Case:
+    """An analysis that fell short can show a collapse, but never a pass."""
+    judgement = judge(frame, finding.rows, strengthened, reading) if finding.rows else None
+    performance = judgement.performance if judgement else UNDETERMINED
+    if finding.collapsed:
+        performance = COLLAPSE
+    elif finding.incomplete and performance != COLLAPSE:
+        performance = UNDETERMINED
+    return finding.case.model_copy(update={"performance": performance, "checks": judgement.checks if judgement else ()})
+
+
+def _governing(
+    frame: Frame, performance: str, target: Target, findings: Sequence[Finding], cases: Sequence[Case]
+) -> Governing:
+    edition, levels = frame.edition, frame.edition.performance_levels
+    pairs = [(finding, case) for finding, case in zip(findings, cases, strict=True) if case.performance == performance]
+    if performance == UNDETERMINED:
+        finding, case = pairs[0]
+        why = f"In {case.direction} no level can be given: {finding.incomplete}."
+        return Governing(clause=edition.clauses["demand"], why=why, direction=case.direction)
+    if performance == levels[0]:
+        clause = next(check.clause for check in cases[0].checks if check.level == performance)
+        return Governing(clause=clause, why=f"Every storey meets the rules of {performance} in every direction.")
+    missed = levels[-1] if performance == COLLAPSE else levels[levels.index(performance) - 1]
+    failures = [
+        (finding, check)
+        for finding, case in pairs
+        for check in case.checks
+        if check.level == missed and not check.satisfied
+    ]
+    if not failures:
+        return next(finding.collapsed for finding, _ in pairs if finding.collapsed)
+    # Columns before beams and joints, as they bring a storey down; then the rule that is missed by the most.
+    finding, check = max(failures, key=lambda f: ("columns" in f[1].measure, round(f[1].value - f[1].limit, 3)))
+    return Governing(
+        clause=check.clause,
+        why=_explain(finding, check),
+        storey=check.storey,
+        direction=finding.case.direction,
+        members=check.members,
+    )
+
+
+def _explain(finding: Finding, check: StoreyCheck) -> str:
+    rows = finding.rows
+    allowed = f"the limit is {check.limit:.0%}" if check.limit else "none may be"
+    text = (
+        f"Storey {check.storey}, earthquake {finding.case.direction}: {check.value:.0%} {check.measure} "
+        f"({_some(check.members)}); for {check.level} {allowed} ({check.clause})."
+    )
+    named = (rows["storey"] == check.storey) & np.isin(rows["member"], check.members) & rows["brittle"]
+    named &= (rows["kind"] == "joint") == ("joints" in check.measure)
+    for failure in np.unique(rows["failure"][named]):
+        text += f" Brittle in {failure}: {_some(list(dict.fromkeys(rows['member'][named & (rows['failure'] == failure)])))}."
+    if finding.incomplete:
+        text += f" This is so before the demand is reached: {finding.incomplete}."
+    return text
+
+
+def _labels(rows: Rows, which: np.ndarray) -> tuple[str, ...]:
+    order = np.flatnonzero(which)[np.argsort(rows["_member"][which], kind="stable")]
+    names = (
+        f"{rows['storey'][row]}: {'joint ' * bool(rows['kind'][row] == 'joint')}{rows['member'][row]}" for row in order
+    )
+    return tuple(dict.fromkeys(names))
+
+
+def _some(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _NAMED} more" if len(names) > _NAMED else ""
+    return ", ".join(names[:_NAMED]) + more

@@ -1,0 +1,93 @@
+"""One push in the shape of the dominant mode, and its modal capacity diagram (5B.1)."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from assessment.checks.demands import Direction
+from assessment.methods.modes import Modes
+from model_builders.opensees.analyses import PushResponse
+from model_builders.opensees.state import State
+from regulation.capacity_diagram import displacement_demand
+from regulation.terms import DisplacementDemand, Spectrum
+from regulation.units import Array
+
+_SOFTENING = 0.005  # a fall of this share of the peak is a negative slope, and not rounding
+
+
+@dataclass(frozen=True, eq=False)
+class ModalLoad:
+    """The dominant mode of one direction, as a load."""
+
+    direction: Direction
+    period: float
+    pattern: Array  # (floors, 3), for a unit base shear; it has x, y and torsion parts (Eq. 5B.1)
+    effective_mass: float
+    mass_ratio: float
+    gamma_phi_roof: float
+
+    @classmethod
+    def of(cls, modes: Modes, direction: Direction) -> "ModalLoad":
+        axis, mode = direction.axis, modes.dominant(direction.axis)
+        shape, gamma = modes.shapes[mode], float(modes.participation[mode, axis])
+        pattern = direction.sign * modes.masses * shape / gamma
+        return cls(
+            direction,
+            float(modes.periods[mode]),
+            np.where(np.abs(pattern) < 1e-9, 0.0, pattern),
+            gamma**2,
+            float(modes.mass_ratios[mode, axis]),
+            gamma * float(shape[-1, axis]),
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Capacity:
+    """A pushover curve with the modal load that made it."""
+
+    load: ModalLoad
+    response: PushResponse
+
+    @property
+    def displacements(self) -> Array:
+        """d_1 (Eq. 5B.4)."""
+        return self.response.roof / self.load.gamma_phi_roof
+
+    @property
+    def accelerations(self) -> Array:
+        """a_1 (Eq. 5B.3)."""
+        return self.response.base_shear / self.load.effective_mass
+
+    @cached_property
+    def period(self) -> float:
+        """T_1: that of the code's stiffness with P-Δ, or that of the first step if gravity has made it softer."""
+        if len(self.response.roof) < 2 or self.accelerations[1] <= 0:
+            return self.load.period
+        return max(self.load.period, 2 * math.pi * math.sqrt(self.displacements[1] / self.accelerations[1]))
+
+    def demand(self, spectrum: Spectrum) -> DisplacementDemand:
+        return displacement_demand(self.displacements, self.accelerations, self.period, spectrum)
+
+    def reaches(self, roof: float) -> bool:
+        return bool(self.response.roof[-1] >= roof * (1 - 1e-9))
+
+    def softens(self, roof: float) -> bool:
+        shear = float(np.interp(roof, self.response.roof, self.response.base_shear))
+        return bool(shear < (1 - _SOFTENING) * self.response.base_shear[self.response.roof <= roof].max())
+
+    def state(self, roof: float) -> State:
+        """At a roof displacement, or at the last sound step if that is short of it."""
+        return self.response.states.between(self._position(roof))
+
+    def worst_state(self, roof: float) -> State:
+        """The same, with the greatest shears and strains on the way: what has broken stays broken."""
+        state = self.state(roof)
+        before = self.response.states[: int(self._position(roof)) + 1]
+        shears = np.concatenate([before.shear, state.shear[None]])
+        peak = np.take_along_axis(shears, np.abs(shears).argmax(axis=0)[None], axis=0)[0]
+        return replace(state, shear=peak, strains=np.maximum(state.strains, before.strains.max(axis=0)))
+
+    def _position(self, roof: float) -> float:
+        return float(np.interp(roof, self.response.roof, np.arange(len(self.response.roof))))

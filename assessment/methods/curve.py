@@ -1,0 +1,98 @@
+"""One capacity curve to a chosen drift, with no assessment."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from assessment.checks.demands import Direction
+from assessment.methods.capacity import ModalLoad
+from assessment.methods.structure import Structure, prepare
+from model_builders.description.building import Building
+from model_builders.description.faults import refusal
+from model_builders.loading import frame_of
+from model_builders.opensees.analyses import Push, push
+from model_builders.opensees.builder import check_model_name
+from model_builders.opensees.model import Model
+from model_builders.opensees.workers import Task, Workers, workers_for
+from regulation import DEFAULT_CODE
+from regulation.terms import LoadFactors
+from regulation.units import Array
+
+PATTERNS = ("modal", "triangular", "uniform")
+
+
+@dataclass(frozen=True, eq=False)
+class PushoverCurve:
+    """Magnitudes, measured from the gravity state. `stopped` says why the drift was not reached."""
+
+    direction: str
+    roof_m: Array
+    base_shear_kN: Array
+    reached: bool
+    stopped: str | None
+    weight_kN: float
+
+
+def pushover(
+    building: Building,
+    *,
+    direction: str = "+X",
+    drift: float = 0.02,
+    pattern: str | Sequence[float] = "modal",
+    model: str = "hinge",
+    code: str = DEFAULT_CODE,
+    jobs: int | Workers | None = 1,
+) -> PushoverCurve:
+    """Push to a roof drift. `pattern` is modal, triangular, uniform, or a force for each floor from the lowest up."""
+    with workers_for(jobs) as workers:
+        structure, built, load = plan_push(building, direction, drift, pattern, model, code, workers)
+        response = workers.run(Task(push, (built, load)))
+    shear, name = np.maximum(response.base_shear, 0.0), str(Direction.parse(direction))
+    return PushoverCurve(name, response.roof, shear, response.stopped is None, response.stopped, structure.frame.weight)
+
+
+def plan_push(
+    building: Building,
+    direction: str,
+    drift: float,
+    pattern: str | Sequence[float],
+    model: str,
+    code: str,
+    workers: Workers,
+) -> tuple[Structure, Model, Push]:
+    """The model and the load of one push, under the gravity loads of the code's standard earthquake."""
+    frame, way = frame_of(building, code), Direction.parse(direction)
+    check_model_name(model)
+    if way.axis not in frame.axes:
+        raise refusal("direction", "a plane frame is held out of its plane; expected +X or -X")
+    if not 0 < drift <= 0.2:
+        raise refusal("drift", f"expected a share of the height above 0 and up to 0.2, such as 0.02, got {drift:g}")
+    forces = _floor_forces(pattern, frame.masses[:, 0], np.cumsum([floor.height for floor in frame.free_floors]))
+    structure = prepare(frame, model, workers)
+    gravity = structure.gravity_factors(frame.edition.default_hazard)
+    loads = (
+        _modal_loads(structure, gravity, way) if forces is None else np.outer(forces, way.sign * np.eye(3)[way.axis])
+    )
+    load = Push(loads, way.axis, drift * frame.height, building.analysis.steps, building.analysis.time_limit)
+    return structure, structure.nonlinear_model(gravity), load
+
+
+def _modal_loads(structure: Structure, gravity: LoadFactors, way: Direction) -> Array:
+    return ModalLoad.of(structure.loaded_modes(gravity) or structure.modes, way).pattern
+
+
+def _floor_forces(pattern: str | Sequence[float], masses: Array, heights: Array) -> Array | None:
+    """Shares of the base shear; None for the modal pattern."""
+    if isinstance(pattern, str) and pattern in PATTERNS:
+        forces = masses * (heights if pattern == "triangular" else 1)
+        return None if pattern == "modal" else forces / forces.sum()
+    expected = f"expected {', '.join(PATTERNS)}, or {len(masses)} floor weights that are not negative, got {pattern!r}"
+    try:
+        forces = np.array(pattern.split(",") if isinstance(pattern, str) else pattern, dtype=float)
+    except ValueError:
+        raise refusal("pattern", expected) from None
+    if forces.shape != masses.shape or not (np.isfinite(forces).all() and forces.min() >= 0 and forces.sum() > 0):
+        raise refusal("pattern", expected)
+    shares: Array = forces / forces.sum()
+    return shares

@@ -1,0 +1,65 @@
+"""What every method starts from: the frame, its cracked stiffness, and its elastic response."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from assessment.methods.modes import Modes, solve_modes, with_second_order
+from model_builders.frame.frame import Frame
+from model_builders.frame.second_order import geometric_stiffness
+from model_builders.frame.stiffness import Stiffness, effective_stiffness, gross_stiffness, needs_axial_loads
+from model_builders.loading import gravity_factors
+from model_builders.opensees.analyses import Influence, influence
+from model_builders.opensees.builder import MEMBER_MODELS, build_model
+from model_builders.opensees.elastic import ElasticMembers
+from model_builders.opensees.model import Model
+from model_builders.opensees.workers import Task, Workers
+from regulation.terms import LoadFactors
+
+Progress = Callable[[str, int, int], None]
+"""Called with what is being done, and how many of how many parts of it are finished."""
+
+
+def no_progress(stage: str, done: int, total: int) -> None:
+    """Show nothing."""
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    frame: Frame
+    model: str  # the name of the nonlinear model
+    stiffness: tuple[Stiffness, ...]
+    elastic: Influence  # under the loads of the seismic mass, without P-Δ
+
+    @cached_property
+    def modes(self) -> Modes:
+        return solve_modes(self.elastic.flexibility, self.frame.masses)
+
+    @property
+    def reads_strains(self) -> bool:
+        return MEMBER_MODELS[self.model].reads_strains
+
+    def gravity_factors(self, hazard: str) -> LoadFactors:
+        return gravity_factors(self.frame, hazard)
+
+    def loaded_modes(self, gravity: LoadFactors) -> Modes | None:
+        """The modes with P-Δ; None if the building buckles under these loads."""
+        flexibility = with_second_order(self.elastic.flexibility, geometric_stiffness(self.frame, gravity))
+        return None if flexibility is None else solve_modes(flexibility, self.frame.masses)
+
+    def nonlinear_model(self, gravity: LoadFactors) -> Model:
+        return build_model(self.frame, MEMBER_MODELS[self.model], self.stiffness, gravity)
+
+
+def prepare(frame: Frame, model: str, workers: Workers) -> Structure:
+    """Run the elastic model; first an uncracked one, where the stiffness depends on the axial loads."""
+    loads = frame.edition.mass_factors(frame.building.use)
+
+    def run(stiffness: tuple[Stiffness, ...]) -> Influence:
+        return workers.run(Task(influence, (build_model(frame, ElasticMembers, stiffness, loads, p_delta=False),)))
+
+    axial = run(gross_stiffness(frame)).gravity.axial if needs_axial_loads(frame) else None
+    stiffness = effective_stiffness(frame, axial)
+    elastic = run(stiffness)
+    loaded = (replace(own, gravity_axial=float(n)) for own, n in zip(stiffness, elastic.gravity.axial, strict=True))
+    return Structure(frame, model, tuple(loaded), elastic)

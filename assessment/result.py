@@ -1,0 +1,153 @@
+"""The outcome of an assessment, as it is stored in `result.json` and `members.csv`."""
+
+from functools import cached_property
+from importlib import metadata
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr
+
+from model_builders.description.building import Building
+from regulation.terms import Condition, Irregularity
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from assessment.checks.rows import Rows
+    from model_builders.frame.frame import Frame
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+
+class ModeRecord(Record):
+    """Of the elastic model with the code's stiffness, without P-Δ."""
+
+    period_s: float
+    mass_ratio_x: float
+    mass_ratio_y: float
+
+
+class Governing(Record):
+    """What keeps the building from the target level or, if it meets that, from the next better one."""
+
+    clause: str
+    why: str
+    storey: str | None = None
+    direction: str | None = None
+    members: tuple[str, ...] = ()
+
+
+class StoreyCheck(Record):
+    """One rule of a performance level, held against one storey. `value` and `limit` are shares."""
+
+    level: str
+    clause: str
+    storey: str
+    measure: str
+    value: float
+    limit: float
+    satisfied: bool
+    members: tuple[str, ...]
+
+
+class Case(Record):
+    """One earthquake direction. A figure is None where the method has none, or the analysis did not get that far."""
+
+    direction: str
+    performance: str
+    reached: bool
+    stopped: str | None = None
+    period_s: float | None = None
+    mass_ratio: float | None = None
+    sae_g: float | None = None
+    sde_m: float | None = None
+    CR: float | None = None
+    Ry: float | None = None
+    yield_acceleration_g: float | None = None
+    gamma_phi_roof: float | None = None
+    effective_mass_t: float | None = None
+    target_roof_m: float | None = None
+    roof_m: tuple[float, ...] = ()
+    base_shear_kN: tuple[float, ...] = ()
+    drift_ratios: tuple[float, ...] = ()  # the largest in each storey above the base
+    checks: tuple[StoreyCheck, ...] = ()
+
+
+class Level(Record):
+    """The building under one earthquake level."""
+
+    hazard: str
+    target: str
+    performance: str
+    performance_if_brittle_strengthened: str
+    meets_target: bool
+    governing: Governing
+    brittle_members: tuple[str, ...]  # to strengthen, as "storey: member"
+    spectrum: dict[str, float]
+    gravity_factors: dict[str, float]
+    cases: tuple[Case, ...]
+
+
+class Result(Record):
+    """An assessment. `performance` and `meets_target` are the worst over the earthquake levels."""
+
+    format: Literal[1] = 1
+    versions: dict[str, str] = Field(default_factory=lambda: installed_versions())
+    name: str
+    code: str
+    method: str
+    model: str
+    options: dict[str, Any]
+    classes: dict[str, str]
+    weight_kN: float
+    modes: tuple[ModeRecord, ...]
+    performance: str
+    meets_target: bool
+    indicative: bool  # a condition in `applicability` is not satisfied
+    applicability: tuple[Condition, ...]
+    irregularities: tuple[Irregularity, ...]
+    notes: tuple[str, ...]
+    levels: tuple[Level, ...]
+    building: Building
+
+    _rows: "Rows" = PrivateAttr(default_factory=dict)
+
+    @cached_property
+    def members(self) -> "pd.DataFrame":
+        """A row for each member end, direction and earthquake level."""
+        from assessment.checks.rows import as_table
+
+        return as_table(self._rows)
+
+    @cached_property
+    def frame(self) -> "Frame":
+        """The resolved structure; not part of the public interface."""
+        from model_builders.loading import frame_of
+
+        return frame_of(self.building, self.code)
+
+    def write(self, directory: str | Path) -> None:
+        """Write `result.json`, `members.csv` and `report.html`: all three, or none."""
+        from assessment.storage import write_result
+
+        write_result(self, Path(directory))
+
+    def to_json(self) -> str:
+        """The content of `result.json`."""
+        from assessment.storage import result_json
+
+        return result_json(self)
+
+    def __str__(self) -> str:
+        from assessment.report.summary import summary_lines
+
+        return "\n".join(summary_lines(self))
+
+    def __repr__(self) -> str:
+        return f"<Result {self.name!r}: {self.performance}, meets_target={self.meets_target}>"
+
+
+def installed_versions() -> dict[str, str]:
+    return {name: metadata.version(name) for name in ("mevcut", "openseespy", "numpy")}
