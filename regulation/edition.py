@@ -34,6 +34,7 @@ class Edition(Protocol):
     name: str
     title: str
     performance_levels: tuple[str, str, str]  # from the best to the worst
+    damage_limits: tuple[str, str, str]  # the names of the limits between the four zones
     level_names: Mapping[str, str]
     default_hazard: str
     clauses: Mapping[str, str]  # the clause that a result cites for each topic

@@ -11,6 +11,7 @@ class Tbdy2018:
     name = "tbdy2018"
     title = "TBDY 2018"
     performance_levels = ("SH", "KH", "GO")
+    damage_limits = ("SH", "KH", "GO")
     level_names: Mapping[str, str] = MappingProxyType(
         {"SH": "limited damage", "KH": "controlled damage", "GO": "collapse prevention"}
     )
