@@ -1,0 +1,84 @@
+"""What the charts of one earthquake level show, in the units of their axes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from assessment.report.axes import Axis
+from assessment.result import Case, Level
+from model_builders.frame.frame import Frame
+from regulation.terms import Spectrum
+from regulation.units import GRAVITY
+
+Point = tuple[float, float]
+_MM = 1e3
+
+
+@dataclass(frozen=True)
+class Line:
+    """`style` is the place of its case in the level. `demand` is an abscissa, which the line may fall short of."""
+
+    style: int
+    points: list[Point]
+    demand: float | None = None
+    elastic: Point | None = None  # where the initial period meets the spectrum
+
+    @property
+    def at_demand(self) -> Point | None:
+        xs, ys = zip(*self.points, strict=True)
+        if self.demand is None or self.demand > xs[-1] * (1 + 1e-6):
+            return None
+        return self.demand, float(np.interp(self.demand, xs, ys))
+
+
+@dataclass(frozen=True)
+class Chart:
+    x: Axis
+    y: Axis
+    lines: list[Line]
+    spectrum: tuple[Point, ...] = ()
+
+
+def capacity_curves(level: Level) -> Chart | None:
+    """Base shear in kN against roof displacement in mm."""
+    lines = [_pushed(style, case, 1.0, 1.0) for style, case in enumerate(level.cases) if case.roof_m]
+    if not lines:
+        return None
+    return Chart(Axis.covering(_abscissas(lines)), Axis.covering(y for one in lines for _, y in one.points), lines)
+
+
+def capacity_diagrams(level: Level, spectrum: Spectrum) -> Chart | None:
+    """Modal acceleration in g against modal displacement in mm, with the elastic spectrum."""
+    lines = [
+        _pushed(style, case, case.gamma_phi_roof, case.effective_mass_t * GRAVITY, with_elastic=True)
+        for style, case in enumerate(level.cases)
+        if case.roof_m and case.gamma_phi_roof and case.effective_mass_t
+    ]
+    if not lines:
+        return None
+    x = Axis.covering(1.15 * value for value in _abscissas(lines))
+    y = Axis.covering([spectrum.plateau, *(y for one in lines for _, y in one.points)])
+    periods = sorted([0.0, spectrum.corner_period, *np.geomspace(0.01, 10, 120).tolist()])
+    return Chart(x, y, lines, tuple((_MM * spectrum.displacement(t), spectrum.acceleration(t)) for t in periods))
+
+
+def storey_drifts(level: Level, frame: Frame) -> Chart | None:
+    """The drift ratio of each storey in per cent, as steps up the height."""
+    lines = [
+        Line(style, [(100 * ratio, storey + end) for storey, ratio in enumerate(case.drift_ratios) for end in (0, 1)])
+        for style, case in enumerate(level.cases)
+        if case.drift_ratios
+    ]
+    storeys = Axis.of_bands([floor.name for floor in frame.free_floors])
+    return Chart(Axis.covering(_abscissas(lines)), storeys, lines) if lines else None
+
+
+def _pushed(style: int, case: Case, per_roof: float, per_shear: float, with_elastic: bool = False) -> Line:
+    points = [(_MM * x / per_roof, y / per_shear) for x, y in zip(case.roof_m, case.base_shear_kN, strict=True)]
+    demand = None if case.target_roof_m is None else _MM * case.target_roof_m / per_roof
+    elastic = (_MM * case.sde_m, case.sae_g) if with_elastic and case.sde_m and case.sae_g else None
+    return Line(style, points, demand, elastic)
+
+
+def _abscissas(lines: list[Line]) -> list[float]:
+    return [x for line in lines for x in (line.demand or 0.0, *(x for x, _ in line.points))]

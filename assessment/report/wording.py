@@ -1,0 +1,68 @@
+"""The sentences that the terminal and the page share."""
+
+from collections.abc import Sequence
+
+from assessment.result import Level, Result
+from regulation import Edition
+from regulation.terms import UNDETERMINED
+
+INDICATIVE = "INDICATIVE"
+WHY_INDICATIVE = "the code's conditions for this analysis are not all met."
+NOTES = "Notes"
+
+
+def level_name(edition: Edition, performance: str) -> str:
+    name = edition.level_names.get(performance)
+    return f"{performance} ({name})" if name else performance
+
+
+def some(names: Sequence[str], most: int = 6) -> str:
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
+def basis(result: Result) -> str:
+    return f"{result.frame.edition.title}, {result.method} method, {result.model} model"
+
+
+def performance(result: Result) -> str:
+    return f"Performance level: {level_name(result.frame.edition, result.performance)}."
+
+
+def outcome(judged: Result | Level) -> str:
+    if judged.performance == UNDETERMINED:
+        return "No verdict was reached, so the target is not shown to be met."
+    return "The target is met." if judged.meets_target else "The target is NOT met."
+
+
+def level_outcome(edition: Edition, level: Level) -> str:
+    target, found = level_name(edition, level.target), level_name(edition, level.performance)
+    return f"Under {level.hazard}: target {target}, found {found}. {outcome(level)}"
+
+
+def reasons(edition: Edition, level: Level) -> list[str]:
+    """Why the level is what it is, and what it would be with no brittle failure."""
+    why, clause = level.governing.why, level.governing.clause
+    lines = [why if clause in why else f"{why} See {clause}."]
+    if level.meets_target and level.performance != edition.performance_levels[0]:
+        lines = [f"What keeps it from a better level: {lines[0]}"]
+    if level.brittle_members:
+        conditional = level.performance_if_brittle_strengthened
+        verb = "is still" if conditional == level.performance else "becomes"
+        lines += [
+            f"If the brittle members are strengthened, the level {verb} {level_name(edition, conditional)}.",
+            f"To strengthen ({len(level.brittle_members)}): {_by_storey(level.brittle_members)}.",
+        ]
+    return lines
+
+
+def _by_storey(labels: Sequence[str]) -> str:
+    """From "storey: member" labels. Joints come last, so that their number does not crowd out a column."""
+    storeys: dict[str, list[str]] = {}
+    for label in labels:
+        storey, _, member = label.rpartition(": ")
+        storeys.setdefault(storey, []).append(member)
+    return "; ".join(
+        f"{storey}: {some(sorted(members, key=lambda name: name.startswith('joint ')))}"
+        for storey, members in storeys.items()
+    )
