@@ -1,9 +1,11 @@
 """Writing and reading results. Earlier output is never left half overwritten."""
 
+import errno
 import json
 import os
+import shutil
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,22 +18,53 @@ if TYPE_CHECKING:
 # A spreadsheet takes a cell that begins with one of these for a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 USERS_TEXT = ("storey", "member", "section")
+# Text that a reader would otherwise take for numbers: a clause such as 7.6, or a column that is empty throughout.
+_OUR_TEXT = ("clause", "failure")
+RESULT_FILES = ("members.csv", "report.html", "result.json")
+_STAGING = ".mevcut-"
+
+
+def check_writable(directory: Path, names: Iterable[str] = RESULT_FILES) -> None:
+    """Raise the `OSError` that writing these files would, as far as it can be foreseen. Nothing is left behind."""
+    for path in (directory / name for name in names):
+        if path.is_dir():
+            raise IsADirectoryError(errno.EISDIR, f"{path.name} is a folder")
+    existing = next(path for path in (directory, *directory.absolute().parents) if os.path.lexists(path))
+    if not existing.is_dir():
+        raise NotADirectoryError(errno.ENOTDIR, f"{existing.name} is not a folder")
+    with tempfile.TemporaryDirectory(prefix=_STAGING, dir=existing):
+        pass
 
 
 def write_files(directory: Path, contents: Mapping[str, str | bytes]) -> None:
     """Every file is written in full beside its place before any is moved into it."""
+    check_writable(directory, contents)
     directory.mkdir(parents=True, exist_ok=True)
-    for name in contents:
-        if (directory / name).is_dir():
-            raise IsADirectoryError(f"{directory / name} is a folder")
-    with tempfile.TemporaryDirectory(prefix=".mevcut-", dir=directory) as staging:
+    with tempfile.TemporaryDirectory(prefix=_STAGING, dir=directory) as staging:
         for name, content in contents.items():
-            with (Path(staging) / name).open("wb") as file:
+            with Path(staging, name).open("wb") as file:
                 file.write(content.encode() if isinstance(content, str) else content)
                 file.flush()
                 os.fsync(file.fileno())
-        for name in contents:
-            (Path(staging) / name).replace(directory / name)
+        _move_all(list(contents), Path(staging), directory)
+
+
+def _move_all(names: list[str], staging: Path, directory: Path) -> None:
+    """A move can still fail, as on Windows when a file is open in Excel; those before it are then undone."""
+    earlier = Path(tempfile.mkdtemp(dir=staging))
+    for name in names:
+        if (directory / name).is_file():
+            shutil.copy2(directory / name, earlier / name)
+    try:
+        for name in names:
+            (staging / name).replace(directory / name)
+    except BaseException:
+        for name in (name for name in names if not (staging / name).exists()):
+            if (earlier / name).exists():
+                (earlier / name).replace(directory / name)
+            else:
+                (directory / name).unlink()
+        raise
 
 
 def result_json(result: Result) -> str:
@@ -53,8 +86,8 @@ def table_csv(table: "pd.DataFrame", users_text: tuple[str, ...] = USERS_TEXT) -
 def write_result(result: Result, directory: Path) -> None:
     from assessment.report.page import report_html
 
-    contents = {"members.csv": table_csv(result.members), "report.html": report_html(result)}
-    write_files(directory, contents | {"result.json": result_json(result)})
+    contents = table_csv(result.members), report_html(result), result_json(result)
+    write_files(directory, dict(zip(RESULT_FILES, contents, strict=True)))
 
 
 def load_result(directory: str | Path) -> Result:
@@ -65,7 +98,8 @@ def load_result(directory: str | Path) -> Result:
     try:
         result = Result.model_validate_json(path.read_bytes())
         path = path.with_name("members.csv")
-        table = pd.read_csv(path, dtype=dict.fromkeys(USERS_TEXT, str), keep_default_na=False, na_values=[""])
+        texts = dict.fromkeys((*USERS_TEXT, *_OUR_TEXT), str)
+        table = pd.read_csv(path, dtype=texts, keep_default_na=False, na_values=[""])
     except (OSError, ValueError) as error:
         raise InputError([Fault((), f"cannot be read as a result of format 1: {error}", str(path))]) from None
     for name in table.select_dtypes(exclude=["number", "bool"]):
