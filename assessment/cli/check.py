@@ -1,0 +1,47 @@
+"""`mevcut check`"""
+
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from assessment.cli.console import say, say_json, tell
+from assessment.cli.shared import AsJson, Code, File, code_or_default, writing_to
+
+
+def check(
+    file: File,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the page of plans.")] = Path(),
+    code: Code = None,
+    as_json: AsJson = False,
+) -> None:
+    """Validate a building file, and draw its plans."""
+    from assessment.report.page import plans_html
+    from assessment.storage import write_files
+    from model_builders.loading import frame_of, load_building, targets_of
+
+    code = code_or_default(code)
+    building = load_building(file, code=code)
+    frame = frame_of(building, code)
+    classes = frame.edition.classify(frame.site, building.use, frame.height)
+    targets = {target.hazard: target.performance for target in targets_of(frame)}
+    counts = Counter([*(member.kind for member in frame.members), *("infill" for _ in frame.infills)])
+    plans = out / f"{file.stem}-plans.html"
+    with writing_to(out):
+        write_files(out, {plans.name: plans_html(frame)})
+    if as_json:
+        size = {"weight_kN": frame.weight, "height_m": frame.height, "storeys": len(frame.floors), "members": counts}
+        say_json(
+            {"name": building.name, "code": code, **size, "classes": classes, "targets": targets, "plans": str(plans)}
+        )
+    else:
+        say(
+            f"{building.name}: valid for {frame.edition.title}",
+            f"Storeys: {len(frame.floors)}, {frame.height:g} m above the base",
+            f"Seismic weight: {frame.weight:.0f} kN",
+            "Members: " + ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items()),
+            "Classes: " + ", ".join(f"{name} {value}" for name, value in classes.items()),
+            "Target: " + ", ".join(f"{level} under {hazard}" for hazard, level in targets.items()),
+        )
+    tell(f"Wrote {plans}")

@@ -1,0 +1,49 @@
+"""`mevcut pushover`"""
+
+from typing import Annotated
+
+import typer
+
+from assessment.cli.console import say, say_json, say_table, showing_progress, tell
+from assessment.cli.shared import NO_VERDICT, AsJson, Code, File, Model, code_or_default, stalled
+
+
+def pushover(
+    file: File,
+    direction: Annotated[str, typer.Option(metavar="WAY", help="+X, -X, +Y or -Y.")] = "+X",
+    drift: Annotated[float, typer.Option(metavar="RATIO", help="The roof displacement over the height.")] = 0.02,
+    pattern: Annotated[
+        str, typer.Option(metavar="NAME", help="modal, triangular, uniform, or floor weights from the lowest, as 0,1.")
+    ] = "modal",
+    model: Model = "hinge",
+    code: Code = None,
+    as_json: AsJson = False,
+) -> None:
+    """Print one capacity curve, measured from the gravity state."""
+    from model_builders.opensees.workers import workers_for
+
+    # The worker starts while this process imports and reads.
+    with workers_for(1) as workers:
+        import assessment
+        from model_builders import load_building
+
+        building, code = load_building(file), code_or_default(code)
+        with showing_progress() as progress:
+            progress("Pushing", 0, 1)
+            curve = assessment.pushover(
+                building, direction=direction, drift=drift, pattern=pattern, model=model, code=code, jobs=workers
+            )
+    roof, shear = curve.roof_m.tolist(), curve.base_shear_kN.tolist()
+    if as_json:
+        about = {"direction": curve.direction, "reached": curve.reached, "stopped": curve.stopped}
+        say_json({**about, "weight_kN": curve.weight_kN, "roof_m": roof, "base_shear_kN": shear})
+    else:
+        peak = max(shear, default=0.0)
+        say(
+            f"{building.name}, {curve.direction}: peak base shear {peak:.0f} kN, "
+            f"{peak / curve.weight_kN:.1%} of the weight"
+        )
+        say_table({"Roof (m)": roof, "Base shear (kN)": shear}, (4, 1))
+    if not curve.reached:
+        tell(f"The drift of {drift:g} was not reached.", stalled(curve.stopped))
+        raise typer.Exit(NO_VERDICT)

@@ -1,0 +1,24 @@
+"""The files that `mevcut example` writes."""
+
+from importlib import resources
+from pathlib import Path
+
+from model_builders.description.faults import Fault, InputError, refusal, suggestion
+
+# Each example's own file, then any that it refers to.
+EXAMPLES = {"apartment": ("apartment.yaml",), "school": ("school.yaml",)}
+
+
+def write_example(name: str, directory: str | Path = ".", *, force: bool = False) -> list[Path]:
+    """Write an example's files. If one is there already and differs, none is written unless `force`."""
+    if name not in EXAMPLES:
+        raise refusal("example", f"{name!r} is unknown; {suggestion(name, EXAMPLES)}")
+    contents = {Path(directory, file): (resources.files(__name__) / file).read_bytes() for file in EXAMPLES[name]}
+    changed = [path for path, content in contents.items() if path.exists() and path.read_bytes() != content]
+    if changed and not force:
+        message = "is there already and differs from the example; choose another folder, or overwrite it with --force"
+        raise InputError(Fault((), message, str(path)) for path in changed)
+    for path, content in contents.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+    return list(contents)
