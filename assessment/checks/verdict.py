@@ -65,7 +65,9 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
         )
     secondary = np.array([frame.members[member].secondary for member in rows["_member"]])
     if failing := _labels(rows, secondary & (rows["zone"] == "collapse")):
-        notes.append(f"Under {target.hazard}, secondary beams fail, which the level does not count: {_some(failing)}.")
+        notes.append(
+            f"Under {target.hazard}, secondary beams fail, which the level does not count: {some_names(failing)}."
+        )
     return LevelVerdict(level, {"hazard": np.full(len(rows["zone"]), target.hazard)} | rows, notes)
 
 
@@ -117,12 +119,12 @@ def _explain(finding: Finding, check: StoreyCheck) -> str:
     allowed = f"the limit is {check.limit:.0%}" if check.limit else "none may be"
     text = (
         f"Storey {check.storey}, earthquake {finding.case.direction}: {check.value:.0%} {check.measure} "
-        f"({_some(check.members)}); for {check.level} {allowed} ({check.clause})."
+        f"({some_names(check.members)}); for {check.level} {allowed} ({check.clause})."
     )
     named = (rows["storey"] == check.storey) & np.isin(rows["member"], check.members) & rows["brittle"]
     named &= (rows["kind"] == "joint") == ("joints" in check.measure)
     for failure in np.unique(rows["failure"][named]):
-        text += f" Brittle in {failure}: {_some(list(dict.fromkeys(rows['member'][named & (rows['failure'] == failure)])))}."
+        text += f" Brittle in {failure}: {some_names(list(dict.fromkeys(rows['member'][named & (rows['failure'] == failure)])))}."
     if finding.incomplete:
         text += f" This is so before the demand is reached: {finding.incomplete}."
     return text
@@ -136,6 +138,6 @@ def _labels(rows: Rows, which: np.ndarray) -> tuple[str, ...]:
     return tuple(dict.fromkeys(names))
 
 
-def _some(names: Sequence[str]) -> str:
+def some_names(names: Sequence[str]) -> str:
     more = f" and {len(names) - _NAMED} more" if len(names) > _NAMED else ""
     return ", ".join(names[:_NAMED]) + more

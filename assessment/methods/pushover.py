@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from assessment.checks.demands import Demand, Direction, combined, directions
 from assessment.checks.members import carried_shears, check_members
-from assessment.checks.verdict import Finding
+from assessment.checks.verdict import Finding, some_names
 from assessment.methods.capacity import Capacity, ModalLoad
 from assessment.methods.method import Job, Outcome, drift_ratios
 from assessment.methods.structure import Structure
 from assessment.result import Case, Governing
-from model_builders.opensees.analyses import Push, push
+from model_builders.opensees.analyses import Push, PushResponse, push
 from model_builders.opensees.workers import Task, WorkerDiedError
 from regulation.capacity_diagram import spectral_displacement_ratio
 from regulation.terms import UNDETERMINED, DisplacementDemand, LoadFactors, PushFacts, Spectrum
@@ -93,8 +93,8 @@ def push_all(job: Job) -> dict[Key, Pushed]:
         for (key, (load, _roof)), response in zip(goals.items(), responses, strict=True):
             if isinstance(response, WorkerDiedError):
                 pushed[key] = Pushed(failure=str(response))
-            elif response.gravity_carried < 1:
-                pushed[key] = _failed_under_gravity(structure, response.stopped, response.gravity_carried)
+            elif failed := _failed_under_gravity(structure, response):
+                pushed[key] = failed
             else:
                 capacity = Capacity(load, response)
                 pushed[key] = one = Pushed(capacity, capacity.demand(spectra[key[0]]))
@@ -111,17 +111,18 @@ def _estimated_roof(load: ModalLoad, spectrum: Spectrum) -> float:
     return load.gamma_phi_roof * ratio * spectrum.displacement(load.period)
 
 
-def _failed_under_gravity(structure: Structure, why: str | None, carried: float) -> Pushed:
-    """A solver that fails proves nothing, unless the elastic forces show columns loaded past their strength."""
-    members = zip(structure.frame.members, structure.elastic.gravity.axial, strict=True)
+def _failed_under_gravity(structure: Structure, response: PushResponse) -> Pushed | None:
+    """A solver that fails proves nothing; columns loaded past their squash load do, whether it fails or not."""
+    frame, carried = structure.frame, response.gravity_carried
+    forces = response.states.axial[0] if carried == 1 else structure.elastic.gravity.axial
     crushed = [
-        f"{member.name} ({structure.frame.floors[member.storey].name})"
-        for member, axial in members
+        f"{member.name} in {frame.floors[member.storey].name}"
+        for member, axial in zip(frame.members, forces, strict=True)
         if axial > member.sections[1].squash_load
     ]
     if crushed:
-        return Pushed(failure=f"its columns are crushed ({', '.join(crushed[:6])})", unstable=True)
-    return Pushed(failure=f"{why}, at {carried:.0%} of the load")
+        return Pushed(failure=f"gravity alone crushes {some_names(crushed)}", unstable=True)
+    return None if carried == 1 else Pushed(failure=f"{response.stopped}, at {carried:.0%} of the load")
 
 
 def finding(structure: Structure, hazard: str, way: Direction, pushed: dict[Key, Pushed]) -> Finding:

@@ -1,6 +1,5 @@
 """From a Frame to a Model: nodes, rigid floors, elements, P-Δ and gravity loads."""
 
-import os
 from collections.abc import Sequence
 
 import numpy as np
@@ -20,6 +19,7 @@ from regulation.terms import LoadFactors
 MemberModel = type[ElasticMembers]
 MEMBER_MODELS: dict[str, MemberModel] = {"hinge": HingeMembers}
 _OUT_OF_FLOOR = (0, 0, 1, 1, 1, 0)
+_OUT_OF_PLANE = (0, 1, 0, 1, 0, 1)
 _HELD = (1, 1, 0, 0, 0, 1)
 
 
@@ -63,13 +63,15 @@ class _Builder:
         self.frame, self.script = frame, Script()
         self.members = members(self.script)
         self.on_floor: list[list[int]] = [[] for _ in frame.free_floors]
+        self.is_plane = frame.axes == (0,)
+        self.out_of_plane = np.array(_OUT_OF_PLANE) * self.is_plane
         self.script.call("wipe")
         self.script.call("model", "basic", "-ndm", 3, "-ndf", 6)
         self.script.comment("Joints: each is a rigid body, which the members reach through their offsets")
         for joint in frame.joints:
             node, floor = self.script.node(joint.position), joint.level - 1 - frame.basements
             fixity = np.ones(6, int) if joint.fixed else np.array(_HELD) * (floor < 0)
-            fixity[3] |= frame.axes == (0,)
+            fixity |= self.out_of_plane
             if fixity.any():
                 self.script.call("fix", node, *fixity)
             if floor >= 0:
@@ -93,18 +95,9 @@ class _Builder:
         values = [getattr(point, part) for part in ("section", "position", "weight") for point in points]
         integration = self.script.define("beamIntegration", "UserDefined", len(points), *values)
         nodes = (joint + 1 for joint in segment.joints)
-        # The tolerance is on work, in kNm; scaled to the member, it asks for about a millionth of a hinge's.
-        tolerance = float(f"{float(os.environ.get('ETOL', 1e-7)) * member.sections[1].outline.area ** 1.5 / 0.05:.0e}")
-        self.script.add(
-            "element",
-            "forceBeamColumn",
-            *nodes,
-            transformation,
-            integration,
-            "-iter",
-            int(os.environ.get("EIT", 20)),
-            tolerance,
-        )
+        # The element's tolerance is on work, in kNm, so it goes with the cube of the section's size.
+        tolerance = float(f"{2e-6 * member.sections[1].outline.area ** 1.5:.0e}")
+        self.script.add("element", "forceBeamColumn", *nodes, transformation, integration, "-iter", 20, tolerance)
 
     def _transformation(self, segment: Segment, local_z: tuple[float, float, float]) -> int:
         positions = [self.frame.joints[joint].position for joint in segment.joints]
@@ -138,7 +131,7 @@ class _Builder:
             below = floors[storey - 1].level if storey else floors[0].level - floors[0].height
             nodes = [self.script.node((*leaning.centre, level)) for level in (below, floors[storey].level)]
             for floor, node in enumerate(nodes, storey - 1):
-                self.script.call("fix", node, *(_OUT_OF_FLOOR if floor >= 0 else (1,) * 6))
+                self.script.call("fix", node, *(self.out_of_plane | _OUT_OF_FLOOR if floor >= 0 else (1,) * 6))
                 if floor >= 0:
                     self.on_floor[floor].append(node)
             sway, twist = (self.script.material("Elastic", value) for value in (leaning.sway, leaning.twist))
@@ -151,9 +144,13 @@ class _Builder:
         for floor, nodes in zip(self.frame.free_floors, self.on_floor, strict=True):
             self.script.comment(f"Rigid floor of {floor.name}, with its mass at its centre")
             centres.append(centre := self.script.node((*floor.centre, floor.level)))
-            self.script.call("fix", centre, *((0, 1, 1, 1, 1, 1) if self.frame.axes == (0,) else _OUT_OF_FLOOR))
+            self.script.call("fix", centre, *(self.out_of_plane | _OUT_OF_FLOOR))
             self.script.call("mass", centre, floor.mass, floor.mass, 0.0, 0.0, 0.0, floor.rotational_mass)
-            self.script.call("rigidDiaphragm", 3, centre, *nodes)
+            if self.is_plane:  # a diaphragm goes wrong, with no error, when freedoms of its own are fixed
+                for node in nodes:
+                    self.script.call("equalDOF", centre, node, 1)
+            else:
+                self.script.call("rigidDiaphragm", 3, centre, *nodes)
         return tuple(centres)
 
 

@@ -1,7 +1,6 @@
 """The lumped-plasticity model (5.3.1): members with the code's stiffness, and plastic hinges."""
 
 import math
-import os
 
 import numpy as np
 
@@ -16,37 +15,44 @@ from regulation import ts500
 from regulation.materials import STEEL_MODULUS, Steel
 from regulation.terms import Strut
 
-# 5.3.1.6 lets hardening be ignored. This much, per radian of plastic rotation, keeps the equations solvable.
-_HARDENING = float(os.environ.get("HARD", 1.0))
+# 5.3.1.6 lets hardening be ignored. These gains in strength, per radian of plastic rotation, keep Newton's method
+# from leaping along a flat law. Concrete needs more, and a section's moment hardly depends on it.
+_HARDENING = 2.0
+_CONCRETE_HARDENING = 15.0
 # A column's hinge is a fibre section, for its P-M-M surface, integrated over this share of the length. That is short
 # enough for the member to keep the code's stiffness as the fibres crack; the checks use the code's own L_p.
-_HINGE_SHARE = float(os.environ.get("SHARE", 1 / 60))
-_DIVISIONS = int(os.environ.get("DIV", 6))
+_HINGE_SHARE = 1 / 40
+_HINGE_DEPTHS = 0.12  # in a stocky member, whose strains would else be too steep to converge, this share of its depth
+_DIVISIONS = 7
 
 
 class HingeMembers(ElasticMembers):
     def vertical(self, member: Member, stiffness: Stiffness) -> list[Point]:
         # The elastic points give up the flexibility that the hinges add, and move so that its second moment holds too.
-        taken = min(0.12, _HINGE_SHARE * _softness(member.sections[1], stiffness))
+        softness = _softness(member.sections[1], stiffness)
+        stocky = _HINGE_DEPTHS * float(member.sections[1].depths.max()) / member.length
+        share = round(max(_HINGE_SHARE, min(stocky, 0.1 / softness)), 3)
+        taken = min(0.12, share * softness)
         weight = 0.5 - taken
         foot, head = (
-            Point(position, _HINGE_SHARE, self._hinge(section, member, stiffness), 4, yields=True)
+            Point(position, share, self._hinge(section, share * member.length, stiffness), 4, yields=True)
             for position, section in ((0.0, member.sections[0]), (1.0, member.sections[2]))
         )
         return [foot, *self.elastic_pair(stiffness, math.sqrt((1 / 24 - taken / 4) / weight), weight), head]
 
-    def _hinge(self, section: Section, member: Member, stiffness: Stiffness) -> int:
-        strain_per_radian = 0.6 * float(section.depths.mean()) / (_HINGE_SHARE * member.length)
+    def _hinge(self, section: Section, length: float, stiffness: Stiffness) -> int:
+        strain_per_radian = 0.6 * float(section.depths.mean()) / length
         fibres: list[Call] = []
         for group in cells(section, _DIVISIONS, merge_regions=True):
             if isinstance(group.law, Steel):
                 hardening = float(f"{_HARDENING * group.law.yield_strain / strain_per_radian:.2g}")
                 law = self.script.material("Steel01", group.law.yield_strength, STEEL_MODULUS, hardening)
             else:
-                # The flat top is the stress block of an interaction diagram; crushing is caught by the checks.
+                # The top is the stress block of an interaction diagram; crushing is caught by the checks.
                 stress = 0.85 * section.concrete_strength
                 strain = 2 * stress / ts500.elastic_modulus(section.concrete_strength)
-                law = self.script.material("Concrete01", -stress, -strain, -stress, -10 * strain)
+                far = float(f"{strain_per_radian:.2g}")
+                law = self.script.material("Concrete01", -stress, -strain, -stress * (1 + _CONCRETE_HARDENING), -far)
             fibres += [("fiber", u, v, area, law) for (u, v), area in zip(group.positions, group.areas, strict=True)]
         return self.script.define("section", "Fiber", "-GJ", 10 * stiffness.torsion, "-noCentroid", parts=fibres)
 
@@ -73,4 +79,4 @@ def _softness(section: Section, stiffness: Stiffness) -> float:
     way, unloaded = bending(section, strong, 1), np.array(0.0)
     cracked = float(way.yield_moment(unloaded) / way.yield_curvature(unloaded)) / gross[strong]
     closed = 3 * max(0.0, stiffness.gravity_axial) / (section.outline.area * section.concrete_strength)
-    return round(float(stiffness.flexure[strong, strong] / gross[strong] / min(1.0, cracked + closed)), 1)
+    return max(0.1, round(float(stiffness.flexure[strong, strong] / gross[strong] / min(1.0, cracked + closed)), 1))

@@ -1,22 +1,23 @@
 """The one driver that every nonlinear analysis steps through: adaptive steps, fallbacks and a time budget."""
 
-import os
 import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
 from model_builders.opensees.model import Call, Model, replay
 
-# (algorithm, iterations). Plain Newton is the fastest; the others break the cycles that it falls into at sharp corners.
-FIRST_ALGORITHM: tuple[Call, int] = (("algorithm", os.environ.get("ALG", "Newton")), int(os.environ.get("NIT", 12)))
+# (algorithm, iterations). "-Hall" adds a share of the initial stiffness to the tangent. A yielded hinge has almost
+# none, and plain Newton then leaps to and fro; more of it is slower, and surer.
+FIRST_ALGORITHM: tuple[Call, int] = (("algorithm", "Newton", "-Hall", 0.002, 1.0), 15)
 FALLBACKS: tuple[tuple[Call, int], ...] = (
-    (("algorithm", "KrylovNewton"), 40),
-    (("algorithm", "NewtonLineSearch"), 25),
-    (("algorithm", "KrylovNewton", "-iterate", "initial", "-increment", "initial", "-maxDim", 20), 300),
+    (("algorithm", "KrylovNewton"), 30),
+    (("algorithm", "Newton", "-Hall", 0.03, 1.0), 80),
+    (("algorithm", "Newton", "-Hall", 0.3, 1.0), 300),
 )
 SMALLEST_STEP = 1 / 256
 _FALLBACKS_FROM = 1 / 4
 _MOST_STEPS_PER_UNIT = 24
+_DIVERGED = 2.0  # a residual of this many weights; going on from there is slow, and finds only nonsense
 
 
 class StalledError(RuntimeError):
@@ -25,16 +26,22 @@ class StalledError(RuntimeError):
 
 def solver_calls(model: Model) -> tuple[Call, ...]:
     # SparseGeneral aborts the process, and the symmetric solvers stop at the peak of the curve.
-    return (
-        ("constraints", os.environ.get("CON", "Transformation"), *([1e12, 1e12] if "CON" in os.environ else [])),
-        ("numberer", "RCM"),
-        ("system", os.environ.get("SYS", "UmfPack")),
-    )
+    return ("constraints", "Transformation"), ("numberer", "RCM"), ("system", "UmfPack")
 
 
 def algorithm_calls(model: Model, algorithm: tuple[Call, int] = FIRST_ALGORITHM) -> tuple[Call, ...]:
     # A test on forces cannot be met by a solver that has merely stopped moving.
-    return ("test", "NormUnbalance", model.force_tolerance, algorithm[1]), algorithm[0]
+    call, iterations = algorithm
+    return (
+        "test",
+        "NormUnbalance",
+        model.force_tolerance,
+        iterations,
+        0,
+        2,
+        iterations,
+        _DIVERGED * model.weight,
+    ), call
 
 
 class Driver:
