@@ -27,7 +27,7 @@ class Damage:
 
 
 def member_damage(members: "pd.DataFrame", hazard: str) -> dict[Place, Damage]:
-    """The worst member comes first. A figure that the method does not give is None."""
+    """The worst come first, and members before joints. A figure that the method does not give is None."""
     table = members[members["hazard"] == hazard].reindex(columns=list(_SHOWN))
     columns = (table[name].tolist() for name in _SHOWN)
     rows = [dict(zip(_SHOWN, map(_given, values), strict=True)) for values in zip(*columns, strict=True)]
@@ -38,11 +38,11 @@ def member_damage(members: "pd.DataFrame", hazard: str) -> dict[Place, Damage]:
     return found
 
 
-def _given(value: object) -> object:
+def _given(value: Any) -> Any:
     return None if isinstance(value, float) and math.isnan(value) else value
 
 
-def _severity(row: Row) -> tuple[int, bool, float]:
+def _severity(row: Row) -> tuple[int, bool, bool, float]:
     used = max(row["utilisation"] or 0.0, row["shear_utilisation"] or 0.0)
     # Rounded, so that members that are alike keep their order in a result that was read back.
-    return ZONES.index(row["zone"]), bool(row["brittle"]), round(used, 3)
+    return ZONES.index(row["zone"]), row["kind"] != "joint", bool(row["brittle"]), round(used, 3)
