@@ -1,5 +1,6 @@
 """The `mevcut` command. A command imports what it needs only when it runs, so that `--help` is quick."""
 
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -10,7 +11,14 @@ from assessment.cli.shared import ending_cleanly
 
 __all__ = ["main"]
 
-COMMANDS = (example.example, check.check, assess.assess, pushover.pushover, section.section, spectrum.spectrum)
+COMMANDS: tuple[Callable[..., None], ...] = (
+    example.example,
+    check.check,
+    assess.assess,
+    pushover.pushover,
+    section.section,
+    spectrum.spectrum,
+)
 
 app = typer.Typer(
     add_completion=False,

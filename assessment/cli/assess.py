@@ -7,7 +7,17 @@ from typing import Annotated
 import typer
 
 from assessment.cli.console import say, say_json, showing_progress, tell
-from assessment.cli.shared import NO_VERDICT, AsJson, Code, File, Jobs, Model, code_or_default, writing_to
+from assessment.cli.shared import (
+    NO_VERDICT,
+    AsJson,
+    Code,
+    File,
+    Jobs,
+    Model,
+    code_or_default,
+    early_workers,
+    writing_to,
+)
 
 
 def assess(
@@ -23,10 +33,7 @@ def assess(
 
     The folder gets report.html, members.csv and result.json.
     """
-    from model_builders.opensees.workers import workers_for
-
-    # The workers start while this process imports and reads.
-    with workers_for(jobs) as workers:
+    with early_workers(jobs) as workers:
         from assessment import procedure, storage
         from assessment.report.summary import summary_lines
         from model_builders import load_building

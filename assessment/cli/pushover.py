@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from assessment.cli.console import say, say_json, say_table, showing_progress, tell
-from assessment.cli.shared import NO_VERDICT, AsJson, Code, File, Model, code_or_default, stalled
+from assessment.cli.shared import NO_VERDICT, AsJson, Code, File, Model, code_or_default, early_workers, stalled
 
 
 def pushover(
@@ -20,10 +20,7 @@ def pushover(
     as_json: AsJson = False,
 ) -> None:
     """Print one capacity curve, measured from the gravity state."""
-    from model_builders.opensees.workers import workers_for
-
-    # The worker starts while this process imports and reads.
-    with workers_for(1) as workers:
+    with early_workers(1) as workers:
         import assessment
         from model_builders import load_building
 

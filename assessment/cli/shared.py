@@ -1,15 +1,19 @@
 """What the commands share: their options, and the ways they end."""
 
 import functools
+import signal
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Annotated, ParamSpec
+from typing import TYPE_CHECKING, Annotated, ParamSpec
 
 import typer
 
 from assessment.cli.console import tell
 from model_builders.description.faults import Fault, InputError
+
+if TYPE_CHECKING:
+    from model_builders.opensees.workers import Workers
 
 P = ParamSpec("P")
 
@@ -31,6 +35,21 @@ def code_or_default(code: str | None) -> str:
     from regulation import DEFAULT_CODE
 
     return DEFAULT_CODE if code is None else code
+
+
+@contextmanager
+def early_workers(jobs: int | None) -> Iterator["Workers"]:
+    """Workers that load while the command imports and reads; enter this before either."""
+    from model_builders.opensees.workers import workers_for
+
+    with ExitStack() as stack:
+        # They inherit this; else a Ctrl-C while they are still loading prints a traceback from each.
+        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            workers = stack.enter_context(workers_for(jobs))
+        finally:
+            signal.signal(signal.SIGINT, handler)
+        yield workers
 
 
 @contextmanager
