@@ -40,6 +40,8 @@ def code_or_default(code: str | None) -> str:
 @contextmanager
 def early_workers(jobs: int | None) -> Iterator["Workers"]:
     """Workers that load while the command imports and reads; enter this before either."""
+    import loky  # noqa: F401  Loaded first, to keep the moment in which Ctrl-C is ignored short.
+
     from model_builders.opensees.workers import workers_for
 
     with ExitStack() as stack:
