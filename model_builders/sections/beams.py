@@ -8,7 +8,7 @@ import shapely
 
 from model_builders.description.sections import BeamSection
 from model_builders.description.values import bar_diameters
-from model_builders.sections.makeup import Makeup, centred_box, tie_spacings
+from model_builders.sections.makeup import Makeup, centred_box, middle_ties, tie_spacings
 from model_builders.sections.section import Section
 from regulation.terms import Web
 from regulation.units import MM, Array
@@ -27,12 +27,19 @@ class Flange:
 def beam_section(name: str, given: BeamSection, makeup: Makeup, station: str, flange: Flange | None = None) -> Section:
     """The section at `start`, `span` or `end`."""
     anchorage = None if station == "span" else given.anchorage
-    return _beam(name, given, makeup, given.bars_at(station), anchorage, flange or Flange())
+    in_middle = station == "span" and given.ties.middle_spacing is not None
+    return _beam(name, given, makeup, given.bars_at(station), anchorage, in_middle, flange or Flange())
 
 
 @lru_cache(maxsize=2048)
 def _beam(
-    name: str, given: BeamSection, makeup: Makeup, bars: tuple[str, str], anchorage: float | None, flange: Flange
+    name: str,
+    given: BeamSection,
+    makeup: Makeup,
+    bars: tuple[str, str],
+    anchorage: float | None,
+    in_middle: bool,
+    flange: Flange,
 ) -> Section:
     width, height, ties = given.b * MM, given.h * MM, given.ties
     outline: shapely.geometry.base.BaseGeometry = centred_box(width, height)
@@ -44,9 +51,12 @@ def _beam(
     groups = makeup.bars(_layers(given, top), top), makeup.bars(_layers(given, bottom) * (1, -1), bottom, share)
     core = tuple(side - (2 * given.cover + ties.diameter) * MM for side in (width, height))
     upright = np.array([groups[1].positions[0, 1], groups[0].positions[0, 1]])
-    faces = [(np.unique(group.positions[:, 0]), ties.legs_y) for group in groups] + [(upright, 2)] * 2
+    outer = [group.positions[group.positions[:, 1] == group.positions[0, 1], 0] for group in groups]
+    # A single bar holds no corner, which leaves the whole width as one gap.
+    faces = [(row if len(row) > 1 else np.array([0, core[0]]), ties.legs_y) for row in outer] + [(upright, 2)] * 2
     bar_area = float(sum(group.areas.sum() for group in groups))
-    confinement = makeup.rectangular_confinement(ties, (core[0], core[1]), faces, bar_area)
+    confining = middle_ties(ties) if in_middle else ties
+    confinement = makeup.rectangular_confinement(confining, (core[0], core[1]), faces, bar_area)
     depth = height / 2 + min(abs(np.average(group.positions[:, 1], weights=group.areas)) for group in groups)
 
     def webs(spacing: float) -> tuple[Web, Web]:

@@ -8,13 +8,14 @@ import shapely
 
 from model_builders.description.sections import ColumnSection, FaceBars
 from model_builders.description.values import bar_diameters
-from model_builders.sections.makeup import Makeup, centred_box, tie_spacings
+from model_builders.sections.makeup import Makeup, centred_box, middle_ties, tie_spacings
 from model_builders.sections.section import Section
 from regulation.materials import Confinement
 from regulation.terms import Web
 from regulation.units import MM
 
 _CIRCLE_CORNERS = 48
+_END_ZONE = 0.5  # m: the least length of the closer ties that the codes ask for
 
 
 @lru_cache(maxsize=1024)
@@ -26,6 +27,15 @@ def column_section(name: str, given: ColumnSection, makeup: Makeup, at_foot: boo
     if isinstance(given.bars, FaceBars):
         return _rectangular(name, given, given.bars, makeup, lap)
     return _circular(name, given, bar_diameters(given.bars), makeup, lap)
+
+
+def section_at_sill(name: str, given: ColumnSection, makeup: Makeup, rise: float) -> Section:
+    """Where a short column begins, `rise` m above the floor: it may be past both the lap and the closer ties."""
+    if rise > _END_ZONE and given.ties.middle_spacing:
+        given = given.model_copy(update={"ties": middle_ties(given.ties)})
+    if given.lap and rise < given.lap * MM:
+        return column_section(name, given, makeup, at_foot=True)
+    return column_section(name, given, makeup)
 
 
 def _rectangular(name: str, given: ColumnSection, bars: FaceBars, makeup: Makeup, lap: float | None) -> Section:

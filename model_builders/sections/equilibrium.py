@@ -1,4 +1,4 @@
-"""Forces from a plane of strain, and the plane that carries an axial force. Every function takes many states at once."""
+"""Forces from a plane of strain, and the plane that carries an axial force. Each function takes many states."""
 
 import numpy as np
 

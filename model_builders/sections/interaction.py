@@ -81,7 +81,7 @@ def bending(section: Section, axis: int, sign: int) -> Bending:
 
 
 def _sweep(section: Section, axis: int, sign: int, concrete: Array, bars: Array) -> LimitCurve:
-    """`concrete` and `bars` hold rows of (position, strain limit). From pure tension, by the balance, to compression."""
+    """From pure tension, by the balance, to compression. `concrete` and `bars` are rows of (position, limit)."""
     arms = np.maximum(concrete[:, None, 0] - bars[None, :, 0], 1e-9)
     balanced = float(((concrete[:, None, 1] + bars[None, :, 1]) / arms).min())
     top = float((sign * section.checked_points[EDGE][:, axis]).max())

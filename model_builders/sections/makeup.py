@@ -146,5 +146,10 @@ def tie_spacings(ties: Ties) -> tuple[float, float]:
     return ties.spacing * MM, (ties.middle_spacing or ties.spacing) * MM
 
 
+def middle_ties(ties: Ties) -> Ties:
+    """The ties that confine a hinge away from the member's ends."""
+    return ties.model_copy(update={"spacing": ties.middle_spacing or ties.spacing})
+
+
 def centred_box(width: float, depth: float) -> shapely.Polygon:
     return shapely.box(-width / 2, -depth / 2, width / 2, depth / 2)
