@@ -1,6 +1,7 @@
 """The vertical loads of one storey: where they act, for its mass, and which beam or joint they reach."""
 
 import itertools
+from collections.abc import Iterator
 
 import numpy as np
 import shapely
@@ -10,7 +11,7 @@ from model_builders.description.faults import Fault
 from model_builders.description.placement import StoreyPlan
 from model_builders.frame.junctions import Junctions, Run
 from model_builders.frame.shafts import Shaft
-from model_builders.frame.tributary import nearest_supports, slab_cells
+from model_builders.frame.tributary import Supports, slab_cells
 from regulation.ts500 import CONCRETE_UNIT_WEIGHT
 from regulation.units import MM, Array
 
@@ -19,7 +20,10 @@ _REACH = 0.35  # a slab or a load this near to a support's axis rests on it
 
 
 class FloorLoads:
-    """Gathers loads as (dead, live, snow). `ground` takes what goes straight into a basement's walls."""
+    """Gathers loads as (dead, live, snow).
+
+    `ground` takes what goes straight into a basement's walls, with its first moments about the origin.
+    """
 
     def __init__(
         self,
@@ -34,9 +38,10 @@ class FloorLoads:
         self.unit_weight = CONCRETE_UNIT_WEIGHT * self_weight
         self.moments = np.zeros((4, 3))
         self.on_joints = np.zeros((len(junctions.positions), 3, 3))
-        self.ground = np.zeros(3)
+        self.ground = np.zeros((3, 3))
         self._on_runs: dict[Run, list[tuple[Array, Array]]] = {run: [] for run in junctions.runs}
         self._slab_tree = shapely.STRtree([slab.area for slab in plan.slabs])
+        self._shaft_tree = shapely.STRtree([shaft.footprint for shaft in shafts])
         self._find_supports(shafts, perimeter)
         self._add_slabs()
         self._add_shafts(shafts)
@@ -44,7 +49,7 @@ class FloorLoads:
         self._line_loads = self._beam_weights()
 
     def on_run(self, run: Run, cuts: Array) -> tuple[Array, Array]:
-        """A beam's loads as (distances along it, loads). Line loads are lumped between `cuts`, so none straddles one."""
+        """(distances along a beam, loads). Line loads are lumped between `cuts`, so none straddles one."""
         distances = [np.empty(0), *(where for where, _ in self._on_runs[run])]
         loads = [np.empty((0, 3)), *(load for _, load in self._on_runs[run])]
         for near, far, intensity in self._line_loads[run]:
@@ -61,6 +66,11 @@ class FloorLoads:
         found = self._slab_tree.query(shapely.Point(point), "intersects")
         return min(((self.plan.slabs[index].entry.thickness or 0) * MM for index in found), default=0.0)
 
+    def length_on_slabs(self, line: BaseGeometry) -> float:
+        slabs = [self.plan.slabs[index].area for index in self._slab_tree.query(line)]
+        # A line on the border of two slabs lies in both.
+        return float(shapely.union_all([line.intersection(slab) for slab in slabs]).length)
+
     def _find_supports(self, shafts: list[Shaft], perimeter: BaseGeometry | None) -> None:
         runs, joint_of = self.junctions.runs, self.junctions.joint_of
         framed = {stop.joint for run in runs for stop in run.stops}
@@ -71,31 +81,31 @@ class FloorLoads:
                 found.append((shaft.centre, shaft.centre, joint_of[shaft]))
         for ring in shapely.get_parts(perimeter) if perimeter else ():
             found += [(start, end, None) for start, end in itertools.pairwise(ring.coords)]
-        self._supports = np.array([(start, end) for start, end, _ in found], dtype=float).reshape(-1, 2, 2)
+        self._supports = Supports(np.array([(start, end) for start, end, _ in found], dtype=float))
         self._receivers = [receiver for *_, receiver in found]
-        self._bearing = shapely.GeometryCollection(
-            [shapely.MultiPoint(ends).convex_hull for ends in self._supports] + [shaft.footprint for shaft in shafts]
-        )
+
+    def _is_borne(self, shape: BaseGeometry) -> bool:
+        return any(len(tree.query(shape, "dwithin", _REACH)) for tree in (self._supports.tree, self._shaft_tree))
 
     def _weigh(self, points: Array, loads: Array, own_radii_squared: Array | float) -> None:
         polar = (points**2).sum(axis=1) + own_radii_squared
         self.moments += np.column_stack([np.ones(len(points)), points, polar]).T @ loads
 
     def _carry(self, points: Array, loads: Array) -> None:
-        point, support, share, feet = nearest_supports(points, self._supports)
+        point, support, share, feet = self._supports.nearest(points)
         shared = loads[point] * share[:, None]
         for index in np.unique(support):
             rows, receiver = support == index, self._receivers[index]
             if isinstance(receiver, Run):
                 self._on_runs[receiver].append((receiver.along(feet[rows]), shared[rows]))
             elif receiver is None:
-                self.ground += shared[rows].sum(axis=0)
+                self.ground += np.column_stack([np.ones(rows.sum()), feet[rows]]).T @ shared[rows]
             else:
                 self.put_on_joint(receiver, feet[rows], shared[rows])
 
     def _add_slabs(self) -> None:
         islands = shapely.get_parts(shapely.union_all([slab.area for slab in self.plan.slabs]))
-        loose = [island for island in islands if not island.distance(self._bearing) <= _REACH]
+        loose = [island for island in islands if not self._is_borne(island)]
         for slab in self.plan.slabs:
             if any(island.intersects(slab.area) for island in loose):
                 self.faults.append(
@@ -104,7 +114,8 @@ class FloorLoads:
                 continue
             entry = slab.entry
             pressure = np.array([self.unit_weight * (entry.thickness or 0) * MM + entry.dead, entry.live, entry.snow])
-            for centres, areas, radii in slab_cells(slab.area, self._supports):
+            under = self._supports.ends[self._supports.tree.query(slab.area)]
+            for centres, areas, radii in slab_cells(slab.area, under):
                 self._weigh(centres, np.outer(areas, pressure), radii)
                 self._carry(centres, np.outer(areas, pressure))
 
@@ -116,7 +127,8 @@ class FloorLoads:
         for shaft in shafts:
             own = shaft.footprint
             if shaft.legs:
-                own = own.difference(shapely.union_all([other.footprint for other in shafts if not other.legs]))
+                near = (shafts[index] for index in self._shaft_tree.query(own))
+                own = own.difference(shapely.union_all([other.footprint for other in near if not other.legs]))
             volume = own.area * self.plan.height - self._volume_in_slabs(own, self.plan.height)
             centre, weight = np.array([shaft.centre]), self.unit_weight * volume * DEAD[None]
             self._weigh(centre, weight, float(np.trace(shaft.body.inertia)) / shaft.footprint.area)
@@ -131,7 +143,7 @@ class FloorLoads:
             if shaft := self.junctions.shaft_at(placed.start):
                 point = point if shaft.legs else np.array([shaft.centre])
                 self.put_on_joint(self.junctions.joint_of[shaft], point, load)
-            elif self.slab_thickness(point[0]) or self._bearing.distance(shapely.Point(placed.start)) <= _REACH:
+            elif self.slab_thickness(point[0]) or self._is_borne(shapely.Point(placed.start)):
                 self._carry(point, load)
             else:
                 message = f"nothing carries the load at {placed.start}; expected a place on a member or a slab"
@@ -142,6 +154,7 @@ class FloorLoads:
         """(from, to, kN/m) on each run: the wall on it, and its own concrete outside the slabs and other members."""
         line_loads = {run: [(0.0, run.length, run.placed.entry.wall_load)] for run in self.junctions.runs}
         spans = [(run, a.far, b.near) for run in self.junctions.runs for a, b in itertools.pairwise(run.stops)]
+        spans += [span for run in self.junctions.runs for span in self._covered_spans(run)]
         strips = [run.strip(near, far) for run, near, far in spans]
         tree = shapely.STRtree(strips)
         for index, (run, near, far) in enumerate(spans):
@@ -150,9 +163,22 @@ class FloorLoads:
                 if other != index and (shared := strips[index].intersection(strips[other])).area > 1e-9:
                     depth = min(run.depth, spans[other][0].depth)
                     volume -= (shared.area * depth - self._volume_in_slabs(shared, depth)) / 2
-            line_loads[run].append((near, far, self.unit_weight * volume / (far - near)))
+            line_loads[run].append((near, far, self.unit_weight * max(volume, 0.0) / (far - near)))
         for run, pieces in line_loads.items():
             for near, far, intensity in pieces:
                 weight = intensity * (far - near) * DEAD[None]
                 self._weigh(run.at((near + far) / 2)[None], weight, (far - near) ** 2 / 12)
         return line_loads
+
+    def _covered_spans(self, run: Run) -> Iterator[tuple[Run, float, float]]:
+        """The lengths of a beam that are rigid only because a wall or column stands on them: they still weigh."""
+        for stop in run.stops:
+            near, far = max(stop.near, 0.0), min(stop.far, run.length)
+            if stop.joint in self.junctions.built_on and far > near:
+                strip = run.strip(near, far)
+                below = shapely.intersection(self._shaft_tree.geometries[self._shaft_tree.query(strip)], strip)
+                taken = (run.along(shapely.get_coordinates(p)) for p in shapely.get_parts(below) if p.area > 1e-6)
+                for low, high in [*sorted((float(at.min()), float(at.max())) for at in taken), (far, far)]:
+                    if low - near > 1e-3:
+                        yield run, near, low
+                    near = max(near, high)

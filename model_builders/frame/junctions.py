@@ -1,7 +1,7 @@
 """Where the members of one floor meet: which of them form a joint, and where each beam's clear spans lie."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
@@ -20,12 +20,16 @@ SHORTEST_SEGMENT = 0.1
 
 @dataclass
 class Stop:
-    """A joint on a beam's line, from `near` to `far` along it. `shaft` is None where only beams meet."""
+    """A joint on a beam's line, from `near` to `far` along it. `shaft` is None where only beams meet.
+
+    `core` is the part that is rigid even without rigid joints: a wall's length, or a column's axis.
+    """
 
     near: float
     far: float
     joint: int
     place: XY
+    core: tuple[float, float]
     shaft: Shaft | None = None
 
 
@@ -55,7 +59,8 @@ class Run:
         return shapely.LineString([self.at(near), self.at(far)])
 
     def strip(self, near: float, far: float, inset: float = 0.0) -> BaseGeometry:
-        return self.line(near, far).buffer(self.width / 2 - inset, cap_style="flat")
+        side, start, end = self.direction[::-1] * (1, -1) * (self.width / 2 - inset), self.at(near), self.at(far)
+        return shapely.Polygon(np.array([start + side, end + side, end - side, start - side]))
 
 
 class Junctions:
@@ -73,6 +78,7 @@ class Junctions:
             for index, (shaft, leader) in enumerate(zip(shafts, leaders, strict=True))
             if index < len(below) or shaft.legs or leader >= len(below)
         ]
+        self._leader_of = dict(self._solid)
         self._solid_tree = shapely.STRtree([shaft.footprint for shaft, _ in self._solid])
         self._solid_at: dict[XY, list[int]] = {}
         for index, (shaft, _) in enumerate(self._solid):
@@ -91,6 +97,8 @@ class Junctions:
         self.joint_of = {shaft: number[leader] for shaft, leader in zip(shafts, leaders, strict=False)}
         for stop in (stop for run in runs for stop in run.stops):
             stop.joint = number[leaders[stop.joint]]
+        # The joints at which something that stands on the floor covers a length of beam.
+        self.built_on = {self.joint_of[shaft] for shaft in above if shaft in self._leader_of}
 
     def shaft_at(self, point: XY) -> Shaft | None:
         """The column or wall that stands at a place."""
@@ -100,6 +108,7 @@ class Junctions:
     def _stop_at_shafts(self, run: Run) -> None:
         named = {index for end in (run.placed.start, run.placed.end) for index in self._solid_at.get(end, [])}
         met = self._solid_tree.query(run.strip(-0.01, run.length + 0.01, inset=0.01), "intersects")
+        missed = []
         for index in sorted(named.union(map(int, met))):
             shaft, joint = self._solid[index]
             # An offset column may lie beyond the end that the file gives, and a wall may run on past it.
@@ -108,11 +117,15 @@ class Junctions:
             if cut.is_empty:
                 cut = shaft.footprint.intersection(run.strip(*reach))
             if cut.is_empty:
-                cut = shapely.Point(shapely.shortest_line(shaft.footprint, run.axis).coords[0])
-            for part in shapely.get_parts(cut):
-                distances = run.along(shapely.get_coordinates(part))
-                place = min(shaft.places, key=lambda point: math.dist(point, run.at(float(distances.mean()))))
-                run.stops.append(Stop(float(distances.min()), float(distances.max()), joint, place, shaft))
+                missed.append((shaft, joint))
+            else:
+                run.stops += [_stop_on(run, part, shaft, joint) for part in shapely.get_parts(cut)]
+        reached = {stop.joint for stop in run.stops}
+        for shaft, joint in missed:
+            if joint not in reached:
+                # Offset clear of the beam: a column covers its own width of it, and a wall holds just its end.
+                end = shapely.Point(run.at(0.0 if run.placed.start in shaft.places else run.length))
+                run.stops.append(_stop_on(run, end if shaft.legs else shaft.footprint, shaft, joint))
 
     def _stop_at_beams(self) -> None:
         meetings: dict[XY, set[int]] = {}
@@ -130,9 +143,9 @@ class Junctions:
             for run in (self.runs[index] for index in sorted(indices)):
                 distance = float(np.clip(run.along(np.array(point)), 0, run.length))
                 if not any(stop.shaft and point in stop.shaft.places for stop in run.stops):
-                    run.stops.append(Stop(distance, distance, len(self._points) - 1, point))
+                    run.stops.append(Stop(distance, distance, len(self._points) - 1, point, (distance, distance)))
                 elif shaft := self.shaft_at(point):
-                    self._merges.append((len(self._points) - 1, dict(self._solid)[shaft]))
+                    self._merges.append((len(self._points) - 1, self._leader_of[shaft]))
 
     def _meeting_points(self, run: Run, other: Run, line: BaseGeometry, other_line: BaseGeometry) -> list[XY]:
         shared = line.intersection(other_line)
@@ -152,15 +165,30 @@ class Junctions:
         ]
 
     def _merge_close_stops(self, run: Run) -> None:
-        merged: list[Stop] = []
-        for stop in sorted(run.stops, key=lambda stop: (stop.near, stop.shaft is None)):
-            last = merged[-1] if merged else None
-            if last is None or stop.near - last.far >= SHORTEST_SEGMENT:
-                merged.append(stop)
-                continue
-            self._merges.append((last.joint, stop.joint))
-            if stop.shaft and not last.shaft:
-                merged[-1] = stop
-            elif stop.shaft:
-                last.far = max(last.far, stop.far)
-        run.stops = merged
+        groups: list[list[Stop]] = []
+        reach = -math.inf
+        for stop in sorted(run.stops, key=lambda stop: stop.near):
+            if stop.near - reach >= SHORTEST_SEGMENT:
+                groups.append([])
+            groups[-1].append(stop)
+            self._merges.append((groups[-1][0].joint, stop.joint))
+            reach = max(reach, stop.far)
+        run.stops = [_as_one(group) for group in groups]
+
+
+def _as_one(stops: list[Stop]) -> Stop:
+    """The same from whichever end the beam is drawn."""
+    if solid := [stop for stop in stops if stop.shaft]:
+        core = min(stop.core[0] for stop in solid), max(stop.core[1] for stop in solid)
+        return replace(solid[0], far=max(stop.far for stop in solid), core=core)
+    middle = (stops[0].near + stops[-1].near) / 2
+    return replace(stops[0], near=middle, far=middle, core=(middle, middle))
+
+
+def _stop_on(run: Run, part: BaseGeometry, shaft: Shaft, joint: int) -> Stop:
+    distances = run.along(shapely.get_coordinates(part))
+    near, far = float(distances.min()), float(distances.max())
+    middle = run.at((near + far) / 2)
+    place = min(shaft.places, key=lambda point: math.dist(point, middle))
+    axis = min(max(float(run.along(np.array(shaft.centre))), near), far)
+    return Stop(near, far, joint, place, (near, far) if shaft.legs else (axis, axis), shaft)

@@ -2,18 +2,18 @@
 
 import itertools
 from collections import Counter
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.building import Building
-from model_builders.description.faults import Fault
-from model_builders.description.grid import Crossings
+from model_builders.description.faults import Fault, Key
+from model_builders.description.grid import XY, Crossings
 from model_builders.description.placement import StoreyPlan, place_storeys
 from model_builders.description.sections import BeamSection
-from model_builders.frame.beams import BeamMaker
+from model_builders.frame.beams import BeamMaker, on_floor
 from model_builders.frame.floor_loads import FloorLoads
 from model_builders.frame.frame import Floor, Frame, Infill, Joint, Member, factored
 from model_builders.frame.junctions import Junctions, Run
@@ -30,6 +30,19 @@ def resolve_frame(building: Building, edition: Edition) -> Frame:
     return _Resolver(building, edition).frame()
 
 
+@dataclass(frozen=True)
+class _Layout:
+    """A floor with its own joint numbers. `joints` are those of the shafts below it, and then of those above."""
+
+    positions: list[XY]
+    joints: list[int]
+    fixed: set[int]
+    floating: set[int]  # the joints that no beams lead to from a support
+    beams: list[Member]
+    loads: FloorLoads
+    slab: BaseGeometry
+
+
 class _Resolver:
     def __init__(self, building: Building, edition: Edition) -> None:
         self.building, self.edition = building, edition
@@ -43,6 +56,8 @@ class _Resolver:
         self.members: list[Member] = []
         self.infills: list[Infill] = []
         self.floors: list[Floor] = []
+        self.layouts: dict[tuple[object, ...], _Layout] = {}
+        self.unsupported: dict[Key, Fault] = {}  # once for an entry
 
     def frame(self) -> Frame:
         maker = ShaftMaker(self.building, self.edition, self.crossings, self.faults)
@@ -57,7 +72,7 @@ class _Resolver:
         self.joint_loads += [np.zeros((3, 3)) for _ in feet]
         for storey, (below, above) in enumerate(itertools.pairwise([*shafts, []])):
             feet = self._add_storey(storey, below, above, feet)
-        self._check_supports()
+        self.faults += self.unsupported.values()
         if not self.faults and not any(floor.mass > 0 for floor in self.floors if not floor.held):
             self.faults.append(Fault(("storeys",), "the building has no mass; expected self-weight, slabs or loads"))
         self._refuse_faults()
@@ -85,7 +100,33 @@ class _Resolver:
         self, storey: int, below: list[Shaft], above: list[Shaft], feet: dict[Shaft, int]
     ) -> dict[Shaft, int]:
         """Add a storey that stands on the joints `feet`; return those of the next."""
-        building, plan, level, first = self.building, self.plans[storey], self.levels[storey + 1], len(self.joints)
+        plan, level, first = self.plans[storey], self.levels[storey + 1], len(self.joints)
+        # Storeys that are alike hold the very same tuples of members.
+        parts = [plan.beams, plan.slabs, plan.loads]
+        shafts = [part for own in self.plans[storey : storey + 2] for part in (own.columns, own.walls)]
+        if (key := (plan.height, plan.basement, *map(id, parts + shafts))) not in self.layouts:
+            self.layouts[key] = self._layout(plan, below, above)
+        layout = self.layouts[key]
+        joint_of = dict(zip(below + above, layout.joints, strict=True))
+        self._check_supports(storey, layout, {shaft: joint_of[shaft] for shaft in above})
+        self.joints += [Joint(storey + 1, (*xy, level), i in layout.fixed) for i, xy in enumerate(layout.positions)]
+        beams = [on_floor(beam, storey, level, first) for beam in layout.beams]
+        ends = {shaft: (feet[shaft], first + joint_of[shaft]) for shaft in below}
+        maker = VerticalMaker(
+            self.building, self.edition, plan, storey, (self.levels[storey], level), ends, beams, self.faults
+        )
+        # A column cast into a basement's wall is part of that wall.
+        self.members += [m for m in maker.members() if not all(self.joints[joint].fixed for joint in m.joints)]
+        self.members += beams
+        self.infills += maker.infills(self.crossings)
+        loads = layout.loads
+        self.joint_loads += list(loads.on_joints)
+        self.joint_loads[0] += loads.ground - np.outer((0, *self.joints[0].position[:2]), loads.ground[0])
+        self.floors.append(self._floor(plan, level, loads.moments, layout.slab, np.mean(layout.positions, axis=0)))
+        return {shaft: first + joint_of[shaft] for shaft in above}
+
+    def _layout(self, plan: StoreyPlan, below: list[Shaft], above: list[Shaft]) -> _Layout:
+        building = self.building
         runs = [
             Run(placed, given)
             for placed in plan.beams
@@ -94,26 +135,15 @@ class _Resolver:
         junctions = Junctions(below, above, runs, self.faults)
         slab = shapely.union_all([slab.area for slab in plan.slabs])
         perimeter = _perimeter(slab, below) if plan.basement else None
-        fixed = {
-            joint
-            for joint, position in enumerate(junctions.positions)
-            if perimeter is not None and perimeter.distance(shapely.Point(position)) <= _IN_PERIMETER_WALL
-        }
-        self.joints += [Joint(storey + 1, (*xy, level), index in fixed) for index, xy in enumerate(junctions.positions)]
+        fixed = _in_perimeter(perimeter, junctions, below) if perimeter else set()
         loads = FloorLoads(plan, below, junctions, perimeter, building.analysis.self_weight, self.faults)
-        beams = BeamMaker(building, self.edition, self.crossings, loads, storey, level, first, fixed).members()
-        ends = {shaft: (feet[shaft], first + junctions.joint_of[shaft]) for shaft in below}
-        maker = VerticalMaker(
-            building, self.edition, plan, storey, (self.levels[storey], level), ends, beams, self.faults
-        )
-        # A column cast into a basement's wall is part of that wall.
-        self.members += [m for m in maker.members() if not all(self.joints[joint].fixed for joint in m.joints)]
-        self.members += beams
-        self.infills += maker.infills(self.crossings)
-        self.joint_loads += list(loads.on_joints)
-        self.joint_loads[0][0] += loads.ground
-        self.floors.append(self._floor(plan, level, loads.moments, slab, np.mean(junctions.positions, axis=0)))
-        return {shaft: first + junctions.joint_of[shaft] for shaft in above}
+        beams = BeamMaker(building, self.edition, self.crossings, loads, fixed).members()
+        joints = [junctions.joint_of[shaft] for shaft in below + above]
+        links = [(first.joint, second.joint) for run in runs for first, second in itertools.pairwise(run.stops)]
+        leaders = clusters(len(junctions.positions), links)
+        supported = {leaders[joint] for joint in (*joints[: len(below)], *fixed)}
+        floating = {joint for joint, leader in enumerate(leaders) if leader not in supported}
+        return _Layout(junctions.positions, joints, fixed, floating, beams, loads, slab)
 
     def _floor(self, plan: StoreyPlan, level: float, moments: Array, slab: BaseGeometry, middle: Array) -> Floor:
         mass, *first, polar = factored(moments, self.edition.mass_factors(self.building.use)) / GRAVITY
@@ -122,26 +152,37 @@ class _Resolver:
         x, y = map(float, centre)
         return Floor(plan.name, level, plan.height, plan.basement, moments, (x, y), float(mass), rotational, slab)
 
-    def _check_supports(self) -> None:
-        ground = [(0, index) for index, joint in enumerate(self.joints) if joint.fixed]
-        links = [segment.joints for member in self.members for segment in member.segments]
-        leaders = clusters(len(self.joints), ground + links)
-        uses = Counter(joint for link in links for joint in link)
-        reported = set()
-        for member in self.members:
-            foot = member.joints[0]
-            hangs = not member.is_beam and uses[foot] == 1 and not self.joints[foot].fixed
-            if (hangs or leaders[foot] != 0) and member.key not in reported:
-                reported.add(member.key)
-                message = (
-                    f"{member.kind} {member.name} of storey {self.plans[member.storey].name} has no support; "
-                    "expected a column, wall or beam that leads down to the foundation"
-                )
-                self.faults.append(Fault(member.key, message))
-        for index, joint in enumerate(self.joints):
-            if not joint.fixed and not uses[index] and not reported:
-                message = f"a beam at {self.crossings.name(joint.position[:2])} is too short to span anything"
-                self.faults.append(Fault(self.plans[joint.level - 1].key, f"{message}; expected 0.1 m or more"))
+    def _check_supports(self, storey: int, layout: _Layout, feet: dict[Shaft, int]) -> None:
+        """Everything must lead down: what only hangs from the storey above is a slip far more often than a hanger."""
+        loose = [
+            (run.placed.key, f"beam {'-'.join(map(self.crossings.name, (run.placed.start, run.placed.end)))}", storey)
+            for run in layout.loads.junctions.runs
+            if run.stops[0].joint in layout.floating
+        ]
+        loose += [
+            (shaft.key, f"{'wall' if shaft.legs else 'column'} {shaft.name}", storey + 1)
+            for shaft, joint in feet.items()
+            if joint in layout.floating
+        ]
+        for key, member, index in loose:
+            message = (
+                f"{member} of storey {self.plans[index].name} has no support; "
+                "expected a column, wall or beam that leads down to the foundation"
+            )
+            self.unsupported.setdefault(key, Fault(key, message))
+
+
+def _in_perimeter(perimeter: BaseGeometry, junctions: Junctions, shafts: list[Shaft]) -> set[int]:
+    """The joints in a basement's walls. One that joins several members is fixed if any column or leg of it is."""
+    band = perimeter.buffer(_IN_PERIMETER_WALL + 1e-6)
+    framed = {junctions.joint_of[shaft] for shaft in shafts}
+    axes: list[tuple[int, BaseGeometry]] = [
+        (joint, shapely.Point(position)) for joint, position in enumerate(junctions.positions) if joint not in framed
+    ]
+    for shaft in shafts:
+        lines: list[BaseGeometry] = [shapely.LineString([leg.start, leg.end]) for leg in shaft.legs]
+        axes += [(junctions.joint_of[shaft], axis) for axis in lines or [shapely.Point(shaft.centre)]]
+    return {joint for joint, axis in axes if band.covers(axis)}
 
 
 def _perimeter(slab: BaseGeometry, shafts: list[Shaft]) -> BaseGeometry:

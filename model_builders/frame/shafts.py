@@ -1,8 +1,9 @@
 """The columns and walls of a storey in plan, before they are joined to anything."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import shapely
@@ -14,7 +15,7 @@ from model_builders.description.grid import XY, Crossings, snapped
 from model_builders.description.placement import Placed, StoreyPlan
 from model_builders.description.sections import ColumnSection, WallSection
 from model_builders.description.storeys import ColumnEntry, WallEntry
-from model_builders.sections.columns import column_section
+from model_builders.sections.columns import column_section, section_at_sill
 from model_builders.sections.makeup import Makeup
 from model_builders.sections.section import Section
 from model_builders.sections.walls import Leg, wall_section
@@ -32,15 +33,13 @@ class Shaft:
     key: Key
     places: tuple[XY, ...]  # where the file puts it, before any offset
     footprint: BaseGeometry
+    centre: XY
     heading: XY
     foot: Section
     body: Section
     legs: tuple[Leg, ...] = ()
     clear_height: float | None = None
-
-    @property
-    def centre(self) -> XY:
-        return snapped(*self.footprint.centroid.coords[0])
+    at_sill: Callable[[float], Section] | None = None  # the section at a height above the floor
 
 
 def clusters(count: int, pairs: Iterable[tuple[int, int]]) -> list[int]:
@@ -69,8 +68,15 @@ def touching(shapes: list[BaseGeometry]) -> list[tuple[int, int]]:
 class ShaftMaker:
     def __init__(self, building: Building, edition: Edition, crossings: Crossings, faults: list[Fault]) -> None:
         self.building, self.edition, self.crossings, self.faults = building, edition, crossings, faults
+        self._made: dict[tuple[int, int], list[Shaft]] = {}
 
     def storey(self, plan: StoreyPlan) -> list[Shaft]:
+        """Storeys that are alike share the work, but each gets shafts of its own."""
+        if (key := (id(plan.columns), id(plan.walls))) not in self._made:
+            self._made[key] = self._shafts(plan)
+        return [replace(shaft) for shaft in self._made[key]]
+
+    def _shafts(self, plan: StoreyPlan) -> list[Shaft]:
         columns = [self._column(placed) for placed in plan.columns]
         for first, second in touching([column.footprint for column in columns]):
             if columns[first].footprint.intersection(columns[second].footprint).area > 1e-3:
@@ -90,28 +96,33 @@ class ShaftMaker:
             key=placed.key,
             places=(placed.start,),
             footprint=shapely.transform(body.outline, lambda points: centre + points @ np.array([(x, y), (-y, x)])),
+            centre=snapped(*centre.tolist()),
             heading=(x, y),
             foot=column_section(entry.section, given, makeup, at_foot=True),
             body=body,
             clear_height=entry.clear_height,
+            at_sill=partial(section_at_sill, entry.section, given, makeup),
         )
 
     def _walls(self, plan: StoreyPlan, columns: list[Shaft]) -> list[Shaft]:
         runs = _joined_runs(plan.walls, {place for column in columns for place in column.places})
         drawn = [self._leg(run) for run in runs]
-        pieces = [
-            (run, leg) for run, whole in zip(runs, drawn, strict=True) if (leg := self._fit(run, whole, drawn, columns))
-        ]
+        near_legs = shapely.STRtree([leg.outline for leg in drawn])
+        near_columns = shapely.STRtree([column.footprint for column in columns])
+        pieces = []
+        for run, whole in zip(runs, drawn, strict=True):
+            legs, posts = (tree.query(whole.outline, "dwithin", TOUCHING) for tree in (near_legs, near_columns))
+            if leg := self._fit(run, whole, [drawn[i] for i in legs], [columns[i] for i in posts]):
+                pieces.append((run, leg))
         pairs = touching([leg.outline for _, leg in pieces])
         for first, second in pairs:
             a, b = pieces[first][1], pieces[second][1]
             if abs(a.direction @ b.direction) > 0.999 and a.outline.intersection(b.outline).area > 0.01:
                 self.faults.append(Fault(pieces[second][0].key, "this wall overlaps another; expected one at a place"))
-        leaders = clusters(len(pieces), pairs)
-        return [
-            self._wall([piece for piece, own in zip(pieces, leaders, strict=True) if own == leader])
-            for leader in sorted(set(leaders))
-        ]
+        walls: dict[int, list[tuple[Placed[WallEntry], Leg]]] = {}
+        for piece, leader in zip(pieces, clusters(len(pieces), pairs), strict=True):
+            walls.setdefault(leader, []).append(piece)
+        return [self._wall(wall) for wall in walls.values()]
 
     def _leg(self, run: Placed[WallEntry]) -> Leg:
         entry = run.entry
@@ -138,7 +149,10 @@ class ShaftMaker:
         length = float((ends[1] - ends[0]) @ leg.direction)
         needed = max(2 * leg.given.ends.length * MM if leg.given.ends else 0, leg.thickness)
         if length < needed - 1e-6:
-            message = f"the wall is {length:.2f} m long; expected at least {needed:.2f} m, to hold section {leg.name}"
+            message = (
+                f"the wall is {max(length, 0):.2f} m long, clear of columns; "
+                f"expected at least {needed:.2f} m, to hold section {leg.name}"
+            )
             self.faults.append(Fault(run.key, message))
             return None
         return replace(leg, start=_pair(ends[0]), end=_pair(ends[1]))
@@ -156,11 +170,13 @@ class ShaftMaker:
         names = (
             run.entry.name or f"{self.crossings.name(run.start)}-{self.crossings.name(run.end)}" for run, _ in pieces
         )
+        footprint = shapely.union_all([leg.outline for leg in legs], grid_size=1e-6)
         return Shaft(
             name="+".join(dict.fromkeys(names)),
             key=pieces[0][0].key,
             places=tuple(point for run, _ in pieces for point in (run.start, run.end)),
-            footprint=shapely.union_all([leg.outline for leg in legs], grid_size=1e-6),
+            footprint=footprint,
+            centre=snapped(*footprint.centroid.coords[0]),
             heading=(float(x), float(y)),
             foot=wall_section(local, at_foot=True),
             body=wall_section(local),
@@ -175,14 +191,18 @@ def _pair(point: Array) -> XY:
 def _joined_runs(walls: tuple[Placed[WallEntry], ...], columns: set[XY]) -> list[Placed[WallEntry]]:
     """Grid segments that one entry lays end to end are one straight wall, unless a column parts them."""
     runs: list[Placed[WallEntry]] = []
+    ending: dict[tuple[Key, XY], list[int]] = {}
     for wall in walls:
-        for index, run in enumerate(runs):
+        for index in ending.get((wall.key, wall.start), []):
+            run = runs[index]
             straight = math.isclose(
                 math.dist(run.start, wall.end), math.dist(run.start, run.end) + math.dist(wall.start, wall.end)
             )
-            if run.key == wall.key and run.end == wall.start and straight and run.end not in columns:
+            if run.end == wall.start and straight and run.end not in columns:
                 runs[index] = replace(run, end=wall.end)
                 break
         else:
+            index = len(runs)
             runs.append(wall)
+        ending.setdefault((wall.key, wall.end), []).append(index)
     return runs

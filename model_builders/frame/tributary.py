@@ -1,5 +1,7 @@
 """Slab loads by tributary area: each piece of slab loads the support nearest to it, which gives the 45° lines."""
 
+import itertools
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -7,6 +9,8 @@ from shapely.geometry.base import BaseGeometry
 from regulation.units import Array, Indices
 
 _CELL = 0.2
+_MOST_CELLS = 400  # across a panel
+_MOST_PAIRS = 50_000  # of a point and a support, measured at once
 
 
 def slab_cells(slab: BaseGeometry, supports: Array) -> list[tuple[Array, Array, Array]]:
@@ -19,30 +23,57 @@ def slab_cells(slab: BaseGeometry, supports: Array) -> list[tuple[Array, Array, 
 
 def _cells(panel: shapely.Polygon) -> tuple[Array, Array, Array]:
     left, low, right, high = panel.bounds
-    xs, ys = (
-        np.linspace(a, b, 1 + 4 * int(np.clip(round((b - a) / _CELL / 4 + 1e-6), 1, 25)))
-        for a, b in ((left, right), (low, high))
-    )
-    width, depth = xs[1] - xs[0], ys[1] - ys[0]
+    short = min(right - left, high - low)
+    xs, ys = _cuts(left, right, short), _cuts(low, high, short)
     x, y = (corner.ravel() for corner in np.meshgrid(xs[:-1], ys[:-1]))
-    centres, areas = np.column_stack([x + width / 2, y + depth / 2]), np.full(len(x), width * depth)
+    width, depth = (side.ravel() for side in np.meshgrid(np.diff(xs), np.diff(ys)))
+    centres, areas = np.column_stack([x + width / 2, y + depth / 2]), width * depth
+    radii = (width**2 + depth**2) / 12
     if panel.area < areas.sum() * (1 - 1e-9):
-        pieces = shapely.intersection(shapely.box(x, y, x + width, y + depth), panel)
-        pieces = pieces[shapely.area(pieces) > 0]
-        centres, areas = shapely.get_coordinates(shapely.centroid(pieces)), shapely.area(pieces)
-    return centres, areas, np.full(len(areas), (width**2 + depth**2) / 12)
+        boxes = shapely.box(x, y, x + width, y + depth)
+        shapely.prepare(panel)
+        whole = shapely.contains(panel, boxes)
+        cut = np.flatnonzero(~whole & shapely.intersects(panel, boxes))
+        pieces = shapely.intersection(boxes[cut], panel)
+        areas[~whole] = 0.0
+        areas[cut] = shapely.area(pieces)
+        centres[cut[areas[cut] > 0]] = shapely.get_coordinates(shapely.centroid(pieces[areas[cut] > 0]))
+    return centres[areas > 0], areas[areas > 0], radii[areas > 0]
 
 
-def nearest_supports(points: Array, supports: Array) -> tuple[Indices, Indices, Array, Array]:
-    """(point, support, share, foot) for each pairing. A point as near to two supports loads both equally."""
-    centre = points.mean(axis=0, keepdims=True)
-    from_centre = _feet(centre, supports)[1][0]
-    radius = float(np.linalg.norm(points - centre, axis=1).max())
-    candidates = np.flatnonzero(from_centre <= from_centre.min() + 2 * radius + 1e-5)
-    feet, distances = _feet(points, supports[candidates])
-    nearest = distances <= distances.min(axis=1, keepdims=True) + 1e-6
-    point, support = np.nonzero(nearest)
-    return point, candidates[support], 1 / nearest.sum(axis=1)[point], feet[point, support]
+def _cuts(low: float, high: float, short_side: float) -> Array:
+    """The cells at a panel's ends are square, so that the 45° lines run through their corners and split them evenly."""
+    pieces = []
+    middle = low + short_side / 2, high - short_side / 2
+    for near, far in itertools.pairwise((low, *middle, high)):
+        if far - near > 1e-9:
+            count = 2 * min(max(round((far - near) / _CELL / 2 + 1e-4), 1), _MOST_CELLS // 4)
+            pieces.append(near + (far - near) * np.arange(count) / count)
+    return np.concatenate([*pieces, [high]])
+
+
+class Supports:
+    """Lines and points that carry a floor, as (supports, 2 ends, 2)."""
+
+    def __init__(self, ends: Array) -> None:
+        self.ends = ends
+        self.tree = shapely.STRtree(np.asarray(shapely.convex_hull(shapely.multipoints(ends))))
+
+    def nearest(self, points: Array) -> tuple[Indices, Indices, Array, Array]:
+        """(point, support, share, foot) for each pairing. A point as near to two supports loads both equally."""
+        low, high = points.min(axis=0), points.max(axis=0)
+        centre, diagonal = shapely.Point((low + high) / 2), float(np.linalg.norm(high - low))
+        gap = float(self.tree.query_nearest(centre, return_distance=True)[1][0])
+        candidates = np.sort(self.tree.query(centre, "dwithin", gap + diagonal + 1e-5))
+        if len(points) > 1 and len(points) * len(candidates) > _MOST_PAIRS:
+            halves = np.array_split(np.argsort(points[:, np.argmax(high - low)]), 2)
+            (a, *first), (b, *second) = (self.nearest(points[half]) for half in halves)
+            support, share, foot = (np.concatenate(pair) for pair in zip(first, second, strict=True))
+            return np.concatenate([halves[0][a], halves[1][b]]), support, share, foot
+        feet, distances = _feet(points, self.ends[candidates])
+        nearest = distances <= distances.min(axis=1, keepdims=True) + 1e-6
+        point, among = np.nonzero(nearest)
+        return point, candidates[among], 1 / nearest.sum(axis=1)[point], feet[point, among]
 
 
 def _feet(points: Array, supports: Array) -> tuple[Array, Array]:

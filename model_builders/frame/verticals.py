@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -42,7 +43,7 @@ class VerticalMaker:
         return [self._member(shaft, depths.get(joints[1], 0.0)) for shaft, joints in self.joints.items()]
 
     def _member(self, shaft: Shaft, beam_depth: float) -> Member:
-        bottom, top = self.levels
+        (bottom, top), foot = self.levels, shaft.foot
         if self.building.analysis.rigid_joints and not shaft.body.is_wall:
             top -= beam_depth
         if top - bottom < _SHORTEST_COLUMN - 1e-9:
@@ -53,6 +54,7 @@ class VerticalMaker:
             self.faults.append(Fault((*shaft.key, "clear_height"), message))
         elif shaft.clear_height:
             bottom = top - shaft.clear_height
+            foot = shaft.at_sill(bottom - self.levels[0]) if shaft.at_sill else foot
         shear_span = (top - bottom) * (0.5 if beam_depth or shaft.clear_height or shaft.body.is_wall else 1.0)
         return Member(
             name=shaft.name,
@@ -62,7 +64,7 @@ class VerticalMaker:
             segments=(
                 Segment(self.joints[shaft], (*shaft.centre, bottom), (*shaft.centre, top), _UNLOADED, _UNLOADED),
             ),
-            sections=(shaft.foot, shaft.body, shaft.body),
+            sections=(foot, shaft.body, shaft.body),
             heading=shaft.heading,
             shear_spans=(shear_span, shear_span),
             footprint=shaft.footprint,
@@ -76,22 +78,46 @@ class VerticalMaker:
             if left is None or right is None:
                 message = f"infill {name} of storey {self.plan.name} has a free end; expected a column or wall at each"
                 self.faults.append(Fault(placed.key, message))
-            elif self.joints[left][1] != self.joints[right][1]:  # else a concrete wall fills this bay
+            elif self.joints[left][1] == self.joints[right][1]:
+                continue  # a concrete wall fills this bay
+            elif between := self._shaft_between((placed.start, placed.end), (left, right)):
+                message = f"infill {name} passes through {between.name}; expected one panel for each bay"
+                self.faults.append(Fault(placed.key, message))
+            else:
                 given = self.building.sections[placed.entry.section]
                 assert isinstance(given, InfillSection)
                 infills.append(self._infill(name, given, (placed.start, placed.end), (left, right)))
         return infills
 
+    @cached_property
+    def _shafts(self) -> tuple[list[Shaft], shapely.STRtree]:
+        return list(self.joints), shapely.STRtree([shaft.footprint for shaft in self.joints])
+
+    @cached_property
+    def _named(self) -> dict[XY, Shaft]:
+        return {place: shaft for shaft in reversed(self.joints) for place in shaft.places}
+
+    @cached_property
+    def _beam_tree(self) -> shapely.STRtree:
+        return shapely.STRtree([beam.footprint for beam in self.beams])
+
     def _shaft_at(self, point: XY) -> Shaft | None:
-        named = (shaft for shaft in self.joints if point in shaft.places)
-        near = (shaft for shaft in self.joints if shaft.footprint.distance(shapely.Point(point)) < 0.05)
-        return next(named, None) or next(near, None)
+        shafts, tree = self._shafts
+        near = (shafts[index] for index in sorted(tree.query(shapely.Point(point), "dwithin", 0.05)))
+        return self._named.get(point) or next(near, None)
+
+    def _shaft_between(self, ends: tuple[XY, XY], own: tuple[Shaft, Shaft]) -> Shaft | None:
+        (shafts, tree), tops = self._shafts, [self.joints[shaft][1] for shaft in own]
+        met = (shafts[index] for index in sorted(tree.query(shapely.LineString(ends), "intersects")))
+        return next((shaft for shaft in met if self.joints[shaft][1] not in tops), None)
 
     def _infill(self, name: str, given: InfillSection, ends: tuple[XY, XY], shafts: tuple[Shaft, Shaft]) -> Infill:
         line = shapely.LineString(ends)
         direction = np.subtract(ends[1], ends[0]) / line.length
-        length = line.difference(shapely.union_all([shaft.footprint for shaft in shafts])).length
-        over = (beam for beam in self.beams if beam.footprint.distance(line.centroid) < given.thickness * MM / 2)
+        concrete = self._shafts[1]
+        length = line.difference(shapely.union_all(concrete.geometries[concrete.query(line)])).length
+        near = self._beam_tree.query(line.centroid, "dwithin", given.thickness * MM / 2)
+        over = (self.beams[index] for index in near if abs(direction @ self.beams[index].heading) > 0.9)
         height = self.plan.height - max((float(beam.sections[0].depths[1]) for beam in over), default=0.0)
         rigidities = []
         for shaft in shafts:
