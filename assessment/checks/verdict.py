@@ -103,8 +103,7 @@ def _governing(
     ]
     if not failures:
         return next(finding.collapsed for finding, _ in pairs if finding.collapsed)
-    # Columns before beams and joints, as they bring a storey down; then the rule that is missed by the most.
-    finding, check = max(failures, key=lambda f: ("columns" in f[1].measure, round(f[1].value - f[1].limit, 3)))
+    finding, check = max(failures, key=lambda failure: _gravity_of(failure[1]))
     return Governing(
         clause=check.clause,
         why=_explain(finding, check),
@@ -112,6 +111,11 @@ def _governing(
         direction=finding.case.direction,
         members=check.members,
     )
+
+
+def _gravity_of(check: StoreyCheck) -> tuple[bool, bool, float]:
+    """Columns bring a storey down, so they come first; then what may never happen; then what is missed by the most."""
+    return "columns" in check.measure, check.limit == 0, round(check.value - check.limit, 3)
 
 
 def _explain(finding: Finding, check: StoreyCheck) -> str:
@@ -124,7 +128,8 @@ def _explain(finding: Finding, check: StoreyCheck) -> str:
     named = (rows["storey"] == check.storey) & np.isin(rows["member"], check.members) & rows["brittle"]
     named &= (rows["kind"] == "joint") == ("joints" in check.measure)
     for failure in np.unique(rows["failure"][named]):
-        text += f" Brittle in {failure}: {some_names(list(dict.fromkeys(rows['member'][named & (rows['failure'] == failure)])))}."
+        members = dict.fromkeys(rows["member"][named & (rows["failure"] == failure)])
+        text += f" Brittle in {failure}: {some_names(list(members))}."
     if finding.incomplete:
         text += f" This is so before the demand is reached: {finding.incomplete}."
     return text

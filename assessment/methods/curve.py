@@ -75,7 +75,7 @@ def plan_push(
         _modal_loads(structure, gravity, way) if forces is None else np.outer(forces, way.sign * np.eye(3)[way.axis])
     )
     load = Push(loads, way.axis, drift * frame.height, building.analysis.steps, building.analysis.time_limit)
-    return structure, structure.nonlinear_model(gravity), load
+    return structure, structure.nonlinear_model(gravity, way.axis), load
 
 
 def _modal_loads(structure: Structure, gravity: LoadFactors, way: Direction) -> Array:

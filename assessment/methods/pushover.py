@@ -73,7 +73,6 @@ def push_all(job: Job) -> dict[Key, Pushed]:
     )
     pushed: dict[Key, Pushed] = {}
     goals: dict[Key, tuple[ModalLoad, float]] = {}
-    models = {hazard: structure.nonlinear_model(structure.gravity_factors(hazard)) for hazard in spectra}
     for hazard, spectrum in spectra.items():
         modes = structure.loaded_modes(structure.gravity_factors(hazard))
         for way in directions(frame.axes):
@@ -85,7 +84,13 @@ def push_all(job: Job) -> dict[Key, Pushed]:
                 goals[hazard, way] = load, _OVERSHOOT * _estimated_roof(load, spectrum)
     for _ in range(_ROUNDS):
         tasks = [
-            Task(push, (models[hazard], Push(load.pattern, way.axis, roof, analysis.steps, analysis.time_limit)))
+            Task(
+                push,
+                (
+                    structure.nonlinear_model(structure.gravity_factors(hazard), way.axis),
+                    Push(load.pattern, way.axis, roof, analysis.steps, analysis.time_limit),
+                ),
+            )
             for (hazard, way), (load, roof) in goals.items()
         ]
         responses = job.workers.run_all(tasks, lambda done, total: job.progress("Pushing", done, total))

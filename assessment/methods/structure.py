@@ -1,7 +1,7 @@
 """What every method starts from: the frame, its cracked stiffness, and its elastic response."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from assessment.methods.modes import Modes, solve_modes, with_second_order
@@ -30,6 +30,7 @@ class Structure:
     model: str  # the name of the nonlinear model
     stiffness: tuple[Stiffness, ...]
     elastic: Influence  # under the loads of the seismic mass, without P-Δ
+    _models: dict[tuple[LoadFactors, int | None], Model] = field(default_factory=dict, init=False)
 
     @cached_property
     def modes(self) -> Modes:
@@ -47,8 +48,12 @@ class Structure:
         flexibility = with_second_order(self.elastic.flexibility, geometric_stiffness(self.frame, gravity))
         return None if flexibility is None else solve_modes(flexibility, self.frame.masses)
 
-    def nonlinear_model(self, gravity: LoadFactors) -> Model:
-        return build_model(self.frame, MEMBER_MODELS[self.model], self.stiffness, gravity)
+    def nonlinear_model(self, gravity: LoadFactors, sway: int | None = None) -> Model:
+        """`sway` is the plan axis of a push, along which the fibre model takes its hinge lengths."""
+        key = gravity, sway if self.reads_strains else None
+        if key not in self._models:
+            self._models[key] = build_model(self.frame, MEMBER_MODELS[self.model], self.stiffness, gravity, sway=key[1])
+        return self._models[key]
 
 
 def prepare(frame: Frame, model: str, workers: Workers) -> Structure:

@@ -9,6 +9,7 @@ from model_builders.frame.frame import Frame, Member, Segment, factored
 from model_builders.frame.second_order import leanings
 from model_builders.frame.stiffness import Stiffness
 from model_builders.opensees.elastic import ElasticMembers, Point
+from model_builders.opensees.fibre import FibreMembers
 from model_builders.opensees.hinge import HingeMembers
 from model_builders.opensees.indexing import Element, beam_points, column_ends
 from model_builders.opensees.model import GRAVITY_PATTERN, Call, Model
@@ -17,7 +18,7 @@ from model_builders.opensees.script import Script
 from regulation.terms import LoadFactors
 
 MemberModel = type[ElasticMembers]
-MEMBER_MODELS: dict[str, MemberModel] = {"hinge": HingeMembers}
+MEMBER_MODELS: dict[str, MemberModel] = {"hinge": HingeMembers, "fiber": FibreMembers}
 _OUT_OF_FLOOR = (0, 0, 1, 1, 1, 0)
 _OUT_OF_PLANE = (0, 1, 0, 1, 0, 1)
 _HELD = (1, 1, 0, 0, 0, 1)
@@ -29,10 +30,18 @@ def check_model_name(model: str) -> None:
 
 
 def build_model(
-    frame: Frame, members: MemberModel, stiffness: Sequence[Stiffness], gravity: LoadFactors, p_delta: bool = True
+    frame: Frame,
+    members: MemberModel,
+    stiffness: Sequence[Stiffness],
+    gravity: LoadFactors,
+    p_delta: bool = True,
+    sway: int | None = None,
 ) -> Model:
-    """The model of a frame under these gravity loads. With `p_delta` the building's own setting decides."""
-    builder = _Builder(frame, members)
+    """The model of a frame under these gravity loads. With `p_delta` the building's own setting decides.
+
+    `sway` is the plan axis that it will be pushed along, if it is only one.
+    """
+    builder = _Builder(frame, members, sway)
     elements = builder.add_members(stiffness)
     struts = builder.add_infills()
     leaning = builder.add_leanings(gravity) if p_delta else ()
@@ -59,9 +68,9 @@ def build_model(
 
 
 class _Builder:
-    def __init__(self, frame: Frame, members: MemberModel) -> None:
+    def __init__(self, frame: Frame, members: MemberModel, sway: int | None) -> None:
         self.frame, self.script = frame, Script()
-        self.members = members(self.script)
+        self.members = members(self.script, sway)
         self.on_floor: list[list[int]] = [[] for _ in frame.free_floors]
         self.is_plane = frame.axes == (0,)
         self.out_of_plane = np.array(_OUT_OF_PLANE) * self.is_plane

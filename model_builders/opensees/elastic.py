@@ -24,7 +24,7 @@ class Point:
     section: int
     order: int  # how many deformations its section has
     yields: bool = False
-    rigidity: tuple[float, float] = (1.0, 1.0)  # of a beam before it yields: sagging, hogging
+    rigidity: float = 1.0  # of a beam before it yields
 
 
 class ElasticMembers:
@@ -32,8 +32,9 @@ class ElasticMembers:
 
     reads_strains = False
 
-    def __init__(self, script: Script) -> None:
+    def __init__(self, script: Script, sway: int | None = None) -> None:
         self.script = script
+        self.sway = sway  # the plan axis that the model will be pushed along, if it is only one
 
     def vertical(self, member: Member, stiffness: Stiffness) -> list[Point]:
         return self.elastic_pair(stiffness, 1 / math.sqrt(12), 0.5)
@@ -42,16 +43,15 @@ class ElasticMembers:
         points = []
         for position, weight in zip(BEAM_POINTS, BEAM_WEIGHTS, strict=True):
             along = float(math.dist(member.start, segment.start) + position * segment.length) / member.length
-            point = self.beam_point(member, along, weight * segment.length, stiffness)
-            points.append(Point(position, weight, self._beam_section(point[0], stiffness), 5, *point[1:]))
+            law, yields = self.beam_point(member, along, weight * segment.length, stiffness)
+            points.append(
+                Point(position, weight, self._beam_section(law, stiffness), 5, yields, stiffness.flexure[1, 1])
+            )
         return points
 
-    def beam_point(
-        self, member: Member, along: float, length: float, stiffness: Stiffness
-    ) -> tuple[int, bool, tuple[float, float]]:
-        """The moment-curvature law at a share `along` the beam, whether it can yield, and its first slopes."""
-        rigidity = float(stiffness.flexure[1, 1])
-        return self.script.material("Elastic", rigidity), False, (rigidity, rigidity)
+    def beam_point(self, member: Member, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:
+        """The moment-curvature law at a share `along` the beam, and whether it can yield."""
+        return self.script.material("Elastic", float(stiffness.flexure[1, 1])), False
 
     def strut(self, strut: Strut, diagonal: Segment) -> int:
         """One diagonal's force-strain law. Both diagonals work here, so each has half the stiffness."""

@@ -1,6 +1,8 @@
 """The lumped-plasticity model (5.3.1): members with the code's stiffness, and plastic hinges."""
 
 import math
+from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,10 +11,10 @@ from model_builders.frame.stiffness import Stiffness
 from model_builders.opensees.elastic import ElasticMembers, Point, sections_near
 from model_builders.opensees.model import Call
 from model_builders.sections.interaction import bending
-from model_builders.sections.mesh import cells
+from model_builders.sections.mesh import Mesh, cells
 from model_builders.sections.section import Section
 from regulation import ts500
-from regulation.materials import STEEL_MODULUS, Steel
+from regulation.materials import STEEL_MODULUS, Concrete, Steel
 from regulation.terms import Strut
 
 # 5.3.1.6 lets hardening be ignored. These gains in strength, per radian of plastic rotation, keep Newton's method
@@ -42,34 +44,50 @@ class HingeMembers(ElasticMembers):
 
     def _hinge(self, section: Section, length: float, stiffness: Stiffness) -> int:
         strain_per_radian = 0.6 * float(section.depths.mean()) / length
-        fibres: list[Call] = []
-        for group in cells(section, _DIVISIONS, merge_regions=True):
-            if isinstance(group.law, Steel):
-                hardening = float(f"{_HARDENING * group.law.yield_strain / strain_per_radian:.2g}")
-                law = self.script.material("Steel01", group.law.yield_strength, STEEL_MODULUS, hardening)
-            else:
-                # The top is the stress block of an interaction diagram; crushing is caught by the checks.
-                stress = 0.85 * section.concrete_strength
-                strain = 2 * stress / ts500.elastic_modulus(section.concrete_strength)
-                far = float(f"{strain_per_radian:.2g}")
-                law = self.script.material("Concrete01", -stress, -strain, -stress * (1 + _CONCRETE_HARDENING), -far)
-            fibres += [("fiber", u, v, area, law) for (u, v), area in zip(group.positions, group.areas, strict=True)]
+
+        def material(law: Concrete | Steel) -> int:
+            if isinstance(law, Steel):
+                hardening = float(f"{_HARDENING * law.yield_strain / strain_per_radian:.2g}")
+                return self.script.material("Steel01", law.yield_strength, STEEL_MODULUS, hardening)
+            # The top is the stress block of an interaction diagram; crushing is caught by the checks.
+            stress, far = 0.85 * section.concrete_strength, float(f"{strain_per_radian:.2g}")
+            strain = 2 * stress / ts500.elastic_modulus(section.concrete_strength)
+            return self.script.material("Concrete01", -stress, -strain, -stress * (1 + _CONCRETE_HARDENING), -far)
+
+        fibres = fibre_calls(cells(section, _DIVISIONS, merge_regions=True), material)
         return self.script.define("section", "Fiber", "-GJ", 10 * stiffness.torsion, "-noCentroid", parts=fibres)
 
-    def beam_point(
-        self, member: Member, along: float, length: float, stiffness: Stiffness
-    ) -> tuple[int, bool, tuple[float, float]]:
+    def beam_point(self, member: Member, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:
         rigidity, envelope = float(stiffness.flexure[1, 1]), []
         for sign in (-1, 1):  # positive My is hogging
-            moment = max(float(bending(s, 1, sign).yield_moment(np.array(0.0))) for s in sections_near(member, along))
-            far = moment * (1 + 0.1 * _HARDENING)
-            envelope += [-sign * value for value in (moment, moment / rigidity, far, far / rigidity + 0.1 / length)]
-        return self.script.material("Hysteretic", *envelope, 1.0, 1.0, 0.0, 0.0, 0.0), True, (rigidity, rigidity)
+            section = max(sections_near(member, along), key=lambda near: _unloaded_strength(near, sign))
+            moment, (rotation, gain) = _unloaded_strength(section, sign), self.beam_hardening(section, sign)
+            corners = ((moment, 0.0), (moment * (1 + gain), rotation), (moment * (1.1 + gain), rotation + 0.1))
+            envelope += [-sign * value for at, plastic in corners for value in (at, at / rigidity + plastic / length)]
+        return self.script.material("Hysteretic", *envelope, 1.0, 1.0, 0.0, 0.0, 0.0), True
+
+    def beam_hardening(self, section: Section, sign: int) -> tuple[float, float]:
+        """A plastic rotation, and the share that the strength has gained by then."""
+        return 0.1, 0.1 * _HARDENING
 
     def strut(self, strut: Strut, diagonal: Segment) -> int:
         """Compression only; once crushed, it leaves a gap."""
         strength = strut.shear_strength * diagonal.length / math.dist(diagonal.start[:2], diagonal.end[:2])
         return self.script.material("ElasticPPGap", strut.stiffness * diagonal.length, -strength, 0.0, 1e-4, "damage")
+
+
+def fibre_calls(mesh: Mesh, material: Callable[[Concrete | Steel], int]) -> list[Call]:
+    return [
+        ("fiber", u, v, area, law)
+        for group in mesh
+        for law in [material(group.law)]
+        for (u, v), area in zip(group.positions.tolist(), group.areas.tolist(), strict=True)
+    ]
+
+
+@lru_cache(maxsize=4096)
+def _unloaded_strength(section: Section, sign: int) -> float:
+    return float(bending(section, 1, sign).yield_moment(np.array(0.0)))
 
 
 def _softness(section: Section, stiffness: Stiffness) -> float:

@@ -52,11 +52,11 @@ def beam_points(frame: Frame, elements: list[Element], gravity: LoadFactors) -> 
             at_end = point.position == 1 and segment is member.segments[-1]
             place = 3 * element.member + 1 - at_start + at_end
             length = point.yields * point.weight * segment.length
-            rows.append((index, point.position, place, moment, shear, start, *point.rigidity, length))
-    table = np.array(rows, dtype=float).reshape(-1, 9)
+            rows.append((index, point.position, place, moment, shear, start, point.rigidity, length))
+    table = np.array(rows, dtype=float).reshape(-1, 8)
     owner, place_index, curvature_index = table[:, [0, 2, 5]].T.astype(np.intp)
     return BeamPoints(
-        owner, table[:, 1], place_index, table[:, 3], table[:, 4], curvature_index, table[:, 6:8], table[:, 8]
+        owner, table[:, 1], place_index, table[:, 3], table[:, 4], curvature_index, table[:, 6], table[:, 7]
     )
 
 

@@ -23,7 +23,7 @@ class BeamPoints:
     span_moment: Array  # of the simply supported segment under gravity
     span_shear: Array
     curvature_index: Indices  # into the deformations of all elements, end to end
-    rigidity: Array  # (points, 2): before yield, sagging and hogging
+    rigidity: Array  # before yield
     length: Array  # that its curvature is integrated over; zero where it stays elastic
 
 
@@ -104,7 +104,7 @@ class Readout:
 
         if len(ends.member) or beams.length.any():
             deformations = np.array([v for e in elements for v in ops.eleResponse(e, "section", "deformation")])
-            elastic = at_points / np.where(at_points >= 0, *beams.rigidity.T)
+            elastic = at_points / beams.rigidity
             plastic = (-deformations[beams.curvature_index] - elastic) * beams.length
             plastic[np.abs(plastic) < 1e-6] = 0.0  # what the element's own iteration leaves over
             sagging, hogging = (np.bincount(beams.place, np.maximum(s * plastic, 0), 3 * count) for s in (1, -1))
