@@ -1,0 +1,61 @@
+"""`mevcut base-shear`"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, cast
+
+import typer
+
+from assessment.cli.console import say, say_json, tell
+from assessment.cli.shared import AsJson, File, writing_to
+
+if TYPE_CHECKING:
+    from regulation.historic.terms import Ductility, Partitions, System
+
+
+def base_shear(
+    file: File,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the page of plots.")] = Path(),
+    system: Annotated[
+        str | None, typer.Option(metavar="NAME", help="frame, dual or walls.  [default: from the members]")
+    ] = None,
+    ductility: Annotated[str, typer.Option(metavar="NAME", help="normal or high; it sets K, R and D.")] = "normal",
+    partitions: Annotated[
+        str, typer.Option(metavar="NAME", help="reinforced, masonry or light; it sets K.")
+    ] = "masonry",
+    period: Annotated[
+        float | None, typer.Option(metavar="S", help="The period, for the codes that take it from an analysis.")
+    ] = None,
+    c0_1962: Annotated[float | None, typer.Option(metavar="X", help="C0 of 1962; needed above 15 m.")] = None,
+    k_1975: Annotated[float | None, typer.Option(metavar="X", help="K of 1975.")] = None,
+    r_1998: Annotated[float | None, typer.Option(metavar="X", help="R of 1998 and 2007.")] = None,
+    r_2018: Annotated[float | None, typer.Option(metavar="X", help="R of 2018.")] = None,
+    d_2018: Annotated[float | None, typer.Option(metavar="X", help="D of 2018.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Compare the design base shear of each code since 1962."""
+    from assessment.base_shear import base_shears
+    from assessment.report.base_shear import base_shear_data, base_shear_html, base_shear_lines
+    from assessment.storage import write_files
+    from model_builders.loading import load_building
+
+    result = base_shears(
+        load_building(file),
+        system=cast("System | None", system),
+        ductility=cast("Ductility", ductility),
+        partitions=cast("Partitions", partitions),
+        period=period,
+        c0_1962=c0_1962,
+        k_1975=k_1975,
+        r_1998=r_1998,
+        r_2018=r_2018,
+        d_2018=d_2018,
+        jobs=1,
+    )
+    page = out / f"{file.stem}-base-shear.html"
+    with writing_to(out):
+        write_files(out, {page.name: base_shear_html(result)})
+    if as_json:
+        say_json({**base_shear_data(result), "plot": str(page)})
+    else:
+        say(*base_shear_lines(result))
+    tell(f"Wrote {page}")
