@@ -4,7 +4,7 @@ from assessment.checks.demands import directions
 from assessment.checks.performance import rank
 from assessment.checks.rows import join
 from assessment.checks.verdict import Finding, level_verdict
-from assessment.methods import pushover
+from assessment.methods import linear, pushover
 from assessment.methods.method import Job, Method, Outcome, infill_conditions
 from assessment.methods.regularity import measure_regularity
 from assessment.methods.structure import Progress, no_progress, prepare
@@ -21,7 +21,7 @@ from regulation import DEFAULT_CODE
 from regulation.terms import UNDETERMINED, Irregularity, Target
 from regulation.units import MPA
 
-METHODS: dict[str, Method] = {"pushover": pushover.run}
+METHODS: dict[str, Method] = {"pushover": pushover.run, **linear.METHODS}
 _MODES_KEPT = 12
 
 

@@ -3,10 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Protocol
 
+from regulation.linear import LinearRules
 from regulation.materials import Concrete, Confinement, Steel
+from regulation.record_rules import RecordRules
 from regulation.storey_rules import RuleCheck, StoreyDamage
 from regulation.terms import (
     Condition,
+    CoreLimits,
     Hinges,
     Irregularity,
     Knowledge,
@@ -39,11 +42,18 @@ class Edition(Protocol):
     default_hazard: str
     clauses: Mapping[str, str]  # the clause that a result cites for each topic
     wall_aspect: float  # length over thickness from which a member is a wall
+    squat_wall_ratio: float  # height over length up to which a wall is allowed no plastic bending
+    fixed_options: Mapping[str, object]  # the options under `analysis` on which this code leaves no choice
     nominal_strains: tuple[float, float]  # of concrete and steel at the effective yield moment
     orthogonal_share: float  # of the earthquake at right angles
     stiffness_needs_axial_load: bool
+    linear: LinearRules
+    record_rules: RecordRules
 
     # The site and the building's class
+
+    def hazard_name(self, text: str) -> str:
+        """The earthquake level that a user's spelling stands for."""
 
     def spectrum(self, site: Site, hazard: str) -> Spectrum: ...
 
@@ -61,6 +71,9 @@ class Edition(Protocol):
     # Materials and stiffness
 
     def concrete_strength(self, cores: Sequence[float], knowledge: Knowledge) -> float: ...
+
+    def cores_needed(self, knowledge: Knowledge, floor_areas: Sequence[float]) -> int:
+        """In the whole building, from the area of each storey in m²."""
 
     def steel(self, grade: SteelGrade | None, fy: float | None, fu: float | None, ribbed: bool | None) -> Steel: ...
 
@@ -87,6 +100,9 @@ class Edition(Protocol):
     # Members
 
     def strain_limits(self, strength: float, confinement: Confinement | None, steel: Steel) -> StrainLimits: ...
+
+    def core_limits(self, strength: float, confinement: Confinement, axial_ratio: Array) -> CoreLimits | None:
+        """At each N/(Ac·fc); None if those of `strain_limits` hold at any axial force."""
 
     def rotation_limits(self, hinges: Hinges) -> tuple[Array, Array, Array] | None:
         """Limits of plastic rotation; None if the code turns rotations into strains instead."""

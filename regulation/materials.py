@@ -4,10 +4,12 @@ Compression is positive.
 """
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
+from regulation.terms import MemberKind, SteelGrade
 from regulation.units import MPA, Array, root_mpa
 
 STEEL_MODULUS = 200_000 * MPA
@@ -58,6 +60,16 @@ class Steel:
 
 
 @dataclass(frozen=True)
+class Detailing:
+    """What decides how many ties a design code asks for. `sides` are the concrete's; of a wall, its end zone's."""
+
+    kind: MemberKind
+    sides: tuple[float, float]
+    tie_diameter: float
+    least_bar_diameter: float
+
+
+@dataclass(frozen=True)
 class Confinement:
     """The ties around a core. Sizes are between tie axes; `ratios` are A_sh/(b_k·s) in the two directions."""
 
@@ -71,6 +83,7 @@ class Confinement:
     seismic_hooks: bool
     circular: bool = False
     spiral: bool = False
+    detailing: Detailing | None = None
 
     @property
     def effectiveness(self) -> float:
@@ -86,6 +99,20 @@ class Confinement:
         """k_e (Eq. 5A.4)."""
         core_area = self.width * self.depth * (math.pi / 4 if self.circular else 1)
         return self.effectiveness / (1 - self.bar_area / core_area)
+
+
+def steel_from_table(
+    table: Mapping[str, tuple[float, float, float, float]],
+    grade: SteelGrade | None,
+    fy: float | None,
+    fu: float | None,
+    ribbed: bool | None,
+) -> Steel:
+    """A row (f_sy in MPa, ε_sh, ε_su, f_su/f_sy) with any measured values put in. With no grade, S220 to 300 MPa."""
+    row = grade or ("S220" if fy is not None and fy <= 300 * MPA else "S420")
+    nominal, hardening_strain, ultimate_strain, ratio = table[row]
+    fy = fy or nominal * MPA
+    return Steel(fy, fu or ratio * fy, hardening_strain, ultimate_strain, row != "S220" if ribbed is None else ribbed)
 
 
 def initial_modulus(strength: float, peak_strain: float = UNCONFINED_PEAK_STRAIN) -> float:

@@ -1,6 +1,7 @@
 """From the damage in one storey to a performance level: the form that 15.8 (2018) and 7.7 (2007) share."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -20,6 +21,7 @@ class StoreyDamage:
     others: Indices  # members that are neither, such as joints
     is_top: bool
     exempt: Flags | None = None  # strong columns, which the linear methods leave out of the both-ends rule
+    walls: Flags | None = None  # which of the verticals are walls; by default none
 
 
 @dataclass(frozen=True)
@@ -38,10 +40,11 @@ class RuleCheck:
 
 @dataclass(frozen=True)
 class Rules:
-    """Builds the checks of one performance level for one storey."""
+    """Builds the checks of one performance level for one storey. `among` is which verticals its rules are about."""
 
     storey: StoreyDamage
     level: str
+    among: Literal["columns and walls", "columns", "walls"] = "columns and walls"
 
     def beams(self, clause: str, zone: Zone, limit: float) -> RuleCheck:
         """At most `limit` of the beams may be in `zone` or worse."""
@@ -51,9 +54,9 @@ class Rules:
 
     def no_vertical(self, clause: str, zone: Zone) -> RuleCheck:
         """No column or wall may be in `zone` or worse."""
-        hit = self.storey.verticals.max(axis=1) >= zone
-        share = float(hit.mean()) if hit.size else 0.0
-        return self._check(clause, f"of the columns and walls are {_in(zone)}", "verticals", hit, share, 0.0)
+        hit = (self.storey.verticals.max(axis=1) >= zone) & self._counted
+        share = float(hit.sum() / max(1, self._counted.sum()))
+        return self._check(clause, f"of the {self.among} are {_in(zone)}", "verticals", hit, share, 0.0)
 
     def no_other(self, clause: str, zone: Zone) -> RuleCheck:
         """No joint or other member may be in `zone` or worse."""
@@ -63,25 +66,35 @@ class Rules:
 
     def shear_share(self, clause: str, zone: Zone, limit: float, top_limit: float) -> RuleCheck:
         """Members in `zone` or worse carry under `limit` of the storey shear, and at most `top_limit` at the top."""
-        hit = self.storey.verticals.max(axis=1) >= zone
-        measure = f"of the storey shear is carried by columns and walls {_in(zone)}"
+        hit = (self.storey.verticals.max(axis=1) >= zone) & self._counted
+        measure = f"of {self._whole} is carried by {self.among} {_in(zone)}"
         if self.storey.is_top:
             return self._check(clause, measure, "verticals", hit, self._share(hit), top_limit)
         return self._check(clause, measure, "verticals", hit, self._share(hit), limit, strict=True)
 
     def both_ends(self, clause: str, zone: Zone, limit: float) -> RuleCheck:
         """Members with both ends in `zone` or worse carry at most `limit` of the storey shear."""
-        hit = self.storey.verticals.min(axis=1) >= zone
+        hit = (self.storey.verticals.min(axis=1) >= zone) & self._counted
         if self.storey.exempt is not None:
             hit &= ~self.storey.exempt
-        measure = f"of the storey shear is carried by columns and walls with both ends {_in(zone)}"
+        measure = f"of {self._whole} is carried by {self.among} with both ends {_in(zone)}"
         return self._check(clause, measure, "verticals", hit, self._share(hit), limit)
 
+    @property
+    def _counted(self) -> Flags:
+        everything = np.ones(len(self.storey.verticals), dtype=bool)
+        walls = ~everything if self.storey.walls is None else self.storey.walls
+        return {"columns and walls": everything, "columns": ~walls, "walls": walls}[self.among]
+
+    @property
+    def _whole(self) -> str:
+        return "the storey shear" if self.among == "columns and walls" else f"the shear in the {self.among}"
+
     def _share(self, hit: Flags) -> float:
-        shears = np.abs(self.storey.shears)
+        shears = np.abs(self.storey.shears) * self._counted
         if shears.sum() > 0:
             return float(shears[hit].sum() / shears.sum())
-        return float(hit.mean()) if hit.size else 0.0
+        return float(hit.sum() / max(1, self._counted.sum()))
 
     def _check(
         self, clause: str, measure: str, group: str, hit: Flags, value: float, limit: float, strict: bool = False

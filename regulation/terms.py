@@ -163,6 +163,14 @@ class StrainLimits:
 
 
 @dataclass(frozen=True)
+class CoreLimits:
+    """The core's strain limits (rows, 3) where they vary with the axial force, and the figures behind them."""
+
+    strains: Array
+    basis: Mapping[str, Array]
+
+
+@dataclass(frozen=True)
 class Hinges:
     """Plastic hinges, as arrays of one shape."""
 
@@ -184,6 +192,7 @@ class Web:
     concrete_strength: float
     tie_ratio: float
     tie_strength: float
+    coupled: bool = False  # a pier of a wall with coupling beams
 
 
 @dataclass(frozen=True)

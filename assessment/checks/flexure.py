@@ -7,7 +7,7 @@ import numpy as np
 from assessment.checks.rows import Rows
 from model_builders.sections.equilibrium import strains_at
 from model_builders.sections.interaction import HingeProperties, hinge_properties
-from model_builders.sections.section import CHECKED_FIBRES, STEEL, Section
+from model_builders.sections.section import CHECKED_FIBRES, CORE, STEEL, Section
 from regulation import Edition
 from regulation.terms import Hinges
 from regulation.units import Array
@@ -84,6 +84,12 @@ def _by_strain(edition: Edition, bent: Bent, hinge: HingeProperties, raised: flo
     strains[:, STEEL] *= raised
     allowed = section.strain_limits * scale[:, None, None]  # (rows, fibres, limits)
     rows: Rows = {}
+    axial_ratio = bent.axial / (section.outline.area * section.concrete_strength)
+    if section.confinement and (
+        core := edition.core_limits(section.concrete_strength, section.confinement, axial_ratio)
+    ):
+        allowed[:, CORE] = core.strains * scale[:, None]
+        rows |= core.basis
     for fibre, name in enumerate(CHECKED_FIBRES):
         if len(section.checked_points[fibre]):
             rows[f"{name}_strain"] = strains[:, fibre]

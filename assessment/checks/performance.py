@@ -59,6 +59,7 @@ def _storey_damage(frame: Frame, rows: Rows, zones: Indices, storey: int) -> tup
         shears=rows["carried_shear_kN"][bottoms],
         others=zones[here & is_joint],
         is_top=storey == len(frame.floors) - 1,
+        walls=rows["kind"][bottoms] == "wall",
         exempt=rows["strong_column"][bottoms] == 1 if "strong_column" in rows else None,
     )
     return damage, {"beams": beams, "verticals": rows["_member"][bottoms], "others": rows["_member"][here & is_joint]}

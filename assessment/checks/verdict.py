@@ -114,8 +114,8 @@ def _governing(
 
 
 def _gravity_of(check: StoreyCheck) -> tuple[bool, bool, float]:
-    """Columns bring a storey down, so they come first; then what may never happen; then what is missed by the most."""
-    return "columns" in check.measure, check.limit == 0, round(check.value - check.limit, 3)
+    """First the columns and walls, which bring a storey down; then what may never happen; then the widest miss."""
+    return "columns" in check.measure or "walls" in check.measure, check.limit == 0, round(check.value - check.limit, 3)
 
 
 def _explain(finding: Finding, check: StoreyCheck) -> str:

@@ -10,6 +10,7 @@ from model_builders.description.sections import BeamSection
 from model_builders.description.values import bar_diameters
 from model_builders.sections.makeup import Makeup, centred_box, middle_ties, tie_spacings
 from model_builders.sections.section import Section
+from regulation.materials import Detailing
 from regulation.terms import Web
 from regulation.units import MM, Array
 
@@ -56,7 +57,8 @@ def _beam(
     faces = [(row if len(row) > 1 else np.array([0, core[0]]), ties.legs_y) for row in outer] + [(upright, 2)] * 2
     bar_area = float(sum(group.areas.sum() for group in groups))
     confining = middle_ties(ties) if in_middle else ties
-    confinement = makeup.rectangular_confinement(confining, (core[0], core[1]), faces, bar_area)
+    detailing = Detailing("beam", (width, height), ties.diameter * MM, min(top + bottom) * MM)
+    confinement = makeup.rectangular_confinement(confining, (core[0], core[1]), faces, bar_area, detailing)
     depth = height / 2 + min(abs(np.average(group.positions[:, 1], weights=group.areas)) for group in groups)
 
     def webs(spacing: float) -> tuple[Web, Web]:

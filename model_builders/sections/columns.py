@@ -10,7 +10,7 @@ from model_builders.description.sections import ColumnSection, FaceBars
 from model_builders.description.values import bar_diameters
 from model_builders.sections.makeup import Makeup, centred_box, middle_ties, tie_spacings
 from model_builders.sections.section import Section
-from regulation.materials import Confinement
+from regulation.materials import Confinement, Detailing
 from regulation.terms import Web
 from regulation.units import MM
 
@@ -50,7 +50,8 @@ def _rectangular(name: str, given: ColumnSection, bars: FaceBars, makeup: Makeup
     share = makeup.developed(lap, max(diameters), given.hooked, lapped=True)
     group = makeup.bars(np.array(corners + inner), diameters, share)
     faces = [(us, ties.legs_y), (vs, ties.legs_x)] * 2
-    confinement = makeup.rectangular_confinement(ties, (core[0], core[1]), faces, float(group.areas.sum()))
+    detailing = Detailing("column", (sides[0], sides[1]), ties.diameter * MM, min(diameters) * MM)
+    confinement = makeup.rectangular_confinement(ties, (core[0], core[1]), faces, float(group.areas.sum()), detailing)
     area = float(sides.prod())
 
     def web(axis: int, spacing: float) -> Web:
@@ -87,6 +88,7 @@ def _circular(
         seismic_hooks=ties.hook == 135 or ties.spiral,
         circular=True,
         spiral=ties.spiral,
+        detailing=Detailing("column", (outer, outer), ties.diameter * MM, min(diameters) * MM),
     )
     # A hoop crosses a crack at a slant, so its two legs count π/2 together.
     end, middle = (

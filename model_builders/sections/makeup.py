@@ -16,7 +16,7 @@ from model_builders.description.storeys import MemberEntry
 from model_builders.description.values import bar_area
 from model_builders.sections.section import BarGroup, Region, Section
 from regulation import Edition, ts500
-from regulation.materials import Confinement, Steel
+from regulation.materials import Confinement, Detailing, Steel
 from regulation.terms import Web
 from regulation.units import MM, MPA, Array
 
@@ -70,7 +70,12 @@ class Makeup:
         return BarGroup(positions, np.array([self.area(diameter) for diameter in diameters]), steel)
 
     def rectangular_confinement(
-        self, ties: Ties, core: tuple[float, float], faces: Sequence[tuple[Array, int]], bar_area: float
+        self,
+        ties: Ties,
+        core: tuple[float, float],
+        faces: Sequence[tuple[Array, int]],
+        bar_area: float,
+        detailing: Detailing,
     ) -> Confinement:
         """`faces` gives, for each of the four faces, its bars' coordinates along it and the legs that end on it."""
         spacing, leg = ties.spacing * MM, self.area(ties.diameter)
@@ -82,6 +87,7 @@ class Makeup:
             bar_area=bar_area,
             steel=self.ties,
             seismic_hooks=ties.hook == 135,
+            detailing=detailing,
         )
 
     def web(self, width: float, depth: float, gross_area: float, ties_per_metre: float, wall_area: float = 0) -> Web:

@@ -11,7 +11,7 @@ from model_builders.description.sections import WallSection
 from model_builders.description.values import bar_diameters
 from model_builders.sections.makeup import Makeup
 from model_builders.sections.section import BarGroup, Section
-from regulation.materials import Confinement
+from regulation.materials import Confinement, Detailing
 from regulation.terms import Web
 from regulation.units import MM, Array
 
@@ -97,7 +97,9 @@ def _reinforce(leg: Leg, share: float) -> tuple[list[tuple[shapely.Polygon, Conf
         diameters += [math.sqrt(sum(size**2 for size in sizes) / (2 * len(pairs)))] * (2 * len(pairs))
         faces = [(pairs, ends.ties.legs_y), (np.array([0, core_width - 2 * inset]), 2)] * 2
         area = sum(map(leg.makeup.area, sizes))
-        confinement = leg.makeup.rectangular_confinement(ends.ties, (web_start - to_ties, core_width), faces, area)
+        detailing = Detailing("wall", (web_start, leg.thickness), ends.ties.diameter * MM, min(sizes) * MM)
+        core = web_start - to_ties, core_width
+        confinement = leg.makeup.rectangular_confinement(ends.ties, core, faces, area, detailing)
         zones += [
             (leg.strip(near, far, core_width), confinement)
             for near, far in ((to_ties, web_start), (length - web_start, length - to_ties))

@@ -3,8 +3,22 @@
 from collections.abc import Mapping
 from types import MappingProxyType
 
-from regulation.tbdy2018 import classes, conditions, infills, limits, loads, materials, performance, shear, stiffness
+from regulation.conditions import irregularities
+from regulation.linear import LinearRules
+from regulation.tbdy2018 import (
+    classes,
+    conditions,
+    infills,
+    limits,
+    loads,
+    materials,
+    performance,
+    records,
+    shear,
+    stiffness,
+)
 from regulation.tbdy2018 import spectrum as spectra
+from regulation.tbdy2018.linear import Linear
 
 
 class Tbdy2018:
@@ -31,14 +45,21 @@ class Tbdy2018:
             "joint": "15.5.2.5; Eq. 7.11 to 7.13",
             "infill": "15C.2.1",
             "infill drift": "Table 15.2",
+            "cores": "15.2.4.3, 15.2.5.3",
+            "bars": "15.2.4.2",
             "both ends": "15.8.4(c)",
         }
     )
     wall_aspect = 6.0  # 4.5.3.2
+    squat_wall_ratio = 0.0
+    fixed_options: Mapping[str, object] = MappingProxyType({})
     nominal_strains = (0.0035, 0.01)  # 15.4.9(b)
     orthogonal_share = 0.3  # 5.2.2.3(a)
     stiffness_needs_axial_load = False
+    linear: LinearRules = Linear()
+    record_rules = records.RULES
 
+    hazard_name = staticmethod(spectra.hazard_name)
     spectrum = staticmethod(spectra.spectrum)
     classify = staticmethod(classes.classify)
     targets = staticmethod(classes.targets)
@@ -46,12 +67,14 @@ class Tbdy2018:
     mass_factors = staticmethod(loads.mass_factors)
     gravity_factors = staticmethod(loads.gravity_factors)
     concrete_strength = staticmethod(materials.concrete_strength)
+    cores_needed = staticmethod(materials.cores_needed)
     steel = staticmethod(materials.steel)
     concrete = staticmethod(materials.concrete)
     stiffness_factors = staticmethod(stiffness.stiffness_factors)
     yield_rotation = staticmethod(stiffness.yield_rotation)
     strut = staticmethod(infills.strut)
     strain_limits = staticmethod(limits.strain_limits)
+    core_limits = staticmethod(limits.core_limits)
     rotation_limits = staticmethod(limits.rotation_limits)
     demand_factor = staticmethod(limits.demand_factor)
     shear_limit_factor = staticmethod(limits.shear_limit_factor)
@@ -60,6 +83,6 @@ class Tbdy2018:
     joint_shear = staticmethod(shear.joint_shear)
     joint_strength = staticmethod(shear.joint_strength)
     storey_checks = staticmethod(performance.storey_checks)
-    irregularities = staticmethod(conditions.irregularities)
+    irregularities = staticmethod(irregularities)
     model_conditions = staticmethod(conditions.model_conditions)
     pushover_conditions = staticmethod(conditions.pushover_conditions)

@@ -34,6 +34,10 @@ def strain_limits(strength: float, confinement: Confinement | None, steel: Steel
     )
 
 
+def core_limits(strength: float, confinement: Confinement, axial_ratio: Array) -> None:
+    """The axial force has no part in Eq. 5.4."""
+
+
 def rotation_limits(hinges: Hinges) -> tuple[Array, Array, Array]:
     """θ_p at SH, KH and GÖ (Eq. 5.8b, 5.7b, 5.6), with L_s not under L_p (15.7.1.3)."""
     shear_span = np.maximum(hinges.shear_span, hinges.length)

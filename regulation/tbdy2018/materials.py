@@ -1,14 +1,14 @@
 """Existing strengths (15.2.4.3, 15.2.5.3) and the materials of annex 5A."""
 
+import math
 import statistics
 from collections.abc import Sequence
 
-from regulation.materials import Concrete, Confinement, Steel, confined_concrete, unconfined_concrete
+from regulation.materials import Concrete, Confinement, Steel, confined_concrete, steel_from_table, unconfined_concrete
 from regulation.terms import Knowledge, SteelGrade
-from regulation.units import MPA
 
 # Table 5A.1: f_sy in MPa, ε_sh, ε_su and f_su/f_sy, the last at the middle of its range.
-_STEELS = {
+STEELS = {
     "S220": (220, 0.011, 0.12, 1.20),
     "S420": (420, 0.008, 0.08, 1.25),
     "B420C": (420, 0.008, 0.08, 1.25),
@@ -26,12 +26,16 @@ def concrete_strength(cores: Sequence[float], knowledge: Knowledge) -> float:
     return max(mean - statistics.stdev(kept), 0.85 * mean)
 
 
+def cores_needed(knowledge: Knowledge, floor_areas: Sequence[float]) -> int:
+    """Three a storey (15.2.4.3); or three in the ground storey, two in others, one per 400 m² and nine (15.2.5.3)."""
+    if knowledge == "limited":
+        return 3 * len(floor_areas)
+    return max(9, math.ceil(sum(max(2 if i else 3, area / 400) for i, area in enumerate(floor_areas)) - 1e-6))
+
+
 def steel(grade: SteelGrade | None, fy: float | None, fu: float | None, ribbed: bool | None) -> Steel:
     """A row of Table 5A.1 with any measured values put in. With no grade, up to 300 MPa is S220, and above it S420."""
-    row = grade or ("S220" if fy is not None and fy <= 300 * MPA else "S420")
-    nominal, hardening_strain, ultimate_strain, ratio = _STEELS[row]
-    fy = fy or nominal * MPA
-    return Steel(fy, fu or ratio * fy, hardening_strain, ultimate_strain, row != "S220" if ribbed is None else ribbed)
+    return steel_from_table(STEELS, grade, fy, fu, ribbed)
 
 
 def tie_share(confinement: Confinement) -> float:

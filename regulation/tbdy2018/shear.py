@@ -12,7 +12,8 @@ def shear_strength(web: Web, axial: Array, with_concrete: Array) -> tuple[Array,
     strength = web.concrete_strength
     if web.wall_area:
         concrete = np.full_like(axial, 0.65 * ts500.tensile_strength(strength) * web.wall_area)
-        return concrete, web.wall_area * web.tie_ratio * web.tie_strength, 0.85 * web.wall_area * root_mpa(strength)
+        cap = (0.65 if web.coupled else 0.85) * web.wall_area * root_mpa(strength)
+        return concrete, web.wall_area * web.tie_ratio * web.tie_strength, cap
     cap = min(ts500.crushing_shear(web), 0.85 * web.width * web.depth * root_mpa(strength))
     return ts500.concrete_shear(web, axial) * with_concrete, ts500.tie_shear(web), cap
 

@@ -98,11 +98,18 @@ def mapped_site(site: Site) -> MappedSite:
     return site.mapped
 
 
+def hazard_name(text: str) -> str:
+    """The level that `DD-2` or `dd2` stands for."""
+    name = "DD-" + text.strip().upper().replace("-", "").removeprefix("DD")
+    if name not in HAZARDS:
+        raise RegulationError((), f"unknown earthquake level {text!r}; expected one of {', '.join(HAZARDS)}")
+    return name
+
+
 def spectrum(site: Site, hazard: str) -> DesignSpectrum:
     """The spectrum of a site at one of DD-1 to DD-4."""
     mapped = mapped_site(site)
-    if hazard not in HAZARDS:
-        raise RegulationError((), f"unknown earthquake level {hazard!r}; expected one of {', '.join(HAZARDS)}")
+    hazard = hazard_name(hazard)
     if hazard not in mapped.ordinates:
         raise RegulationError(
             ("site", "tbdy2018", hazard),

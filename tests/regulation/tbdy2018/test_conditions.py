@@ -3,7 +3,8 @@ from typing import Any
 
 import pytest
 
-from regulation.tbdy2018.conditions import irregularities, model_conditions, pushover_conditions
+from regulation.conditions import irregularities
+from regulation.tbdy2018.conditions import model_conditions, pushover_conditions
 from regulation.terms import Condition, MappedSite, PushFacts, Regularity, Site
 
 REGULAR = Regularity(15, 5, 1.0, 1.1, 0.0, 0.0, 1.0, 1.0, 0, 0.0, 5.0, 1.5)

@@ -1,0 +1,46 @@
+"""What both codes say alike of a building's shape: Table 3.6 of TBDY 2018, which repeats Table 2.1 of DBYBHY 2007."""
+
+from collections.abc import Sequence
+
+from regulation.terms import Condition, Irregularity, PushFacts, Regularity
+
+
+def irregularities(regularity: Regularity) -> tuple[Irregularity, ...]:
+    """The rows of the table. Of A2, only the area of the openings is measured."""
+
+    def above(type_: str, name: str, value: float, limit: float) -> Irregularity:
+        return Irregularity(type_, name, value > limit, value, limit)
+
+    return (
+        above("A1", "torsion", regularity.torsion_ratio_with_eccentricity, 1.2),
+        above("A2", "slab openings", regularity.opening_ratio, 1 / 3),
+        above("A3", "projections in plan", regularity.projection_ratio, 0.2),
+        Irregularity("B1", "weak storey", regularity.shear_area_ratio < 0.8, regularity.shear_area_ratio, 0.8),
+        above("B2", "soft storey", regularity.soft_storey_ratio, 2.0),
+        above("B3", "discontinuous columns or walls", regularity.discontinuous_members, 0),
+    )
+
+
+def condition(clause: str, satisfied: bool, finding: str, instead: str) -> Condition:
+    """A finding, followed by what the code asks for instead if it is not satisfied."""
+    return Condition(clause, satisfied, f"{finding}." if satisfied else f"{finding}; {instead}.")
+
+
+def plan_condition(clause: str, regularity: Regularity, instead: str) -> Condition:
+    """Neither large openings (A2) nor projections (A3), which put a rigid floor in doubt."""
+    found = [row.type for row in irregularities(regularity) if row.present and row.type in ("A2", "A3")]
+    finding = f"The plan has irregularity {' and '.join(found)}" if found else "The plan has neither A2 nor A3"
+    return condition(clause, not found, finding, instead)
+
+
+def torsion_condition(clause: str, regularity: Regularity, instead: str) -> Condition:
+    """η_bi under 1.4, with no accidental eccentricity."""
+    finding = f"The largest torsion ratio is {regularity.torsion_ratio:.2f} (under 1.40 is needed)"
+    return condition(clause, regularity.torsion_ratio < 1.4, finding, instead)
+
+
+def mass_condition(clause: str, pushes: Sequence[PushFacts], instead: str) -> Condition:
+    """The dominant mode of every push holds 70 % of the mass."""
+    least = min(pushes, key=lambda push: push.mass_ratio)
+    finding = f"The least mass ratio of a dominant mode is {least.mass_ratio:.2f}, in {least.label} (0.70 is needed)"
+    return condition(clause, least.mass_ratio >= 0.70, finding, instead)

@@ -1,0 +1,26 @@
+"""The conditions on the model and on the single-mode pushover."""
+
+from collections.abc import Sequence
+
+from regulation.conditions import condition, mass_condition, plan_condition, torsion_condition
+from regulation.dbybhy2007.spectrum import zoned_site
+from regulation.terms import Condition, PushFacts, Regularity, Site, Use
+
+
+def model_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
+    """In zones 1 and 2, a floor with A2 or A3 must be shown to work as a diaphragm (2.3.2.2, by 7.4.17)."""
+    if zoned_site(site).zone > 2:
+        return []
+    proof = "the code asks for proof that the floors carry the earthquake in their plane, and here they are rigid"
+    return [plan_condition("2.3.2.2", regularity, proof)]
+
+
+def pushover_conditions(site: Site, use: Use, regularity: Regularity, pushes: Sequence[PushFacts]) -> list[Condition]:
+    """At most eight storeys, a torsion ratio under 1.4 and a mass ratio of 0.70 (7.6.5.2)."""
+    more_modes = "the code asks for a multi-mode pushover (7.6.6) or time history (7.6.7)"
+    storeys = f"The number of storeys above any basement is {regularity.storeys} (at most 8 are allowed)"
+    return [
+        condition("7.6.5.2", regularity.storeys <= 8, storeys, more_modes),
+        torsion_condition("7.6.5.2", regularity, more_modes),
+        *([mass_condition("7.6.5.2", pushes, more_modes)] if pushes else []),
+    ]

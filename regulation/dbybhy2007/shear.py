@@ -1,0 +1,15 @@
+"""Shear strength of members and joints (7.6.11), with existing strengths (7.2.16b)."""
+
+from regulation import ts500
+from regulation.terms import Web
+from regulation.units import Array
+
+
+def shear_strength(web: Web, axial: Array, with_concrete: Array) -> tuple[Array, float, float]:
+    """V_c, V_w and the cap by TS 500, for every kind of member and so for walls too (7.6.11.1)."""
+    return ts500.concrete_shear(web, axial) * with_concrete, ts500.tie_shear(web), ts500.crushing_shear(web)
+
+
+def joint_strength(width: float, depth: float, concrete_strength: float, confined: bool) -> float:
+    """0.60·bj·h·fc if confined (Eq. 3.12), else 0.45·bj·h·fc (Eq. 3.13)."""
+    return (0.60 if confined else 0.45) * width * depth * concrete_strength

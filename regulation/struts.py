@@ -1,0 +1,19 @@
+"""An infill panel as a diagonal strut: 15C.2 of TBDY 2018, which repeats 7F.2 of DBYBHY 2007."""
+
+import math
+
+from regulation.terms import Panel, Strut
+from regulation.units import MPA
+
+
+def equivalent_strut(panel: Panel, masonry: tuple[float, float, float], drift_limit: float) -> Strut | None:
+    """With no mesh; `masonry` is E, f and τ in MPa. None where the diagonal is 30 thicknesses or more."""
+    diagonal = math.hypot(panel.length, panel.height)
+    if diagonal / panel.thickness >= 30:
+        return None
+    modulus, compressive, shear = (value * MPA for value in masonry)
+    slope = math.atan2(panel.height, panel.length)
+    relative = (modulus * panel.thickness * math.sin(2 * slope) / (4 * panel.column_rigidity * panel.height)) ** 0.25
+    width = 0.175 * (relative * panel.column_length) ** -0.4 * diagonal
+    strength = panel.length * panel.thickness * min(shear, 0.22 * compressive)
+    return Strut(width, width * panel.thickness * modulus / diagonal, strength, drift_limit)
