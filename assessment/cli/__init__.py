@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from assessment.cli import assess, check, example, pushover, section, spectrum
+from assessment.cli import assess, base_shear, check, example, export, pushover, record, section, spectrum
 from assessment.cli.console import say, tolerate_encodings
 from assessment.cli.shared import ending_cleanly
 
@@ -18,6 +18,9 @@ COMMANDS: tuple[Callable[..., None], ...] = (
     pushover.pushover,
     section.section,
     spectrum.spectrum,
+    base_shear.base_shear,
+    record.record,
+    export.export,
 )
 
 app = typer.Typer(

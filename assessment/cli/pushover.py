@@ -7,14 +7,18 @@ import typer
 from assessment.cli.console import say, say_json, say_table, showing_progress, tell
 from assessment.cli.shared import NO_VERDICT, AsJson, Code, File, Model, code_or_default, early_workers, stalled
 
+Direction = Annotated[str, typer.Option(metavar="WAY", help="+X, -X, +Y or -Y.")]
+Drift = Annotated[float, typer.Option(metavar="RATIO", help="The roof displacement over the height.")]
+Pattern = Annotated[
+    str, typer.Option(metavar="NAME", help="modal, triangular, uniform, or floor weights from the lowest, as 0,1.")
+]
+
 
 def pushover(
     file: File,
-    direction: Annotated[str, typer.Option(metavar="WAY", help="+X, -X, +Y or -Y.")] = "+X",
-    drift: Annotated[float, typer.Option(metavar="RATIO", help="The roof displacement over the height.")] = 0.02,
-    pattern: Annotated[
-        str, typer.Option(metavar="NAME", help="modal, triangular, uniform, or floor weights from the lowest, as 0,1.")
-    ] = "modal",
+    direction: Direction = "+X",
+    drift: Drift = 0.02,
+    pattern: Pattern = "modal",
     model: Model = "hinge",
     code: Code = None,
     as_json: AsJson = False,

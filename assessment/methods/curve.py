@@ -13,6 +13,7 @@ from model_builders.description.faults import refusal
 from model_builders.loading import frame_of
 from model_builders.opensees.analyses import Push, push
 from model_builders.opensees.builder import check_model_name
+from model_builders.opensees.export import push_script
 from model_builders.opensees.model import Model
 from model_builders.opensees.workers import Task, Workers, workers_for
 from regulation import DEFAULT_CODE
@@ -46,13 +47,29 @@ def pushover(
 ) -> PushoverCurve:
     """Push to a roof drift. `pattern` is modal, triangular, uniform, or a force for each floor from the lowest up."""
     with workers_for(jobs) as workers:
-        structure, built, load = plan_push(building, direction, drift, pattern, model, code, workers)
+        structure, built, load = _plan_push(building, direction, drift, pattern, model, code, workers)
         response = workers.run(Task(push, (built, load)))
     shear, name = np.maximum(response.base_shear, 0.0), str(Direction.parse(direction))
     return PushoverCurve(name, response.roof, shear, response.stopped is None, response.stopped, structure.frame.weight)
 
 
-def plan_push(
+def export_script(
+    building: Building,
+    *,
+    direction: str = "+X",
+    drift: float = 0.02,
+    pattern: str | Sequence[float] = "modal",
+    model: str = "hinge",
+    code: str = DEFAULT_CODE,
+    jobs: int | Workers | None = 1,
+) -> str:
+    """The text of a stand-alone OpenSeesPy script that gives the curve of `pushover`."""
+    with workers_for(jobs) as workers:
+        _, built, load = _plan_push(building, direction, drift, pattern, model, code, workers)
+    return push_script(built, load, f"{building.name}: {model} model, pushed along {direction} to a drift of {drift:g}")
+
+
+def _plan_push(
     building: Building,
     direction: str,
     drift: float,

@@ -11,12 +11,11 @@ from model_builders.opensees.solver import Driver, StalledError, solver_calls
 from model_builders.opensees.state import State
 from regulation.units import Array
 
-FLOOR_FREEDOMS = (0, 1, 5)
 GRAVITY_STEPS = 2
 # With a reference load that is small beside the residual forces, displacement control stalls at first yield.
 REFERENCE_WEIGHTS = 1000.0
-_FIRST_STEP = 0.125  # short enough to measure the initial stiffness
-_SPENT_STRENGTH = 0.2
+FIRST_STEP = 0.125  # short enough to measure the initial stiffness
+SPENT_STRENGTH = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,14 +68,13 @@ def influence(model: Model, with_members: bool = False) -> Influence:
             unit_joints.append(joints())
     # A force-based element shows the end forces of its span loads only once it has been updated.
     solve()
-    ops.integrator("LoadControl", 0.0)
+    replay(ops, (("algorithm", "Linear"), ("integrator", "LoadControl", 0.0)))
     solve()
     _check_reactions(ops, model)
-    flexibility = np.array(columns)
+    flexibility = (np.array(columns) + np.array(columns).T) / 2
     if not with_members:
-        return Influence(readout.read(ops), (flexibility + flexibility.T) / 2, None, None, None)
-    symmetric = (flexibility + flexibility.T) / 2
-    return Influence(readout.read(ops), symmetric, State.stack(states), joints(), np.array(unit_joints))
+        return Influence(readout.read(ops), flexibility, None, None, None)
+    return Influence(readout.read(ops), flexibility, State.stack(states), joints(), np.array(unit_joints))
 
 
 def _check_reactions(ops: Any, model: Model) -> None:
@@ -142,12 +140,12 @@ def push(model: Model, load: Push) -> PushResponse:
         replay(ops, tuple(floor_load_calls(model, reference * load.pattern)))
         control = ("integrator", "DisplacementControl", readout.floor_nodes[-1], load.axis + 1)
         try:
-            for _ in driver.steps(load.steps, driver.static(lambda size: (*control, size * step)), _FIRST_STEP):
+            for _ in driver.steps(load.steps, driver.static(lambda size: (*control, size * step)), FIRST_STEP):
                 state, shear = readout.read(ops), reference * ops.getLoadFactor(LATERAL_PATTERN)
                 check_step(ops, model, states[-1], state, shear * load.pattern, abs(step))
                 states.append(state)
                 shears.append(shear)
-                if spent := shear < _SPENT_STRENGTH * max(shears) or shear <= 0:
+                if spent := shear < SPENT_STRENGTH * max(shears) or shear <= 0:
                     raise StalledError("the lateral strength is gone")
         except StalledError as error:
             stopped = str(error)

@@ -106,7 +106,9 @@ class _Builder:
         nodes = (joint + 1 for joint in segment.joints)
         # The element's tolerance is on work, in kNm, so it goes with the cube of the section's size.
         tolerance = float(f"{2e-6 * member.sections[1].outline.area ** 1.5:.0e}")
-        self.script.add("element", "forceBeamColumn", *nodes, transformation, integration, "-iter", 20, tolerance)
+        cuts, iterations = self.members.element_effort
+        limits = ("-subdivide", cuts, 4.0, "-iter", iterations, tolerance)
+        self.script.add("element", "forceBeamColumn", *nodes, transformation, integration, *limits)
 
     def _transformation(self, segment: Segment, local_z: tuple[float, float, float]) -> int:
         positions = [self.frame.joints[joint].position for joint in segment.joints]

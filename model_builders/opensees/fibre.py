@@ -1,7 +1,6 @@
 """The distributed-plasticity model (5.3.2): columns and walls of fibres that follow annex 5A."""
 
 import math
-import os
 
 import numpy as np
 
@@ -25,6 +24,7 @@ class FibreMembers(HingeMembers):
 
     reads_strains = True
     inner_points = 2
+    element_effort = (1, 10)  # where concrete softens, cutting the whole step costs far less than an element's retries
 
     def vertical(self, member: Member, stiffness: Stiffness) -> list[Point]:
         """Each end section is integrated over L_p, so the strains in it do not depend on the points between."""
@@ -70,8 +70,6 @@ def fibre_material(script: Script, law: Concrete | Steel) -> int:
         gain = law.stress(law.yield_strain + past_yield) - law.yield_strength
         hardening = max(float(gain @ past_yield / (past_yield @ past_yield)) / STEEL_MODULUS, 1e-3)
         return script.material("Steel02", law.yield_strength, STEEL_MODULUS, hardening, 18.0, 0.925, 0.15)
-    if os.environ.get("C1") and law.crushing_strain < 1:
-        return script.material("Concrete01", -law.strength, -law.peak_strain, 0.0, -0.0061)
     # Concrete04 is Mander's curve. Cover drops off in the middle of the annex's falling line, with the same energy.
     lost = min(1.0, (law.crushing_strain + law.spalling_strain) / 2)
     return script.material("Concrete04", -law.strength, -law.peak_strain, -lost, law.modulus)

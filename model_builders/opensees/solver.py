@@ -1,5 +1,6 @@
 """The one driver that every nonlinear analysis steps through: adaptive steps, fallbacks and a time budget."""
 
+import sys
 import time
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -15,7 +16,7 @@ FALLBACKS: tuple[tuple[Call, int], ...] = (
     (("algorithm", "Newton", "-Hall", 0.3, 1.0), 300),
 )
 SMALLEST_STEP = 1 / 256
-_FALLBACKS_FROM = 1 / 4
+FALLBACKS_FROM = 1 / 4
 _MOST_STEPS_PER_UNIT = 24
 _DIVERGED = 2.0  # a residual of this many weights; going on from there is slow, and finds only nonsense
 
@@ -24,9 +25,11 @@ class StalledError(RuntimeError):
     """The analysis cannot go on; the message says why."""
 
 
-def solver_calls(model: Model) -> tuple[Call, ...]:
+def solver_calls(model: Model, portable: bool = False) -> tuple[Call, ...]:
     # SparseGeneral aborts the process, and the symmetric solvers stop at the peak of the curve.
-    return ("constraints", "Transformation"), ("numberer", "RCM"), ("system", "UmfPack")
+    # Mumps is quicker on all but small models, and only the Linux build is sure to have it.
+    system = "Mumps" if sys.platform == "linux" and model.joints > 60 and not portable else "UmfPack"
+    return ("constraints", "Transformation"), ("numberer", "RCM"), ("system", system)
 
 
 def algorithm_calls(model: Model, algorithm: tuple[Call, int] = FIRST_ALGORITHM) -> tuple[Call, ...]:
@@ -76,7 +79,7 @@ class Driver:
                 raise StalledError("the solver found no equilibrium")
 
     def _converges(self, attempt: Callable[[float], int], size: float) -> bool:
-        for algorithm in (FIRST_ALGORITHM, *(FALLBACKS if size <= _FALLBACKS_FROM else ())):
+        for algorithm in (FIRST_ALGORITHM, *(FALLBACKS if size <= FALLBACKS_FROM else ())):
             if time.monotonic() > self.deadline:
                 raise StalledError(f"the time limit of {self.time_limit:g} s ran out")
             if algorithm is not self._algorithm:

@@ -1,0 +1,38 @@
+"""`mevcut export`"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from assessment.cli.console import tell
+from assessment.cli.pushover import Direction, Drift, Pattern
+from assessment.cli.shared import Code, File, Model, code_or_default, early_workers, writing_to
+
+
+def export(
+    file: File,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="PATH", help="A .py file, or a folder for it.  [default: NAME_opensees.py here]"),
+    ] = None,
+    direction: Direction = "+X",
+    drift: Drift = 0.02,
+    pattern: Pattern = "modal",
+    model: Model = "hinge",
+    code: Code = None,
+) -> None:
+    """Write the model and its pushover as a stand-alone OpenSeesPy script."""
+    with early_workers(1) as workers:
+        from assessment import export_script
+        from assessment.storage import write_files
+        from model_builders import load_building
+
+        building, code = load_building(file), code_or_default(code)
+        script = export_script(
+            building, direction=direction, drift=drift, pattern=pattern, model=model, code=code, jobs=workers
+        )
+    path = out if out and out.suffix == ".py" else (out or Path()) / f"{file.stem}_opensees.py"
+    with writing_to(path.parent):
+        write_files(path.parent, {path.name: script})
+    tell(f"Wrote {path}")

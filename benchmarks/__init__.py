@@ -1,0 +1,1 @@
+"""Long runs and timings. Each module is run from the root of the repository with `python -m`."""
