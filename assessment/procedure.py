@@ -12,6 +12,7 @@ from assessment.result import Case, ModeRecord, Result
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
 from model_builders.frame.frame import Frame
+from model_builders.frame.survey import assumed_reinforcement, survey_warnings
 from model_builders.loading import frame_of, gravity_factors, targets_of
 from model_builders.opensees.builder import check_model_name
 from model_builders.opensees.solver import StalledError
@@ -89,7 +90,7 @@ def _result(
         code=edition.name,
         method=method,
         model=model,
-        options=building.analysis.model_dump() | _values_used(frame),
+        options=building.analysis.model_dump() | dict(edition.fixed_options) | _values_used(frame),
         classes=edition.classify(frame.site, building.use, frame.height),
         weight_kN=frame.weight,
         modes=modes,
@@ -99,6 +100,8 @@ def _result(
         applicability=tuple(outcome.conditions),
         irregularities=irregularities,
         notes=(*_model_notes(frame), *outcome.notes, *(note for verdict in verdicts for note in verdict.notes)),
+        assumed=assumed_reinforcement(building),
+        warnings=tuple(survey_warnings(frame)),
         levels=levels,
         building=building,
     )
@@ -120,6 +123,7 @@ def _values_used(frame: Frame) -> dict[str, float | bool]:
         "fu_MPa": makeup.steel.ultimate_strength / MPA,
         "ribbed": makeup.steel.ribbed,
         "fyw_MPa": makeup.ties.yield_strength / MPA,
+        **{f"realisation_{kind}": ratio for kind, ratio in building.realisation},
     }
 
 

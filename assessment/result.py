@@ -109,6 +109,8 @@ class Result(Record):
     applicability: tuple[Condition, ...]
     irregularities: tuple[Irregularity, ...]
     notes: tuple[str, ...]
+    assumed: dict[str, str] = Field(default_factory=dict)  # by section: the reinforcement that was not surveyed
+    warnings: tuple[str, ...] = ()  # of the survey
     levels: tuple[Level, ...]
     building: Building
 

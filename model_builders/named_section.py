@@ -5,6 +5,7 @@ import math
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
 from model_builders.description.sections import BeamSection, ColumnSection
+from model_builders.description.storeys import BeamEntry, ColumnEntry
 from model_builders.loading import edition_named, frame_of
 from model_builders.sections.beams import beam_section
 from model_builders.sections.columns import column_section
@@ -43,11 +44,11 @@ def named_section(building: Building, name: str, code: str = DEFAULT_CODE) -> Se
     known = [key for key, given in building.sections.items() if given.kind in ("column", "beam", "wall")]
     if name not in known:
         raise refusal("section", f"{name!r} is no column, beam or wall section; {suggestion(name, known)}")
-    given, makeup = building.sections[name], Makeup.of(building, edition_named(code))
+    given, edition = building.sections[name], edition_named(code)
     if isinstance(given, ColumnSection):
-        return column_section(name, given, makeup)
+        return column_section(name, given, Makeup.of(building, edition, ColumnEntry(section=name, at=())))
     if isinstance(given, BeamSection):
-        return beam_section(name, given, makeup, "start")
+        return beam_section(name, given, Makeup.of(building, edition, BeamEntry(section=name)), "start")
     for member in frame_of(building, code).members:
         if name in (member.sections[1].name, *member.sections[1].name.split("+")):
             return member.sections[1]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from assessment.checks.demands import Demand, Direction
 from assessment.checks.flexure import Bent, flexure_rows
@@ -12,7 +13,7 @@ from assessment.checks.shear import shear_rows
 from model_builders.frame.frame import STATIONS, Frame
 from model_builders.sections.section import Section
 from regulation.terms import Zone
-from regulation.units import MPA, Array, Indices
+from regulation.units import MPA, Array, Flags, Indices
 
 _COLUMN_STATIONS = ("bottom", "middle", "top")
 _RESISTING_COSINE = 0.38  # a beam within 67.5° of the earthquake resists it
@@ -54,26 +55,38 @@ def _section_rows(
     )
     flexure = flexure_rows(edition, bent, knowledge, demand.strains_are_read)
     crushed, sheared = bent.axial > knowledge * section.squash_load, shear["shear_utilisation"] > 1
+    yielded = _squat_and_yielded(frame, bent, members)
+    flexure_clause = np.where(yielded, edition.clauses.get("squat wall", ""), flexure.pop("_clause"))
     shear_clause = edition.clauses["beam shear" if first.is_beam else f"{first.kind} shear"]
     return {
         "_member": members,
         "_station": stations,
         "kind": np.array([frame.members[member].kind for member in members]),
         "end": np.array(STATIONS if first.is_beam else _COLUMN_STATIONS)[stations],
-        "brittle": crushed | sheared,
-        "failure": np.where(crushed, "axial crushing", np.where(sheared, "shear", "")),
-        "clause": np.where(crushed, edition.clauses["axial"], np.where(sheared, shear_clause, flexure.pop("_clause"))),
+        "brittle": crushed | sheared | yielded,
+        "failure": np.select([crushed, sheared, yielded], ["axial crushing", "shear", "bending of a squat wall"], ""),
+        "clause": np.where(crushed, edition.clauses["axial"], np.where(sheared, shear_clause, flexure_clause)),
         "section": np.full(count, section.name),
         "knowledge_factor": np.full(count, knowledge),
         "fc_MPa": np.full(count, section.concrete_strength / MPA),
         "fy_MPa": np.full(count, section.steel.yield_strength / MPA),
         "lap_share": np.full(count, section.developed_share),
+        "realisation": np.full(count, section.realisation),
         "db_m": np.full(count, section.bar_diameter),
         "N_kN": bent.axial,
         "N_capacity_kN": np.full(count, knowledge * section.squash_load),
         **flexure,
         **shear,
     }
+
+
+def _squat_and_yielded(frame: Frame, bent: Bent, members: Indices) -> Flags:
+    """Where a code allows a squat wall no plastic bending, one that yields in its plane is brittle."""
+    heights = np.array([frame.members[member].whole_height for member in members])
+    in_plane = np.array([web.wall_area > 0 for web in bent.section.end_webs])
+    squat = in_plane & (heights[:, None] <= frame.edition.squat_wall_ratio * bent.section.depths + 1e-6)
+    yielded: Flags = np.count_nonzero(squat * bent.rotation, axis=1) > 0
+    return yielded
 
 
 def _worst_of(rows: Rows) -> Rows:
@@ -101,10 +114,24 @@ def label(frame: Frame, direction: Direction, rows: Rows, carried: Array) -> Row
         "member": np.array([member.name for member in members]),
         "zone": ZONE_NAMES[np.where(rows["brittle"], Zone.COLLAPSE, rows["_zone"])],
         "zone_if_strengthened": ZONE_NAMES[rows["_zone"]],
+        "assumed": _assumed(frame, rows),
         "counted": np.array(resists),
         "carried_shear_kN": np.where(is_vertical, carried[rows["_member"]], np.nan),
         "_storey": storeys,
     } | rows
+
+
+def _assumed(frame: Frame, rows: Rows) -> NDArray[np.str_]:
+    """The reinforcement behind each row that was not surveyed. A joint's demand rests on its beams' bars."""
+    beams = (member for member in frame.members if {"top", "bottom"} & set(member.sections[1].assumed))
+    joints = {joint for beam in beams for joint in beam.joints}
+    return np.array(
+        [
+            "beam bars" * (member.joints[1] in joints) if kind == "joint" else ", ".join(member.sections[1].assumed)
+            for index, kind in zip(rows["_member"], rows["kind"], strict=True)
+            for member in [frame.members[index]]
+        ]
+    )
 
 
 def carried_shears(frame: Frame, direction: Direction, shear: Array) -> Array:

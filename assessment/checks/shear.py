@@ -1,5 +1,7 @@
 """The brittle failures of a member: shear, and crushing under the axial force."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from assessment.checks.demands import Demand
@@ -32,7 +34,9 @@ def shear_rows(
             inner = _shear_past_end_zone(frame, demand, members, stations) if first.is_beam else force
             places.append(("middle", middle, inner, kept))
         for place, web, acting, with_concrete in places:
-            concrete, ties, cap = frame.edition.shear_strength(web, axial, with_concrete)
+            concrete, ties, solid = frame.edition.shear_strength(web, axial, with_concrete)
+            coupled = frame.edition.shear_strength(replace(web, coupled=True), axial, with_concrete)[2]
+            cap = np.where(frame.coupled_walls[members, axis], coupled, solid)
             strength = knowledge * np.minimum(concrete + ties, cap)
             columns = {
                 "shear_axis": "resultant" if section.is_circular else "xy"[axis],
@@ -46,6 +50,7 @@ def shear_rows(
                 "bw_m": web.width,
                 "d_m": web.depth,
                 "Ac_m2": web.wall_area or web.gross_area,
+                "Ag_m2": web.gross_area,
                 "tie_ratio": web.tie_ratio,
                 "fyw_MPa": web.tie_strength / MPA,
             }

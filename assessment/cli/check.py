@@ -19,6 +19,7 @@ def check(
     """Validate a building file, and draw its plans."""
     from assessment.report.page import plans_html
     from assessment.storage import write_files
+    from model_builders.frame.survey import assumed_reinforcement, survey_warnings
     from model_builders.loading import frame_of, load_building, targets_of
 
     code = code_or_default(code)
@@ -27,14 +28,15 @@ def check(
     classes = frame.edition.classify(frame.site, building.use, frame.height)
     targets = {target.hazard: target.performance for target in targets_of(frame)}
     counts = Counter([*(member.kind for member in frame.members), *("infill" for _ in frame.infills)])
+    warnings = survey_warnings(frame)
     plans = out / f"{file.stem}-plans.html"
     with writing_to(out):
         write_files(out, {plans.name: plans_html(frame)})
     if as_json:
         size = {"weight_kN": frame.weight, "height_m": frame.height, "storeys": len(frame.floors), "members": counts}
-        say_json(
-            {"name": building.name, "code": code, **size, "classes": classes, "targets": targets, "plans": str(plans)}
-        )
+        survey = {"assumed": assumed_reinforcement(building), "warnings": warnings}
+        about = {"name": building.name, "code": code, **size, "classes": classes, "targets": targets}
+        say_json({**about, **survey, "plans": str(plans)})
     else:
         say(
             f"{building.name}: valid for {frame.edition.title}",
@@ -43,5 +45,6 @@ def check(
             "Members: " + ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items()),
             "Classes: " + ", ".join(f"{name} {value}" for name, value in classes.items()),
             "Target: " + ", ".join(f"{level} under {hazard}" for hazard, level in targets.items()),
+            *(f"Warning: {warning}" for warning in warnings),
         )
     tell(f"Wrote {plans}")

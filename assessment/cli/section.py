@@ -23,16 +23,21 @@ def section(
     It ends at the collapse-prevention strains.
     """
     from model_builders import load_building, moment_curvature
+    from model_builders.frame.survey import assumption_warning
+    from model_builders.loading import edition_named
 
-    curve = moment_curvature(load_building(file), name, axial=axial, bending=bending, code=code_or_default(code))
+    building, edition = load_building(file), edition_named(code_or_default(code))
+    curve = moment_curvature(building, name, axial=axial, bending=bending, code=edition.name)
+    warnings = assumption_warning(building, edition, {name, *curve.section.split("+")})
     curvature, moment = curve.curvature.tolist(), curve.moment.tolist()
     if as_json:
-        about = {"section": curve.section, "axial_kN": axial, "bending": bending}
+        about = {"section": curve.section, "axial_kN": axial, "bending": bending, "warnings": warnings}
         yielding = {"yield_moment_kNm": curve.yield_moment, "yield_curvature": curve.yield_curvature}
         say_json({**about, **yielding, "curvature": curvature, "moment_kNm": moment})
         return
     say(
         f"{curve.section} under {axial:g} kN, bending {bending}: "
-        f"yield moment {curve.yield_moment:.1f} kNm at a curvature of {curve.yield_curvature:.5f} 1/m"
+        f"yield moment {curve.yield_moment:.1f} kNm at a curvature of {curve.yield_curvature:.5f} 1/m",
+        *(f"Warning: {warning}" for warning in warnings),
     )
     say_table({"Curvature (1/m)": curvature, "Moment (kNm)": moment}, (5, 1))

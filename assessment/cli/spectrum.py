@@ -17,7 +17,8 @@ def spectrum(
         str | None, typer.Option(metavar="LIST", help="In s, such as 0.2,1.  [default: 0 to 4 by 0.1]")
     ] = None,
     hazard: Annotated[
-        str | None, typer.Option(metavar="LEVEL", help="The earthquake level.  [default: the code's standard one]")
+        str | None,
+        typer.Option(metavar="LEVEL", help="DD-1 to DD-4; under dbybhy2007 50%, 10% or 2%.  [default: DD-2 or 10%]"),
     ] = None,
     code: Code = None,
     as_json: AsJson = False,
@@ -29,6 +30,7 @@ def spectrum(
     edition = edition_named(code_or_default(code))
     hazard = hazard or edition.default_hazard
     found = spectrum_of(load_building(file), code=edition.name, hazard=hazard)
+    hazard = edition.hazard_name(hazard)
     sae, sde = [found.acceleration(time) for time in times], [found.displacement(time) for time in times]
     if as_json:
         about = {"code": edition.name, "hazard": hazard, "parameters": found.parameters}

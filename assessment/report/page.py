@@ -10,6 +10,7 @@ from assessment.report import charts, wording
 from assessment.report.damage import ZONES, Damage, Place, member_damage
 from assessment.report.plans import storey_plans
 from assessment.report.storeys import Rule, storey_rules
+from model_builders.frame.survey import survey_warnings
 from regulation.terms import UNDETERMINED
 
 if TYPE_CHECKING:
@@ -55,7 +56,11 @@ def report_html(result: "Result") -> str:
 
 def plans_html(frame: "Frame") -> str:
     """The plans of a building as it was read, for checking it by eye."""
-    return _environment().get_template("check.html").render(frame=frame, plans=storey_plans(frame))
+    return (
+        _environment()
+        .get_template("check.html")
+        .render(frame=frame, plans=storey_plans(frame), warnings=survey_warnings(frame))
+    )
 
 
 @cache

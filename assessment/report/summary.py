@@ -17,6 +17,8 @@ def summary_lines(result: Result) -> list[str]:
     if result.indicative:
         lines += ["", f"{wording.INDICATIVE}: {wording.WHY_INDICATIVE}"]
         lines += [f"  {one.clause}: {one.message}" for one in result.applicability if not one.satisfied]
+    if result.warnings:
+        lines += ["", f"{wording.WARNINGS}:", *(f"  {warning}" for warning in result.warnings)]
     if result.notes:
         lines += ["", f"{wording.NOTES}:", *(f"  {note}" for note in result.notes)]
     return lines

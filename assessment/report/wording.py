@@ -9,6 +9,7 @@ from regulation.terms import UNDETERMINED
 INDICATIVE = "INDICATIVE"
 WHY_INDICATIVE = "the code's conditions for this analysis are not all met."
 NOTES = "Notes"
+WARNINGS = "Warnings on the survey"
 
 
 def level_name(edition: Edition, performance: str) -> str:

@@ -1,14 +1,17 @@
 """The building file: what the user said, in the user's units."""
 
+from collections.abc import Mapping
 from typing import Annotated, Literal
 
-from pydantic import Field, PrivateAttr
+from pydantic import Field, PrivateAttr, ValidationInfo, ValidatorFunctionWrapHandler, field_validator
 
 from model_builders.description.faults import Source
-from model_builders.description.materials import Materials
+from model_builders.description.materials import Materials, Realisation
 from model_builders.description.sections import AnySection
 from model_builders.description.storeys import Storey
+from model_builders.description.unknown_bars import with_minimums, with_stand_ins
 from model_builders.description.values import NUMBERED, Coordinate, Entry, Name, within
+from regulation.least_reinforcement import minimums_of
 from regulation.terms import Knowledge, MappedSite, Site, Use, ZonedSite
 
 MAX_STOREYS = 60
@@ -82,14 +85,30 @@ class Building(Entry):
     name: Name = "Unnamed building"
     use: Use
     knowledge: Knowledge
+    year: Annotated[int, within(1850, 2100)] | None = None  # of construction
     site: SiteEntry
     materials: Materials
+    realisation: Realisation = Field(default_factory=Realisation)
     grid: Grid
     sections: dict[Name, AnySection]
     storeys: Annotated[tuple[Storey, ...], Field(min_length=1, max_length=MAX_STOREYS)]
     analysis: Analysis = Field(default_factory=Analysis)
 
     _source: Source = PrivateAttr(default_factory=Source)
+
+    @field_validator("sections", mode="wrap")
+    @classmethod
+    def _assume_unknown_bars(cls, given: object, read: ValidatorFunctionWrapHandler, info: ValidationInfo) -> object:
+        if not isinstance(given, Mapping):
+            return read(given)
+        patched = {name: with_stand_ins(section) for name, section in given.items()}
+        sections = read({name: section for name, (section, _) in patched.items()})
+        unknown = {str(name): keys for name, (_, keys) in patched.items()}
+        least = minimums_of(year) if (year := info.data.get("year")) else None
+        return {
+            name: with_minimums(section, unknown[name], least, info.data.get("materials"))
+            for name, section in sections.items()
+        }
 
     @property
     def source(self) -> Source:

@@ -35,6 +35,10 @@ def building_faults(building: Building) -> list[Fault]:
     faults = list(_site_faults(building))
     for name, section in building.sections.items():
         faults += section_faults(name, section)
+    assumed = [name for name, section in building.sections.items() if getattr(section, "assumed", ())]
+    if assumed and building.year is None:
+        message = f"missing; expected the year of construction, as section {assumed[0]} has unknown reinforcement"
+        faults.append(Fault(("year",), message))
     grid_faults = [*_grid_faults("x", building.grid.x), *_grid_faults("y", building.grid.y)]
     if not grid_faults:
         return faults + _storey_faults(building)

@@ -27,14 +27,29 @@ class SteelEntry(Entry):
     fu: Annotated[float, within(150, 2000, "MPa")] | None = None
     ribbed: bool | None = None
 
+    @property
+    def nominal_strength(self) -> float:
+        """`fy`, or else the number in the grade's name."""
+        return self.fy or (float(self.grade[1:4]) if self.grade else 0.0)
+
     @model_validator(mode="after")
     def _has_strength(self) -> Self:
-        fy = self.fy or (float(self.grade[1:4]) if self.grade else None)
-        if fy is None:
+        if not (fy := self.nominal_strength):
             raise ValueError("expected grade or fy")
         if self.fu is not None and self.fu < fy:
             raise ValueError(f"expected fu of at least fy ({fy:g} MPa), got {self.fu:g}")
         return self
+
+
+Ratio = Annotated[float, within(0.1, 1, "(the codes allow no ratio above 1)")]
+
+
+class Realisation(Entry):
+    """The reinforcement that the survey found, over that of the drawings or of the minimum (15.2.4.2, 15.2.5.2)."""
+
+    columns: Ratio = 1.0
+    walls: Ratio = 1.0
+    beams: Ratio = 1.0
 
 
 class Materials(Entry):

@@ -45,9 +45,21 @@ _BUILDING: dict[str, Any] = {
 _HEIGHT = 3.0
 _SIZES = {"bx", "by", "b", "h", "diameter", "thickness"}
 _PLACES = {"at", "along", "from", "to", "over", "outline"}
-_DETAILS = {"lap", "anchorage", "hooked", "hook", "spiral"}
+_DETAILS = {"lap", "anchorage", "hooked", "hook", "spiral", "assumed"}
 _REINFORCEMENT = {"cover", "bars", "ties", "top", "bottom", "web", "ends", "masonry", *_DETAILS}
-_CARRIED = {"name", "concrete", "steel", "ties", "corrosion", "wall_load", "dead", "live", "snow", "thickness"}
+_CARRIED = {
+    "name",
+    "concrete",
+    "steel",
+    "ties",
+    "corrosion",
+    "surveyed",
+    "wall_load",
+    "dead",
+    "live",
+    "snow",
+    "thickness",
+}
 
 
 class Salvage:

@@ -55,6 +55,7 @@ class ColumnSection(Entry):
     ties: TiesOrText
     lap: Length | None = None
     hooked: bool = False
+    assumed: tuple[Literal["bars", "ties"], ...] = ()
 
 
 class BarsAlong(Entry):
@@ -73,6 +74,7 @@ class BeamSection(Entry):
     ties: TiesOrText
     anchorage: Length | None = None  # of the bottom bars in the supports
     hooked: bool = False
+    assumed: tuple[Literal["top", "bottom", "ties"], ...] = ()
 
     def bars_at(self, station: str) -> tuple[str, str]:
         """The top and the bottom bars at `start`, `span` or `end`."""
@@ -101,6 +103,7 @@ class WallSection(Entry):
     ends: WallEnds | None = None
     lap: Length | None = None
     hooked: bool = False
+    assumed: tuple[Literal["web", "ends"], ...] = ()
 
 
 class InfillSection(Entry):

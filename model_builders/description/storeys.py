@@ -22,6 +22,7 @@ class MemberEntry(Entry):
     steel: SteelEntry | None = None
     ties: SteelEntry | None = None
     corrosion: Annotated[float, within(0, 0.9, "(the share of bar area lost)")] = 0.0
+    surveyed: bool = False  # its own bars were seen, so no realisation ratio applies
     offset: tuple[Offset, Offset] = (0.0, 0.0)
 
 

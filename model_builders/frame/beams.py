@@ -10,6 +10,7 @@ from model_builders.description.building import Building
 from model_builders.description.grid import Crossings
 from model_builders.frame.floor_loads import FloorLoads
 from model_builders.frame.frame import BEAM_POINTS, STATIONS, Member, Segment
+from model_builders.frame.gravity_bars import with_gravity_bars
 from model_builders.frame.junctions import SHORTEST_SEGMENT, Run, Stop
 from model_builders.sections.beams import Flange, beam_section
 from model_builders.sections.makeup import Makeup
@@ -127,7 +128,11 @@ class BeamMaker:
         )
         flange = self._flange(run, first, last, cantilever) if self.building.analysis.flanges else None
         makeup = Makeup.of(self.building, self.edition, entry)
-        start, span, end = (beam_section(entry.section, run.given, makeup, station, flange) for station in STATIONS)
+        own = (distances > near) & (distances < far)
+        given = with_gravity_bars(
+            run.given, makeup.steel.yield_strength, far - near, distances[own] - near, loads[own], cantilever
+        )
+        start, span, end = (beam_section(entry.section, given, makeup, station, flange) for station in STATIONS)
         shear_span = (far - near) * (1.0 if cantilever else 0.5)
         return Member(
             name=entry.name or "-".join(self._end_name(run, stop) for stop in (first, last)),

@@ -15,7 +15,7 @@ from model_builders.description.faults import Key
 from model_builders.sections.section import Section
 from regulation import Edition
 from regulation.terms import LoadFactors, MemberKind, Site, Strut
-from regulation.units import Array, Indices
+from regulation.units import Array, Flags, Indices
 
 XYZ = tuple[float, float, float]
 STATIONS = ("start", "span", "end")  # of a column: bottom, middle, top
@@ -183,6 +183,23 @@ class Frame:
             for station, section in enumerate(member.sections):
                 places.setdefault(section, []).append((index, station))
         return tuple((section, np.array(found)[:, 0], np.array(found)[:, 1]) for section, found in places.items())
+
+    @cached_property
+    def coupled_walls(self) -> Flags:
+        """(members, 2 axes): the walls that a coupling beam joins along that axis, at any floor of their height."""
+        walls = [(index, member) for index, member in enumerate(self.members) if member.kind == "wall"]
+        foot: dict[int, int] = {}  # of the wall that each joint belongs to
+        for _, wall in walls:
+            foot[wall.joints[1]] = foot.get(wall.joints[0], wall.joints[0])
+        headings: dict[int, list[tuple[float, float]]] = {}
+        for beam in self.members:
+            for joint in beam.joints if beam.kind == "coupling-beam" else ():
+                headings.setdefault(foot.get(joint, -1), []).append(beam.heading)
+        coupled = np.zeros((len(self.members), 2), dtype=bool)
+        for index, wall in walls:
+            for heading in headings.get(foot[wall.joints[1]], ()):
+                coupled[index] |= np.abs(self.plan_axes[index] @ heading) > 0.7
+        return coupled
 
     @cached_property
     def plan_axes(self) -> Array:

@@ -69,7 +69,9 @@ def _beam(
         )
 
     end, middle = map(webs, tie_spacings(ties))
-    return makeup.section(name, outline, [(centred_box(*core), confinement)], groups, (end, middle), share)
+    return makeup.section(
+        name, outline, [(centred_box(*core), confinement)], groups, (end, middle), share, given.assumed
+    )
 
 
 def _layers(given: BeamSection, diameters: list[float]) -> Array:

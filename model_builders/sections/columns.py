@@ -60,7 +60,9 @@ def _rectangular(name: str, given: ColumnSection, bars: FaceBars, makeup: Makeup
         return makeup.web(sides[1 - axis], sides[axis] / 2 + corner[axis], area, ties_per_metre, area * is_wall)
 
     end, middle = ((web(0, spacing), web(1, spacing)) for spacing in tie_spacings(ties))
-    return makeup.section(name, centred_box(*sides), [(centred_box(*core), confinement)], [group], (end, middle), share)
+    return makeup.section(
+        name, centred_box(*sides), [(centred_box(*core), confinement)], [group], (end, middle), share, given.assumed
+    )
 
 
 def _circular(
@@ -96,7 +98,7 @@ def _circular(
         for spacing in tie_spacings(ties)
     )
     webs = (end, end), (middle, middle)
-    return makeup.section(name, _circle(outer), [(_circle(core), confinement)], [group], webs, share)
+    return makeup.section(name, _circle(outer), [(_circle(core), confinement)], [group], webs, share, given.assumed)
 
 
 def _circle(diameter: float) -> shapely.Polygon:

@@ -10,12 +10,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.building import Building
+from model_builders.description.faults import Fault
 from model_builders.description.materials import SteelEntry
 from model_builders.description.sections import Ties
-from model_builders.description.storeys import MemberEntry
+from model_builders.description.storeys import BeamEntry, ColumnEntry, MemberEntry, WallEntry
 from model_builders.description.values import bar_area
 from model_builders.sections.section import BarGroup, Region, Section
-from regulation import Edition, ts500
+from regulation import Edition, RegulationError, ts500
 from regulation.materials import Confinement, Detailing, Steel
 from regulation.terms import Web
 from regulation.units import MM, MPA, Array
@@ -31,6 +32,7 @@ class Makeup:
     ties: Steel
     sound: float = 1.0
     lap_factor: float = 1.5
+    realisation: float = 1.0
 
     @classmethod
     def of(cls, building: Building, edition: Edition, entry: MemberEntry | None = None) -> Self:
@@ -43,18 +45,26 @@ class Makeup:
         def law(given: SteelEntry) -> Steel:
             return edition.steel(given.grade, given.fy and given.fy * MPA, given.fu and given.fu * MPA, given.ribbed)
 
+        try:
+            strength = concrete.fc * MPA if concrete.fc else edition.concrete_strength(cores, building.knowledge)
+        except RegulationError as error:
+            whose = f"the concrete of an entry with section {entry.section}: " if entry.concrete else ""
+            raise building.source.refuse([Fault(("storeys",) if whose else error.key, whose + error.message)]) from None
+        found = building.realisation
+        ratios = {ColumnEntry: found.columns, WallEntry: found.walls, BeamEntry: found.beams}
         return cls(
             edition,
-            concrete.fc * MPA if concrete.fc else edition.concrete_strength(cores, building.knowledge),
+            strength,
             law(steel),
             law(entry.ties or materials.ties or steel),
             1 - entry.corrosion,
             building.analysis.lap_factor,
+            1.0 if entry.surveyed else ratios.get(type(entry), 1.0),
         )
 
     def area(self, diameter: float) -> float:
         """What is left of one bar, in m²; the diameter is in mm."""
-        return self.sound * bar_area(diameter * MM)
+        return self.sound * self.realisation * bar_area(diameter * MM)
 
     def developed(self, length: float | None, diameter: float, hooked: bool, lapped: bool) -> float:
         """The share of f_y that a lap or an anchorage of `length` mm develops (15.4.13)."""
@@ -101,6 +111,7 @@ class Makeup:
         bars: Sequence[BarGroup],
         webs: tuple[tuple[Web, Web], tuple[Web, Web]],
         developed_share: float = 1.0,
+        assumed: tuple[str, ...] = (),
     ) -> Section:
         """Put the parts together about the centroid. Whatever the cores leave of the outline is cover."""
         centre = np.array(outline.centroid.coords[0])
@@ -138,6 +149,8 @@ class Makeup:
             strain_limits=np.array([edge, core, limits(None)[1], steel]),
             nominal_strains=self.edition.nominal_strains,
             developed_share=developed_share,
+            realisation=self.realisation,
+            assumed=assumed,
         )
 
 

@@ -59,6 +59,8 @@ class Section:
     strain_limits: Array  # (checked fibres, 3 damage limits)
     nominal_strains: tuple[float, float]
     developed_share: float = 1.0  # of the yield stress, where a lap or an anchorage is short
+    realisation: float = 1.0  # the ratio that its bars and ties have been cut by
+    assumed: tuple[str, ...] = ()  # the keys of its reinforcement that were not surveyed
 
     @property
     def is_wall(self) -> bool:

@@ -59,7 +59,7 @@ def wall_section(legs: tuple[Leg, ...], at_foot: bool = False) -> Section:
         return wall_section(legs)
     weakest = min((leg.makeup for leg in legs), key=lambda makeup: makeup.concrete)
     plainest = min((leg.makeup.steel for leg in legs), key=lambda steel: (steel.ribbed, steel.ultimate_strain))
-    makeup = replace(weakest, steel=plainest)
+    makeup = replace(weakest, steel=plainest, realisation=min(leg.makeup.realisation for leg in legs))
     outline = shapely.union_all([leg.outline for leg in legs], grid_size=1e-6)
     zones: list[tuple[shapely.Polygon, Confinement | None]] = []
     bars: list[BarGroup] = []
@@ -71,7 +71,8 @@ def wall_section(legs: tuple[Leg, ...], at_foot: bool = False) -> Section:
     zones.sort(key=lambda zone: zone[1] is None)  # where legs overlap, a confined zone wins
     webs = _web(legs, makeup, outline.area, 0), _web(legs, makeup, outline.area, 1)
     name = "+".join(dict.fromkeys(leg.name for leg in legs))
-    return makeup.section(name, outline, zones, bars, (webs, webs), min(shares))
+    assumed = tuple(dict.fromkeys(key for leg in legs for key in leg.given.assumed))
+    return makeup.section(name, outline, zones, bars, (webs, webs), min(shares), assumed)
 
 
 def _developed(leg: Leg) -> float:
