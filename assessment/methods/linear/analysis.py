@@ -1,0 +1,147 @@
+"""A linear method: one elastic analysis, from which the findings at any scale of the spectrum follow."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from assessment.checks.demands import Direction, directions
+from assessment.checks.verdict import Finding, some_names
+from assessment.methods.linear.combination import Combination
+from assessment.methods.linear.conditions import panel_condition, panel_demands, storey_ratios
+from assessment.methods.linear.effects import Elastic, run_elastic
+from assessment.methods.linear.layout import Layout
+from assessment.methods.linear.loading import Loading, Shaking, equivalent_load, with_second_order
+from assessment.methods.linear.members import member_rows
+from assessment.methods.method import Job, Outcome
+from assessment.result import Case, Governing
+from model_builders.opensees.solver import StalledError
+from model_builders.opensees.workers import WorkerDiedError
+from regulation.linear import RotationRules, StoreyRatios
+from regulation.terms import UNDETERMINED, Condition, LoadFactors
+
+
+@dataclass(frozen=True, eq=False)
+class _Level:
+    """The building under one earthquake level."""
+
+    factors: LoadFactors
+    elastic: Elastic
+    shakings: dict[int, Shaking]  # by axis
+
+
+@dataclass(frozen=True)
+class _Failure:
+    why: str
+    unstable: bool  # under its own weight
+
+
+class LinearAnalysis:
+    """Making one runs OpenSees. `findings` needs no worker after that."""
+
+    def __init__(self, job: Job, loading: Loading) -> None:
+        self.job, self.loading, self.frame = job, loading, job.structure.frame
+        self.layout = Layout(self.frame)
+        self._stability: list[tuple[float, Condition]] = []
+        factors = {target.hazard: job.structure.gravity_factors(target.hazard) for target in job.targets}
+        job.progress("Analysing", 0, 1)
+        self._levels: dict[str, _Level | _Failure]
+        try:
+            elastic = run_elastic(job.structure, factors.values(), job.workers)
+        except (WorkerDiedError, StalledError) as error:
+            self._levels = dict.fromkeys(factors, _Failure(str(error), unstable=False))
+        else:
+            self._levels = {hazard: self._level(hazard, loads, elastic[loads]) for hazard, loads in factors.items()}
+        job.progress("Analysing", 1, 1)
+
+    def _level(self, hazard: str, factors: LoadFactors, elastic: Elastic) -> _Level | _Failure:
+        frame, structure = self.frame, self.job.structure
+        crushed = [
+            f"{member.name} in {frame.floors[member.storey].name}"
+            for member, axial in zip(frame.members, elastic.gravity.axial, strict=True)
+            if axial > member.sections[1].squash_load
+        ]
+        if crushed:
+            return _Failure(f"gravity alone crushes {some_names(crushed)}", unstable=True)
+        if structure.loaded_modes(factors) is None:
+            return _Failure("it buckles under P-Δ", unstable=True)
+        spectrum = frame.edition.spectrum(frame.site, hazard)
+        present = [found.type for found in frame.edition.irregularities(self.job.regularity) if found.present]
+        shakings = {axis: self.loading(structure, elastic.unit, spectrum, axis, present) for axis in frame.axes}
+        for axis in frame.axes if frame.building.analysis.p_delta else ():
+            shakings[axis], stability, finding = with_second_order(frame, shakings[axis], axis, hazard)
+            self._stability.append((stability, finding))
+        return _Level(factors, elastic, shakings)
+
+    def findings(self, hazard: str, scale: float = 1.0) -> list[Finding]:
+        """Every direction under one of the job's earthquake levels, with its horizontal spectrum times `scale`."""
+        level, ways = self._levels[hazard], directions(self.frame.axes)
+        if isinstance(level, _Level):
+            return [self._finding(level, hazard, way, scale) for way in ways]
+        why = f"The building cannot carry its own weight: {level.why}."
+        collapsed = Governing(clause=self.frame.edition.clauses["gravity"], why=why) if level.unstable else None
+        cases = (Case(direction=str(way), performance=UNDETERMINED, reached=False, stopped=level.why) for way in ways)
+        return [Finding(case, {}, level.why, collapsed) for case in cases]
+
+    def _finding(self, level: _Level, hazard: str, way: Direction, scale: float) -> Finding:
+        frame, shaking, gravity = self.frame, level.shakings[way.axis], level.elastic.gravity
+        main, share = shaking.effects * (way.sign * scale), frame.edition.orthogonal_share
+        sway = way.sign * np.eye(2)[way.axis]
+        combinations = [
+            Combination(
+                f"{way} {str(other)[0]} {share:g}{str(other)[1]}",
+                way,
+                sway + share * other.sign * np.eye(2)[other.axis],
+                gravity,
+                main + level.shakings[other.axis].effects * (share * other.sign * scale),
+            )
+            for other in directions(frame.axes)
+            if share and other.axis != way.axis
+        ] or [Combination(str(way), way, sway, gravity, main)]
+        rows = member_rows(self.layout, level.elastic, level.factors, combinations, gravity.shear + main.shear)
+        spectrum, roof = frame.edition.spectrum(frame.site, hazard), abs(float(main.floors[-1, way.axis]))
+        drifts = np.abs(main.storey_drifts[..., way.axis]).max(axis=1) / [floor.height for floor in frame.free_floors]
+        case = Case(
+            direction=str(way),
+            performance=UNDETERMINED,
+            reached=True,
+            period_s=shaking.period,
+            mass_ratio=shaking.mass_ratio,
+            sae_g=scale * spectrum.acceleration(shaking.period),
+            sde_m=scale * spectrum.displacement(shaking.period),
+            target_roof_m=roof,
+            roof_m=(0.0, roof),
+            base_shear_kN=(0.0, abs(float(main.storey_shears[0, way.axis]))),
+            drift_ratios=tuple(drifts.tolist()),
+        )
+        return Finding(case, rows)
+
+    def outcome(self) -> Outcome:
+        findings = {hazard: self.findings(hazard) for hazard in self._levels}
+        notes = [
+            f"Under {hazard} along {'XY'[axis]}, {shaking.working}."
+            for hazard, level in self._levels.items()
+            if isinstance(level, _Level)
+            for axis, shaking in level.shakings.items()
+        ]
+        return Outcome(findings, self._conditions(findings), notes)
+
+    def _conditions(self, findings: dict[str, list[Finding]]) -> list[Condition]:
+        frame, layout, rules = self.frame, self.layout, self.frame.edition.linear
+        building = frame.site, frame.building.use, self.job.regularity
+        storeys: list[StoreyRatios] = []
+        infills = []
+        for target in self.job.targets:
+            if not isinstance(level := self._levels[target.hazard], _Level):
+                continue
+            panels = {axis: panel_demands(layout, one.effects, axis) for axis, one in level.shakings.items()}
+            if isinstance(rules.damage, RotationRules):
+                for way, finding in zip(directions(frame.axes), findings[target.hazard], strict=True):
+                    storeys += storey_ratios(layout, finding.rows, panels[way.axis], way, target.hazard)
+            elif every := [panel for found in panels.values() for panel in found]:
+                infills.append(panel_condition(layout, rules.damage, every, target))
+        return [
+            *(rules.equivalent_load_conditions(*building) if self.loading is equivalent_load else ()),
+            *rules.conditions(*building, storeys),
+            *([max(self._stability, key=lambda pair: pair[0])[1]] if self._stability else ()),
+            *infills,
+        ]

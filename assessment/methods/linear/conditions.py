@@ -1,0 +1,77 @@
+"""The measures behind the limits of the linear methods."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from assessment.checks.demands import Direction
+from assessment.checks.rows import Rows
+from assessment.methods.linear.effects import Effects
+from assessment.methods.linear.layout import ALONG, Layout
+from regulation.linear import RatioRules, StoreyRatios
+from regulation.terms import Condition, Target, Zone
+
+
+@dataclass(frozen=True)
+class PanelDemand:
+    """An infill that lies along the earthquake (15.5.2.4, 7.5.2.4)."""
+
+    name: str
+    storey: int
+    shear: float
+    ratio: float
+    drift: float
+
+
+def panel_demands(layout: Layout, earthquake: Effects, axis: int) -> list[PanelDemand]:
+    frame, found = layout.frame, []
+    for infill, force in zip(frame.infills, earthquake.struts, strict=True):
+        along = np.subtract(infill.diagonals[0].end, infill.diagonals[0].start)[:2]
+        if infill.strut and infill.storey >= frame.basements and abs(along[axis]) > ALONG * np.hypot(*along):
+            ratio = np.hypot(*force) / (layout.knowledge * infill.strut.shear_strength)
+            drift = np.abs(earthquake.storey_drifts[infill.storey - frame.basements, :, axis]).max()
+            height = frame.floors[infill.storey].height
+            found.append(PanelDemand(infill.name, infill.storey, abs(force[axis]), float(ratio), drift / height))
+    return found
+
+
+def storey_ratios(
+    layout: Layout, rows: Rows, panels: list[PanelDemand], direction: Direction, hazard: str
+) -> list[StoreyRatios]:
+    """The mean EKO of the ductile members (Eq. 15.1), each at its worse end, in each storey but the top one."""
+    frame, count = layout.frame, len(layout.lengths)
+    ends = (rows["kind"] != "joint") & rows["counted"]
+    members = rows["_member"][ends]
+    ratios, shears, ductile = np.zeros(count), np.zeros(count), np.isin(np.arange(count), members)
+    np.maximum.at(ratios, members, rows["EKO"][ends])
+    shears[members] = np.abs(rows["carried_shear_kN"][ends])
+    ductile[members[rows["brittle"][ends]]] = False
+    storeys, found = np.array([member.storey for member in frame.members]), []
+    for storey in range(frame.basements, len(frame.floors) - 1):
+        beams, verticals = (ductile & (storeys == storey) & kind for kind in (layout.is_beam, ~layout.is_beam))
+        weights = np.append(shears[verticals], [panel.shear for panel in panels if panel.storey == storey])
+        values = np.append(ratios[verticals], [panel.ratio for panel in panels if panel.storey == storey])
+        found.append(
+            StoreyRatios(
+                f"storey {frame.floors[storey].name} in {direction} ({hazard})",
+                float(weights @ values / weights.sum()) if weights.sum() > 0 else None,
+                float(ratios[beams].mean()) if beams.any() else None,
+            )
+        )
+    return found
+
+
+def panel_condition(layout: Layout, rules: RatioRules, panels: list[PanelDemand], target: Target) -> Condition:
+    """The struts stay elastic at any force, so the verdict holds only while the panels are within their limits."""
+    frame = layout.frame
+    worst = max(panels, key=lambda panel: (rules.infill_zone(panel.ratio, panel.drift), round(panel.ratio, 6)))
+    zone = rules.infill_zone(worst.ratio, worst.drift)
+    satisfied = zone <= (
+        Zone.LIMITED if target.performance == frame.edition.performance_levels[0] else Zone.SIGNIFICANT
+    )
+    finding = (
+        f"Under {target.hazard} the worst infill, {worst.name} in storey {frame.floors[worst.storey].name}, has "
+        f"r = {worst.ratio:.2f} and a drift of {worst.drift:.2%}, which is the {zone.name.lower()} zone"
+    )
+    advice = f"; {target.performance} does not allow that, so assess the building without these infills too."
+    return Condition(rules.clause("infill"), satisfied, finding + ("." if satisfied else advice))

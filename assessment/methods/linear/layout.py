@@ -1,0 +1,169 @@
+"""What the capacity rules need to know of a frame: its members' strengths, and what meets at their ends."""
+
+from collections import defaultdict
+from functools import cached_property
+
+import numpy as np
+
+from model_builders.frame.frame import Frame
+from model_builders.sections.interaction import bending
+from model_builders.sections.section import Section
+from regulation.units import Array, Flags, Indices
+
+ALONG = 0.38  # the least cosine at which a beam works along an axis, as in the checks
+NONE = -1
+
+
+def in_sense(pairs: Array, signs: Array) -> Array:
+    """Of values for positive and negative bending (the last axis), those that the signs ask for."""
+    return np.where(signs >= 0, pairs[..., 0], pairs[..., 1])
+
+
+def _strength(section: Section, axis: int, axial: Array) -> Array:
+    return np.stack([bending(section, axis, sign).yield_moment(axial) for sign in (1, -1)], axis=-1)
+
+
+class Layout:
+    """Arrays begin with (members, 2 ends) unless they say otherwise. Strengths have no knowledge factor."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame, members = frame, frame.members
+        kinds = np.array([member.kind for member in members])
+        self.is_column, self.is_wall = kinds == "column", kinds == "wall"
+        self.is_beam = ~self.is_column & ~self.is_wall
+        self.is_cantilever = np.array([member.cantilever for member in members])
+        self.lengths = np.array([member.length for member in members])
+        self.knowledge = frame.edition.knowledge_factor(frame.building.knowledge, frame.building.use)
+        self.end_groups = [
+            (section, found[stations != 1], stations[stations != 1] // 2)
+            for section, found, stations in frame.section_groups
+            if (stations != 1).any()
+        ]
+        self.verticals_at: dict[int, list[tuple[int, int]]] = defaultdict(list)  # by joint: (member, end)
+        self.beams_at: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        for index, member in enumerate(members):
+            for end, joint in enumerate(member.joints):
+                (self.beams_at if member.is_beam else self.verticals_at)[joint].append((index, end))
+        self._within_beams = {segment.joints[0] for member in members for segment in member.segments[1:]}
+
+    @cached_property
+    def beam_strengths(self) -> Array:
+        """(members, 3 stations, sagging and hogging)."""
+        found = np.zeros((len(self.lengths), 3, 2))
+        for section, members, stations in self.frame.section_groups:
+            if self.is_beam[members[0]]:
+                found[members, stations] = _strength(section, 1, np.zeros(1))
+        return found
+
+    def strengths(self, axial: Array) -> Array:
+        """The moment capacities (members, ends, axes, positive and negative) at these axial forces."""
+        found = np.zeros((*axial.shape, 2, 2))
+        found[:, :, 1] = self.beam_strengths[:, ::2]
+        for section, members, ends in self.end_groups:
+            for axis in () if self.is_beam[members[0]] else (0, 1):
+                found[members, ends, axis] = _strength(section, axis, axial[members, ends])
+        return found
+
+    @cached_property
+    def axial_strengths(self) -> tuple[Array, Array]:
+        """In tension and in compression, both positive."""
+        found = np.zeros((2, len(self.lengths), 2))
+        for section, members, ends in self.end_groups:
+            found[0, members, ends], found[1, members, ends] = section.tension_strength, section.squash_load
+        return found[0], found[1]
+
+    @cached_property
+    def fixed(self) -> Flags:
+        return np.array([[self.frame.joints[joint].fixed for joint in m.joints] for m in self.frame.members])
+
+    @cached_property
+    def free(self) -> Flags:
+        """Ends that nothing else meets."""
+        alone = [[self._count_at(joint) == 1 for joint in member.joints] for member in self.frame.members]
+        return np.where(self.fixed, False, alone)
+
+    def _count_at(self, joint: int) -> int:
+        return len(self.verticals_at[joint]) + len(self.beams_at[joint]) + (joint in self._within_beams)
+
+    @cached_property
+    def supported(self) -> Flags:
+        """Ends at a column, a wall or the foundation."""
+        return np.where(self.fixed, True, [[bool(self.verticals_at[j]) for j in m.joints] for m in self.frame.members])
+
+    @cached_property
+    def carries_column(self) -> Flags:
+        """(members,): beams with a column or wall standing within their span."""
+        return np.array([any(self.verticals_at[s.joints[0]] for s in m.segments[1:]) for m in self.frame.members])
+
+    @cached_property
+    def is_short(self) -> Flags:
+        """(members,): columns whose free length begins at a sill."""
+        sills = [m.start[2] - self.frame.joints[m.joints[0]].position[2] for m in self.frame.members]
+        return np.where(self.is_column, sills, 0.0) > 1e-6
+
+    @cached_property
+    def beam_sums(self) -> Array:
+        """Σ M_r of the beams at each end of a column or wall: (members, ends, axes, sway towards + and -)."""
+        frame, found = self.frame, np.zeros((len(self.lengths), 2, 2, 2))
+        for joint, verticals in list(self.verticals_at.items()):
+            for beam, beam_end in self.beams_at[joint]:
+                outward = np.multiply(frame.members[beam].heading, 1 - 2 * beam_end)
+                strength = self.beam_strengths[beam, 2 * beam_end]
+                for member, end in () if self.is_cantilever[beam] else verticals:
+                    for axis, cosine in enumerate((frame.plan_axes[member] @ outward).tolist()):
+                        if abs(cosine) > ALONG:  # sway towards a beam makes it sag at this end
+                            found[member, end, axis] += abs(cosine) * strength[:: 1 if cosine > 0 else -1]
+        return found
+
+    @cached_property
+    def across(self) -> Indices:
+        """The column or wall on the other side of the joint at each end, where there is just one; else `NONE`."""
+        found = np.full((len(self.lengths), 2), NONE)
+        for verticals in self.verticals_at.values():
+            for member, end in verticals:
+                others = [other for other, other_end in verticals if other_end != end]
+                found[member, end] = others[0] if len(others) == 1 else NONE
+        return found
+
+    @cached_property
+    def in_frame_joint(self) -> Flags:
+        """Column ends at a joint of one column below, at most one above, and no wall."""
+        found = np.zeros((len(self.lengths), 2), dtype=bool)
+        for verticals in self.verticals_at.values():
+            ends = sorted(end for _, end in verticals)
+            if ends in ([1], [0, 1]) and all(self.is_column[member] for member, _ in verticals):
+                found[tuple(np.transpose(verticals))] = True
+        return found
+
+    @cached_property
+    def wall_bases(self) -> Indices:
+        """(members,): the storey of each wall that stands on the building's base, or else its lowest."""
+        found, basements = np.arange(len(self.lengths)), self.frame.basements
+        for wall in np.flatnonzero(self.is_wall):
+            while (storey := self.frame.members[found[wall]].storey) != basements:
+                onward = self.across[found[wall], int(storey < basements)]
+                if onward == NONE or not self.is_wall[onward]:
+                    break
+                found[wall] = onward
+        return found
+
+    @cached_property
+    def wall_heights(self) -> Array:
+        """(members,): H_w, from the base of each wall to its top."""
+        members = self.frame.members
+        tops = np.array([member.end[2] for member in members])
+        for wall in np.flatnonzero(self.is_wall)[::-1]:
+            above = [m for m, end in self.verticals_at[members[wall].joints[1]] if end == 0 and self.is_wall[m]]
+            tops[wall] = max(tops[above], default=tops[wall])
+        heights: Array = (tops - np.array([member.start[2] for member in members]))[self.wall_bases]
+        return heights
+
+    @cached_property
+    def slenderness(self) -> Array:
+        """(members, axes): H_w/l_w in a wall's own plane; infinite along an axis on which a member is no wall."""
+        found = np.full((len(self.lengths), 2), np.inf)
+        for wall in np.flatnonzero(self.is_wall):
+            section = self.frame.members[wall].sections[1]
+            for axis in (axis for axis in (0, 1) if section.end_webs[axis].wall_area):
+                found[wall, axis] = round(self.wall_heights[wall] / section.depths[axis], 9)
+        return found

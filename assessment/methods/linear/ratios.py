@@ -1,0 +1,176 @@
+"""Damage from the ratio r of the earthquake's moment to the residual capacity (7.5.2, annex 7A), and from drift."""
+
+from functools import partial
+
+import numpy as np
+
+from assessment.checks.rows import Rows
+from assessment.methods.linear.capacity_shear import BeamShears
+from assessment.methods.linear.combination import GREATEST_RATIO, Combination, Ends, ratio_on_ellipse
+from assessment.methods.linear.layout import NONE, Layout, in_sense
+from model_builders.description.sections import WallSection
+from regulation.linear import SQUAT_WALL_RATIO, RatioRules
+from regulation.units import Array, Flags
+
+_HALVINGS = 26
+
+
+class RatioDamage:
+    """Arrays are (members, ends), and moments have the axes too."""
+
+    def __init__(self, layout: Layout, rules: RatioRules, combination: Combination, beams: BeamShears) -> None:
+        self.layout, self.rules, self.combination = layout, rules, combination
+        gravity, earthquake = combination.gravity, combination.earthquake
+        self.bound = _axial_bound(layout, combination, beams)[:, None]
+        reach = self._reach()
+        self.capacity_axial = self._axial_at(reach)
+        # Short of the surface there is no point K (7A.2), and the member has the force that acts on it.
+        self.axial = self._axial_at(np.minimum(reach, 1.0))
+        self.strengths = layout.strengths(self.axial)
+        self.ratio = np.where(reach > 0, 1 / np.maximum(reach, 1 / GREATEST_RATIO), GREATEST_RATIO)
+        self.capacity = gravity.moment + reach[..., None] * earthquake.moment
+        self.uniaxial = in_sense(layout.strengths(self.capacity_axial), self.capacity)
+
+        on = layout.is_beam
+        dead, moment = gravity.moment[on, :, 1], earthquake.moment[on, :, 1]
+        sense = np.where(np.where(np.abs(moment) > 1e-6, moment, dead) >= 0, 1.0, -1.0)
+        self.uniaxial[on, :, 1] = in_sense(layout.beam_strengths[on, ::2], sense)
+        self.capacity[on, :, 1] = sense * layout.knowledge * self.uniaxial[on, :, 1]
+        residual = sense * (self.capacity[on, :, 1] - dead)
+        ratio = np.minimum(np.abs(moment) / np.maximum(residual, 1e-9), GREATEST_RATIO)
+        self.ratio[on] = np.where(residual > 0, ratio, GREATEST_RATIO)
+
+    def _axial_at(self, share: Array) -> Array:
+        change = share * self.combination.earthquake.axial[:, None]
+        bounded = np.clip(change, np.minimum(self.bound, 0), np.maximum(self.bound, 0))
+        return self.combination.gravity.axial[:, None] + np.where(np.isnan(self.bound), change, bounded)
+
+    def _outside(self, share: Array) -> Flags:
+        layout, axial = self.layout, self._axial_at(share)
+        moments = self.combination.gravity.moment + share[..., None] * self.combination.earthquake.moment
+        bent = ratio_on_ellipse(moments, layout.knowledge * in_sense(layout.strengths(axial), moments)) > 1
+        tension, compression = layout.axial_strengths
+        return bent | (axial > layout.knowledge * compression) | (axial < -layout.knowledge * tension)
+
+    def _reach(self) -> Array:
+        """1/r: the share of the earthquake that leads from the gravity point D to the surface (7A.1)."""
+        low, high = (np.full(self.layout.fixed.shape, end) for end in (1 / GREATEST_RATIO, GREATEST_RATIO))
+        for _ in range(_HALVINGS):
+            middle = np.sqrt(low * high)
+            outside = self._outside(middle)
+            low, high = np.where(outside, low, middle), np.where(outside, middle, high)
+        return np.where(self._outside(np.zeros_like(low)), 0.0, low)
+
+    def rows(self, ends: Ends) -> Rows:
+        combination, first = self.combination, self.layout.frame.members[ends.members[0]]
+        faults = self._confinement_faults(ends)
+        confined = faults == ""
+        rows: Rows = {
+            "r": ends.of(self.ratio),
+            **ends.by_axis(
+                {
+                    "M_D_{}_kNm": combination.gravity.moment,
+                    "M_E_{}_kNm": combination.earthquake.moment,
+                    "M_K_{}_kNm": self.capacity,
+                    "Mr_{}_kNm": self.uniaxial,
+                }
+            ),
+            "confinement": np.where(confined, "confined", "unconfined"),
+            "confinement_fault": faults,
+            "shear_ratio": ends.shear_ratio.max(axis=1),
+        }
+        add = self._beam if first.is_beam else self._column if first.kind == "column" else self._wall
+        limits = add(ends, confined, rows)
+        names = self.layout.frame.edition.damage_limits
+        rows |= {f"r_limit_{name}": limit for name, limit in zip(names, limits.T, strict=True)}
+        rows |= {"utilisation": rows["r"] / limits[:, -1], "_zone": (rows["r"][:, None] > limits).sum(axis=1)}
+        return rows if first.is_beam else rows | self._axial_and_drift(ends, rows)
+
+    def _beam(self, ends: Ends, confined: Flags, rows: Rows) -> Array:
+        section, web = ends.section, ends.section.end_webs[1]
+        top, bottom = (float(group.areas.sum()) / (web.width * web.depth) for group in section.bars[:2])
+        sagging = ends.of(self.capacity)[:, 1] > 0
+        tension, compression = np.where(sagging, bottom, top), np.where(sagging, top, bottom)
+        balanced = self.rules.balanced_ratio(section.concrete_strength, section.steel.yield_strength)
+        rows |= {"rho": tension, "rho_prime": compression, "rho_b": np.full(len(sagging), balanced)}
+        rows["_clause"] = np.full(len(sagging), self.rules.clause("beam"))
+        return self.rules.beam_limits((tension - compression) / balanced, confined, rows["shear_ratio"])
+
+    def _column(self, ends: Ends, confined: Flags, rows: Rows) -> Array:
+        rows["axial_ratio"] = ends.of(self.capacity_axial) / _concrete_force(ends)
+        rows["_clause"] = np.full(len(confined), self.rules.clause("column"))
+        return self.rules.column_limits(rows["axial_ratio"], confined, rows["shear_ratio"])
+
+    def _wall(self, ends: Ends, confined: Flags, rows: Rows) -> Array:
+        """A squat wall that the earthquake runs along has its ratio in shear (7.5.2.4)."""
+        layout, frame, members = self.layout, self.layout.frame, ends.members
+        main = np.abs(frame.plan_axes[members, :, self.combination.direction.axis]).argmax(axis=1)
+        slenderness, axial = layout.slenderness[members, main], ends.of(self.axial)
+        squat, strengths = slenderness <= SQUAT_WALL_RATIO, []
+        for web in ends.section.end_webs:
+            concrete, ties, cap = frame.edition.shear_strength(web, axial, np.ones_like(axial))
+            strengths.append(layout.knowledge * np.minimum(concrete + ties, cap))
+        acting, strength = np.abs(self.combination.earthquake.shear[members, 0, main]), np.choose(main, strengths)
+        rows |= {
+            "r_bending": rows["r"],
+            "r": np.where(squat, acting / np.maximum(strength, 1e-6), rows["r"]),
+            "Hw_over_lw": np.where(np.isfinite(slenderness), slenderness, np.nan),
+            "squat_V_E_kN": np.where(squat, acting, np.nan),
+            "squat_Vr_kN": np.where(squat, strength, np.nan),
+            "_clause": np.where(squat, self.rules.clause("squat wall"), self.rules.clause("wall")),
+        }
+        return self.rules.wall_limits(confined, slenderness)
+
+    def _axial_and_drift(self, ends: Ends, rows: Rows) -> Rows:
+        """Where the drift gives a worse zone than r, it decides (7.5.3)."""
+        layout, frame, members, combination = self.layout, self.layout.frame, ends.members, self.combination
+        storeys = [frame.floors[frame.members[member].storey].height for member in members]
+        heights = np.where(layout.is_short[members], layout.lengths[members], storeys)
+        drift = np.abs(combination.total.drift[members, combination.direction.axis]) / heights
+        zone = (drift[:, None] > self.rules.drift_limits).sum(axis=1)
+        limits = zip(frame.edition.damage_limits, self.rules.drift_limits, strict=True)
+        return {
+            "N_K_kN": ends.of(self.capacity_axial),
+            "N_K_bound_kN": combination.gravity.axial[members] + self.bound[members, 0],
+            "drift_ratio": drift,
+            **{f"drift_limit_{name}": np.full(len(drift), limit) for name, limit in limits},
+            "utilisation": np.maximum(rows["utilisation"], drift / self.rules.drift_limits[-1]),
+            "_zone": np.maximum(rows["_zone"], zone),
+            "_clause": np.where(zone > rows["_zone"], self.rules.clause("drift"), rows["_clause"]),
+        }
+
+    def _confinement_faults(self, ends: Ends) -> np.ndarray:
+        layout, frame, members = self.layout, self.layout.frame, ends.members
+        section, first = ends.section, frame.members[members[0]]
+        legs = map(frame.building.sections.get, section.name.split("+"))
+        if section.confinement is None or any(isinstance(leg, WallSection) and not leg.ends for leg in legs):
+            return np.full(len(members), "no confined end zones")
+        fault = partial(self.rules.confinement_fault, first.kind, section.confinement, section.concrete_strength)
+        if first.is_beam:
+            return np.full(len(members), fault(0.0, False))
+        ratios = np.maximum(ends.of(self.axial), self.combination.gravity.axial[members]) / _concrete_force(ends)
+        # A storey that begins within the critical height is held to its rules throughout.
+        rises = [frame.members[m].start[2] - frame.members[layout.wall_bases[m]].start[2] for m in members]
+        critical = rises < self.rules.critical_height(layout.wall_heights[members], float(ends.section.depths.max()))
+        return np.array(list(map(fault, ratios.tolist(), critical.tolist())))
+
+
+def _concrete_force(ends: Ends) -> float:
+    return ends.section.outline.area * ends.section.concrete_strength
+
+
+def _axial_bound(layout: Layout, combination: Combination, beams: BeamShears) -> Array:
+    """The change of axial force that the beams' V_e can bring down each column or wall (7A.3).
+
+    NaN where the beams above are not its only source: under a strut, or where two members share a joint's load.
+    """
+    frame = layout.frame
+    delivered = (beams.acting - combination.gravity.shear[..., 1]) * (-1, 1)
+    braced = {joint for infill in frame.infills if infill.strut for one in infill.diagonals for joint in one.joints}
+    bound = np.full(len(frame.members), np.nan)
+    for member in np.flatnonzero(~layout.is_beam)[::-1]:
+        joint, above = frame.members[member].joints[1], layout.across[member, 1]
+        if joint not in braced and len(layout.verticals_at[joint]) == 1 + (above != NONE):
+            here = sum(delivered[beam] for beam in layout.beams_at[joint])
+            bound[member] = here + (0.0 if above == NONE else bound[above])
+    return bound

@@ -1,0 +1,80 @@
+"""Damage from chord rotations (15.5.4, annex 15A), and the ratio EKO that limits the method (15.5.2.3)."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from assessment.checks.flexure import Bent, flexure_rows
+from assessment.checks.rows import Rows
+from assessment.methods.linear.combination import Combination, Ends, ratio_on_ellipse
+from assessment.methods.linear.layout import Layout, in_sense
+from model_builders.frame.stiffness import gross_stiffness
+from regulation.linear import RotationRules
+from regulation.units import Array, Flags
+
+
+class ChordDamage:
+    """Arrays are (members, ends, axes)."""
+
+    def __init__(self, layout: Layout, rules: RotationRules, combination: Combination) -> None:
+        self.layout, self.combination = layout, combination
+        gravity, earthquake, total = combination.gravity, combination.earthquake, combination.total
+        self.axial: Array = np.repeat((gravity.axial + earthquake.axial / rules.axial_reduction)[:, None], 2, axis=1)
+        self.strengths = layout.strengths(self.axial)
+        capacity = in_sense(self.strengths, total.moment)
+        moments = total.moment * np.where(layout.is_beam[:, None, None], (0, 1), 1)
+        self.ratio = ratio_on_ellipse(moments, layout.knowledge * capacity)
+
+        rigidity, self.shear_spans, framed = _constants(layout)
+        lengths, in_plane = layout.lengths[:, None, None], np.isfinite(layout.slenderness)[:, None]
+        double = np.where(earthquake.moment.prod(axis=1, keepdims=True) > 1e-9, -1.0, 1.0)
+        near = in_sense(self.strengths, total.chord)
+        far = double * in_sense(self.strengths[:, ::-1], -double * total.chord) * ~layout.free[:, ::-1, None]
+        at_yield = np.where(
+            in_plane,
+            rules.wall_yield_rotation(near, self.shear_spans[:, None], rigidity),
+            rules.frame_yield_rotation(near, far, lengths, rigidity),
+        )
+        # Eq. 15A.2 is for an end that yields. It is taken on trust only where a frame bends the end along its moment.
+        yields = (np.abs(moments) > capacity) | (framed & (moments * total.chord > 0))
+        yields &= (np.abs(total.chord) > 1e-9) & (np.abs(moments) > 1e-6)
+        self.plastic = np.where(yields, np.sign(total.chord) * np.maximum(np.abs(total.chord) - at_yield, 0.0), 0.0)
+        self.columns = {
+            "Mr_{}_kNm": capacity,
+            "theta_k_{}_rad": total.chord,
+            "Myi_{}_kNm": near,
+            "Myj_{}_kNm": np.where(in_plane, np.nan, far),
+            "EI_{}_kNm2": np.broadcast_to(rigidity, near.shape),
+            "theta_y_{}_rad": at_yield,
+        }
+
+    def rows(self, ends: Ends) -> Rows:
+        """The worse of the zones by plastic rotation and by strain (15.7.1.1, 15.7.1.3)."""
+        edition, knowledge, combination = self.layout.frame.edition, self.layout.knowledge, self.combination
+        moment, spans = ends.of(combination.total.moment), self.shear_spans[ends.members]
+        plastic = ends.of(self.plastic)
+        bent = Bent(ends.section, ends.axes, ends.of(self.axial), moment, plastic, spans, ends.shear_ratio, None)
+        by_rotation, by_strain = (flexure_rows(edition, bent, knowledge, strains) for strains in (False, True))
+        return {
+            "EKO": ends.of(self.ratio),
+            **ends.by_axis(self.columns),
+            **by_rotation,
+            **by_strain,
+            "utilisation": np.maximum(by_rotation["utilisation"], by_strain["utilisation"]),
+            "_zone": np.maximum(by_rotation["_zone"], by_strain["_zone"]),
+            "_clause": np.where(
+                by_strain["_zone"] > by_rotation["_zone"], by_strain["_clause"], by_rotation["_clause"]
+            ),
+        }
+
+
+@lru_cache(maxsize=2)
+def _constants(layout: Layout) -> tuple[Array, Array, Flags]:
+    """The uncracked EI (members, 1, axes), the shear spans (members, axes), and the ends that a frame holds."""
+    frame = layout.frame
+    rigidity = np.array([np.diag(stiffness.flexure) for stiffness in gross_stiffness(frame)])[:, None]
+    beam_ends = (layout.supported & ~layout.is_cantilever[:, None])[..., None]
+    frame_ends = layout.beam_sums.any(axis=-1) | layout.fixed[..., None]
+    vertical_ends = np.where(np.isfinite(layout.slenderness)[:, None], [[True], [False]], frame_ends)
+    framed = np.where(layout.is_beam[:, None, None], beam_ends, vertical_ends)
+    return rigidity, np.array([member.shear_spans for member in frame.members]), framed

@@ -1,0 +1,88 @@
+"""The linear methods of 7.5."""
+
+from collections.abc import Sequence
+
+from regulation.conditions import condition
+from regulation.dbybhy2007 import linear_confinement, linear_limits
+from regulation.linear import EquivalentLoad, StoreyRatios, Sway
+from regulation.terms import Condition, Regularity, Site, Spectrum, Use
+from regulation.units import GRAVITY
+
+_CLAUSES = {
+    "modal floor": "Eq. 2.16",
+    "beam shear": "Eq. 3.9",
+    "column shear": "Eq. 3.5",
+    "wall shear": "Eq. 3.16",
+    "elastic shear": "Ra = 1",
+    "beam": "7.5.2.3; Table 7.2",
+    "column": "7.5.2.3; annex 7A; Table 7.3",
+    "wall": "7.5.2.3; annex 7A; Table 7.4",
+    "squat wall": "7.5.2.4; 7.5.2.5(a); Table 7.4",
+    "drift": "7.5.3; Table 7.6",
+    "infill": "7.5.2.5(b), Table 7.5",
+}
+
+
+def clause(topic: str) -> str:
+    return _CLAUSES[topic]
+
+
+def equivalent_load(spectrum: Spectrum, sway: Sway) -> EquivalentLoad:
+    """λ times Eq. 2.4 with R_a = 1 and I = 1 (7.5.1.1); above 13 storeys the period is at most 0.1·N (2.7.4.2)."""
+    period = min(sway.period, 0.1 * sway.storeys) if sway.storeys > 13 else sway.period
+    acceleration, least = spectrum.acceleration(period), 0.10 * spectrum.plateau / 2.5
+    factor = 1.0 if sway.storeys <= 2 else 0.85
+    working = f"T = {period:.3f} s"
+    working += f" (0.1·N by 2.7.4.2, in place of {sway.period:.3f} s)" if period < sway.period else " (Eq. 2.11)"
+    working += f", A = {acceleration:.3f}" + (f" raised to 0.10·A0 = {least:.3f}" * (least > acceleration))
+    base_shear = factor * sway.mass * GRAVITY * max(acceleration, least)
+    return EquivalentLoad(period, base_shear, f"{working}, λ = {factor:.2f}")
+
+
+def second_order(stability: float, place: str) -> tuple[float, Condition]:
+    """Eq. 2.20. The code has no factor: beyond the limit, a first-order analysis is not enough."""
+    finding = f"The largest stability coefficient is {stability:.3f}, in {place} (limit 0.12)"
+    return 1.0, condition(
+        "2.10.2", stability <= 0.12, finding, "second-order effects call for a nonlinear method (7.6)"
+    )
+
+
+def equivalent_load_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
+    """7.5.1.1."""
+    height, storeys, torsion = regularity.height, regularity.storeys, regularity.torsion_ratio
+    findings = (
+        (round(height, 6) <= 25, f"The building is {height:.2f} m high above its base (limit 25 m)"),
+        (storeys <= 8, f"The number of storeys above the base is {storeys} (limit 8)"),
+        (torsion < 1.4, f"The largest torsion ratio is {torsion:.2f} (under 1.40 is needed)"),
+    )
+    return [condition("7.5.1.1", *found, "the code asks for the modal method (7.5.1.2)") for found in findings]
+
+
+def conditions(site: Site, use: Use, regularity: Regularity, storeys: Sequence[StoreyRatios]) -> list[Condition]:
+    """7.5 sets no limit on the linear methods as such."""
+    return []
+
+
+class DemandRatios:
+    """7.5.2 and 7.5.3 behind the `RatioRules` protocol."""
+
+    drift_limits = linear_limits.DRIFT_LIMITS
+    clause = staticmethod(clause)
+    balanced_ratio = staticmethod(linear_limits.balanced_ratio)
+    beam_limits = staticmethod(linear_limits.beam_limits)
+    column_limits = staticmethod(linear_limits.column_limits)
+    wall_limits = staticmethod(linear_limits.wall_limits)
+    infill_zone = staticmethod(linear_limits.infill_zone)
+    critical_height = staticmethod(linear_confinement.critical_height)
+    confinement_fault = staticmethod(linear_confinement.confinement_fault)
+
+
+class Linear:
+    """DBYBHY 2007 behind the `LinearRules` protocol."""
+
+    damage = DemandRatios()
+    clause = staticmethod(clause)
+    equivalent_load = staticmethod(equivalent_load)
+    second_order = staticmethod(second_order)
+    equivalent_load_conditions = staticmethod(equivalent_load_conditions)
+    conditions = staticmethod(conditions)

@@ -1,0 +1,70 @@
+"""Whether a section counts as confined (7.5.2.3c): the rules for the ties of 3.3.4.1, 3.4.4 and 3.6.5.2."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from regulation.materials import Confinement, Detailing
+from regulation.terms import MemberKind
+from regulation.units import MM, Array
+
+Rule = tuple[float, float, str]  # the first figure may not exceed the second
+
+
+def critical_height(height: Array, length: float) -> Array:
+    """H_cr of a wall (Eq. 3.15), at most 2·l_w."""
+    return np.clip(height / 6, length, 2 * length)
+
+
+def confinement_fault(kind: MemberKind, ties: Confinement, strength: float, axial_ratio: float, critical: bool) -> str:
+    """The first rule that the ties miss, or nothing. `critical` says that a wall's section lies within H_cr."""
+    detailing, strengths = ties.detailing, strength / ties.steel.yield_strength
+    assert detailing, "a core that is checked belongs to a member"
+    if not ties.seismic_hooks:
+        return "3.2.8: no 135° hooks"
+    if kind == "column":
+        rules = _column(ties, detailing, strengths * (1 if axial_ratio > 0.20 else 2 / 3))
+    else:
+        rules = _wall(ties, detailing, strengths, critical) if kind == "wall" else _beam(ties, detailing)
+    return next((fault for value, limit, fault in rules if value > limit * (1 + 1e-9)), "")
+
+
+def _beam(ties: Confinement, beam: Detailing) -> Iterator[Rule]:
+    yield ties.spacing, min(beam.sides[1] / 4, 8 * beam.least_bar_diameter, 150 * MM), "3.4.4: tie spacing"
+
+
+def _column(ties: Confinement, column: Detailing, scale: float) -> Iterator[Rule]:
+    diameter = column.tie_diameter
+    shell = math.prod(column.sides) / ((ties.width + diameter) * (ties.depth + diameter)) - 1
+    yield 8 * MM, diameter, "3.3.4.1(a): tie diameter"
+    yield ties.spacing, min(min(column.sides) / 3, 100 * MM), "3.3.4.1(a): tie spacing"
+    if ties.spiral:
+        yield ties.spacing, min(ties.width / 5, 80 * MM), "3.3.4.1(a): pitch of the spiral"
+        yield scale * max(0.45 * shell, 0.12), sum(ties.ratios), "Eq. 3.2: too few ties"
+        return
+    yield 50 * MM, ties.spacing, "3.3.4.1(a): tie spacing"
+    if not ties.circular:
+        yield _leg_distance(ties, diameter), 25 * diameter, "3.3.4.1(a): distance between legs"
+    yield scale * max(0.30 * shell, 0.075), min(ties.ratios), "Eq. 3.1: too few ties"
+
+
+def _wall(ties: Confinement, zone: Detailing, strengths: float, critical: bool) -> Iterator[Rule]:
+    diameter, thickness = zone.tie_diameter, min(zone.sides)
+    yield 8 * MM, diameter, "3.6.5.2(a): tie diameter"
+    yield _leg_distance(ties, diameter), 25 * diameter, "3.6.5.2(a): distance between legs"
+    if not critical:
+        yield ties.spacing, min(thickness, 200 * MM), "3.6.5.2(c): tie spacing"
+        return
+    yield ties.spacing, min(thickness / 2, 100 * MM), "3.6.5.2(b): tie spacing"
+    yield 50 * MM, ties.spacing, "3.6.5.2(b): tie spacing"
+    yield 2 / 3 * 0.075 * strengths, min(ties.ratios), "3.6.5.2(b): too few ties"
+
+
+def _leg_distance(ties: Confinement, diameter: float) -> float:
+    """The greater of the two directions. The legs are counted from their area, of which some may have been lost."""
+    leg = math.pi * diameter**2 / 4
+    return max(
+        side / max(1, math.ceil(ratio * side * ties.spacing / leg - 1e-6) - 1)
+        for ratio, side in zip(ties.ratios, (ties.depth, ties.width), strict=True)
+    )
