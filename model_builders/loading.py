@@ -103,8 +103,12 @@ def targets_of(frame: Frame) -> tuple[Target, ...]:
 def spectrum_of(building: Building, *, code: str = DEFAULT_CODE, hazard: str | None = None) -> Spectrum:
     """The elastic spectrum of a building's site; by default at the code's standard earthquake level."""
     edition = edition_named(code)
+    try:
+        level = edition.hazard_name(hazard or edition.default_hazard)
+    except RegulationError as error:
+        raise refusal("hazard", error.message) from None
     with _refusing(building):
-        return edition.spectrum(building.site.for_regulation(), hazard or edition.default_hazard)
+        return edition.spectrum(building.site.for_regulation(), level)
 
 
 def gravity_factors(frame: Frame, hazard: str) -> LoadFactors:

@@ -125,13 +125,9 @@ def _assumed(frame: Frame, rows: Rows) -> NDArray[np.str_]:
     """The reinforcement behind each row that was not surveyed. A joint's demand rests on its beams' bars."""
     beams = (member for member in frame.members if {"top", "bottom"} & set(member.sections[1].assumed))
     joints = {joint for beam in beams for joint in beam.joints}
-    return np.array(
-        [
-            "beam bars" * (member.joints[1] in joints) if kind == "joint" else ", ".join(member.sections[1].assumed)
-            for index, kind in zip(rows["_member"], rows["kind"], strict=True)
-            for member in [frame.members[index]]
-        ]
-    )
+    of_members = np.array([", ".join(member.sections[1].assumed) or "nothing" for member in frame.members])
+    of_joints = np.array(["beam bars" if member.joints[1] in joints else "nothing" for member in frame.members])
+    return np.where(rows["kind"] == "joint", of_joints[rows["_member"]], of_members[rows["_member"]])
 
 
 def carried_shears(frame: Frame, direction: Direction, shear: Array) -> Array:

@@ -52,7 +52,7 @@ def infill_conditions(frame: Frame, findings: list[Finding]) -> list[Condition]:
                 drift = float(share * case.drift_ratios[infill.storey - frame.basements])
                 if drift / infill.strut.drift_limit >= worst / limit:
                     worst, limit, where = drift, infill.strut.drift_limit, frame.floors[infill.storey].name
-    message = f"Infills drift by up to {worst:.2%}, in storey {where} (limit {limit:.1%})"
+    message = f"Infills drift by up to {worst:.2%}, in storey {where} (limit {limit:.2%})"
     advice = "; their struts overstate what is left of them, so assess the building without these infills too."
     satisfied = worst <= limit
     clause = frame.edition.clauses["infill drift"]

@@ -96,7 +96,7 @@ def test_what_is_assumed_is_marked_in_every_output(workers, tmp_path):
     assert list(stored["assumed"]) == ["K"]
     assert make_building(stored["building"]).sections == building.sections
     marks = dict(zip(result.members.kind, result.members.assumed, strict=True))
-    assert marks == {"column": "", "beam": "top", "joint": "beam bars"}
+    assert marks == {"column": "nothing", "beam": "top", "joint": "beam bars"}
     for text in (str(result), (tmp_path / "report.html").read_text(), plans_html(result.frame)):
         assert "assumed, not surveyed" in text
 
