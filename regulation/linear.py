@@ -89,7 +89,7 @@ class LinearRules(Protocol):
     def damage(self) -> RotationRules | RatioRules: ...
 
     def clause(self, topic: str) -> str:
-        """Of `modal floor`, `beam shear`, `column shear`, `wall shear` or `elastic shear`."""
+        """Of `modal floor`, `beam shear`, `column shear`, `wall shear`, `joint` or `elastic shear`."""
 
     def equivalent_load(self, spectrum: Spectrum, sway: Sway) -> EquivalentLoad: ...
 

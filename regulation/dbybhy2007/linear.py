@@ -13,6 +13,7 @@ _CLAUSES = {
     "beam shear": "Eq. 3.9",
     "column shear": "Eq. 3.5",
     "wall shear": "Eq. 3.16",
+    "joint": "7.5.2.6; Eq. 3.11 to 3.13",
     "elastic shear": "Ra = 1",
     "beam": "7.5.2.3; Table 7.2",
     "column": "7.5.2.3; annex 7A; Table 7.3",

@@ -16,6 +16,7 @@ _CLAUSES = {
     "beam shear": "Eq. 7.9",
     "column shear": "Eq. 7.5",
     "wall shear": "Eq. 7.16",
+    "joint": "15.5.2.5; Eq. 7.11 to 7.13",
     "elastic shear": "Ra = 1",
 }
 

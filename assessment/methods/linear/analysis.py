@@ -51,7 +51,6 @@ class LinearAnalysis:
             self._levels = dict.fromkeys(factors, _Failure(str(error), unstable=False))
         else:
             self._levels = {hazard: self._level(hazard, loads, elastic[loads]) for hazard, loads in factors.items()}
-        job.progress("Analysing", 1, 1)
 
     def _level(self, hazard: str, factors: LoadFactors, elastic: Elastic) -> _Level | _Failure:
         frame, structure = self.frame, self.job.structure
@@ -74,13 +73,16 @@ class LinearAnalysis:
 
     def findings(self, hazard: str, scale: float = 1.0) -> list[Finding]:
         """Every direction under one of the job's earthquake levels, with its horizontal spectrum times `scale`."""
-        level, ways = self._levels[hazard], directions(self.frame.axes)
-        if isinstance(level, _Level):
-            return [self._finding(level, hazard, way, scale) for way in ways]
+        return [self.finding(hazard, way, scale) for way in directions(self.frame.axes)]
+
+    def finding(self, hazard: str, way: Direction, scale: float = 1.0) -> Finding:
+        """The same in one direction."""
+        if isinstance(level := self._levels[hazard], _Level):
+            return self._finding(level, hazard, way, scale)
         why = f"The building cannot carry its own weight: {level.why}."
         collapsed = Governing(clause=self.frame.edition.clauses["gravity"], why=why) if level.unstable else None
-        cases = (Case(direction=str(way), performance=UNDETERMINED, reached=False, stopped=level.why) for way in ways)
-        return [Finding(case, {}, level.why, collapsed) for case in cases]
+        case = Case(direction=str(way), performance=UNDETERMINED, reached=False, stopped=level.why)
+        return Finding(case, {}, level.why, collapsed)
 
     def _finding(self, level: _Level, hazard: str, way: Direction, scale: float) -> Finding:
         frame, shaking, gravity = self.frame, level.shakings[way.axis], level.elastic.gravity

@@ -62,6 +62,7 @@ class _Check:
             sway = direction.sign * np.eye(2)[direction.axis]
             parts.append(joint_rows(frame, sway, self.demand.state.shear[:, 0], self.layout.knowledge))
         rows = join(parts)
+        rows["clause"] = np.where(rows["kind"] == "joint", frame.edition.linear.clause("joint"), rows["clause"])
         return rows | {"combination": np.full(len(rows["_member"]), self.combination.name)}
 
     def _section_rows(self, section: Section, members: Indices, ends: Indices) -> Rows:

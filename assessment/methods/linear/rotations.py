@@ -39,6 +39,7 @@ class ChordDamage:
         yields = (np.abs(moments) > capacity) | (framed & (moments * total.chord > 0))
         yields &= (np.abs(total.chord) > 1e-9) & (np.abs(moments) > 1e-6)
         self.plastic = np.where(yields, np.sign(total.chord) * np.maximum(np.abs(total.chord) - at_yield, 0.0), 0.0)
+        self.plastic += 0.0  # no negative zeros in the table
         self.columns = {
             "Mr_{}_kNm": capacity,
             "theta_k_{}_rad": total.chord,
