@@ -5,14 +5,38 @@ from typing import TYPE_CHECKING
 from model_builders.lazy import lazy_exports
 
 if TYPE_CHECKING:
+    from assessment.base_shear import BaseShears, base_shears
     from assessment.methods.curve import PushoverCurve, export_script, pushover
     from assessment.procedure import assess
+    from assessment.records.folder import read_records
+    from assessment.records.motion import Motion, Record
+    from assessment.records.reading import read_record
+    from assessment.records.spectra import response_spectrum
     from assessment.result import Result
     from assessment.storage import load_result
 
-__all__ = ["PushoverCurve", "Result", "assess", "export_script", "load_result", "pushover"]
+__all__ = [
+    "BaseShears",
+    "Motion",
+    "PushoverCurve",
+    "Record",
+    "Result",
+    "assess",
+    "base_shears",
+    "export_script",
+    "load_result",
+    "pushover",
+    "read_record",
+    "read_records",
+    "response_spectrum",
+]
 __getattr__ = lazy_exports(
     {
+        "assessment.base_shear": ("BaseShears", "base_shears"),
+        "assessment.records.folder": ("read_records",),
+        "assessment.records.motion": ("Motion", "Record"),
+        "assessment.records.reading": ("read_record",),
+        "assessment.records.spectra": ("response_spectrum",),
         "assessment.methods.curve": ("PushoverCurve", "export_script", "pushover"),
         "assessment.procedure": ("assess",),
         "assessment.result": ("Result",),

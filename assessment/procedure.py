@@ -1,14 +1,20 @@
 """From a building to a verdict."""
 
+from dataclasses import replace
+from pathlib import Path
+
 from assessment.checks.demands import directions
 from assessment.checks.performance import rank
 from assessment.checks.rows import join
 from assessment.checks.verdict import Finding, level_verdict
-from assessment.methods import linear, pushover
+from assessment.methods import linear, multimode, pushover
+from assessment.methods.ground_motions import GroundMotions, Records
+from assessment.methods.history import method as history
+from assessment.methods.margin import find_margin
 from assessment.methods.method import Job, Method, Outcome, infill_conditions
 from assessment.methods.regularity import measure_regularity
 from assessment.methods.structure import Progress, no_progress, prepare
-from assessment.result import Case, ModeRecord, Result
+from assessment.result import Case, Margin, ModeRecord, Result
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
 from model_builders.frame.frame import Frame
@@ -22,7 +28,13 @@ from regulation import DEFAULT_CODE
 from regulation.terms import UNDETERMINED, Irregularity, Target
 from regulation.units import MPA
 
-METHODS: dict[str, Method] = {"pushover": pushover.run, **linear.METHODS}
+METHODS: dict[str, Method] = {
+    "pushover": pushover.fixed,
+    "adaptive": pushover.adaptive,
+    "multimode": multimode.run,
+    "history": history.run,
+    **linear.METHODS,
+}
 _MODES_KEPT = 12
 
 
@@ -32,35 +44,74 @@ def assess(
     code: str = DEFAULT_CODE,
     method: str = "pushover",
     model: str = "hinge",
+    records: Records | None = None,
+    runs_directory: str | Path | None = None,
+    margin: bool = True,
     jobs: int | Workers | None = None,
     progress: Progress | None = None,
 ) -> Result:
     """Assess a building under every earthquake level that its class requires.
 
     Bad input raises `InputError` before any analysis. An analysis that cannot finish gives `undetermined`.
+    `records` is a folder of ground motions, the word `artificial`, or records that have been read. Finished time
+    histories are kept in `runs_directory`, and not run again. `margin=False` saves the search for the margin.
     `jobs` caps the worker processes. `progress(stage, done, total)` is called as the work goes on.
     """
-    if method not in METHODS:
-        raise refusal("method", f"{method!r} is unknown; {suggestion(method, METHODS)}")
-    check_model_name(model)
+    check_choices(method, model, records is not None)
     progress = progress or no_progress
     with workers_for(jobs) as workers:
         progress("Building the model", 0, 1)
         frame = frame_of(building, code)
         edition, targets = frame.edition, targets_of(frame)
+        motions = None if records is None else GroundMotions.of(records)
         try:
             structure = prepare(frame, model, workers)
         except (WorkerDiedError, StalledError) as error:
             return _result(frame, method, model, targets, _nothing_found(frame, targets, str(error)))
         regularity = measure_regularity(structure)
-        outcome = METHODS[method](Job(structure, targets, regularity, workers, progress))
+        kept = None if runs_directory is None else Path(runs_directory)
+        outcome = METHODS[method](Job(structure, targets, regularity, workers, progress, motions, kept, margin))
+        margins = _margins(frame, targets, outcome, progress) if margin else {}
+    for (hazard, purpose), chosen in outcome.record_sets.items():
+        label = f"Ground motions for {hazard}" + f" along {purpose}" * (purpose in ("X", "Y"))
+        outcome.conditions.extend(replace(one, message=f"{label}: {one.message}") for one in chosen.conditions)
+        outcome.notes.extend(f"{label}: {note}" for note in chosen.notes)
+    if any(chosen.artificial for chosen in outcome.record_sets.values()):
+        outcome.notes.append("The ground motions are artificial.")
+    outcome.notes.extend(f"Left out of the ground motions: {why}" for why in (motions.skipped if motions else ()))
     outcome.conditions.extend(edition.model_conditions(frame.site, building.use, regularity))
     outcome.conditions.extend(infill_conditions(frame, [one for level in outcome.findings.values() for one in level]))
     modes = tuple(
         ModeRecord(period_s=period, mass_ratio_x=x, mass_ratio_y=y)
         for period, (x, y) in zip(structure.modes.periods[:_MODES_KEPT], structure.modes.mass_ratios, strict=False)
     )
-    return _result(frame, method, model, targets, outcome, modes, edition.irregularities(regularity))
+    return _result(frame, method, model, targets, outcome, modes, edition.irregularities(regularity), margins)
+
+
+def check_choices(method: str, model: str, has_records: bool) -> None:
+    if method not in METHODS:
+        raise refusal("method", f"{method!r} is unknown; {suggestion(method, METHODS)}")
+    check_model_name(model)
+    if method == "multimode" and model != "hinge":
+        raise refusal("model", "the multi-mode pushover goes from one plastic hinge to the next; expected hinge")
+    if method == "history" and not has_records:
+        raise refusal("records", "time history needs ground motions; expected a folder of them, or the word artificial")
+    if has_records and method not in ("pushover", "adaptive", "history"):
+        raise refusal("records", f"the {method} method takes no ground motions; expected pushover, adaptive or history")
+
+
+def _margins(
+    frame: Frame, targets: tuple[Target, ...], outcome: Outcome, progress: Progress
+) -> dict[str, tuple[Margin, Margin]]:
+    """By earthquake level: as the building stands, and with its brittle members strengthened."""
+    margins = {}
+    for target in targets if outcome.scalable else ():
+        assert outcome.scalable
+        progress("Finding the margin", 0, 1)
+        standing = find_margin(frame, target, outcome.scalable)
+        brittle = standing.governing.brittle
+        margins[target.hazard] = standing, find_margin(frame, target, outcome.scalable, True) if brittle else standing
+    return margins
 
 
 def _nothing_found(frame: Frame, targets: tuple[Target, ...], why: str) -> Outcome:
@@ -78,24 +129,37 @@ def _result(
     outcome: Outcome,
     modes: tuple[ModeRecord, ...] = (),
     irregularities: tuple[Irregularity, ...] = (),
+    margins: dict[str, tuple[Margin, Margin]] | None = None,
 ) -> Result:
     building, edition = frame.building, frame.edition
     verdicts = [
         level_verdict(frame, target, gravity_factors(frame, target.hazard), outcome.findings[target.hazard])
         for target in targets
     ]
-    levels = tuple(verdict.level for verdict in verdicts)
+    levels = tuple(
+        verdict.level.model_copy(
+            update={
+                "record_sets": {
+                    use: chosen for (at, use), chosen in outcome.record_sets.items() if at == target.hazard
+                },
+                "margin": margins[target.hazard][0] if margins else None,
+                "margin_if_brittle_strengthened": margins[target.hazard][1] if margins else None,
+            }
+        )
+        for target, verdict in zip(targets, verdicts, strict=True)
+    )
     result = Result(
         name=building.name,
         code=edition.name,
         method=method,
-        model=model,
+        model="elastic" if method in linear.METHODS else model,
         options=building.analysis.model_dump() | dict(edition.fixed_options) | _values_used(frame),
         classes=edition.classify(frame.site, building.use, frame.height),
         weight_kN=frame.weight,
         modes=modes,
         performance=max((level.performance for level in levels), key=lambda level: rank(edition, level)),
         meets_target=all(level.meets_target for level in levels),
+        margin=min(standing.factor for standing, _ in margins.values()) if margins else None,
         indicative=not all(condition.satisfied for condition in outcome.conditions),
         applicability=tuple(outcome.conditions),
         irregularities=irregularities,

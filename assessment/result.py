@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr
 
+from assessment.records.record_set import RecordSet
 from model_builders.description.building import Building
 from regulation.terms import Condition, Irregularity
 
@@ -37,6 +38,7 @@ class Governing(Record):
     storey: str | None = None
     direction: str | None = None
     members: tuple[str, ...] = ()
+    brittle: bool = False  # brittle failures have a part in it
 
 
 class StoreyCheck(Record):
@@ -50,6 +52,29 @@ class StoreyCheck(Record):
     limit: float
     satisfied: bool
     members: tuple[str, ...]
+
+
+class Run(Record):
+    """One ground motion's peaks along a direction. Those of a run that ended early are the peaks until then."""
+
+    record: str
+    outcome: Literal["finished", "collapsed", "stalled"]
+    stopped: str | None = None
+    roof_m: float | None = None
+    drift_ratio: float | None = None
+    base_shear_kN: float | None = None
+
+
+class Margin(Record):
+    """The greatest factor on the spectrum at which the target level was found to hold.
+
+    Unless `lost`, it is only a lower bound: the search ended there, or an analysis could go no further.
+    """
+
+    factor: float
+    lost: bool
+    method: str
+    governing: Governing
 
 
 class Case(Record):
@@ -71,6 +96,9 @@ class Case(Record):
     target_roof_m: float | None = None
     roof_m: tuple[float, ...] = ()
     base_shear_kN: tuple[float, ...] = ()
+    modal_displacement_m: tuple[float, ...] = ()
+    modal_acceleration_g: tuple[float, ...] = ()
+    runs: tuple[Run, ...] = ()
     drift_ratios: tuple[float, ...] = ()  # the largest in each storey above the base
     checks: tuple[StoreyCheck, ...] = ()
 
@@ -88,6 +116,9 @@ class Level(Record):
     spectrum: dict[str, float]
     gravity_factors: dict[str, float]
     cases: tuple[Case, ...]
+    record_sets: dict[str, RecordSet] = Field(default_factory=dict)  # by what they were chosen for: X, Y or building
+    margin: Margin | None = None
+    margin_if_brittle_strengthened: Margin | None = None
 
 
 class Result(Record):
@@ -105,6 +136,7 @@ class Result(Record):
     modes: tuple[ModeRecord, ...]
     performance: str
     meets_target: bool
+    margin: float | None = None  # the least over the earthquake levels
     indicative: bool  # a condition in `applicability` is not satisfied
     applicability: tuple[Condition, ...]
     irregularities: tuple[Irregularity, ...]

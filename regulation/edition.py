@@ -135,3 +135,8 @@ class Edition(Protocol):
     def pushover_conditions(
         self, site: Site, use: Use, regularity: Regularity, pushes: Sequence[PushFacts]
     ) -> list[Condition]: ...
+
+    def needs_record_demand(self, site: Site, softens: bool) -> bool:
+        """Whether a single-mode pushover must take its demand from ground motions."""
+
+    def multimode_conditions(self, site: Site, use: Use, regularity: Regularity) -> list[Condition]: ...

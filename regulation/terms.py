@@ -90,6 +90,32 @@ class Spectrum(Protocol):
 
 
 @dataclass(frozen=True)
+class ScaledSpectrum:
+    """A spectrum with every ordinate multiplied by one factor."""
+
+    spectrum: Spectrum
+    factor: float
+
+    @property
+    def corner_period(self) -> float:
+        return self.spectrum.corner_period
+
+    @property
+    def plateau(self) -> float:
+        return self.factor * self.spectrum.plateau
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return self.spectrum.parameters | {"factor": self.factor}
+
+    def acceleration(self, period: float) -> float:
+        return self.factor * self.spectrum.acceleration(period)
+
+    def displacement(self, period: float) -> float:
+        return self.factor * self.spectrum.displacement(period)
+
+
+@dataclass(frozen=True)
 class Target:
     """The performance level that a building must reach under one earthquake level."""
 
@@ -151,6 +177,8 @@ class PushFacts:
     label: str
     mass_ratio: float
     softens: bool  # the capacity diagram falls before the demand is reached
+    from_records: bool = False  # its demand is that of ground motions, not of the spectrum
+    adaptive: bool = False
 
 
 @dataclass(frozen=True)

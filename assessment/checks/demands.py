@@ -1,5 +1,6 @@
 """What a method hands to the checks."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +13,7 @@ from regulation.terms import LoadFactors
 @dataclass(frozen=True)
 class Direction:
     axis: int
-    sign: int
+    sign: int  # zero for both ways at once, as in time history
 
     @classmethod
     def parse(cls, text: str) -> "Direction":
@@ -22,7 +23,7 @@ class Direction:
         return cls("XY".index(word[-1]), -1 if word[0] == "-" else 1)
 
     def __str__(self) -> str:
-        return f"{'+' if self.sign > 0 else '-'}{'XY'[self.axis]}"
+        return f"{('', '+', '-')[self.sign]}{'XY'[self.axis]}"
 
 
 def directions(axes: tuple[int, ...]) -> list[Direction]:
@@ -38,10 +39,21 @@ class Demand:
     state: State
     gravity: State
     factors: LoadFactors
-    strains_are_read: bool = False  # from the fibres of the columns and walls
+    strain_kinds: frozenset[str] = frozenset()  # the members that are judged by strain, read from fibres but in beams
 
 
-def combined(gravity: State, main: State, other: State, share: float) -> State:
+def combinations(
+    gravity: State, main: tuple[Direction, State], across: Mapping[Direction, State], share: float
+) -> dict[str, State]:
+    """By name: one earthquake with a share of each at right angles in turn, or alone if there is none."""
+    way, state = main
+    return {
+        f"{way} {str(other)[0]} {share:g}{str(other)[1]}": _combined(gravity, state, at_right_angles, share)
+        for other, at_right_angles in across.items()
+    } or {str(way): state}
+
+
+def _combined(gravity: State, main: State, other: State, share: float) -> State:
     """Gravity, the whole of one earthquake's increment and a share of the other's (5.2.2.3a)."""
     summed = State.combine(lambda g, first, second: first + share * (second - g), gravity, main, other)
     # Peak strains are magnitudes, so the second earthquake cannot take any away.

@@ -25,12 +25,12 @@ def check_members(frame: Frame, direction: Direction, demands: Sequence[Demand],
     candidates = []
     for demand in demands:
         parts = [_section_rows(frame, demand, *group, knowledge) for group in frame.section_groups]
-        if frame.building.analysis.check_joints:
-            sway = direction.sign * np.eye(2)[direction.axis]
+        for sign in ((direction.sign,) if direction.sign else (1, -1)) * frame.building.analysis.check_joints:
+            sway = sign * np.eye(2)[direction.axis]
             parts.append(joint_rows(frame, sway, demand.state.shear[:, 0], knowledge))
         rows = join(parts)
         candidates.append(rows | {"combination": np.full(len(rows["_member"]), demand.combination)})
-    return label(frame, direction, _worst_of(join(candidates)), carried)
+    return label(frame, direction, worst_of(join(candidates)), carried)
 
 
 def _section_rows(
@@ -51,9 +51,9 @@ def _section_rows(
         state.rotation[members, stations],
         np.array([frame.members[member].shear_spans for member in members]),
         shear_ratio,
-        state.strains[members, stations] if demand.strains_are_read and not first.is_beam else None,
+        state.strains[members, stations] if first.kind in demand.strain_kinds and not first.is_beam else None,
     )
-    flexure = flexure_rows(edition, bent, knowledge, demand.strains_are_read)
+    flexure = flexure_rows(edition, bent, knowledge, first.kind in demand.strain_kinds)
     crushed, sheared = bent.axial > knowledge * section.squash_load, shear["shear_utilisation"] > 1
     yielded = _squat_and_yielded(frame, bent, members)
     flexure_clause = np.where(yielded, edition.clauses.get("squat wall", ""), flexure.pop("_clause"))
@@ -89,7 +89,7 @@ def _squat_and_yielded(frame: Frame, bent: Bent, members: Indices) -> Flags:
     return yielded
 
 
-def _worst_of(rows: Rows) -> Rows:
+def worst_of(rows: Rows) -> Rows:
     """One row for each place: brittle before ductile, then by zone, then by how much of a capacity is used."""
     place = (rows["_member"] * 3 + rows["_station"]) * 2 + (rows["kind"] == "joint")
     use = np.fmax(rows["utilisation"], np.where(rows["brittle"], rows["shear_utilisation"], 0.0))

@@ -10,6 +10,7 @@ from assessment.checks.rows import Rows, join
 from assessment.result import Case, Governing, Level, StoreyCheck
 from model_builders.frame.frame import Frame
 from regulation.terms import COLLAPSE, UNDETERMINED, LoadFactors, Target, Zone
+from regulation.units import Flags
 
 _NAMED = 6
 
@@ -35,10 +36,10 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
     edition = frame.edition
 
     def worst(strengthened: bool = False, reading: Zone | None = None) -> str:
-        found = (_judge_case(frame, finding, strengthened, reading).performance for finding in findings)
+        found = (judge_case(frame, finding, strengthened, reading).performance for finding in findings)
         return max(found, key=lambda level: rank(edition, level))
 
-    cases = [_judge_case(frame, finding) for finding in findings]
+    cases = [judge_case(frame, finding) for finding in findings]
     performance = max((case.performance for case in cases), key=lambda level: rank(edition, level))
     rows = join([finding.rows for finding in findings])
     brittle = _labels(rows, rows["brittle"]) if rows else ()
@@ -48,7 +49,7 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
         performance=performance,
         performance_if_brittle_strengthened=worst(strengthened=True) if brittle else performance,
         meets_target=rank(edition, performance) <= rank(edition, target.performance),
-        governing=_governing(frame, performance, target, findings, cases),
+        governing=governing(frame, performance, findings, cases),
         brittle_members=brittle,
         spectrum=edition.spectrum(frame.site, target.hazard).parameters,
         gravity_factors=asdict(gravity),
@@ -71,7 +72,7 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
     return LevelVerdict(level, {"hazard": np.full(len(rows["zone"]), target.hazard)} | rows, notes)
 
 
-def _judge_case(frame: Frame, finding: Finding, strengthened: bool = False, reading: Zone | None = None) -> Case:
+def judge_case(frame: Frame, finding: Finding, strengthened: bool = False, reading: Zone | None = None) -> Case:
     """An analysis that fell short can show a collapse, but never a pass."""
     judgement = judge(frame, finding.rows, strengthened, reading) if finding.rows else None
     performance = judgement.performance if judgement else UNDETERMINED
@@ -82,9 +83,10 @@ def _judge_case(frame: Frame, finding: Finding, strengthened: bool = False, read
     return finding.case.model_copy(update={"performance": performance, "checks": judgement.checks if judgement else ()})
 
 
-def _governing(
-    frame: Frame, performance: str, target: Target, findings: Sequence[Finding], cases: Sequence[Case]
+def governing(
+    frame: Frame, performance: str, findings: Sequence[Finding], cases: Sequence[Case], missed: str | None = None
 ) -> Governing:
+    """Why the level is not `missed`, by default the next better one."""
     edition, levels = frame.edition, frame.edition.performance_levels
     pairs = [(finding, case) for finding, case in zip(findings, cases, strict=True) if case.performance == performance]
     if performance == UNDETERMINED:
@@ -94,13 +96,9 @@ def _governing(
     if performance == levels[0]:
         clause = next(check.clause for check in cases[0].checks if check.level == performance)
         return Governing(clause=clause, why=f"Every storey meets the rules of {performance} in every direction.")
-    missed = levels[-1] if performance == COLLAPSE else levels[levels.index(performance) - 1]
-    failures = [
-        (finding, check)
-        for finding, case in pairs
-        for check in case.checks
-        if check.level == missed and not check.satisfied
-    ]
+    lowest = levels[-1] if performance == COLLAPSE else levels[levels.index(performance) - 1]
+    every = [(finding, check) for finding, case in pairs for check in case.checks if not check.satisfied]
+    failures = [one for one in every if one[1].level == missed] or [one for one in every if one[1].level == lowest]
     if not failures:
         return next(finding.collapsed for finding, _ in pairs if finding.collapsed)
     finding, check = max(failures, key=lambda failure: _gravity_of(failure[1]))
@@ -110,12 +108,19 @@ def _governing(
         storey=check.storey,
         direction=finding.case.direction,
         members=check.members,
+        brittle=bool(_brittle_among(finding.rows, check).any()),
     )
 
 
 def _gravity_of(check: StoreyCheck) -> tuple[bool, bool, float]:
     """First the columns and walls, which bring a storey down; then what may never happen; then the widest miss."""
     return "columns" in check.measure or "walls" in check.measure, check.limit == 0, round(check.value - check.limit, 3)
+
+
+def _brittle_among(rows: Rows, check: StoreyCheck) -> Flags:
+    named = (rows["storey"] == check.storey) & np.isin(rows["member"], check.members) & rows["brittle"]
+    brittle: Flags = named & ((rows["kind"] == "joint") == ("joints" in check.measure))
+    return brittle
 
 
 def _explain(finding: Finding, check: StoreyCheck) -> str:
@@ -125,8 +130,7 @@ def _explain(finding: Finding, check: StoreyCheck) -> str:
         f"Storey {check.storey}, earthquake {finding.case.direction}: {check.value:.0%} {check.measure} "
         f"({some_names(check.members)}); for {check.level} {allowed} ({check.clause})."
     )
-    named = (rows["storey"] == check.storey) & np.isin(rows["member"], check.members) & rows["brittle"]
-    named &= (rows["kind"] == "joint") == ("joints" in check.measure)
+    named = _brittle_among(rows, check)
     for failure in np.unique(rows["failure"][named]):
         members = dict.fromkeys(rows["member"][named & (rows["failure"] == failure)])
         text += f" Brittle in {failure}: {some_names(list(members))}."

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from assessment.cli import assess, base_shear, check, example, export, pushover, record, section, spectrum
+from assessment.cli import assess, base_shear, check, example, export, pushover, record, section, select, spectrum
 from assessment.cli.console import say, tolerate_encodings
 from assessment.cli.shared import ending_cleanly
 
@@ -20,6 +20,7 @@ COMMANDS: tuple[Callable[..., None], ...] = (
     spectrum.spectrum,
     base_shear.base_shear,
     record.record,
+    select.select,
     export.export,
 )
 

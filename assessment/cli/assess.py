@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from assessment.cli.console import say, say_json, showing_progress, tell
+from assessment.cli.record import Step, Unit
 from assessment.cli.shared import (
     NO_VERDICT,
     AsJson,
@@ -24,17 +25,27 @@ def assess(
     file: File,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results.")] = Path("out"),
     code: Code = None,
-    method: Annotated[str, typer.Option(metavar="NAME", help="The method of analysis.")] = "pushover",
+    method: Annotated[
+        str, typer.Option(metavar="NAME", help="pushover, adaptive, multimode, history, equivalent-load or modal.")
+    ] = "pushover",
     model: Model = "hinge",
+    records: Annotated[
+        str | None, typer.Option(metavar="DIR", help="A folder of ground motions, or the word artificial.")
+    ] = None,
+    unit: Unit = None,
+    dt: Step = None,
     jobs: Jobs = None,
     as_json: AsJson = False,
 ) -> None:
     """Find a building's performance level, and write the report.
 
-    The folder gets report.html, members.csv and result.json.
+    The folder gets report.html, members.csv and result.json. Time histories are kept in its folder runs, so that
+    an interrupted set resumes.
     """
     with early_workers(jobs) as workers:
         from assessment import procedure, storage
+        from assessment.methods.ground_motions import ARTIFICIAL
+        from assessment.records.folder import read_records
         from assessment.report.summary import summary_lines
         from model_builders import load_building
         from regulation.terms import UNDETERMINED
@@ -43,8 +54,18 @@ def assess(
         building = load_building(file, code=code)
         with writing_to(out):
             storage.check_writable(out)
-        with showing_progress() as progress:
-            result = procedure.assess(building, code=code, method=method, model=model, jobs=workers, progress=progress)
+        motions = records if records in (None, ARTIFICIAL) else read_records(str(records), unit=unit, dt=dt)
+        with showing_progress() as progress, writing_to(out):
+            result = procedure.assess(
+                building,
+                code=code,
+                method=method,
+                model=model,
+                records=motions,
+                runs_directory=out / "runs",
+                jobs=workers,
+                progress=progress,
+            )
     with writing_to(out):
         result.write(out)
     if as_json:

@@ -5,6 +5,7 @@ import io
 import json
 import re
 import sys
+import time
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -60,11 +61,30 @@ def _plain(letter: str) -> str:
     return _PLAIN.get(letter) or unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode() or "?"
 
 
+class _TimeLeft:
+    """From the rate since the stage began, which leaves out the parts that were done before."""
+
+    def __init__(self) -> None:
+        self._stage, self._began, self._done_then = "", 0.0, 0
+
+    def __call__(self, stage: str, done: int, total: int) -> str:
+        if stage != self._stage or done <= self._done_then:
+            self._stage, self._began, self._done_then = stage, time.monotonic(), done
+            return ""
+        seconds = (time.monotonic() - self._began) / (done - self._done_then) * (total - done)
+        if seconds < 10:
+            return ""
+        return f", about {seconds:.0f} s left" if seconds < 120 else f", about {seconds / 60:.0f} min left"
+
+
 @contextmanager
 def showing_progress() -> Iterator[Callable[[str, int, int], None]]:
     """A bar on a terminal, and plain lines anywhere else."""
+    left = _TimeLeft()
     if not sys.stderr.isatty():
-        yield lambda stage, done, total: tell(f"{stage}: {done} of {total}" if total > 1 else stage)
+        yield lambda stage, done, total: tell(
+            f"{stage}: {done} of {total}{left(stage, done, total)}" if total > 1 else stage
+        )
         return
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
@@ -76,6 +96,6 @@ def showing_progress() -> Iterator[Callable[[str, int, int], None]]:
         def show(stage: str, done: int, total: int) -> None:
             # A task that has once been complete keeps its clock stopped.
             bar.tasks[0].finished_time = None
-            bar.update(task, description=stage, completed=done, total=total)
+            bar.update(task, description=stage + left(stage, done, total), completed=done, total=total)
 
         yield show

@@ -52,12 +52,16 @@ class Capacity:
 
     @property
     def displacements(self) -> Array:
-        """d_1 (Eq. 5B.4)."""
+        """d_1 (Eq. 5B.4, 5B.11)."""
+        if self.response.diagram is not None:
+            return self.response.diagram[:, 0]
         return self.response.roof / self.load.gamma_phi_roof
 
     @property
     def accelerations(self) -> Array:
-        """a_1 (Eq. 5B.3)."""
+        """a_1 (Eq. 5B.3, 5B.11)."""
+        if self.response.diagram is not None:
+            return self.response.diagram[:, 1]
         return self.response.base_shear / self.load.effective_mass
 
     @cached_property
@@ -70,12 +74,19 @@ class Capacity:
     def demand(self, spectrum: Spectrum) -> DisplacementDemand:
         return displacement_demand(self.displacements, self.accelerations, self.period, spectrum)
 
+    def roof_at(self, displacement: float) -> float:
+        """The roof's displacement at a modal one; past the end of the curve, in the same proportion as there."""
+        last, roofs = float(self.displacements[-1]), self.response.roof
+        if displacement <= last:
+            return float(np.interp(displacement, self.displacements, roofs))
+        return displacement * (float(roofs[-1]) / last if last else self.load.gamma_phi_roof)
+
     def reaches(self, roof: float) -> bool:
         return bool(self.response.roof[-1] >= roof * (1 - 1e-9))
 
     def softens(self, roof: float) -> bool:
-        shear = float(np.interp(roof, self.response.roof, self.response.base_shear))
-        return bool(shear < (1 - _SOFTENING) * self.response.base_shear[self.response.roof <= roof].max())
+        acceleration = float(np.interp(roof, self.response.roof, self.accelerations))
+        return bool(acceleration < (1 - _SOFTENING) * self.accelerations[self.response.roof <= roof].max())
 
     def state(self, roof: float) -> State:
         """At a roof displacement, or at the last sound step if that is short of it."""

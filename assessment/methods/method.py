@@ -2,16 +2,24 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from assessment.checks.demands import Direction
 from assessment.checks.verdict import Finding
 from assessment.methods.regularity import storey_drifts
 from assessment.methods.structure import Progress, Structure
+from assessment.records.record_set import RecordSet
 from model_builders.frame.frame import Frame
+from model_builders.frame.second_order import drift_operator
 from model_builders.opensees.workers import Workers
 from regulation.terms import Condition, Regularity, Target
 from regulation.units import Array
+
+if TYPE_CHECKING:
+    from assessment.methods.ground_motions import GroundMotions
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +29,18 @@ class Job:
     regularity: Regularity
     workers: Workers
     progress: Progress
+    ground_motions: "GroundMotions | None" = None
+    runs_directory: Path | None = None
+    margin: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Scalable:
+    """An analysis that can be judged again, cheaply, for a spectrum of another size."""
+
+    method: str
+    finding: Callable[[str, Direction, float], Finding]  # earthquake level, direction, factor on the spectrum
+    extend: Callable[[str, float], None] = lambda hazard, scale: None  # to be called before a factor above one
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +48,8 @@ class Outcome:
     findings: dict[str, list[Finding]]  # by earthquake level
     conditions: list[Condition]
     notes: list[str] = field(default_factory=list)
+    record_sets: dict[tuple[str, str], RecordSet] = field(default_factory=dict)  # by level, and what they are for
+    scalable: Scalable | None = None
 
 
 Method = Callable[[Job], Outcome]
@@ -37,6 +59,16 @@ def drift_ratios(frame: Frame, floors: Array, axis: int) -> tuple[float, ...]:
     """The largest drift along an axis in each storey above the base, over its height."""
     drifts = np.abs(storey_drifts(frame, floors)[..., axis]).max(axis=1)
     return tuple(float(drift) / floor.height for drift, floor in zip(drifts, frame.free_floors, strict=True))
+
+
+def drift_operators(frame: Frame) -> Array:
+    """(free storeys, outermost members, x and y, floor freedoms): gives the drift ratios."""
+    return np.array(
+        [
+            [drift_operator(frame, storey, corner)[:2] / floor.height for corner in corners]
+            for storey, (floor, corners) in enumerate(zip(frame.free_floors, frame.storey_extents, strict=True))
+        ]
+    )
 
 
 def infill_conditions(frame: Frame, findings: list[Finding]) -> list[Condition]:

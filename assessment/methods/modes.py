@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from model_builders.opensees.tangent import floor_modes
 from regulation.units import Array
-
-_SAME_PERIOD = 2e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,17 +32,7 @@ class Modes:
 
 
 def solve_modes(flexibility: Array, masses: Array) -> Modes:
-    """Working from the flexibility lets a freedom have no mass, or be held."""
-    root = np.sqrt(masses.ravel())
-    values, vectors = np.linalg.eigh(root[:, None] * flexibility * root)
-    kept = np.flatnonzero(values > 1e-10 * values.max())[::-1]
-    values, vectors = values[kept], vectors[:, kept]
-    # Modes of one period can be mixed at will; turn each such set so that one takes all of x, and the next all of y.
-    along = (np.tile(np.eye(3), (len(masses), 1)) * root[:, None])[:, :2]
-    for group in np.split(np.arange(len(values)), np.flatnonzero(values[1:] < values[:-1] * (1 - _SAME_PERIOD)) + 1):
-        if len(group) > 1:
-            vectors[:, group] = vectors[:, group] @ np.linalg.qr(vectors[:, group].T @ along, mode="complete")[0]
-    shapes = (flexibility @ (root[:, None] * vectors) / values).T.reshape(len(values), -1, 3)
+    values, shapes = floor_modes(flexibility, masses)
     return Modes(2 * np.pi * np.sqrt(values), shapes, masses)
 
 

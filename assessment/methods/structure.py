@@ -37,8 +37,8 @@ class Structure:
         return solve_modes(self.elastic.flexibility, self.frame.masses)
 
     @property
-    def reads_strains(self) -> bool:
-        return MEMBER_MODELS[self.model].reads_strains
+    def strain_kinds(self) -> frozenset[str]:
+        return MEMBER_MODELS[self.model].strain_kinds
 
     def gravity_factors(self, hazard: str) -> LoadFactors:
         return gravity_factors(self.frame, hazard)
@@ -50,7 +50,7 @@ class Structure:
 
     def nonlinear_model(self, gravity: LoadFactors, sway: int | None = None) -> Model:
         """`sway` is the plan axis of a push, along which the fibre model takes its hinge lengths."""
-        key = gravity, sway if self.reads_strains else None
+        key = gravity, sway if self.strain_kinds else None
         if key not in self._models:
             self._models[key] = build_model(self.frame, MEMBER_MODELS[self.model], self.stiffness, gravity, sway=key[1])
         return self._models[key]

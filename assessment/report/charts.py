@@ -8,7 +8,6 @@ from assessment.report.axes import Axis
 from assessment.result import Case, Level
 from model_builders.frame.frame import Frame
 from regulation.terms import Spectrum
-from regulation.units import GRAVITY
 
 Point = tuple[float, float]
 _MM = 1e3
@@ -41,7 +40,7 @@ class Chart:
 
 def capacity_curves(level: Level) -> Chart | None:
     """Base shear in kN against roof displacement in mm."""
-    lines = [_pushed(style, case, 1.0, 1.0) for style, case in enumerate(level.cases) if case.roof_m]
+    lines = [_curve(style, case) for style, case in enumerate(level.cases) if case.roof_m]
     if not lines:
         return None
     return Chart(Axis.covering(_abscissas(lines)), Axis.covering(y for one in lines for _, y in one.points), lines)
@@ -49,11 +48,7 @@ def capacity_curves(level: Level) -> Chart | None:
 
 def capacity_diagrams(level: Level, spectrum: Spectrum) -> Chart | None:
     """Modal acceleration in g against modal displacement in mm, with the elastic spectrum."""
-    lines = [
-        _pushed(style, case, case.gamma_phi_roof, case.effective_mass_t * GRAVITY, with_elastic=True)
-        for style, case in enumerate(level.cases)
-        if case.roof_m and case.gamma_phi_roof and case.effective_mass_t
-    ]
+    lines = [_diagram(style, case) for style, case in enumerate(level.cases) if case.modal_displacement_m]
     if not lines:
         return None
     x = Axis.covering(1.15 * value for value in _abscissas(lines))
@@ -73,11 +68,15 @@ def storey_drifts(level: Level, frame: Frame) -> Chart | None:
     return Chart(Axis.covering(_abscissas(lines)), storeys, lines) if lines else None
 
 
-def _pushed(style: int, case: Case, per_roof: float, per_shear: float, with_elastic: bool = False) -> Line:
-    points = [(_MM * x / per_roof, y / per_shear) for x, y in zip(case.roof_m, case.base_shear_kN, strict=True)]
-    demand = None if case.target_roof_m is None else _MM * case.target_roof_m / per_roof
-    elastic = (_MM * case.sde_m, case.sae_g) if with_elastic and case.sde_m and case.sae_g else None
-    return Line(style, points, demand, elastic)
+def _curve(style: int, case: Case) -> Line:
+    points = [(_MM * x, y) for x, y in zip(case.roof_m, case.base_shear_kN, strict=True)]
+    return Line(style, points, None if case.target_roof_m is None else _MM * case.target_roof_m)
+
+
+def _diagram(style: int, case: Case) -> Line:
+    points = [(_MM * x, y) for x, y in zip(case.modal_displacement_m, case.modal_acceleration_g, strict=True)]
+    elastic = (_MM * case.sde_m, case.sae_g) if case.sde_m and case.sae_g else None
+    return Line(style, points, elastic[0] * case.CR if elastic and case.CR else None, elastic)
 
 
 def _abscissas(lines: list[Line]) -> list[float]:

@@ -9,6 +9,7 @@ import jinja2
 from assessment.report import charts, wording
 from assessment.report.damage import ZONES, Damage, Place, member_damage
 from assessment.report.plans import storey_plans
+from assessment.report.records import spectra_chart
 from assessment.report.storeys import Rule, storey_rules
 from model_builders.frame.survey import survey_warnings
 from regulation.terms import UNDETERMINED
@@ -30,6 +31,7 @@ class LevelView:
     drifts: charts.Chart | None
     rules: dict[str, list[Rule]]
     damage: dict[Place, Damage]
+    spectra: dict[str, charts.Chart]
 
     @property
     def worst(self) -> list[Damage]:
@@ -47,6 +49,7 @@ def report_html(result: "Result") -> str:
             charts.storey_drifts(level, frame),
             storey_rules(level),
             member_damage(result.members, level.hazard),
+            {purpose: spectra_chart(chosen) for purpose, chosen in level.record_sets.items()},
         )
         for level in result.levels
     ]

@@ -1,8 +1,9 @@
 """The sentences that the terminal and the page share."""
 
+import math
 from collections.abc import Sequence
 
-from assessment.result import Level, Result
+from assessment.result import Level, Margin, Result
 from regulation import Edition
 from regulation.terms import UNDETERMINED
 
@@ -54,7 +55,23 @@ def reasons(edition: Edition, level: Level) -> list[str]:
             f"If the brittle members are strengthened, the level {verb} {level_name(edition, conditional)}.",
             f"To strengthen ({len(level.brittle_members)}): {_by_storey(level.brittle_members)}.",
         ]
+    if level.margin:
+        lines.append(margin(level, level.margin, ""))
+    if (strengthened := level.margin_if_brittle_strengthened) and strengthened != level.margin:
+        lines.append(margin(level, strengthened, " if the brittle members are strengthened"))
     return lines
+
+
+def margin(level: Level, found: Margin, proviso: str) -> str:
+    heading = f"Margin{proviso} (by the {found.method} method):"
+    if not found.lost and not found.factor:
+        return f"{heading} not known. {found.governing.why}"
+    if not found.factor:
+        return f"{heading} 0, as {level.target} is missed with next to no earthquake. {found.governing.why}"
+    reach = "up to" if found.lost else "at least up to"
+    factor = math.floor(100 * found.factor) / 100  # so that 0.999 does not read as a pass
+    reason = "Beyond that: " * found.lost + found.governing.why
+    return f"{heading} {level.target} holds {reach} {factor:.2f} times the spectrum. {reason}"
 
 
 def _by_storey(labels: Sequence[str]) -> str:

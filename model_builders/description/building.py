@@ -8,49 +8,16 @@ from pydantic import Field, PrivateAttr, ValidationInfo, ValidatorFunctionWrapHa
 from model_builders.description.faults import Source
 from model_builders.description.materials import Materials, Realisation
 from model_builders.description.sections import AnySection
+from model_builders.description.site import SiteEntry
 from model_builders.description.storeys import Storey
 from model_builders.description.unknown_bars import with_minimums, with_stand_ins
 from model_builders.description.values import NUMBERED, Coordinate, Entry, Name, within
 from regulation.least_reinforcement import minimums_of
-from regulation.terms import Knowledge, MappedSite, Site, Use, ZonedSite
+from regulation.terms import Knowledge, Use
 
 MAX_STOREYS = 60
 MAX_MEMBERS = 20_000
 MAX_GRID_LINES = 200
-
-
-class Ordinates(Entry):
-    Ss: Annotated[float, within(0.005, 5, "g")]
-    S1: Annotated[float, within(0.002, 3, "g")]
-
-
-class MappedSiteEntry(Entry):
-    soil: Literal["ZA", "ZB", "ZC", "ZD", "ZE", "ZF"]
-    fault_distance: Annotated[float, within(0, 1000, "km")] | None = None
-    dd1: Ordinates | None = Field(None, alias="DD-1")
-    dd2: Ordinates | None = Field(None, alias="DD-2")
-    dd3: Ordinates | None = Field(None, alias="DD-3")
-    dd4: Ordinates | None = Field(None, alias="DD-4")
-
-
-class ZonedSiteEntry(Entry):
-    zone: Annotated[Literal[1, 2, 3, 4], NUMBERED]
-    soil: Literal["Z1", "Z2", "Z3", "Z4"]
-
-
-class SiteEntry(Entry):
-    tbdy2018: MappedSiteEntry | None = None
-    dbybhy2007: ZonedSiteEntry | None = None
-
-    def for_regulation(self) -> Site:
-        mapped, zoned = None, None
-        if entry := self.tbdy2018:
-            levels = enumerate((entry.dd1, entry.dd2, entry.dd3, entry.dd4), 1)
-            ordinates = {f"DD-{number}": (level.Ss, level.S1) for number, level in levels if level}
-            mapped = MappedSite(entry.soil, ordinates, entry.fault_distance)
-        if self.dbybhy2007:
-            zoned = ZonedSite(self.dbybhy2007.zone, self.dbybhy2007.soil)
-        return Site(mapped, zoned)
 
 
 GridLines = Annotated[dict[Name, Coordinate], Field(min_length=1, max_length=MAX_GRID_LINES)]

@@ -1,5 +1,6 @@
 """The analyses that run in a worker. Each takes a Model and returns plain arrays."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -29,9 +30,9 @@ class Influence:
     unit_joints: Array | None
 
 
-def floor_load_calls(model: Model, loads: Array, pattern: int = LATERAL_PATTERN, series: str = "Linear") -> list[Call]:
+def floor_load_calls(model: Model, loads: Array, pattern: int = LATERAL_PATTERN) -> list[Call]:
     """A pattern of forces along x and y and torques (free floors, 3) at the centres of mass."""
-    calls: list[Call] = [("timeSeries", series, pattern), ("pattern", "Plain", pattern, pattern)]
+    calls: list[Call] = [("timeSeries", "Linear", pattern), ("pattern", "Plain", pattern, pattern)]
     for node, (x, y, torque) in zip(model.readout.floor_nodes, loads.tolist(), strict=True):
         if x or y or torque:
             calls.append(("load", node, x, y, 0.0, 0.0, 0.0, torque))
@@ -80,7 +81,7 @@ def influence(model: Model, with_members: bool = False) -> Influence:
 def _check_reactions(ops: Any, model: Model) -> None:
     ops.reactions()
     carried = sum(ops.nodeReaction(node, 3) for node in model.supports)
-    if not abs(carried - model.weight) <= 2e-3 * model.weight + 1e-6:
+    if not abs(carried - model.weight) <= 2e-3 * model.force_scale:
         raise StalledError(f"the supports carry {carried:.1f} kN of a weight of {model.weight:.1f} kN")
 
 
@@ -111,6 +112,7 @@ class PushResponse:
     strength_gone: bool = False
     cuts: int = 0
     iterations: int = 0
+    diagram: Array | None = None  # (steps, 2): modal displacement and acceleration, where the push itself gives them
 
 
 def apply_gravity(driver: Driver) -> tuple[float, str | None]:
@@ -128,33 +130,53 @@ def apply_gravity(driver: Driver) -> tuple[float, str | None]:
     return 1.0, None
 
 
+class PushLog:
+    """Puts gravity on a model, and then keeps the sound steps of a push."""
+
+    def __init__(self, model: Model, load: Push) -> None:
+        self.ops, self.model, self.load = opensees(), model, load
+        replay(self.ops, model.calls)
+        self.driver = Driver(self.ops, model, load.time_limit)
+        self.carried, self.stopped = apply_gravity(self.driver)
+        self.states, self.shears, self.spent = [model.readout.read(self.ops, self.carried)], [0.0], False
+        self.step = load.sign * load.roof / load.steps
+
+    def roof_control(self) -> Callable[[float], int]:
+        control = ("integrator", "DisplacementControl", self.model.readout.floor_nodes[-1], self.load.axis + 1)
+        return self.driver.static(lambda size: (*control, size * self.step))
+
+    def accept(self, floor_loads: Array) -> None:
+        """Keep the step that has converged under these loads. Raises `StalledError` if the push must end."""
+        state, shear = self.model.readout.read(self.ops), self.load.sign * float(floor_loads[:, self.load.axis].sum())
+        _check_step(self.ops, self.model, self.states[-1], state, floor_loads, abs(self.step))
+        self.states.append(state)
+        self.shears.append(shear)
+        self.spent = shear <= SPENT_STRENGTH * max(self.shears)
+        if self.spent:
+            raise StalledError("the lateral strength is gone")
+
+    def response(self) -> PushResponse:
+        history, load = State.stack(self.states), self.load
+        roof = load.sign * (history.floors[:, -1, load.axis] - history.floors[0, -1, load.axis]) + 0.0
+        effort = self.driver.cuts, self.driver.iterations
+        return PushResponse(history, roof, np.array(self.shears), self.carried, self.stopped, self.spent, *effort)
+
+
 def push(model: Model, load: Push) -> PushResponse:
     """Gravity, then a push under displacement control of the roof."""
-    ops, readout = opensees(), model.readout
-    replay(ops, model.calls)
-    driver = Driver(ops, model, load.time_limit)
-    carried, stopped = apply_gravity(driver)
-    states, shears, spent = [readout.read(ops, carried)], [0.0], False
-    if stopped is None:
-        reference, step = REFERENCE_WEIGHTS * model.weight, load.sign * load.roof / load.steps
-        replay(ops, tuple(floor_load_calls(model, reference * load.pattern)))
-        control = ("integrator", "DisplacementControl", readout.floor_nodes[-1], load.axis + 1)
+    log = PushLog(model, load)
+    if log.stopped is None:
+        reference = REFERENCE_WEIGHTS * model.force_scale * load.pattern
+        replay(log.ops, tuple(floor_load_calls(model, reference)))
         try:
-            for _ in driver.steps(load.steps, driver.static(lambda size: (*control, size * step)), FIRST_STEP):
-                state, shear = readout.read(ops), reference * ops.getLoadFactor(LATERAL_PATTERN)
-                check_step(ops, model, states[-1], state, shear * load.pattern, abs(step))
-                states.append(state)
-                shears.append(shear)
-                if spent := shear < SPENT_STRENGTH * max(shears) or shear <= 0:
-                    raise StalledError("the lateral strength is gone")
+            for _ in log.driver.steps(load.steps, log.roof_control(), FIRST_STEP):
+                log.accept(log.ops.getLoadFactor(LATERAL_PATTERN) * reference)
         except StalledError as error:
-            stopped = str(error)
-    history = State.stack(states)
-    roof = load.sign * (history.floors[:, -1, load.axis] - history.floors[0, -1, load.axis])
-    return PushResponse(history, roof + 0.0, np.array(shears), carried, stopped, spent, driver.cuts, driver.iterations)
+            log.stopped = str(error)
+    return log.response()
 
 
-def check_step(ops: Any, model: Model, before: State, after: State, floor_loads: Array, step: float) -> None:
+def _check_step(ops: Any, model: Model, before: State, after: State, floor_loads: Array, step: float) -> None:
     """Refuse a step that converged on nonsense: members that do not balance the loads, or floors that jump."""
     applied = np.cumsum(floor_loads[::-1, :2], axis=0)[::-1]
     error = np.abs(model.readout.storey_shears(ops, after) - applied)[:, model.axes].max()

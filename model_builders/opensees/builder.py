@@ -8,6 +8,7 @@ from model_builders.description.faults import refusal, suggestion
 from model_builders.frame.frame import Frame, Member, Segment, factored
 from model_builders.frame.second_order import leanings
 from model_builders.frame.stiffness import Stiffness
+from model_builders.opensees.cyclic import CyclicHingeMembers
 from model_builders.opensees.elastic import ElasticMembers, Point
 from model_builders.opensees.fibre import FibreMembers
 from model_builders.opensees.hinge import HingeMembers
@@ -19,6 +20,7 @@ from regulation.terms import LoadFactors
 
 MemberModel = type[ElasticMembers]
 MEMBER_MODELS: dict[str, MemberModel] = {"hinge": HingeMembers, "fiber": FibreMembers}
+CYCLIC_MODELS: dict[str, MemberModel] = {"hinge": CyclicHingeMembers, "fiber": FibreMembers}
 _OUT_OF_FLOOR = (0, 0, 1, 1, 1, 0)
 _OUT_OF_PLANE = (0, 1, 0, 1, 0, 1)
 _HELD = (1, 1, 0, 0, 0, 1)
@@ -54,16 +56,25 @@ def build_model(
         plan_axes=frame.plan_axes,
         storeys=np.array([member.storey - frame.basements for member in frame.members]),
         beams=beam_points(frame, elements, gravity),
-        ends=column_ends(frame, elements, builder.members.reads_strains),
+        ends=column_ends(frame, elements, bool(members.strain_kinds)),
         floor_nodes=floor_nodes,
         struts=struts,
         strut_storeys=np.array([infill.storey - frame.basements for infill in frame.infills], dtype=int),
         leaning_elements=leaning,
     )
     supports = tuple(index + 1 for index, joint in enumerate(frame.joints) if joint.fixed)
+    lowest = (member for member in frame.members if member.storey == frame.basements and not member.is_beam)
+    squash_load = sum(member.sections[1].squash_load for member in lowest)
     loads = _gravity_calls(frame, elements, gravity)
     return Model(
-        tuple(builder.script.calls), loads, readout, len(frame.joints), supports, frame.load(gravity), frame.axes
+        tuple(builder.script.calls),
+        loads,
+        readout,
+        len(frame.joints),
+        supports,
+        frame.load(gravity),
+        squash_load,
+        frame.axes,
     )
 
 

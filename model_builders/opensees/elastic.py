@@ -30,7 +30,7 @@ class Point:
 class ElasticMembers:
     """Says what lies at each integration point of each member. The yielding models override its methods."""
 
-    reads_strains = False
+    strain_kinds: frozenset[str] = frozenset()  # the kinds of member that are judged by their strains
     element_effort = (3, 15)  # the attempts and iterations that an element may spend on its own state
 
     def __init__(self, script: Script, sway: int | None = None) -> None:

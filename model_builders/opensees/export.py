@@ -98,7 +98,7 @@ print(json.dumps({{"roof_m": roof, "base_shear_kN": shear, "reached": done > 1 -
 
 
 def push_script(model: Model, load: Push, title: str) -> str:
-    reference = REFERENCE_WEIGHTS * model.weight
+    reference = REFERENCE_WEIGHTS * model.force_scale
     algorithms = (
         f"    ({_arguments(test[1:], True)}, {_arguments(algorithm[1:], True)}),"
         for test, algorithm in (algorithm_calls(model, one) for one in (FIRST_ALGORITHM, *FALLBACKS))

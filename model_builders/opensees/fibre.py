@@ -1,6 +1,7 @@
 """The distributed-plasticity model (5.3.2): columns and walls of fibres that follow annex 5A."""
 
 import math
+from typing import get_args
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from model_builders.sections.mesh import cells
 from model_builders.sections.section import Section
 from regulation import ts500
 from regulation.materials import STEEL_MODULUS, Concrete, Steel
+from regulation.terms import MemberKind
 
 _END_DIVISIONS, _INNER_DIVISIONS = 8, 5
 
@@ -22,7 +24,7 @@ class FibreMembers(HingeMembers):
     """Beams keep a moment-curvature law: with fibres they could not lengthen in a rigid floor, and would gain a false
     compression. Their law hardens as their section does."""
 
-    reads_strains = True
+    strain_kinds = frozenset(get_args(MemberKind))
     inner_points = 2
     element_effort = (1, 10)  # where concrete softens, cutting the whole step costs far less than an element's retries
 

@@ -10,6 +10,7 @@ from model_builders.frame.frame import Member, Segment
 from model_builders.frame.stiffness import Stiffness
 from model_builders.opensees.elastic import ElasticMembers, Point, sections_near
 from model_builders.opensees.model import Call
+from model_builders.opensees.yield_surfaces import HARDENING
 from model_builders.sections.interaction import bending
 from model_builders.sections.mesh import Mesh, cells
 from model_builders.sections.section import Section
@@ -17,9 +18,8 @@ from regulation import ts500
 from regulation.materials import STEEL_MODULUS, Concrete, Steel
 from regulation.terms import Strut
 
-# 5.3.1.6 lets hardening be ignored. These gains in strength, per radian of plastic rotation, keep Newton's method
-# from leaping along a flat law. Concrete needs more, and a section's moment hardly depends on it.
-_HARDENING = 2.0
+# Concrete needs more hardening than the bars, per radian of plastic rotation, to keep Newton's method from leaping
+# along its flat top. A section's moment hardly depends on it.
 _CONCRETE_HARDENING = 15.0
 # A column's hinge is a fibre section, for its P-M-M surface, integrated over this share of the length. That is short
 # enough for the member to keep the code's stiffness as the fibres crack; the checks use the code's own L_p.
@@ -47,8 +47,7 @@ class HingeMembers(ElasticMembers):
 
         def material(law: Concrete | Steel) -> int:
             if isinstance(law, Steel):
-                hardening = float(f"{_HARDENING * law.yield_strain / strain_per_radian:.2g}")
-                return self.script.material("Steel01", law.yield_strength, STEEL_MODULUS, hardening)
+                return self.hinge_steel(law, float(f"{HARDENING * law.yield_strain / strain_per_radian:.2g}"))
             # The top is the stress block of an interaction diagram; crushing is caught by the checks.
             stress, far = 0.85 * section.concrete_strength, float(f"{strain_per_radian:.2g}")
             strain = 2 * stress / ts500.elastic_modulus(section.concrete_strength)
@@ -57,18 +56,21 @@ class HingeMembers(ElasticMembers):
         fibres = fibre_calls(cells(section, _DIVISIONS, merge_regions=True), material)
         return self.script.define("section", "Fiber", "-GJ", 10 * stiffness.torsion, "-noCentroid", parts=fibres)
 
+    def hinge_steel(self, steel: Steel, hardening: float) -> int:
+        return self.script.material("Steel01", steel.yield_strength, STEEL_MODULUS, hardening)
+
     def beam_point(self, member: Member, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:
         rigidity, envelope = float(stiffness.flexure[1, 1]), []
         for sign in (-1, 1):  # positive My is hogging
-            section = max(sections_near(member, along), key=lambda near: _unloaded_strength(near, sign))
-            moment, (rotation, gain) = _unloaded_strength(section, sign), self.beam_hardening(section, sign)
+            section = max(sections_near(member, along), key=lambda near: unloaded_strength(near, sign))
+            moment, (rotation, gain) = unloaded_strength(section, sign), self.beam_hardening(section, sign)
             corners = ((moment, 0.0), (moment * (1 + gain), rotation), (moment * (1.1 + gain), rotation + 0.1))
             envelope += [-sign * value for at, plastic in corners for value in (at, at / rigidity + plastic / length)]
         return self.script.material("Hysteretic", *envelope, 1.0, 1.0, 0.0, 0.0, 0.0), True
 
     def beam_hardening(self, section: Section, sign: int) -> tuple[float, float]:
         """A plastic rotation, and the share that the strength has gained by then."""
-        return 0.1, 0.1 * _HARDENING
+        return 0.1, 0.1 * HARDENING
 
     def strut(self, strut: Strut, diagonal: Segment) -> int:
         """Compression only; once crushed, it leaves a gap."""
@@ -86,7 +88,7 @@ def fibre_calls(mesh: Mesh, material: Callable[[Concrete | Steel], int]) -> list
 
 
 @lru_cache(maxsize=4096)
-def _unloaded_strength(section: Section, sign: int) -> float:
+def unloaded_strength(section: Section, sign: int) -> float:
     return float(bending(section, 1, sign).yield_moment(np.array(0.0)))
 
 

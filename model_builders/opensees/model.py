@@ -19,12 +19,18 @@ class Model:
     joints: int  # nodes 1 to this are the frame's joints
     supports: tuple[int, ...]
     weight: float  # that the gravity calls put on it
+    squash_load: float  # of the lowest storey
     axes: tuple[int, ...]
+
+    @property
+    def force_scale(self) -> float:
+        """The weight, or for a specimen with next to none, what such columns would usually carry at least."""
+        return max(self.weight, 0.03 * self.squash_load)
 
     @property
     def force_tolerance(self) -> float:
         """A small share of what one joint carries, so that it means the same in a specimen and in a tower."""
-        return max(2e-3 * self.weight / self.joints, 1e-6)
+        return 2e-3 * self.force_scale / self.joints
 
 
 def replay(ops: Any, calls: tuple[Call, ...]) -> None:

@@ -18,7 +18,9 @@ FALLBACKS: tuple[tuple[Call, int], ...] = (
 SMALLEST_STEP = 1 / 256
 FALLBACKS_FROM = 1 / 4
 _MOST_STEPS_PER_UNIT = 24
-_DIVERGED = 2.0  # a residual of this many weights; going on from there is slow, and finds only nonsense
+_DIVERGED = (
+    2.0  # a residual of this many weights, or of the squash load; going on from there is slow, and finds only nonsense
+)
 
 
 class StalledError(RuntimeError):
@@ -43,7 +45,7 @@ def algorithm_calls(model: Model, algorithm: tuple[Call, int] = FIRST_ALGORITHM)
         0,
         2,
         iterations,
-        _DIVERGED * model.weight,
+        max(_DIVERGED * model.weight, model.squash_load),
     ), call
 
 
@@ -53,8 +55,11 @@ class Driver:
         self.deadline = time.monotonic() + time_limit
         self.cuts = 0
         self.iterations = 0
+        self.set_up()
+
+    def set_up(self) -> None:
         self._algorithm = FIRST_ALGORITHM
-        replay(ops, solver_calls(model) + algorithm_calls(model))
+        replay(self.ops, solver_calls(self.model) + algorithm_calls(self.model))
 
     def steps(self, total: float, attempt: Callable[[float], int], first: float = 1.0) -> Iterator[float]:
         """Advance by `total` nominal steps, yielding the distance covered after each converged one.

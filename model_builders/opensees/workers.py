@@ -60,9 +60,15 @@ class Workers:
         return result
 
     def run_all(
-        self, tasks: Sequence[Task[R]], on_done: Callable[[int, int], None] | None = None
+        self,
+        tasks: Sequence[Task[R]],
+        on_done: Callable[[int, int], None] | None = None,
+        keep: Callable[[int, R], None] | None = None,
     ) -> list[R | WorkerDiedError]:
-        """Each task's result, in order. A task that kills its worker gets an error in its place; the others go on."""
+        """Each task's result, in order. A task that kills its worker gets an error in its place; the others go on.
+
+        As each one ends, `keep` gets its index and result, and `on_done` how many of how many have ended.
+        """
         results: dict[int, R | WorkerDiedError] = {}
         if on_done:
             on_done(0, len(tasks))
@@ -73,7 +79,9 @@ class Workers:
             for future in as_completed(pending):
                 index = pending[future]
                 try:
-                    results[index] = future.result()
+                    results[index] = result = future.result()
+                    if keep:
+                        keep(index, result)
                 except BrokenExecutor:
                     broken = True
                     if isinstance(batch, range):

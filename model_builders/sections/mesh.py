@@ -28,12 +28,19 @@ Mesh = tuple[Fibres, ...]
 
 @lru_cache(maxsize=512)
 def strips(section: Section, axis: int) -> Mesh:
-    """Strips across `axis`; their other coordinate is zero."""
+    """Strips across `axis`; their other coordinate is zero. Each bar takes away the concrete in its place."""
     low, high = section.outline.bounds[axis::2]
     cuts = np.linspace(low, high, _STRIPS + 1)
     positions = np.zeros((_STRIPS, 2))
     positions[:, axis] = (cuts[:-1] + cuts[1:]) / 2
-    return _with_bars(section, [(positions, np.diff(_area_below(r.shape, axis, cuts))) for r in section.regions])
+    at = np.concatenate([group.positions for group in section.bars])
+    displaced = np.concatenate([group.areas for group in section.bars])
+    concrete = []
+    for region in section.regions:
+        areas, inside = np.diff(_area_below(region.shape, axis, cuts)), shapely.contains_xy(region.shape, *at.T)
+        places = np.concatenate([positions[areas > 1e-10], at[inside]])
+        concrete.append(Fibres(region.law, places, np.concatenate([areas[areas > 1e-10], -displaced[inside]])))
+    return (*concrete, *_bars(section))
 
 
 def _area_below(shape: BaseGeometry, axis: int, cuts: Array) -> Array:
@@ -73,12 +80,16 @@ def _graded(low: float, high: float, count: int) -> Array:
 
 
 def _with_bars(section: Section, concrete: list[tuple[Array, Array]]) -> Mesh:
-    # The concrete that the bars displace is spread over the section, which keeps every fibre's area positive.
+    # The concrete that the bars displace is spread over the section, as OpenSees takes no negative area.
     net = 1 - section.bar_area / section.outline.area
     return (
         *(
             Fibres(region.law, positions[areas > 1e-10], net * areas[areas > 1e-10])
             for region, (positions, areas) in zip(section.regions, concrete, strict=False)
         ),
-        *(Fibres(group.steel, group.positions, group.areas) for group in section.bars),
+        *_bars(section),
     )
+
+
+def _bars(section: Section) -> Mesh:
+    return tuple(Fibres(group.steel, group.positions, group.areas) for group in section.bars)

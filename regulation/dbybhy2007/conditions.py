@@ -24,3 +24,13 @@ def pushover_conditions(site: Site, use: Use, regularity: Regularity, pushes: Se
         torsion_condition("7.6.5.2", regularity, more_modes),
         *([mass_condition("7.6.5.2", pushes, more_modes)] if pushes else []),
     ]
+
+
+def needs_record_demand(site: Site, softens: bool) -> bool:
+    """The spectral demand of annex 7C holds everywhere."""
+    return False
+
+
+def multimode_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
+    """7.6.6 sets none."""
+    return []

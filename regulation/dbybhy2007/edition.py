@@ -35,6 +35,7 @@ class Dbybhy2007:
     clauses: Mapping[str, str] = MappingProxyType(
         {
             "targets": "Table 7.7",
+            "multimode elastic": "7D.5.2",
             "gravity": "7.6.3(b)",
             "demand": "7.6.5.6; annex 7C",
             "collapse": "7.7.5",
@@ -90,4 +91,6 @@ class Dbybhy2007:
     storey_checks = staticmethod(performance.storey_checks)
     irregularities = staticmethod(irregularities)
     model_conditions = staticmethod(conditions.model_conditions)
+    needs_record_demand = staticmethod(conditions.needs_record_demand)
+    multimode_conditions = staticmethod(conditions.multimode_conditions)
     pushover_conditions = staticmethod(conditions.pushover_conditions)

@@ -37,29 +37,49 @@ def pushover_conditions(site: Site, use: Use, regularity: Regularity, pushes: Se
     """The conditions on the single-mode pushover and its spectral demand (5.5.2.1, 5.6.2.2, 5B.1.6, 5B.3.6)."""
     bys = int(classify(site, use, regularity.height)["BYS"])
     more_modes = "the code asks for a multi-mode pushover (5.6.6) or time history (5.7)"
-    records = "the code asks for the demand from ground motions (5B.4)"
-    distance = mapped_site(site).fault_distance
+    records = "the code asks for the demand from ground motions (5B.4), which --records gives"
+    distance, used = mapped_site(site).fault_distance, "; the demand is from ground motions (5B.4)"
+    fault = f"The nearest fault is {distance:g} km away" if distance is not None else "No fault distance is given"
+    from_records = _is_near_fault(site) and bool(pushes) and all(push.from_records for push in pushes)
     conditions = [
         condition("5.5.2.1", bys >= 5, f"The height class is BYS {bys} (5 or more is needed)", more_modes),
         torsion_condition("5.6.2.2(a)", regularity, more_modes),
         condition(
             "5B.3.6(a)",
-            distance is not None and distance >= 15,
-            "The distance to the nearest fault is not given"
-            if distance is None
-            else f"The nearest fault is {distance:g} km away",
+            from_records or not _is_near_fault(site),
+            fault + f"{used}, which must be near-field ones" * from_records,
             f"under 15 km {records}",
         ),
     ]
     if not pushes:
         return conditions
-    softening = ", ".join(push.label for push in pushes if push.softens)
-    slope = f"The capacity diagram falls after yield in {softening}" if softening else "No capacity diagram falls"
+    softening = [push for push in pushes if push.softens]
+    labels = ", ".join(push.label for push in softening)
+    slope = f"The capacity diagram falls after yield in {labels}" if softening else "No capacity diagram falls"
+    adaptive, recorded = all(push.adaptive for push in softening), all(push.from_records for push in softening)
+    second_order = "second-order effects matter, and call for the adaptive pushover (5B.2)"
     return [
         *conditions,
         mass_condition("5.6.2.2(b)", pushes, more_modes),
         condition(
-            "5B.1.6", not softening, slope, "second-order effects matter, and call for the adaptive pushover (5B.2)"
+            "5B.1.6", adaptive, slope + "; the pushover is adaptive" * (adaptive and bool(softening)), second_order
         ),
-        condition("5B.3.6(b)", not softening, slope, records),
+        condition("5B.3.6(b)", recorded, slope + used * (recorded and bool(softening)), records),
     ]
+
+
+def _is_near_fault(site: Site) -> bool:
+    distance = mapped_site(site).fault_distance
+    return distance is None or distance < 15
+
+
+def needs_record_demand(site: Site, softens: bool) -> bool:
+    """Near a fault, or where P-Δ makes the capacity diagram fall (5B.3.6)."""
+    return softens or _is_near_fault(site)
+
+
+def multimode_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
+    """Any building but a tall one (5.5.2.1)."""
+    bys = int(classify(site, use, regularity.height)["BYS"])
+    finding = f"The height class is BYS {bys} (2 or more is needed)"
+    return [condition("5.5.2.1", bys >= 2, finding, "the code asks for time history (5.5.2.2)")]

@@ -33,6 +33,7 @@ class Tbdy2018:
     clauses: Mapping[str, str] = MappingProxyType(
         {
             "targets": "Table 3.4",
+            "multimode elastic": "5.6.6.1",
             "gravity": "5.2.2.2",
             "demand": "5B.3",
             "collapse": "15.8.6",
@@ -85,4 +86,6 @@ class Tbdy2018:
     storey_checks = staticmethod(performance.storey_checks)
     irregularities = staticmethod(irregularities)
     model_conditions = staticmethod(conditions.model_conditions)
+    needs_record_demand = staticmethod(conditions.needs_record_demand)
+    multimode_conditions = staticmethod(conditions.multimode_conditions)
     pushover_conditions = staticmethod(conditions.pushover_conditions)

@@ -28,7 +28,7 @@ def test_the_terminal_gets_only_our_output_even_in_a_windows_code_page(building)
     done = run("assess small.yaml --json --jobs 1", PYTHONIOENCODING="cp1252")
     assert done.returncode == 0
     assert json.loads(done.stdout) == json.loads(Path("out/result.json").read_bytes())
-    assert all(line.startswith((b"Building", b"Pushing", b"Wrote")) for line in done.stderr.splitlines())
+    assert all(line.startswith((b"Building", b"Pushing", b"Finding", b"Wrote")) for line in done.stderr.splitlines())
 
 
 def test_letters_that_the_console_lacks_are_respelled(building):

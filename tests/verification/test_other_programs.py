@@ -4,12 +4,8 @@ import pytest
 
 from benchmarks.verification.sections import SECTIONS, compare_section
 
-SPALLING = pytest.mark.xfail(
-    strict=True, reason="3.9 % while the cover spalls: our mesh spreads the concrete that the bars displace"
-)
 
-
-@pytest.mark.parametrize("name", [pytest.param(name, marks=[SPALLING] if "C14" in name else []) for name in SECTIONS])
+@pytest.mark.parametrize("name", SECTIONS)
 def test_against_opensees(name, workers):
     found = compare_section(SECTIONS[name], workers)
     assert found.is_whole("annex")

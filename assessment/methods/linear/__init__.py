@@ -8,7 +8,7 @@ LOADINGS: dict[str, loading.Loading] = {"equivalent-load": loading.equivalent_lo
 
 
 def _method(name: str) -> Method:
-    return lambda job: LinearAnalysis(job, LOADINGS[name]).outcome()
+    return lambda job: LinearAnalysis(job, LOADINGS[name]).outcome(name)
 
 
 METHODS: dict[str, Method] = {name: _method(name) for name in LOADINGS}

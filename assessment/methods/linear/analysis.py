@@ -5,15 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from assessment.checks.demands import Direction, directions
-from assessment.checks.verdict import Finding, some_names
+from assessment.checks.verdict import Finding
+from assessment.methods.gravity import BUCKLES, Failure, crushing
 from assessment.methods.linear.combination import Combination
 from assessment.methods.linear.conditions import panel_condition, panel_demands, storey_ratios
 from assessment.methods.linear.effects import Elastic, run_elastic
 from assessment.methods.linear.layout import Layout
 from assessment.methods.linear.loading import Loading, Shaking, equivalent_load, with_second_order
 from assessment.methods.linear.members import member_rows
-from assessment.methods.method import Job, Outcome
-from assessment.result import Case, Governing
+from assessment.methods.method import Job, Outcome, Scalable
+from assessment.result import Case
 from model_builders.opensees.solver import StalledError
 from model_builders.opensees.workers import WorkerDiedError
 from regulation.linear import RotationRules, StoreyRatios
@@ -29,12 +30,6 @@ class _Level:
     shakings: dict[int, Shaking]  # by axis
 
 
-@dataclass(frozen=True)
-class _Failure:
-    why: str
-    unstable: bool  # under its own weight
-
-
 class LinearAnalysis:
     """Making one runs OpenSees. `findings` needs no worker after that."""
 
@@ -44,25 +39,20 @@ class LinearAnalysis:
         self._stability: list[tuple[float, Condition]] = []
         factors = {target.hazard: job.structure.gravity_factors(target.hazard) for target in job.targets}
         job.progress("Analysing", 0, 1)
-        self._levels: dict[str, _Level | _Failure]
+        self._levels: dict[str, _Level | Failure]
         try:
             elastic = run_elastic(job.structure, factors.values(), job.workers)
         except (WorkerDiedError, StalledError) as error:
-            self._levels = dict.fromkeys(factors, _Failure(str(error), unstable=False))
+            self._levels = dict.fromkeys(factors, Failure(str(error)))
         else:
             self._levels = {hazard: self._level(hazard, loads, elastic[loads]) for hazard, loads in factors.items()}
 
-    def _level(self, hazard: str, factors: LoadFactors, elastic: Elastic) -> _Level | _Failure:
+    def _level(self, hazard: str, factors: LoadFactors, elastic: Elastic) -> _Level | Failure:
         frame, structure = self.frame, self.job.structure
-        crushed = [
-            f"{member.name} in {frame.floors[member.storey].name}"
-            for member, axial in zip(frame.members, elastic.gravity.axial, strict=True)
-            if axial > member.sections[1].squash_load
-        ]
-        if crushed:
-            return _Failure(f"gravity alone crushes {some_names(crushed)}", unstable=True)
+        if failure := crushing(frame, elastic.gravity.axial):
+            return failure
         if structure.loaded_modes(factors) is None:
-            return _Failure("it buckles under P-Δ", unstable=True)
+            return BUCKLES
         spectrum = frame.edition.spectrum(frame.site, hazard)
         present = [found.type for found in frame.edition.irregularities(self.job.regularity) if found.present]
         shakings = {axis: self.loading(structure, elastic.unit, spectrum, axis, present) for axis in frame.axes}
@@ -79,10 +69,7 @@ class LinearAnalysis:
         """The same in one direction."""
         if isinstance(level := self._levels[hazard], _Level):
             return self._finding(level, hazard, way, scale)
-        why = f"The building cannot carry its own weight: {level.why}."
-        collapsed = Governing(clause=self.frame.edition.clauses["gravity"], why=why) if level.unstable else None
-        case = Case(direction=str(way), performance=UNDETERMINED, reached=False, stopped=level.why)
-        return Finding(case, {}, level.why, collapsed)
+        return level.finding(self.frame, way)
 
     def _finding(self, level: _Level, hazard: str, way: Direction, scale: float) -> Finding:
         frame, shaking, gravity = self.frame, level.shakings[way.axis], level.elastic.gravity
@@ -117,7 +104,7 @@ class LinearAnalysis:
         )
         return Finding(case, rows)
 
-    def outcome(self) -> Outcome:
+    def outcome(self, name: str) -> Outcome:
         findings = {hazard: self.findings(hazard) for hazard in self._levels}
         notes = [
             f"Under {hazard} along {'XY'[axis]}, {shaking.working}."
@@ -125,7 +112,7 @@ class LinearAnalysis:
             if isinstance(level, _Level)
             for axis, shaking in level.shakings.items()
         ]
-        return Outcome(findings, self._conditions(findings), notes)
+        return Outcome(findings, self._conditions(findings), notes, scalable=Scalable(name, self.finding))
 
     def _conditions(self, findings: dict[str, list[Finding]]) -> list[Condition]:
         frame, layout, rules = self.frame, self.layout, self.frame.edition.linear

@@ -6,7 +6,7 @@ import numpy as np
 
 from assessment.checks.demands import Demand
 from assessment.checks.joints import joint_rows
-from assessment.checks.members import _worst_of, carried_shears, label
+from assessment.checks.members import carried_shears, label, worst_of
 from assessment.checks.rows import Rows, join
 from assessment.checks.shear import shear_rows
 from assessment.methods.linear.capacity_shear import BeamShears, VerticalShears, beam_shears, vertical_shears
@@ -28,7 +28,7 @@ def member_rows(
     """Each end takes the worst combination. `shears` are those of gravity and the main earthquake alone."""
     frame, direction = layout.frame, combinations[0].direction
     candidates = [_Check(layout, elastic, factors, combination).rows() for combination in combinations]
-    rows = _worst_of(join(candidates))
+    rows = worst_of(join(candidates))
     # A column is strong only if it is so in every combination.
     weak = np.concatenate([one["_member"][one["strong_column"] == 0] for one in candidates])
     rows["strong_column"][np.isin(rows["_member"], weak) & (rows["strong_column"] == 1)] = 0

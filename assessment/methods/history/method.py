@@ -1,0 +1,129 @@
+"""Runs a set of ground motions through the nonlinear model."""
+
+from functools import partial
+
+import numpy as np
+
+from assessment.checks.demands import Demand, Direction
+from assessment.checks.members import check_members
+from assessment.checks.verdict import Finding, some_names
+from assessment.methods.gravity import BUCKLES, Failure, gravity_failure
+from assessment.methods.history.demands import peak_states
+from assessment.methods.history.shaking import shakings
+from assessment.methods.history.store import RunStore
+from assessment.methods.method import Job, Outcome
+from assessment.methods.pushover import Pushover
+from assessment.methods.structure import Structure
+from assessment.result import Case, Governing, Run
+from model_builders.opensees.builder import CYCLIC_MODELS, build_model
+from model_builders.opensees.history import Peaks, Shaking, shake
+from model_builders.opensees.model import Model
+from model_builders.opensees.workers import Task, WorkerDiedError
+from regulation.terms import UNDETERMINED
+
+Results = dict[str, Peaks | WorkerDiedError]  # by the run's name
+
+
+def run(job: Job) -> Outcome:
+    structure, frame = job.structure, job.structure.frame
+    assert job.ground_motions
+    job.progress("Choosing the ground motions", 0, 1)
+    hazards = [target.hazard for target in job.targets]
+    chosen = {h: job.ground_motions.select(structure, frame.edition.spectrum(frame.site, h)) for h in hazards}
+    models = {h: cyclic_model(structure, h) for h in hazards if structure.loaded_modes(structure.gravity_factors(h))}
+    inputs = {
+        (hazard, name): (model, shaking)
+        for hazard, model in models.items()
+        for record in chosen[hazard].records
+        for name, shaking in shakings(structure, record).items()
+    }
+    results = _run_all(job, inputs)
+    findings = {
+        hazard: _findings(structure, hazard, {n: r for (h, n), r in results.items() if h == hazard}, len(one.records))
+        for hazard, one in chosen.items()
+    }
+    sets = {(hazard, "building"): one.summary for hazard, one in chosen.items()}
+    notes = [
+        f"Under {hazard}, {len(short)} of {len(runs)} runs ended early, and count with their peaks until then: "
+        + "; ".join(f"{one.record} ({one.outcome}: {one.stopped})" for one in short)
+        + "."
+        for hazard, (first, *_) in findings.items()
+        for runs in [first.case.runs]
+        if (short := [one for one in runs if one.outcome != "finished"])
+    ]
+    return Outcome(findings, [], notes, sets, Pushover(job).scalable() if job.margin else None)
+
+
+def cyclic_model(structure: Structure, hazard: str) -> Model:
+    members, gravity = CYCLIC_MODELS[structure.model], structure.gravity_factors(hazard)
+    return build_model(structure.frame, members, structure.stiffness, gravity)
+
+
+def _run_all(
+    job: Job, inputs: dict[tuple[str, str], tuple[Model, Shaking]]
+) -> dict[tuple[str, str], Peaks | WorkerDiedError]:
+    store = RunStore(job.runs_directory)
+    keys = {name: store.key(*arguments) for name, arguments in inputs.items()}
+    kept = {name: peaks for name, key in keys.items() if (peaks := store.get(key))}
+    # The longest first, so that no worker is left alone with one at the end.
+    missing = sorted(
+        (name for name in inputs if name not in kept), key=lambda name: -inputs[name][1].accelerations.size
+    )
+    found = job.workers.run_all(
+        [Task(shake, inputs[name]) for name in missing],
+        lambda done, _: job.progress("Shaking", len(kept) + done, len(inputs)),
+        lambda index, peaks: store.put(keys[missing[index]], peaks),
+    )
+    results = {**kept, **dict(zip(missing, found, strict=True))}
+    return {name: results[name] for name in inputs}
+
+
+def _findings(structure: Structure, hazard: str, results: Results, records: int) -> list[Finding]:
+    frame, edition = structure.frame, structure.frame.edition
+    ways, peaks = [Direction(axis, 0) for axis in frame.axes], [r for r in results.values() if isinstance(r, Peaks)]
+    failure = BUCKLES if not results else None if peaks else Failure("the OpenSees process ended in every run")
+    if failure := failure or gravity_failure(
+        structure, peaks[0].gravity.axial, peaks[0].gravity_carried, peaks[0].stopped
+    ):
+        return [failure.finding(frame, way) for way in ways]
+    statistic = partial(edition.record_rules.combine, records=records)
+    gravity, factors, kinds = (
+        peaks[0].gravity,
+        structure.gravity_factors(hazard),
+        CYCLIC_MODELS[structure.model].strain_kinds,
+    )
+    demands = [Demand(name, state, gravity, factors, kinds) for name, state in peak_states(peaks, statistic).items()]
+    findings = []
+    for way in ways:
+        runs = tuple(_run(name, result, way.axis) for name, result in results.items())
+        collapsed, stalled = ([one.record for one in runs if one.outcome == how] for how in ("collapsed", "stalled"))
+        incomplete = f"{len(stalled)} of {len(runs)} runs stalled ({some_names(stalled)})" if stalled else None
+        why = f"The building collapses in {len(collapsed)} of {len(runs)} runs ({some_names(collapsed)})."
+        case = Case(
+            direction=str(way),
+            performance=UNDETERMINED,
+            reached=not (stalled or collapsed),
+            stopped=incomplete,
+            period_s=float(structure.modes.periods[structure.modes.dominant(way.axis)]),
+            target_roof_m=float(statistic(np.array([one.roof_m for one in runs if one.roof_m is not None]))),
+            drift_ratios=tuple(statistic(np.array([one.drift_ratios[:, way.axis] for one in peaks])).tolist()),
+            runs=runs,
+        )
+        carried = np.linalg.norm(demands[0].state.shear[:, 0] * frame.plan_axes[:, :, way.axis], axis=1)
+        governing = Governing(clause=edition.clauses["collapse"], why=why) if collapsed else None
+        findings.append(Finding(case, check_members(frame, way, demands, carried), incomplete, governing))
+    return findings
+
+
+def _run(name: str, result: Peaks | WorkerDiedError, axis: int) -> Run:
+    if isinstance(result, WorkerDiedError):
+        return Run(record=name, outcome="stalled", stopped=str(result))
+    start = result.gravity.floors[-1, axis]
+    return Run(
+        record=name,
+        outcome="collapsed" if result.collapsed else "stalled" if result.stopped else "finished",
+        stopped=result.stopped and f"{result.stopped}, at {result.time:.1f} s",
+        roof_m=float(max(result.highest.floors[-1, axis] - start, start - result.lowest.floors[-1, axis])),
+        drift_ratio=float(result.drift_ratios[:, axis].max()),
+        base_shear_kN=float(result.base_shear[axis]),
+    )

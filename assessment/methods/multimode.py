@@ -1,0 +1,123 @@
+"""The multi-mode pushover, by incremental mode combination (5.6.6; 7.6.6 and annex 7D of 2007)."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from assessment.checks.demands import Demand, Direction, combinations, directions
+from assessment.checks.members import carried_shears, check_members
+from assessment.checks.verdict import Finding
+from assessment.methods.gravity import BUCKLES, Failure, gravity_failure
+from assessment.methods.linear.effects import run_elastic
+from assessment.methods.linear.loading import combine_modes as modal_method
+from assessment.methods.method import Job, Outcome, drift_operators
+from assessment.methods.pushover import Pushover
+from assessment.result import Case, Governing
+from model_builders.opensees.builder import build_model
+from model_builders.opensees.elastic import ElasticMembers
+from model_builders.opensees.hinge_places import yield_surfaces_of
+from model_builders.opensees.incremental import Combination, CombinedResponse, combine_modes
+from model_builders.opensees.kinematics import kinematics_of
+from model_builders.opensees.workers import Task, WorkerDiedError
+from regulation.terms import UNDETERMINED, Condition
+
+_SAME = 1e-3
+
+
+def run(job: Job) -> Outcome:
+    structure, frame = job.structure, job.structure.frame
+    ways, hazards = directions(frame.axes), [target.hazard for target in job.targets]
+    standing = [hazard for hazard in hazards if structure.loaded_modes(structure.gravity_factors(hazard))]
+    keys = [(hazard, way) for hazard in standing for way in ways]
+    tasks = [_task(job, *key) for key in keys] + [_task(job, hazards[0], Direction(a, 1), True) for a in frame.axes]
+    responses = job.workers.run_all(tasks, lambda done, total: job.progress("Combining the modes", done, total))
+    found: dict[tuple[str, Direction], CombinedResponse | Failure] = {(h, w): BUCKLES for h in hazards for w in ways}
+    for key, one in zip(keys, responses, strict=False):
+        if isinstance(one, WorkerDiedError):
+            found[key] = Failure(str(one))
+        else:
+            found[key] = gravity_failure(structure, one.gravity.axial, one.gravity_carried, one.stopped) or one
+    findings = {h: [_finding(job, h, way, {w: found[h, w] for w in ways}) for way in ways] for h in hazards}
+    conditions = frame.edition.multimode_conditions(frame.site, frame.building.use, job.regularity)
+    conditions.append(_equals_the_modal_method(job, hazards[0], responses[len(keys) :]))
+    return Outcome(findings, conditions, scalable=Pushover(job).scalable() if job.margin else None)
+
+
+def _task(job: Job, hazard: str, way: Direction, stays_elastic: bool = False) -> Task[CombinedResponse]:
+    structure, frame = job.structure, job.structure.frame
+    gravity, analysis = structure.gravity_factors(hazard), frame.building.analysis
+    elastic = build_model(frame, ElasticMembers, structure.stiffness, gravity, p_delta=False)
+    surfaces = yield_surfaces_of(frame, elastic.readout)
+    spectrum, drifts = frame.edition.spectrum(frame.site, hazard), drift_operators(frame)[:, :, way.axis]
+    load = Combination(spectrum, way.axis, way.sign, drifts, analysis.steps, analysis.time_limit)
+    if stays_elastic:
+        unbounded = replace(surfaces, can_yield=np.zeros_like(surfaces.can_yield))
+        return Task(combine_modes, (elastic, elastic, kinematics_of(frame, None), unbounded, replace(load, steps=2)))
+    return Task(
+        combine_modes, (elastic, structure.nonlinear_model(gravity), kinematics_of(frame, gravity), surfaces, load)
+    )
+
+
+def _finding(job: Job, hazard: str, way: Direction, found: dict[Direction, CombinedResponse | Failure]) -> Finding:
+    frame, one, share = job.structure.frame, found[way], job.structure.frame.edition.orthogonal_share
+    if isinstance(one, Failure):
+        return one.finding(frame, way)
+    across = {other: each for other, each in found.items() if other.axis != way.axis and share}
+    shortfalls = [one.stopped] + [
+        f"in {other}, {why}"
+        for other, each in across.items()
+        if (why := each.why if isinstance(each, Failure) else each.stopped)
+    ]
+    others = {other: each.state for other, each in across.items() if not isinstance(each, Failure)}
+    factors = job.structure.gravity_factors(hazard)
+    states = combinations(one.gravity, (way, one.state), others, share)
+    demands = [Demand(name, state, one.gravity, factors) for name, state in states.items()]
+    case = Case(
+        direction=str(way),
+        performance=UNDETERMINED,
+        reached=one.stopped is None,
+        stopped=one.stopped,
+        period_s=one.period,
+        mass_ratio=one.mass_ratio,
+        sae_g=frame.edition.spectrum(frame.site, hazard).acceleration(one.period),
+        sde_m=one.elastic_displacement,
+        CR=None if one.stopped else one.displacement_ratio,
+        target_roof_m=None if one.stopped else float(one.roof[-1]),
+        roof_m=tuple(one.roof.tolist()),
+        base_shear_kN=tuple(one.base_shear.tolist()),
+        drift_ratios=tuple(one.drift_ratios.tolist()),
+    )
+    rows = check_members(frame, way, demands, carried_shears(frame, way, one.state.shear))
+    spent = Governing(clause=frame.edition.clauses["collapse"], why=f"In {way} {one.stopped}.", direction=str(way))
+    return Finding(case, rows, next(filter(None, shortfalls), None), spent if one.strength_gone else None)
+
+
+def _equals_the_modal_method(job: Job, hazard: str, elastic: list[CombinedResponse | WorkerDiedError]) -> Condition:
+    """Run with hinges that never form, against the modal method on OpenSees' own elastic model (5.6.6.1)."""
+    structure, frame = job.structure, job.structure.frame
+    clause, gravity = frame.edition.clauses["multimode elastic"], structure.gravity_factors(hazard)
+    unit = run_elastic(structure, [gravity], job.workers)[gravity].unit
+    differences, figures = [], []
+    for axis, ours in zip(frame.axes, elastic, strict=True):
+        if isinstance(ours, WorkerDiedError) or ours.stopped:
+            return Condition(clause, False, "The elastic run that should equal the modal method did not finish.")
+        modal = modal_method(unit, structure.modes, frame.edition.spectrum(frame.site, hazard), axis)
+        pairs = (
+            (ours.state.floors - ours.gravity.floors, modal.floors),
+            (ours.state.axial - ours.gravity.axial, modal.axial),
+            ((ours.state.shear - ours.gravity.shear)[:, ::2], modal.shear),
+            ((ours.state.moment - ours.gravity.moment)[:, ::2], modal.moment),
+        )
+        differences += [np.abs(np.abs(a) - np.abs(b)).max() / max(np.abs(b).max(), 1e-6) for a, b in pairs]
+        figures.append(
+            f"along {'XY'[axis]} a base shear of {ours.base_shear[-1]:.1f} kN against "
+            f"{modal.storey_shears[0, axis]:.1f}, and a roof displacement of {1e3 * ours.roof[-1]:.2f} mm against "
+            f"{1e3 * abs(modal.floors[-1, axis]):.2f}"
+        )
+    worst = float(max(differences))
+    return Condition(
+        clause,
+        worst < _SAME,
+        f"Kept elastic, the method gives under {hazard} what the modal method does: {'; '.join(figures)}. "
+        f"No floor displacement or member force differs by more than {worst:.1e} of the largest of its kind.",
+    )

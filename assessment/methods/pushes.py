@@ -1,0 +1,153 @@
+"""Runs the pushes of a single-mode pushover, and carries each on until it reaches its demand."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from assessment.checks.demands import Direction, directions
+from assessment.methods.capacity import Capacity, ModalLoad
+from assessment.methods.gravity import BUCKLES, Failure, gravity_failure
+from assessment.methods.method import Job
+from assessment.methods.record_demand import RecordDemand, record_demands
+from assessment.records.selection import Selection
+from model_builders.opensees.adaptive import adaptive_push
+from model_builders.opensees.analyses import Push, PushResponse, push
+from model_builders.opensees.kinematics import kinematics_of
+from model_builders.opensees.workers import Task, WorkerDiedError
+from regulation.capacity_diagram import spectral_displacement_ratio
+from regulation.terms import DisplacementDemand, ScaledSpectrum, Spectrum
+
+_OVERSHOOT = 1.1  # the demand is known only once the curve is, so each push goes this far past the estimate
+_ROUNDS = 3
+
+Key = tuple[str, Direction]  # the earthquake level first
+
+
+@dataclass(frozen=True, eq=False)
+class Pushed:
+    """One direction under one earthquake level, whose spectrum is multiplied by `scale`."""
+
+    capacity: Capacity
+    spectrum: Spectrum
+    records: RecordDemand | None = None
+    scale: float = 1.0
+
+    @property
+    def spectral(self) -> DisplacementDemand:
+        return self.capacity.demand(ScaledSpectrum(self.spectrum, self.scale))
+
+    @property
+    def modal_demand(self) -> float:
+        """Infinite if a ground motion topples the modal system."""
+        return self.records.displacement(self.scale) if self.records else self.spectral.inelastic
+
+    @property
+    def target_roof(self) -> float:
+        return self.capacity.roof_at(self.modal_demand)
+
+    @property
+    def reached(self) -> bool:
+        return self.capacity.reaches(self.target_roof)
+
+    @property
+    def shortfall(self) -> str | None:
+        if self.reached:
+            return None
+        if math.isinf(self.modal_demand):
+            return "the modal single-degree system topples under some of the ground motions"
+        response = self.capacity.response
+        where = f"{response.roof[-1] * 1e3:.0f} mm of the {self.target_roof * 1e3:.0f} mm demanded"
+        return f"{response.stopped or 'the push ended'} at a roof displacement of {where}"
+
+
+class Pushes:
+    """Every direction under every earthquake level, whose gravity loads differ."""
+
+    def __init__(self, job: Job, adaptive: bool = False) -> None:
+        self.job, self.adaptive, self.frame = job, adaptive, job.structure.frame
+        self.spectra = {one.hazard: self.frame.edition.spectrum(self.frame.site, one.hazard) for one in job.targets}
+        self.selections: dict[tuple[str, int], Selection] = {}
+        self._pushed: dict[Key, Pushed | Failure] = {}
+        self._first_goals: dict[Key, float] = {}
+        goals = {}
+        for hazard, spectrum in self.spectra.items():
+            modes = job.structure.loaded_modes(job.structure.gravity_factors(hazard))
+            for way in directions(self.frame.axes):
+                if modes is None:
+                    self._pushed[hazard, way] = BUCKLES
+                elif (load := ModalLoad.of(modes, way)).gamma_phi_roof <= 0:
+                    self._pushed[hazard, way] = Failure("the roof does not follow the dominant mode")
+                else:
+                    self._first_goals[hazard, way] = _OVERSHOOT * _estimated_roof(load, spectrum)
+                    goals[hazard, way] = load, self._first_goals[hazard, way]
+        self._run(goals)
+        self.reach(list(goals), 1.0)
+        if job.ground_motions:
+            self._use_records(list(goals))
+
+    def at(self, hazard: str, way: Direction, scale: float = 1.0) -> Pushed | Failure:
+        one = self._pushed[hazard, way]
+        return replace(one, scale=scale) if isinstance(one, Pushed) else one
+
+    def reach(self, keys: Iterable[Key], scale: float, stage: str = "Pushing") -> None:
+        """Push again, further, where a curve ends short of its demand for no other reason than its length."""
+        keys = list(keys)
+        for _ in range(_ROUNDS):
+            goals = {
+                key: (one.capacity.load, _OVERSHOOT * one.target_roof)
+                for key in keys
+                if isinstance(one := self.at(*key, scale), Pushed)
+                if not one.reached and one.capacity.response.stopped is None and math.isfinite(one.target_roof)
+            }
+            if not goals:
+                return
+            self._run(goals, stage)
+
+    def _run(self, goals: dict[Key, tuple[ModalLoad, float]], stage: str = "Pushing") -> None:
+        tasks = [self._task(key, load, roof) for key, (load, roof) in goals.items()]
+        responses = self.job.workers.run_all(tasks, lambda done, total: self.job.progress(stage, done, total))
+        for (key, (load, _)), response in zip(goals.items(), responses, strict=True):
+            before = self._pushed.get(key)
+            if isinstance(response, WorkerDiedError):
+                self._pushed[key] = Failure(str(response))
+                continue
+            gravity = response.states.axial[0], response.gravity_carried, response.stopped
+            self._pushed[key] = gravity_failure(self.job.structure, *gravity) or Pushed(
+                Capacity(load, response), self.spectra[key[0]], before.records if isinstance(before, Pushed) else None
+            )
+
+    def _task(self, key: Key, load: ModalLoad, roof: float) -> Task[PushResponse]:
+        structure, analysis, axis = self.job.structure, self.frame.building.analysis, load.direction.axis
+        gravity = structure.gravity_factors(key[0])
+        steps = round(analysis.steps * math.sqrt(max(1.0, roof / self._first_goals[key])))
+        arguments = structure.nonlinear_model(gravity, axis), Push(load.pattern, axis, roof, steps, analysis.time_limit)
+        if self.adaptive:
+            return Task(adaptive_push, (*arguments, kinematics_of(self.frame, gravity)))
+        return Task(push, arguments)
+
+    def _use_records(self, keys: list[Key]) -> None:
+        """Wherever the code does not accept the spectral demand."""
+        assert self.job.ground_motions
+        needing = {
+            key: one
+            for key in keys
+            if isinstance(one := self._pushed[key], Pushed) and len(one.capacity.response.roof) > 2
+            if self.frame.edition.needs_record_demand(self.frame.site, one.capacity.softens(one.target_roof))
+        }
+        if not needing:
+            return
+        self.job.progress("Finding the demand from the ground motions", 0, 1)
+        for hazard, axis in dict.fromkeys((hazard, way.axis) for hazard, way in needing):
+            self.selections[hazard, axis] = self.job.ground_motions.select(
+                self.job.structure, self.spectra[hazard], axis
+            )
+        cases = [(one.capacity, self.selections[hazard, way.axis]) for (hazard, way), one in needing.items()]
+        for (key, one), demand in zip(needing.items(), record_demands(cases), strict=True):
+            self._pushed[key] = replace(one, records=demand)
+        self.reach(needing, 1.0)
+
+
+def _estimated_roof(load: ModalLoad, spectrum: Spectrum) -> float:
+    """With the C_R of a weak building, which bounds that of nearly any."""
+    ratio = spectral_displacement_ratio(load.period, spectrum.corner_period, strength_ratio=10.0)
+    return load.gamma_phi_roof * ratio * spectrum.displacement(load.period)

@@ -1,0 +1,53 @@
+"""The pushover whose loads follow the dominant mode of the yielding structure (5B.2; 7.6.5.5 of 2007)."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from model_builders.opensees.analyses import (
+    FIRST_STEP,
+    REFERENCE_WEIGHTS,
+    Push,
+    PushLog,
+    PushResponse,
+    floor_load_calls,
+)
+from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
+from model_builders.opensees.solver import StalledError
+from model_builders.opensees.tangent import Kinematics
+
+
+def adaptive_push(model: Model, load: Push, kinematics: Kinematics) -> PushResponse:
+    """Gravity, then a push in which each step adds loads in the shape of that step's mode (Eq. 5B.7)."""
+    log = PushLog(model, load)
+    ops, reference = log.ops, REFERENCE_WEIGHTS * model.force_scale
+    loads, diagram = np.zeros_like(load.pattern), [(0.0, 0.0)]
+    try:
+        for pattern, size in enumerate(_step_sizes(load.steps) if log.stopped is None else (), LATERAL_PATTERN):
+            modes = kinematics.modes(kinematics.element_stiffness(ops, model.readout))
+            gammas = modes.participation[:, load.axis]
+            # The mode must move the roof along the push, since the roof controls it.
+            mode = int((gammas**2 * (gammas * modes.shapes[:, -1, load.axis] > 0)).argmax())
+            shape = load.sign * kinematics.masses * modes.shapes[mode] / gammas[mode]  # for a unit base shear
+            replay(ops, tuple(floor_load_calls(model, reference * shape, pattern)))
+            start, (displacement, acceleration), added = log.states[-1].floors, diagram[-1], 0.0
+            for _ in log.driver.steps(size, log.roof_control(), first=size):
+                added = reference * ops.getLoadFactor(pattern)
+                try:
+                    log.accept(loads + added * shape)
+                finally:  # the step that shows the strength gone is still a point of the curve
+                    if len(log.states) > len(diagram):
+                        moved = float((shape * (log.states[-1].floors - start)).sum())  # Eq. 5B.9
+                        diagram.append((displacement + max(moved, 1e-12), acceleration + added / gammas[mode] ** 2))
+            loads = loads + added * shape
+            ops.loadConst("-time", 0.0)
+    except StalledError as error:
+        log.stopped = str(error)
+    except (np.linalg.LinAlgError, RuntimeError):
+        log.stopped = "the tangent stiffness is singular"
+    return replace(log.response(), diagram=np.array(diagram))
+
+
+def _step_sizes(steps: float) -> list[float]:
+    """Half steps, as the mode is held through each; the first is short, to measure the initial stiffness."""
+    return [FIRST_STEP, 0.5 - FIRST_STEP] + [0.5] * (round(2 * steps) - 1)

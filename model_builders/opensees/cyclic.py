@@ -1,0 +1,26 @@
+"""The hinge model as time history needs it."""
+
+from model_builders.frame.frame import Member
+from model_builders.frame.stiffness import Stiffness
+from model_builders.opensees.elastic import Point
+from model_builders.opensees.fibre import FibreMembers
+from model_builders.opensees.hinge import HingeMembers
+from regulation.materials import STEEL_MODULUS, Steel
+
+
+class CyclicHingeMembers(HingeMembers):
+    """Hinges reload towards their earlier peak (5.3.1.7), and walls are made of fibres (5.4.3.2)."""
+
+    strain_kinds = frozenset({"wall"})
+
+    def vertical(self, member: Member, stiffness: Stiffness) -> list[Point]:
+        if member.kind != "wall":
+            return super().vertical(member, stiffness)
+        # A wall yields in its own plane, whichever way that lies.
+        webs = member.sections[1].end_webs
+        u_is_strong, u_along_x = webs[0].wall_area >= webs[1].wall_area, abs(member.heading[0]) > 0.7
+        return FibreMembers(self.script, int(u_is_strong != u_along_x)).vertical(member, stiffness)
+
+    def hinge_steel(self, steel: Steel, hardening: float) -> int:
+        corners = (steel.yield_strength, steel.yield_strain, steel.yield_strength + hardening * STEEL_MODULUS, 1.0)
+        return self.script.material("Hysteretic", *corners, *(-value for value in corners), 1.0, 1.0, 0.0, 0.0, 0.0)

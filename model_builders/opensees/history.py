@@ -1,0 +1,85 @@
+"""Time history under a pair of ground motions (5.7; 7.6.7 of 2007). Only peaks are kept, so memory stays flat."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from model_builders.opensees.analyses import apply_gravity
+from model_builders.opensees.library import opensees
+from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
+from model_builders.opensees.solver import Driver, StalledError
+from model_builders.opensees.state import State
+from regulation.units import Array
+
+COLLAPSE_DRIFT = 0.10  # no concrete storey comes back from this, and the model means nothing beyond it
+
+
+@dataclass(frozen=True, eq=False)
+class Shaking:
+    accelerations: Array  # (2, points), along x and y
+    step: float
+    damping: tuple[float, float]  # Rayleigh's factors on the mass and on the stiffness
+    drifts: Array  # (free storeys, points in plan, 2 axes, floor freedoms): gives the drift ratios
+    time_limit: float
+
+
+@dataclass(frozen=True, eq=False)
+class Peaks:
+    """Of one run. Floor displacements and drifts are measured from the gravity state."""
+
+    gravity: State
+    highest: State
+    lowest: State
+    resultant_rotation: Array  # (members, stations)
+    drift_ratios: Array  # (free storeys, 2)
+    base_shear: Array  # (2,)
+    time: float  # how far it got
+    gravity_carried: float
+    stopped: str | None
+    collapsed: bool
+
+
+def shake(model: Model, shaking: Shaking) -> Peaks:
+    ops, readout = opensees(), model.readout
+    replay(ops, model.calls)
+    driver = Driver(ops, model, shaking.time_limit)
+    carried, stopped = apply_gravity(driver)
+    gravity = highest = lowest = readout.read(ops, carried)
+    resultant, base_shear = np.hypot(*np.moveaxis(gravity.rotation, -1, 0)), np.zeros(2)
+    drifts, done, collapsed = np.zeros((len(shaking.drifts), 2)), 0.0, False
+    try:
+        if stopped:
+            raise StalledError(stopped)
+        _start(driver, shaking)
+        for reached in driver.steps(
+            shaking.accelerations.shape[1] - 1, lambda size: ops.analyze(1, size * shaking.step)
+        ):
+            state = readout.read(ops)
+            now = np.abs(shaking.drifts @ (state.floors - gravity.floors).ravel()).max(axis=1)
+            if not np.isfinite(now).all() or (now - drifts).max() > COLLAPSE_DRIFT / 4:
+                raise StalledError("the floors jumped between two steps")
+            highest, lowest = State.combine(np.maximum, highest, state), State.combine(np.minimum, lowest, state)
+            resultant = np.maximum(resultant, np.hypot(state.rotation[..., 0], state.rotation[..., 1]))
+            base_shear = np.maximum(base_shear, np.abs(readout.storey_shears(ops, state)[0]))
+            drifts, done = np.maximum(drifts, now), reached
+            if collapsed := bool(drifts.max() > COLLAPSE_DRIFT):
+                raise StalledError(f"a storey drifted by more than {COLLAPSE_DRIFT:.0%}")
+    except StalledError as error:
+        stopped = str(error)
+    return Peaks(
+        gravity, highest, lowest, resultant, drifts, base_shear, done * shaking.step, carried, stopped, collapsed
+    )
+
+
+def _start(driver: Driver, shaking: Shaking) -> None:
+    ops = driver.ops
+    for axis in driver.model.axes:
+        tag = LATERAL_PATTERN + axis
+        ops.timeSeries("Path", tag, "-dt", shaking.step, "-values", *shaking.accelerations[axis].tolist())
+        ops.pattern("UniformExcitation", tag, axis + 1, "-accel", tag)
+    # On the stiffness that the members have at the start of each step: the initial one would go on resisting in a
+    # hinge that has yielded, with forces that no hinge can carry.
+    ops.rayleigh(shaking.damping[0], 0.0, 0.0, shaking.damping[1])
+    ops.wipeAnalysis()
+    driver.set_up()
+    replay(ops, (("integrator", "Newmark", 0.5, 0.25), ("analysis", "Transient")))

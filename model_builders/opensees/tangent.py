@@ -1,0 +1,83 @@
+"""Vibration modes of a structure that has yielded. OpenSees' eigen solvers cannot give them once one is negative."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from model_builders.opensees.readout import Readout
+from regulation.units import Array, Indices
+
+_SAME_PERIOD = 2e-3
+
+
+@dataclass(frozen=True, eq=False)
+class TangentModes:
+    """Shapes are (modes, floors, 3) with unit modal mass. An eigenvalue ω² is negative where P-Δ has won."""
+
+    eigenvalues: Array
+    shapes: Array
+    deformations: Array  # (modes, elements, 6)
+    participation: Array  # (modes, 2)
+
+
+@dataclass(frozen=True, eq=False)
+class Kinematics:
+    """A sparse matrix from the freedoms, the floors' first, to the elements' basic deformations."""
+
+    values: Array
+    rows: Indices
+    columns: Indices
+    shape: tuple[int, int]
+    swaying: Indices  # the floors' freedoms that are not held
+    geometric: Array
+    masses: Array
+    strut_lengths: Array
+
+    @cached_property
+    def _split(self) -> tuple[Any, Any]:
+        from scipy import sparse
+
+        matrix = sparse.csc_array((self.values, (self.rows, self.columns)), shape=self.shape)
+        return matrix[:, self.swaying].toarray(), matrix[:, self.masses.size :]
+
+    def modes(self, stiffness: Array) -> TangentModes:
+        """From each element's basic stiffness (elements, 6, 6)."""
+        from scipy import sparse
+        from scipy.sparse.linalg import splu
+
+        count, (floors, joints) = len(stiffness), self._split
+        elements = sparse.bsr_array((stiffness, np.arange(count), np.arange(count + 1)))
+        inner = splu(sparse.csc_array(joints.T @ elements @ joints))
+        deformations = floors - joints @ inner.solve(joints.T @ (elements @ floors))
+        swaying = np.ix_(self.swaying, self.swaying)
+        flexibility = np.zeros_like(self.geometric)
+        flexibility[swaying] = np.linalg.inv(deformations.T @ (elements @ deformations) + self.geometric[swaying])
+        values, shapes = floor_modes((flexibility + flexibility.T) / 2, self.masses)
+        in_modes = (shapes.reshape(len(values), -1)[:, self.swaying] @ deformations.T).reshape(len(values), count, 6)
+        return TangentModes(1 / values, shapes, in_modes, (shapes * self.masses).sum(axis=1)[:, :2])
+
+    def element_stiffness(self, ops: Any, readout: Readout) -> Array:
+        """What the elements of the model in OpenSees have now."""
+        stiffness = np.zeros((self.shape[0] // 6, 6, 6))
+        count = len(readout.lengths)
+        stiffness[:count] = np.reshape([ops.basicStiffness(tag) for tag in range(1, count + 1)], (-1, 6, 6))
+        rigidities = [ops.sectionStiffness(tag, 1)[0] for pair in readout.struts for tag in pair]
+        stiffness[count:, 0, 0] = rigidities / self.strut_lengths
+        return stiffness
+
+
+def floor_modes(flexibility: Array, masses: Array) -> tuple[Array, Array]:
+    """1/ω² from the greatest down, and the shapes. Working from the flexibility lets a freedom have no mass."""
+    root = np.sqrt(masses.ravel())
+    values, vectors = np.linalg.eigh(root[:, None] * flexibility * root)
+    kept = np.flatnonzero(np.abs(values) > 1e-11 * np.abs(values).max())[::-1]
+    values, vectors = values[kept], vectors[:, kept]
+    # Modes of one period can be mixed at will; turn each such set so that one takes all of x, and the next all of y.
+    along = (np.tile(np.eye(3), (len(masses), 1)) * root[:, None])[:, :2]
+    apart = np.flatnonzero(np.abs(np.diff(values)) > _SAME_PERIOD * np.abs(values[:-1])) + 1
+    for group in np.split(np.arange(len(values)), apart):
+        if len(group) > 1:
+            vectors[:, group] = vectors[:, group] @ np.linalg.qr(vectors[:, group].T @ along, mode="complete")[0]
+    return values, (flexibility @ (root[:, None] * vectors) / values).T.reshape(len(values), -1, 3)
