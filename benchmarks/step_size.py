@@ -13,7 +13,8 @@ def changes(building, model, jobs=None):
     """The largest relative change in any direction's peak shear, and in its most used beam's and column's demand."""
     doubled = building.analysis.model_copy(update={"steps": 2 * building.analysis.steps})
     coarse, fine = (
-        assess(one, model=model, jobs=jobs) for one in (building, building.model_copy(update={"analysis": doubled}))
+        assess(one, model=model, margin=False, jobs=jobs)
+        for one in (building, building.model_copy(update={"analysis": doubled}))
     )
     shear, deformation = 0.0, 0.0
     for level, finer_level in zip(coarse.levels, fine.levels, strict=True):

@@ -16,7 +16,7 @@ from model_builders import make_building
 
 def run(seed, model):
     start = time.perf_counter()
-    result = assess(make_building(random_building(seed)), model=model, jobs=1)
+    result = assess(make_building(random_building(seed)), model=model, margin=False, jobs=1)
     (level,) = result.levels
     outcome = "cannot carry its own weight" if "own weight" in level.governing.why else result.performance
     stalled = any(case.stopped and "strength is gone" not in case.stopped for case in level.cases if case.roof_m)

@@ -75,6 +75,15 @@ def annex_material(script, law):
 MATERIALS = {"annex": annex_material, "fibre": fibre_material}
 
 
+def _converges(ops):
+    """Where spalling makes the neutral axis jump, only the initial stiffness walks across to the next root."""
+    for initial, current in ((0.02, 1.0), (1.0, 0.0)):
+        ops.algorithm("Newton", "-Hall", initial, current)
+        if ops.analyze(1) == 0:
+            return True
+    return False
+
+
 def opensees_moments(layout, axial, curvatures, materials):
     """A zeroLengthSection taken through the curvatures; NaN from where it fails to converge. Run it in a worker."""
     script, ops = Script(), opensees()
@@ -112,11 +121,10 @@ def opensees_moments(layout, axial, curvatures, materials):
     ops.pattern("Plain", 2, 1)
     ops.sp(2, 3, 1.0)
     # Small steps and a stiffened tangent keep Newton's method from leaping to a far root, where the concrete is gone.
-    ops.algorithm("Newton", "-Hall", 0.02, 1.0)
     ops.test("NormUnbalance", 1e-2, 2000)
     for index, step in enumerate(np.diff(curvatures, prepend=0.0)):
         ops.integrator("LoadControl", float(step) / _SUBSTEPS)
-        if ops.analyze(_SUBSTEPS):
+        if not all(_converges(ops) for _ in range(_SUBSTEPS)):
             break
         moments[index] = ops.eleForce(1, 6)
     return moments

@@ -7,7 +7,7 @@ import numpy as np
 from model_builders.opensees.analyses import apply_gravity
 from model_builders.opensees.library import opensees
 from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
-from model_builders.opensees.solver import Driver, StalledError
+from model_builders.opensees.solver import TRANSIENT_ALGORITHMS, Driver, StalledError
 from model_builders.opensees.state import State
 from regulation.units import Array
 
@@ -81,5 +81,5 @@ def _start(driver: Driver, shaking: Shaking) -> None:
     # hinge that has yielded, with forces that no hinge can carry.
     ops.rayleigh(shaking.damping[0], 0.0, 0.0, shaking.damping[1])
     ops.wipeAnalysis()
-    driver.set_up()
+    driver.set_up(TRANSIENT_ALGORITHMS)
     replay(ops, (("integrator", "Newmark", 0.5, 0.25), ("analysis", "Transient")))

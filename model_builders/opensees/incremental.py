@@ -22,7 +22,7 @@ from regulation.linear import modal_correlation
 from regulation.terms import Spectrum
 from regulation.units import Array
 
-_OVERSHOOT = 0.02  # hinges that form within this share of their strength of one another form in one step
+_OVERSHOOT = 0.005  # hinges that form within this share of their strength of one another form in one step
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,7 +139,7 @@ class _Steps:
         while left > 1e-9:
             if time.monotonic() > deadline:
                 raise StalledError(f"the time limit of {self.load.time_limit:g} s ran out")
-            left -= self._step(modal, min(left, longest), longest / 20)
+            left -= self._step(modal, min(left, longest), longest / 8)
             if self.strength_gone:
                 raise StalledError("the lateral strength is gone")
 

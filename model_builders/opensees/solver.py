@@ -15,6 +15,8 @@ FALLBACKS: tuple[tuple[Call, int], ...] = (
     (("algorithm", "Newton", "-Hall", 0.03, 1.0), 80),
     (("algorithm", "Newton", "-Hall", 0.3, 1.0), 300),
 )
+# In a short step inertia steadies the floors, and one factored tangent then serves all the iterations.
+TRANSIENT_ALGORITHMS = (FALLBACKS[0][0], 15), FIRST_ALGORITHM, *FALLBACKS[1:]
 SMALLEST_STEP = 1 / 256
 FALLBACKS_FROM = 1 / 4
 _MOST_STEPS_PER_UNIT = 24
@@ -57,9 +59,9 @@ class Driver:
         self.iterations = 0
         self.set_up()
 
-    def set_up(self) -> None:
-        self._algorithm = FIRST_ALGORITHM
-        replay(self.ops, solver_calls(self.model) + algorithm_calls(self.model))
+    def set_up(self, algorithms: tuple[tuple[Call, int], ...] = (FIRST_ALGORITHM, *FALLBACKS)) -> None:
+        self._algorithms, self._algorithm = algorithms, algorithms[0]
+        replay(self.ops, solver_calls(self.model) + algorithm_calls(self.model, self._algorithm))
 
     def steps(self, total: float, attempt: Callable[[float], int], first: float = 1.0) -> Iterator[float]:
         """Advance by `total` nominal steps, yielding the distance covered after each converged one.
@@ -84,7 +86,7 @@ class Driver:
                 raise StalledError("the solver found no equilibrium")
 
     def _converges(self, attempt: Callable[[float], int], size: float) -> bool:
-        for algorithm in (FIRST_ALGORITHM, *(FALLBACKS if size <= FALLBACKS_FROM else ())):
+        for algorithm in self._algorithms if size <= FALLBACKS_FROM else self._algorithms[:1]:
             if time.monotonic() > self.deadline:
                 raise StalledError(f"the time limit of {self.time_limit:g} s ran out")
             if algorithm is not self._algorithm:

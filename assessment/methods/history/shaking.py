@@ -47,7 +47,7 @@ def _resampled(record: Record, longest_step: float, period: float) -> tuple[Arra
     first, last = np.searchsorted(energy, energy[-1] * np.array(_ENERGY_KEPT))
     motions = motions[:, max(0, first - round(1 / record.dt)) : last + round(2 * period / record.dt) + 1]
     room = longest_step / record.dt
-    ratio = Fraction(math.floor(4 * room + 1e-9), 4) if room >= 1 else Fraction(1, math.ceil(1 / room - 1e-9))
+    ratio = Fraction(math.floor(16 * room + 1e-9), 16) if room >= 0.5 else Fraction(1, math.ceil(1 / room - 1e-9))
     if ratio > 1:
         motions = resample_poly(motions, ratio.denominator, ratio.numerator, axis=1)
     else:
