@@ -9,7 +9,7 @@ from model_builders.description.faults import Source
 from model_builders.description.materials import Materials, Realisation
 from model_builders.description.sections import AnySection
 from model_builders.description.site import SiteEntry
-from model_builders.description.storeys import Storey
+from model_builders.description.storeys import RETROFIT_KEYS, Storey
 from model_builders.description.unknown_bars import with_minimums, with_stand_ins
 from model_builders.description.values import NUMBERED, Coordinate, Entry, Name, within
 from regulation.least_reinforcement import minimums_of
@@ -40,6 +40,7 @@ class Analysis(Entry):
     both_ends_zone: Literal["significant", "advanced"] = "significant"
     concrete_shear: Literal["kept", "design-rule"] = "kept"
     check_joints: bool = True
+    strong_foundation: bool = False
     lap_factor: Annotated[float, within(1, 2)] = 1.5
     steps: Annotated[int, within(10, 5000)] = 30
     time_limit: Annotated[float, within(0.001, 86_400, "s")] = 1800.0
@@ -53,6 +54,7 @@ class Building(Entry):
     use: Use
     knowledge: Knowledge
     year: Annotated[int, within(1850, 2100)] | None = None  # of construction
+    retrofitted: bool = False  # needed only where no entry shows it, as when mass alone was removed
     site: SiteEntry
     materials: Materials
     realisation: Realisation = Field(default_factory=Realisation)
@@ -76,6 +78,12 @@ class Building(Entry):
             name: with_minimums(section, unknown[name], least, info.data.get("materials"))
             for name, section in sections.items()
         }
+
+    @property
+    def is_retrofitted(self) -> bool:
+        lists = (one or () for s in self.storeys for one in (s.columns, s.walls, s.beams, s.infills))
+        entries: list[Entry] = [entry for one in lists for entry in one]
+        return self.retrofitted or any(getattr(entry, key, None) for entry in entries for key in RETROFIT_KEYS)
 
     @property
     def source(self) -> Source:

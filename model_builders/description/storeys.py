@@ -5,9 +5,22 @@ from typing import Annotated
 from pydantic import Field
 
 from model_builders.description.materials import ConcreteEntry, SteelEntry
+from model_builders.description.strengthening import (
+    Anchors,
+    BeamWrap,
+    ColumnWrap,
+    Diagonals,
+    Enlargement,
+    Jacket,
+    Plaster,
+    SteelJacket,
+    Stirrups,
+)
 from model_builders.description.values import Entry, Name, Offset, Place, Places, Ranges, within
 
 NO_SECTION = "none"
+CASINGS = ("jacket", "steel_jacket", "wrap")  # a column takes one of these, on top of any enlargement
+RETROFIT_KEYS = ("new", "enlargement", *CASINGS, "stirrups", "plaster", "diagonals")
 AreaLoad = Annotated[float, within(0, 100, "kN/m²")]
 PointLoad = Annotated[float, within(0, 100_000, "kN")]
 Height = Annotated[float, within(0.2, 30, "m")]
@@ -24,12 +37,17 @@ class MemberEntry(Entry):
     corrosion: Annotated[float, within(0, 0.9, "(the share of bar area lost)")] = 0.0
     surveyed: bool = False  # its own bars were seen, so no realisation ratio applies
     offset: tuple[Offset, Offset] = (0.0, 0.0)
+    new: bool = False  # added by a retrofit
 
 
 class ColumnEntry(MemberEntry):
     at: Places
     rotation: Annotated[float, within(-360, 360, "degrees")] = 0.0
     clear_height: Height | None = None
+    enlargement: Enlargement | None = None
+    jacket: Jacket | None = None
+    steel_jacket: SteelJacket | None = None
+    wrap: ColumnWrap | None = None
 
 
 class Line(Entry):
@@ -41,18 +59,22 @@ class Line(Entry):
 
 
 class WallEntry(MemberEntry, Line):
-    pass
+    anchors: Anchors | None = None  # of a new wall
 
 
 class BeamEntry(MemberEntry, Line):
     wall_load: Annotated[float, within(0, 300, "kN/m")] = 0.0
     secondary: bool = False
     coupling: bool = False
+    stirrups: Stirrups | None = None
+    wrap: BeamWrap | None = None
 
 
 class InfillEntry(Line):
     section: Name
     name: Name | None = None
+    plaster: Plaster | None = None
+    diagonals: Diagonals | None = None
 
 
 class SlabEntry(Entry):

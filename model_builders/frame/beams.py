@@ -144,6 +144,8 @@ class BeamMaker:
             heading=(float(run.direction[0]), float(run.direction[1])),
             shear_spans=(shear_span, shear_span),
             footprint=run.strip(first.far, last.near),
+            ends=(run.placed.start, run.placed.end),
+            new=entry.new,
             secondary=entry.secondary or cantilever or not {first.joint, last.joint} & self._standing,
             cantilever=cantilever,
             end_zone_loads=tuple(

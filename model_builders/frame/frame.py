@@ -12,7 +12,8 @@ from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.building import Building
 from model_builders.description.faults import Key
-from model_builders.sections.section import Section
+from model_builders.description.grid import XY
+from model_builders.sections.section import Section, Work
 from regulation import Edition
 from regulation.terms import LoadFactors, MemberKind, Site, Strut
 from regulation.units import Array, Flags, Indices
@@ -65,6 +66,8 @@ class Member:
     heading: tuple[float, float]  # in plan: a vertical member's u axis, or a beam's own direction
     shear_spans: tuple[float, float]
     footprint: BaseGeometry
+    ends: tuple[XY, XY]  # where the file puts its entry
+    new: bool = False  # added by a retrofit, at least in part
     secondary: bool = False
     cantilever: bool = False
     whole_height: float = 0.0  # of a wall, through all its storeys
@@ -104,6 +107,8 @@ class Infill:
     diagonals: tuple[Segment, Segment]
     strut: Strut | None
     area: float  # in plan
+    ends: tuple[XY, XY]
+    work: Work | None = None  # that has strengthened it
 
 
 @dataclass(frozen=True, eq=False)

@@ -40,6 +40,7 @@ class Shaft:
     legs: tuple[Leg, ...] = ()
     clear_height: float | None = None
     at_sill: Callable[[float], Section] | None = None  # the section at a height above the floor
+    new: bool = False
 
 
 def clusters(count: int, pairs: Iterable[tuple[int, int]]) -> list[int]:

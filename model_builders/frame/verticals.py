@@ -68,6 +68,8 @@ class VerticalMaker:
             heading=shaft.heading,
             shear_spans=(shear_span, shear_span),
             footprint=shaft.footprint,
+            ends=(shaft.places[0], shaft.places[1 if shaft.legs else 0]),
+            new=shaft.new,
         )
 
     def infills(self, crossings: Crossings) -> list[Infill]:
@@ -136,7 +138,7 @@ class VerticalMaker:
             for low, high in ((0, 1), (1, 0))
         )
         strut = self.edition.strut(panel) if min(length, height) > 0 else None
-        return Infill(name, self.storey, (first, second), strut, length * panel.thickness)
+        return Infill(name, self.storey, (first, second), strut, length * panel.thickness, ends)
 
 
 def with_wall_heights(members: list[Member]) -> list[Member]:

@@ -42,6 +42,17 @@ class BarGroup:
         return float(self.areas.sum()) * self.steel.yield_strength
 
 
+@dataclass(frozen=True)
+class Work:
+    """What a retrofit adds to a member: m³ of concrete, m³ of steel and m² of FRP."""
+
+    name: str
+    per_metre: tuple[float, float, float]
+    per_storey: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    whole_storey: bool = False  # it runs from floor to floor, and not just over the clear length
+    place: tuple[tuple[float, float], tuple[float, float]] | None = None  # of a part of a wall, as the file gives it
+
+
 @dataclass(frozen=True, eq=False)
 class Section:
     """Equal only to itself: members that share a section share its analysis."""
@@ -61,6 +72,7 @@ class Section:
     developed_share: float = 1.0  # of the yield stress, where a lap or an anchorage is short
     realisation: float = 1.0  # the ratio that its bars and ties have been cut by
     assumed: tuple[str, ...] = ()  # the keys of its reinforcement that were not surveyed
+    works: tuple[Work, ...] = ()
 
     @property
     def is_wall(self) -> bool:

@@ -1,0 +1,1 @@
+"""Strengthening: each measure is a function from Building to Building."""

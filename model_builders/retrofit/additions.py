@@ -1,0 +1,120 @@
+"""New walls (15.10.5, 7.10.5) and new frames (15.10.6, 7.10.6)."""
+
+import itertools
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+import shapely
+
+from model_builders.description.building import Building
+from model_builders.description.faults import refusal
+from model_builders.description.grid import XY, Crossings
+from model_builders.description.materials import ConcreteEntry
+from model_builders.description.placement import place_storeys
+from model_builders.description.sections import AnySection, WallSection
+from model_builders.description.storeys import BeamEntry, ColumnEntry, WallEntry
+from model_builders.frame.frame import Frame
+from model_builders.retrofit.editing import place_of, storeys_named, with_added
+from model_builders.retrofit.measures import NewFrame, NewWall
+from regulation.units import MM
+
+_FARTHEST_FRAME = 2.0  # m from the floor: the link between them is taken as rigid and weightless
+
+
+def add_wall(frame: Frame, measure: NewWall) -> Building:
+    crossings, storeys = Crossings(frame.building.grid), storeys_named(frame.building, measure.storeys)
+    bays = _bays(crossings, measure)
+    for plan in (plan for index, plan in enumerate(place_storeys(frame.building)) if index in storeys):
+        for bay in (bay for wall in plan.walls if (bay := (wall.start, wall.end)) in bays):
+            name = "-".join(map(crossings.name, bay))
+            raise refusal("along", f"a wall stands in {name} of storey {plan.name} already; expected a free bay")
+    section = WallSection(thickness=measure.thickness, cover=measure.cover, web=measure.web, ends=measure.ends)
+    building, name = _with_section(frame.building, "new wall", section)
+    entries = [
+        WallEntry.model_validate(
+            {"from": place_of(crossings, bay[0]), "to": place_of(crossings, bay[1]), "anchors": measure.anchors}
+            | {"section": name, "offset": _outside(frame, bay, measure) if measure.beside else (0.0, 0.0)}
+            | _materials(measure)
+        )
+        for bay in bays
+    ]
+    return with_added(building, "walls", dict.fromkeys(storeys, entries))
+
+
+def add_frame(frame: Frame, measure: NewFrame) -> Building:
+    crossings, storeys = Crossings(frame.building.grid), storeys_named(frame.building, measure.storeys)
+    with _reading("at"):
+        points = [crossings.point(place) for place in measure.at]
+    plans, clause = place_storeys(frame.building), frame.edition.retrofit.clauses["frame"]
+    for storey in storeys:
+        plan, line = plans[storey], shapely.LineString(points)
+        if taken := {column.start for column in plan.columns}.intersection(points):
+            where = f"{crossings.name(min(taken))} of storey {plan.name}"
+            raise refusal("at", f"a column stands at {where} already; expected places outside the structure ({clause})")
+        members = (member.footprint for member in frame.members if member.storey == storey)
+        if (gap := line.distance(shapely.union_all([frame.floors[storey].slab, *members]))) > _FARTHEST_FRAME:
+            expected = f"expected at most {_FARTHEST_FRAME:g} m, so that it can be tied to it ({clause})"
+            raise refusal("at", f"the frame is {gap:.1f} m from the floor of storey {plan.name}; {expected}")
+    building, column = _with_section(frame.building, "new column", measure.column)
+    building, beam = _with_section(building, "new beam", measure.beam)
+    columns = [ColumnEntry(at=measure.at, section=column, **_materials(measure))]
+    beams = [
+        BeamEntry.model_validate({"from": start, "to": end, "section": beam} | _materials(measure))
+        for start, end in itertools.pairwise(measure.at)
+    ]
+    building = with_added(building, "columns", dict.fromkeys(storeys, columns))
+    return with_added(building, "beams", dict.fromkeys(storeys, beams))
+
+
+@contextmanager
+def _reading(key: str) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise refusal(key, str(error)) from None
+
+
+def _bays(crossings: Crossings, measure: NewWall) -> list[tuple[XY, XY]]:
+    if measure.along and measure.start is None and measure.end is None:
+        with _reading("along"):
+            return list(dict.fromkeys(bay for span in measure.along for bay in crossings.segments(span)))
+    if measure.along is not None or measure.start is None or measure.end is None:
+        raise refusal("along", "expected either along, such as A1:B1, or both from and to")
+    with _reading("from"):
+        start = crossings.point(measure.start)
+    with _reading("to"):
+        if (end := crossings.point(measure.end)) == start:
+            raise ValueError("expected a place other than that of from")
+    return [(min(start, end), max(start, end))]
+
+
+def _outside(frame: Frame, bay: tuple[XY, XY], measure: NewWall) -> tuple[float, float]:
+    """The offset that lays a wall against the outer face of the frame in a bay."""
+    normal = np.subtract(bay[1], bay[0])[::-1] * (1, -1) / math.dist(*bay)
+    verticals = [member for member in frame.members if not member.is_beam and not member.new]
+    across = (np.array([member.start[:2] for member in verticals]) - bay[0]) @ normal
+    normal *= 1 if across.max() <= -across.min() else -1
+    line = shapely.LineString(bay)
+    met = [member.footprint for member in verticals if member.footprint.distance(line) < 0.01]
+    clause = frame.edition.retrofit.clauses["wall beside"]
+    face = float(((shapely.get_coordinates(met) - bay[0]) @ normal).max(initial=0.0))
+    wall = shapely.LineString(np.add(bay, normal * (face + measure.thickness * MM / 2)))
+    beams = (member for member in frame.members if member.is_beam and not member.cantilever)
+    if not met or any(beam.footprint.intersects(wall) for beam in beams):
+        raise refusal("beside", f"expected a bay of an outer frame, with room outside it ({clause})")
+    x, y = (round(float(part), 4) + 0.0 for part in normal * (face + measure.thickness * MM / 2))
+    return x, y
+
+
+def _materials(measure: NewWall | NewFrame) -> dict[str, Any]:
+    concrete = ConcreteEntry(fc=measure.concrete.fc)
+    return {"new": True, "concrete": concrete, "steel": measure.steel, "ties": measure.steel}
+
+
+def _with_section(building: Building, stem: str, section: AnySection) -> tuple[Building, str]:
+    names = (f"{stem} {number}" for number in itertools.count(1))
+    name = next(name for name in names if building.sections.get(name, section) == section)
+    return building.model_copy(update={"sections": building.sections | {name: section}}), name

@@ -1,0 +1,42 @@
+"""Applying a measure to a building."""
+
+from collections.abc import Sequence
+
+from model_builders.description.building import Building
+from model_builders.description.faults import Fault, InputError
+from model_builders.loading import frame_of
+from model_builders.retrofit.additions import add_frame, add_wall
+from model_builders.retrofit.measures import Measure, MemberName, NewFrame, NewWall, RemoveLoads, RemoveStoreys
+from model_builders.retrofit.members import strengthen
+from model_builders.retrofit.removals import remove_loads, remove_storeys
+from regulation import DEFAULT_CODE
+
+
+def apply_measure(
+    building: Building, measure: Measure, members: Sequence[MemberName] = (), code: str = DEFAULT_CODE
+) -> Building:
+    """The building with a measure carried out. Raises `InputError`, with the clause, for what the code does not allow.
+
+    `members` are (storey, member) for a measure that `acts_on` a kind of member; the others have their own places.
+    The faults' keys are the measure's own, and they have no place: the caller knows where it was written.
+    """
+    frame = frame_of(building, code)
+    match measure:
+        case NewWall():
+            changed = add_wall(frame, measure)
+        case NewFrame():
+            changed = add_frame(frame, measure)
+        case RemoveStoreys():
+            changed = remove_storeys(building, measure)
+        case RemoveLoads():
+            changed = remove_loads(building, measure)
+        case _:
+            changed = strengthen(frame, measure, members)
+    if changed == building:
+        return building
+    changed = changed.model_copy(update={"retrofitted": True})
+    try:
+        frame_of(changed, code)
+    except InputError as error:
+        raise InputError(Fault((), fault.message) for fault in error.faults) from None
+    return changed

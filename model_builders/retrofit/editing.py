@@ -1,0 +1,61 @@
+"""Changing some storeys of a building, and leaving those that are `like` them as they were."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from model_builders.description.building import Building
+from model_builders.description.faults import refusal, suggestion
+from model_builders.description.grid import XY, Crossings
+from model_builders.description.values import Entry, Place
+
+GROUPS = ("columns", "walls", "beams", "infills", "slabs", "loads")
+
+
+def inherited(building: Building, index: int, key: str) -> Any:
+    """What a storey has under a key, or copies."""
+    by_name, storey = {storey.name: storey for storey in building.storeys}, building.storeys[index]
+    while getattr(storey, key) is None and storey.like is not None:
+        storey = by_name[storey.like]
+    return getattr(storey, key)
+
+
+def entries_of(building: Building, index: int, group: str) -> tuple[Any, ...]:
+    return inherited(building, index, group) or ()
+
+
+def with_entries(building: Building, group: str, changed: Mapping[int, Sequence[Entry]]) -> Building:
+    """These storeys get these lists. A storey goes on copying its list only where that still gives the right one."""
+    wanted = {
+        storey.name: tuple(changed.get(index, entries_of(building, index, group)))
+        for index, storey in enumerate(building.storeys)
+    }
+    storeys = (
+        storey
+        if getattr(storey, group) is None and wanted[storey.name] == (wanted[storey.like] if storey.like else ())
+        else storey.model_copy(update={group: wanted[storey.name]})
+        for storey in building.storeys
+    )
+    return building.model_copy(update={"storeys": tuple(storeys)})
+
+
+def with_added(building: Building, group: str, added: Mapping[int, Sequence[Entry]]) -> Building:
+    """Entries go at the end, where they replace whatever stood at their places."""
+    return with_entries(building, group, {i: (*entries_of(building, i, group), *more) for i, more in added.items()})
+
+
+def storeys_named(building: Building, names: Sequence[str] | None) -> list[int]:
+    known = [storey.name for storey in building.storeys]
+    if names is None or (tuple(names) == ("all",) and "all" not in known):
+        return list(range(len(known)))
+    for name in names:
+        if name not in known:
+            raise refusal("storeys", f"{name!r} is no storey; {suggestion(name, known)}")
+    if not names:
+        raise refusal("storeys", "expected at least one storey")
+    return sorted({known.index(name) for name in names})
+
+
+def place_of(crossings: Crossings, point: XY) -> Place:
+    """A crossing by its name, so that the file stays readable."""
+    name = crossings.name(point)
+    return name if name in crossings else point

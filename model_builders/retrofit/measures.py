@@ -1,0 +1,129 @@
+"""The measures, as a user writes them. `acts_on` is the kind of member that one is applied to, if it needs any."""
+
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import Field
+
+from model_builders.description import strengthening as added
+from model_builders.description.materials import SteelEntry
+from model_builders.description.sections import (
+    BeamSection,
+    ColumnSection,
+    Cover,
+    FaceBars,
+    Mesh,
+    Ties,
+    WallEnds,
+    WallWeb,
+)
+from model_builders.description.storeys import AreaLoad, Line
+from model_builders.description.values import Entry, Name, Place, Places, Ranges, within
+
+Target = Literal["column", "beam", "infill"] | None
+
+
+class ConcreteJacket(added.Jacket):
+    acts_on: ClassVar[Target] = "column"
+    measure: Literal["concrete-jacket"] = "concrete-jacket"
+
+
+class Enlargement(added.Enlargement):
+    """It is carried down from each chosen column to the foundation."""
+
+    acts_on: ClassVar[Target] = "column"
+    measure: Literal["enlargement"] = "enlargement"
+
+
+class SteelJacket(added.SteelJacket):
+    acts_on: ClassVar[Target] = "column"
+    measure: Literal["steel-jacket"] = "steel-jacket"
+
+
+class FrpWrap(added.ColumnWrap):
+    acts_on: ClassVar[Target] = "column"
+    measure: Literal["frp-wrap"] = "frp-wrap"
+
+
+class Stirrups(added.Stirrups):
+    acts_on: ClassVar[Target] = "beam"
+    measure: Literal["stirrups"] = "stirrups"
+
+
+class BeamFrp(added.BeamWrap):
+    acts_on: ClassVar[Target] = "beam"
+    measure: Literal["beam-frp"] = "beam-frp"
+
+
+class InfillPlaster(added.Plaster):
+    """It is carried down from each chosen infill to the foundation."""
+
+    acts_on: ClassVar[Target] = "infill"
+    measure: Literal["infill-plaster"] = "infill-plaster"
+
+
+class InfillFrp(added.Diagonals):
+    """It is carried down from each chosen infill to the foundation."""
+
+    acts_on: ClassVar[Target] = "infill"
+    measure: Literal["infill-frp"] = "infill-frp"
+
+
+class NewWall(Line):
+    """In the bays `along` a range such as A1:B1, or `from` one place `to` another; by default in every storey."""
+
+    acts_on: ClassVar[Target] = None
+    measure: Literal["wall"] = "wall"
+    storeys: Ranges | None = None
+    beside: bool = False  # against the outside of an outer frame
+    thickness: Annotated[float, within(50, 2000, "mm")] = 250.0
+    cover: Cover = 25.0
+    web: WallWeb = WallWeb(vertical=Mesh(diameter=10, spacing=200), horizontal=Mesh(diameter=12, spacing=200))
+    ends: WallEnds | None = None  # needed where no column stands at an end
+    anchors: added.Anchors = added.Anchors()
+    concrete: added.NewConcrete = added.NewConcrete()
+    steel: SteelEntry = added.NEW_STEEL
+
+
+class NewFrame(Entry):
+    """A column `at` each place, and a beam from each to the next; by default in every storey."""
+
+    acts_on: ClassVar[Target] = None
+    measure: Literal["frame"] = "frame"
+    at: Annotated[tuple[Place, ...], Field(min_length=2, max_length=200)]
+    storeys: Ranges | None = None
+    column: ColumnSection = ColumnSection(
+        bx=500,
+        by=500,
+        cover=25,
+        bars=FaceBars(diameter=18, along_x=4, along_y=4),
+        ties=Ties(diameter=10, spacing=100, legs_x=4, legs_y=4, hook=135),
+    )
+    beam: BeamSection = BeamSection(
+        b=300, h=600, cover=25, top="4Ø16", bottom="4Ø16", ties=Ties(diameter=10, spacing=100, hook=135)
+    )
+    concrete: added.NewConcrete = added.NewConcrete()
+    steel: SteelEntry = added.NEW_STEEL
+
+
+class RemoveStoreys(Entry):
+    """From the top."""
+
+    acts_on: ClassVar[Target] = None
+    measure: Literal["remove-storeys"] = "remove-storeys"
+    count: Annotated[int, within(1, 59)] = 1
+
+
+class RemoveLoads(Entry):
+    """Takes `dead` off the slabs, `wall_load` off the beams, and the point loads `at` some places."""
+
+    acts_on: ClassVar[Target] = None
+    measure: Literal["remove-loads"] = "remove-loads"
+    storeys: Ranges | None = None
+    dead: AreaLoad = 0.0
+    wall_load: Annotated[float, within(0, 300, "kN/m")] = 0.0
+    at: Places = ()
+
+
+MemberMeasure = ConcreteJacket | Enlargement | SteelJacket | FrpWrap | Stirrups | BeamFrp | InfillPlaster | InfillFrp
+Measure = Annotated[MemberMeasure | NewWall | NewFrame | RemoveStoreys | RemoveLoads, Field(discriminator="measure")]
+MemberName = tuple[Name, Name]  # the storey's and the member's, as `Result.members` has them

@@ -1,0 +1,65 @@
+"""What a retrofit takes. The figures are net: no foundations, laps of bars, formwork, finishes or waste."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from model_builders.description.building import Building
+from model_builders.description.placement import place_storeys
+from model_builders.frame.frame import Frame
+from model_builders.loading import frame_of
+from model_builders.retrofit.editing import GROUPS
+from regulation import DEFAULT_CODE
+from regulation.units import Array
+
+_STEEL_DENSITY = 7850.0  # kg/m³
+
+
+@dataclass(frozen=True)
+class Quantities:
+    """Plaster counts as concrete, and each layer of FRP counts. A member is counted in each of its storeys."""
+
+    concrete_m3: float = 0.0
+    steel_kg: float = 0.0
+    frp_m2: float = 0.0
+    members: int = 0  # strengthened, added or removed
+    demolished_m2: float = 0.0  # of floor
+
+
+def quantities(before: Building, after: Building, code: str = DEFAULT_CODE) -> Quantities:
+    """What it takes to make one building of the other. Work that `before` has already is not counted again."""
+    old, new = frame_of(before, code), frame_of(after, code)
+    done = dict(_works(old))
+    fresh = (used for place, used in _works(new) if place not in done or not np.allclose(used, done[place]))
+    concrete, steel, frp = map(float, sum(fresh, np.zeros(3)))
+    was, now = _entries(before), _entries(after)
+    touched = sum(was.get(place) != now.get(place) for place in was | now)
+    demolished = math.fsum(floor.slab.area for floor in old.floors[len(new.floors) :])
+    return Quantities(concrete, steel * _STEEL_DENSITY, frp, touched, demolished)
+
+
+def _works(frame: Frame) -> Iterator[tuple[object, Array]]:
+    """For each piece of work, where it is and its m³ of concrete, m³ of steel and m² of FRP."""
+    for member in frame.members:
+        height = frame.floors[member.storey].height
+        for work in member.sections[1].works:
+            length = height if work.whole_storey and not member.is_beam else member.length
+            place = member.storey, work.name, work.place or member.ends
+            yield place, length * np.array(work.per_metre) + work.per_storey
+    for infill in frame.infills:
+        if infill.work:
+            yield (infill.storey, infill.work.name, infill.ends), np.array(infill.work.per_storey)
+
+
+def _entries(building: Building) -> dict[object, dict[str, Any]]:
+    """What stands at each place, whichever way the file spells that place, and whatever load is on it."""
+    spelling = {"at", "along", "start", "end", "wall_load"}
+    return {
+        (plan.name, group, placed.start, placed.end): placed.entry.model_dump(exclude=spelling)
+        for plan in place_storeys(building)
+        for group in GROUPS[:4]
+        for placed in getattr(plan, group)
+    }

@@ -1,0 +1,64 @@
+"""Less mass (15.10.7, 7.10.7)."""
+
+from model_builders.description.building import Building
+from model_builders.description.faults import refusal
+from model_builders.description.grid import Crossings
+from model_builders.description.placement import place_storeys
+from model_builders.retrofit.editing import GROUPS, entries_of, inherited, place_of, storeys_named, with_entries
+from model_builders.retrofit.measures import RemoveLoads, RemoveStoreys
+
+
+def remove_storeys(building: Building, measure: RemoveStoreys) -> Building:
+    """The floor that becomes the roof keeps its loads, and gets the snow of the old roof."""
+    standing = sum(not storey.basement for storey in building.storeys)
+    if measure.count >= standing:
+        raise refusal("count", f"expected fewer than the {standing} above the base, got {measure.count}")
+    snow = max((slab.snow for slab in entries_of(building, -1, "slabs")), default=0.0)
+    kept = list(building.storeys[: -measure.count])
+    for index, storey in enumerate(kept):
+        if storey.like and storey.like not in [other.name for other in kept]:
+            own = {key: inherited(building, index, key) for key in ("height", *GROUPS)}
+            kept[index] = storey.model_copy(update=own | {"like": None})
+    lower = building.model_copy(update={"storeys": tuple(kept)})
+    roof = [slab.model_copy(update={"snow": max(slab.snow, snow)}) for slab in entries_of(lower, -1, "slabs")]
+    return with_entries(lower, "slabs", {len(kept) - 1: roof})
+
+
+def remove_loads(building: Building, measure: RemoveLoads) -> Building:
+    """No load goes below zero."""
+    storeys, changed = storeys_named(building, measure.storeys), building
+    if not (measure.dead or measure.wall_load or measure.at):
+        raise refusal("dead", "nothing is removed; expected dead, wall_load or at")
+    for group, key, less in (("slabs", "dead", measure.dead), ("beams", "wall_load", measure.wall_load)):
+        lists = {storey: entries_of(building, storey, group) for storey in storeys}
+        if less and not any(getattr(entry, key) for entries in lists.values() for entry in entries):
+            raise refusal(key, f"the {group} of these storeys have no such load; expected one to remove")
+        lighter = {
+            storey: [one.model_copy(update={key: round(max(0.0, getattr(one, key) - less), 9)}) for one in entries]
+            for storey, entries in lists.items()
+        }
+        changed = with_entries(changed, group, lighter) if less else changed
+    return _without_point_loads(changed, measure, storeys) if measure.at else changed
+
+
+def _without_point_loads(building: Building, measure: RemoveLoads, storeys: list[int]) -> Building:
+    crossings, plans = Crossings(building.grid), place_storeys(building)
+    loaded = {load.start for storey in storeys for load in plans[storey].loads}
+    points = set()
+    for place in measure.at:
+        try:
+            found = set(crossings.points(place))
+        except ValueError as error:
+            raise refusal("at", str(error)) from None
+        if not found & loaded:
+            raise refusal("at", f"these storeys have no point load at {place}; expected one to remove")
+        points |= found
+    left = {
+        storey: [
+            load.entry.model_copy(update={"at": (place_of(crossings, load.start),)})
+            for load in plans[storey].loads
+            if load.start not in points
+        ]
+        for storey in storeys
+    }
+    return with_entries(building, "loads", left)
