@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from assessment.checks.demands import Direction, directions
 from assessment.checks.performance import rank
 from assessment.checks.verdict import Finding, governing, judge_case
@@ -25,6 +27,8 @@ def find_margin(frame: Frame, target: Target, scalable: Scalable, strengthened: 
             return Margin(factor=high, lost=False, method=scalable.method, governing=Governing(clause="", why=why))
         low, high = high, 2 * high
         scalable.extend(target.hazard, high)
+    # The most damaged direction first: the others then need only be seen to hold at its factor.
+    failing.sort(key=lambda way: -search.damage(way, high))
     found, floor = 0.0, low
     for number, way in enumerate(failing):
         if number and (found == 0 or search.holds(way, found)):
@@ -45,6 +49,10 @@ class _Search:
         if (way, scale) not in self._findings:
             self._findings[way, scale] = self.scalable.finding(self.target.hazard, way, scale)
         return self._findings[way, scale]
+
+    def damage(self, way: Direction, scale: float) -> float:
+        rows = self.finding(way, scale).rows
+        return float(np.nansum(np.minimum(rows["utilisation"], 5.0))) if rows else math.inf
 
     def holds(self, way: Direction, scale: float) -> bool:
         performance = judge_case(self.frame, self.finding(way, scale), self.strengthened).performance

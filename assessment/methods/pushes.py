@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from assessment.checks.demands import Direction, directions
 from assessment.methods.capacity import Capacity, ModalLoad
@@ -32,7 +33,7 @@ class Pushed:
     records: RecordDemand | None = None
     scale: float = 1.0
 
-    @property
+    @cached_property
     def spectral(self) -> DisplacementDemand:
         return self.capacity.demand(ScaledSpectrum(self.spectrum, self.scale))
 
@@ -41,7 +42,7 @@ class Pushed:
         """Infinite if a ground motion topples the modal system."""
         return self.records.displacement(self.scale) if self.records else self.spectral.inelastic
 
-    @property
+    @cached_property
     def target_roof(self) -> float:
         return self.capacity.roof_at(self.modal_demand)
 
