@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from assessment.records.spectra import response_spectrum
     from assessment.result import Result
     from assessment.storage import load_result
+    from assessment.studies.stock.results import StudyResult
+    from assessment.studies.stock.running import run_study
 
 __all__ = [
     "BaseShears",
@@ -21,6 +23,7 @@ __all__ = [
     "PushoverCurve",
     "Record",
     "Result",
+    "StudyResult",
     "assess",
     "base_shears",
     "export_script",
@@ -29,6 +32,7 @@ __all__ = [
     "read_record",
     "read_records",
     "response_spectrum",
+    "run_study",
 ]
 __getattr__ = lazy_exports(
     {
@@ -41,5 +45,7 @@ __getattr__ = lazy_exports(
         "assessment.procedure": ("assess",),
         "assessment.result": ("Result",),
         "assessment.storage": ("load_result",),
+        "assessment.studies.stock.results": ("StudyResult",),
+        "assessment.studies.stock.running": ("run_study",),
     }
 )

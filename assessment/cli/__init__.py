@@ -5,7 +5,19 @@ from typing import Annotated
 
 import typer
 
-from assessment.cli import assess, base_shear, check, example, export, pushover, record, section, select, spectrum
+from assessment.cli import (
+    assess,
+    base_shear,
+    check,
+    example,
+    export,
+    pushover,
+    record,
+    section,
+    select,
+    spectrum,
+    study,
+)
 from assessment.cli.console import say, tolerate_encodings
 from assessment.cli.shared import ending_cleanly
 
@@ -22,6 +34,7 @@ COMMANDS: tuple[Callable[..., None], ...] = (
     record.record,
     select.select,
     export.export,
+    study.study,
 )
 
 app = typer.Typer(

@@ -6,7 +6,7 @@ from pathlib import Path
 from model_builders.description.faults import Fault, InputError, refusal, suggestion
 
 # Each example's own file, then any that it refers to.
-EXAMPLES = {"apartment": ("apartment.yaml",), "school": ("school.yaml",)}
+EXAMPLES = {"apartment": ("apartment.yaml",), "school": ("school.yaml",), "study": ("study.yaml",)}
 
 
 def write_example(name: str, directory: str | Path = ".", *, force: bool = False) -> list[Path]:

@@ -1,0 +1,51 @@
+"""`mevcut study`"""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from assessment.cli.console import say, say_json, showing_progress, tell
+from assessment.cli.shared import NO_VERDICT, AsJson, writing_to
+
+
+def study(
+    file: Annotated[Path, typer.Argument(metavar="STUDY", help="The study file.", readable=False)],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results.")] = Path("out"),
+    limit: Annotated[int | None, typer.Option(metavar="N", help="Take only the first N buildings.")] = None,
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", help="The most cases that run at once.  [default: the cores]")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask scheduler at this address.")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Assess many buildings: a folder, a grid of archetypes, or samples.
+
+    The folder gets summary.csv, ranking.csv and study.html. Each finished case is kept in its folder cases, so that
+    a second run computes only what is missing or has changed.
+    """
+    from assessment.studies.stock.running import run_study
+
+    with showing_progress() as progress, writing_to(out):
+        result = run_study(file, out, limit=limit, jobs=jobs, scheduler=scheduler, progress=progress)
+    if as_json:
+        failures = result.summary.dropna(subset="error")[["building", "code", "method", "error"]]
+        tables = {"failures": failures, "probabilities": result.probabilities}
+        say_json(
+            {
+                "format": 1,
+                "name": result.file.name,
+                **{word: getattr(result, word) for word in ("done", "reused", "failed", "seconds")},
+                **{word: json.loads(one.to_json(orient="records")) for word, one in tables.items() if one is not None},
+            }
+        )
+    else:
+        from assessment.report.study import study_lines
+
+        say(*study_lines(result))
+    tell(f"Wrote {', '.join(str(out / name) for name in result.files)}")
+    if not result.done + result.reused:
+        raise typer.Exit(NO_VERDICT)

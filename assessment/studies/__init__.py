@@ -1,0 +1,1 @@
+"""Many assessments at once: retrofit options, and building stocks."""

@@ -1,0 +1,109 @@
+"""Every combination of a few choices of an archetype's parameters."""
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from assessment.studies.stock.evaluation import COLUMNS
+from assessment.studies.stock.schema import MAX_BUILDINGS
+from assessment.studies.stock.subjects import Cell, Subject, archetype_subject
+from model_builders.archetypes.parameters import Archetype
+from model_builders.description.faults import Fault, Key, Source, nearest, shown
+from model_builders.description.validation import attempt
+
+
+@dataclass(frozen=True)
+class _Choice:
+    label: Cell
+    parameters: Mapping[str, object]
+    key: Key
+    is_set: bool
+
+    def key_of(self, fault: Fault) -> Key:
+        return (*self.key, *(fault.key if self.is_set else fault.key[1:]))
+
+
+class Grid:
+    """An axis named after a parameter lists its values. Any other axis lists sets of parameters."""
+
+    def __init__(self, common: Mapping[str, object], axes: Mapping[str, Sequence[Any]]) -> None:
+        self.common = common
+        self._faults: list[Fault] = []
+        self.axes = {name: list(self._choices(name, values)) for name, values in axes.items()}
+
+    def _choices(self, axis: str, values: Sequence[Any]) -> Iterator[_Choice]:
+        for index, value in enumerate(values):
+            key: Key = ("grid", axis, index)
+            if axis in Archetype.model_fields:
+                yield _Choice(index + 1 if isinstance(value, Mapping) else _cell(value), {axis: value}, key, False)
+            elif isinstance(value, Mapping):
+                parameters = {word: given for word, given in value.items() if word != "name"}
+                yield _Choice(str(value.get("name", index + 1)), parameters, key, True)
+            else:
+                near = nearest(axis, Archetype.model_fields)
+                hint = f"did you mean {near}?" if near else f"expected sets of parameters under it, got {shown(value)}"
+                self._faults.append(Fault(key[:2], f"not a parameter of an archetype; {hint}"))
+                return
+
+    def __len__(self) -> int:
+        return math.prod(map(len, self.axes.values()))
+
+    def __iter__(self) -> Iterator[Subject]:
+        for choices in itertools.product(*self.axes.values()):
+            labels = dict(zip(self.axes, (choice.label for choice in choices), strict=True))
+            varied = {word: given for choice in choices for word, given in choice.parameters.items()}
+            cells = {word: _cell(given) for word, given in varied.items() if not isinstance(given, Mapping)}
+            name = ", ".join(
+                str(choice.label) if choice.is_set else f"{axis} {str(choice.label).lower()}"
+                for axis, choice in zip(self.axes, choices, strict=True)
+            )
+            # A parameter that one set leaves out still has a value.
+            left_out = {word: self._usual(word) for word in self._varied if word not in varied}
+            yield archetype_subject(name or "archetype", labels | cells | left_out, {**self.common, **varied})
+
+    @property
+    def _varied(self) -> dict[str, None]:
+        return {word: None for choices in self.axes.values() for choice in choices for word in choice.parameters}
+
+    def _usual(self, word: str) -> Cell:
+        value = self.common.get(word, Archetype.model_fields[word].default)
+        return _cell(value) if isinstance(value, str | int | float | list) else None
+
+    def check(self) -> tuple[list[Fault], list[Archetype]]:
+        """Each choice is tried beside the first of every other axis. Gives the faults, and the sound ones' archetypes."""
+        faults, sound, owners = list(self._faults), [], dict[str, str]()
+        if math.prod(map(len, self.axes.values())) > MAX_BUILDINGS:
+            faults.append(Fault(("grid",), f"expected at most {MAX_BUILDINGS} combinations"))
+        for axis, choices in self.axes.items():
+            if axis in COLUMNS and axis not in Archetype.model_fields:
+                faults.append(Fault(("grid", axis), "this names a column of the results; expected another name"))
+            for word in dict.fromkeys(word for choice in choices for word in choice.parameters):
+                if owners.setdefault(word, axis) != axis:
+                    faults.append(
+                        Fault(("grid", axis), f"sets {word}, as {owners[word]} does; expected one of them to")
+                    )
+            labels = [choice.label for choice in choices]
+            if len(set(labels)) < len(labels):
+                faults.append(Fault(("grid", axis), "has a value or a name twice; expected each once"))
+        firsts = {axis: choices[0] for axis, choices in self.axes.items() if choices}
+        trials = [firsts, *(firsts | {axis: one} for axis, choices in self.axes.items() for one in choices[1:])]
+        for trial in trials:
+            givers = {word: choice for choice in trial.values() for word in choice.parameters}
+            data = {**self.common, **{word: choice.parameters[word] for word, choice in givers.items()}}
+            archetype, slips = attempt(Archetype, data, Source())
+            sound += [archetype] if archetype else []
+            for fault in (slip.fault for slip in slips):
+                giver = givers.get(str(fault.key[0])) if fault.key else None
+                if giver or not (self._faults and fault.message.startswith("missing")):
+                    faults.append(replace(fault, key=giver.key_of(fault) if giver else ("archetype", *fault.key)))
+        return faults, sound
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, list | tuple):
+        return " ".join(map(str, value))
+    if isinstance(value, float):
+        return float(value)
+    return value if value is None or isinstance(value, str | int) else str(value)

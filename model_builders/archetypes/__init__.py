@@ -1,0 +1,1 @@
+"""Typical frame buildings, designed to the code of their year."""
