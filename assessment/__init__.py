@@ -14,11 +14,15 @@ if TYPE_CHECKING:
     from assessment.records.spectra import response_spectrum
     from assessment.result import Result
     from assessment.storage import load_result
+    from assessment.studies.compare import compare
+    from assessment.studies.comparison import Comparison
+    from assessment.studies.search import search
     from assessment.studies.stock.results import StudyResult
     from assessment.studies.stock.running import run_study
 
 __all__ = [
     "BaseShears",
+    "Comparison",
     "Motion",
     "PushoverCurve",
     "Record",
@@ -26,6 +30,7 @@ __all__ = [
     "StudyResult",
     "assess",
     "base_shears",
+    "compare",
     "export_script",
     "load_result",
     "pushover",
@@ -33,6 +38,7 @@ __all__ = [
     "read_records",
     "response_spectrum",
     "run_study",
+    "search",
 ]
 __getattr__ = lazy_exports(
     {
@@ -45,6 +51,9 @@ __getattr__ = lazy_exports(
         "assessment.procedure": ("assess",),
         "assessment.result": ("Result",),
         "assessment.storage": ("load_result",),
+        "assessment.studies.compare": ("compare",),
+        "assessment.studies.comparison": ("Comparison",),
+        "assessment.studies.search": ("search",),
         "assessment.studies.stock.results": ("StudyResult",),
         "assessment.studies.stock.running": ("run_study",),
     }

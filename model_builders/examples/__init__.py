@@ -1,19 +1,30 @@
 """The files that `mevcut example` writes."""
 
+from contextlib import suppress
 from importlib import resources
 from pathlib import Path
 
 from model_builders.description.faults import Fault, InputError, refusal, suggestion
 
 # Each example's own file, then any that it refers to.
-EXAMPLES = {"apartment": ("apartment.yaml",), "school": ("school.yaml",), "study": ("study.yaml",)}
+EXAMPLES = {
+    "apartment": ("apartment.yaml",),
+    "school": ("school.yaml",),
+    "retrofit": ("retrofit.yaml", "apartment.yaml"),
+    "study": ("study.yaml",),
+}
 
 
-def write_example(name: str, directory: str | Path = ".", *, force: bool = False) -> list[Path]:
-    """Write an example's files. If one is there already and differs, none is written unless `force`."""
+def write_example(name: str, directory: str | Path = ".", *, force: bool = False, xlsx: bool = False) -> list[Path]:
+    """Write an example's files; with `xlsx`, a building as a workbook.
+
+    If one is there already and differs, none is written unless `force`.
+    """
     if name not in EXAMPLES:
         raise refusal("example", f"{name!r} is unknown; {suggestion(name, EXAMPLES)}")
     contents = {Path(directory, file): (resources.files(__name__) / file).read_bytes() for file in EXAMPLES[name]}
+    if xlsx:
+        contents = _as_workbook(name, Path(directory, f"{name}.xlsx"), force)
     changed = [path for path, content in contents.items() if path.exists() and path.read_bytes() != content]
     if changed and not force:
         message = "is there already and differs from the example; choose another folder, or overwrite it with --force"
@@ -22,3 +33,17 @@ def write_example(name: str, directory: str | Path = ".", *, force: bool = False
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
     return list(contents)
+
+
+def _as_workbook(name: str, path: Path, force: bool) -> dict[Path, bytes]:
+    from model_builders.description.conversion import clean_data, converted
+
+    with resources.as_file(resources.files(__name__) / EXAMPLES[name][0]) as source:
+        try:
+            data = clean_data(source)
+        except InputError:
+            raise refusal("xlsx", f"only a building has a workbook, and {name} is none; leave --xlsx out") from None
+        with suppress(InputError):  # its bytes hold the time of writing, so what it says is compared
+            if not force and clean_data(path) == data:
+                return {path: path.read_bytes()}
+        return {path: converted(source, path).content}

@@ -1,0 +1,113 @@
+"""Assessing several versions of one building side by side, so that one that fails loses none of the others."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor, Future
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from assessment.methods.ground_motions import ARTIFICIAL, Records
+from assessment.methods.structure import Progress, no_progress
+from assessment.procedure import assess, check_choices
+from assessment.records.folder import read_records
+from assessment.result import Result
+from model_builders.description.building import Building
+from model_builders.description.faults import Fault, InputError
+from model_builders.opensees.library import OpenSeesUnavailableError
+from model_builders.opensees.workers import Task, WorkerDiedError, Workers
+from model_builders.retrofit.options import Option
+from model_builders.retrofit.options_draft import Draft
+from model_builders.retrofit.quantities import Quantities, quantities
+
+R = TypeVar("R")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What every assessment of a comparison shares."""
+
+    code: str
+    method: str
+    model: str
+    records: Records | None
+    runs_directory: str | Path | None
+
+    def checked(self) -> "Settings":
+        """With a folder of ground motions read, once for all."""
+        check_choices(self.method, self.model, self.records is not None)
+        is_folder = isinstance(self.records, str | Path) and self.records != ARTIFICIAL
+        return replace(self, records=read_records(str(self.records))) if is_folder else self
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """A draft and its assessment. With no `result`, the draft was refused or `failure` says what went wrong."""
+
+    draft: Draft
+    used: Quantities | None = None
+    result: Result | None = None
+    failure: str | None = None
+
+    @property
+    def passes(self) -> bool:
+        return self.result is not None and self.result.meets_target
+
+
+def unchanged(building: Building, code: str, name: str) -> Draft:
+    return Draft(Option.model_construct(name=name, measures=()), building, building, code)
+
+
+def run_trials(
+    drafts: Sequence[Draft], settings: Settings, workers: Workers, progress: Progress, stage: str, margin: bool = True
+) -> list[Trial]:
+    """Each worker runs whole assessments, as the checks take about as long as the analyses.
+
+    One assessment alone, or time histories, keep the workers busier with their own analyses.
+    """
+    found: Sequence[Trial | WorkerDiedError | None] = [None] * len(drafts)
+    if len(drafts) > 1 and settings.method != "history":
+        tasks = [Task(_in_worker, (draft, settings, margin)) for draft in drafts]
+        found = workers.run_all(tasks, lambda done, total: progress(stage, done, total))
+
+    def apart(draft: Draft) -> Trial:
+        # An analysis that ended its worker now costs only its own case.
+        def named(part: str, done: int, total: int) -> None:
+            progress(f"{draft.option.name}: {part}", done, total)
+
+        return _trial(draft, settings, margin, workers, named)
+
+    return [one if isinstance(one, Trial) else apart(draft) for draft, one in zip(drafts, found, strict=True)]
+
+
+def _trial(draft: Draft, settings: Settings, margin: bool, workers: Workers, progress: Progress) -> Trial:
+    used = None
+    try:
+        if (draft := draft.advanced(lambda _: None)).faults:
+            return Trial(draft)
+        used = quantities(draft.original, draft.building, settings.code)
+        result = assess(draft.building, **vars(settings), margin=margin, jobs=workers, progress=progress)
+    except (OpenSeesUnavailableError, OSError):
+        raise
+    except InputError as error:
+        if not draft.option.measures and draft.building == draft.original:
+            raise
+        return Trial(replace(draft, faults=tuple(Fault((), fault.message) for fault in error.faults)))
+    except Exception as error:
+        return Trial(draft, used, failure=f"The analysis failed: {type(error).__name__}: {error}")
+    return Trial(draft, used, result)
+
+
+def _in_worker(draft: Draft, settings: Settings, margin: bool) -> Trial:
+    trial = _trial(draft, settings, margin, Workers(executor=_ThisProcess()), no_progress)
+    if trial.result:
+        trial.result.__dict__.pop("frame", None)  # large, and resolved again where a page needs it
+    return trial
+
+
+class _ThisProcess(Executor):
+    """For use inside a worker, where OpenSees may run."""
+
+    def submit(self, fn: Callable[..., R], /, *args: Any, **kwargs: Any) -> Future[R]:
+        future = Future[R]()
+        future.set_result(fn(*args, **kwargs))
+        return future

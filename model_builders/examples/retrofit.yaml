@@ -1,0 +1,43 @@
+# Ways to strengthen the apartment block, which misses its target as it is.
+#   mevcut compare retrofit.yaml     assesses the options
+#   mevcut search retrofit.yaml      looks for a cheaper scheme
+# Sizes in mm, strengths in MPa. What a measure leaves out has a default: see the manual.
+format: 1
+building: apartment.yaml        # from the folder of this file
+
+prices:
+  note: The prices are made up; put in your own.
+  currency: TL
+  concrete_m3: 9000
+  steel_kg: 60
+  frp_m2: 2500
+  member: 5000                  # for each member touched: opening up and making good
+
+options:
+  - name: Wraps on the damaged columns
+    measures:
+      - {measure: frp-wrap, layers: 3, members: {past: significant}}
+
+  - name: Wraps on every column
+    measures:
+      - {measure: frp-wrap, layers: 3, members: all}
+
+  - name: Jackets in the two lower storeys
+    measures:
+      - {measure: concrete-jacket, thickness: 100, ties: Ø10/100, members: {storeys: [Ground, First]}}
+
+  - name: Enlarged columns
+    measures:
+      - {measure: enlargement, thickness: 100, bars: Ø18/200, members: all}
+
+  - name: Four walls
+    measures:
+      - {measure: wall, along: [B1:C1, C4:D4, A2:A3, E2:E3], thickness: 250}
+
+search:
+  measures:
+    - {measure: frp-wrap, layers: 3}
+    - {measure: concrete-jacket}
+    - {measure: enlargement}
+    - {measure: wall, thickness: 250}
+  bays: [B1:C1, C4:D4, A2:A3, E2:E3, C2:C3, B2:C2, C3:D3]     # where a wall may stand

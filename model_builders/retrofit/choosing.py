@@ -1,0 +1,153 @@
+"""Choosing the members that a measure is applied to: by place, by storey, by kind, or by the result of an assessment."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from model_builders.description.faults import Fault, shown, suggestion
+from model_builders.description.grid import XY, Crossings
+from model_builders.description.placement import place_storeys
+from model_builders.description.values import Entry, Places, Ranges
+from model_builders.frame.frame import Frame
+from model_builders.retrofit.measures import MemberName
+from regulation.terms import Zone
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_WORDS = {"all": {}, "brittle": {"brittle": True}}
+_NEAR = 0.001  # m
+
+
+class Choice(Entry):
+    """A member must fit every key that is given."""
+
+    kind: Literal["column", "beam", "coupling-beam", "infill"] | None = None
+    storeys: Ranges | None = None
+    at: Places | None = None  # a beam or an infill needs both ends inside one range
+    names: Ranges | None = None
+    sections: Ranges | None = None
+    brittle: bool | None = None
+    joint_fails: bool | None = None  # the joint on top of a column
+    past: Literal["limited", "minimum", "significant", "advanced"] | None = None
+    result: Literal["as-it-is", "so-far"] = "as-it-is"  # so-far: with the earlier measures of the option
+
+    @property
+    def by_result(self) -> bool:
+        return (self.brittle, self.joint_fails, self.past) != (None, None, None)
+
+
+def _spelt_out(value: Any) -> Any:
+    if isinstance(value, str) and value not in _WORDS:
+        raise ValueError(f"expected all, brittle, or keys such as {{storeys: Ground, at: A1:C3}}, got {shown(value)}")
+    given = _WORDS[value] if isinstance(value, str) else value
+    return given if isinstance(given, list | tuple) else [given]
+
+
+Choices = Annotated[tuple[Choice, ...], Field(min_length=1, max_length=200), BeforeValidator(_spelt_out)]
+"""The members that fit any of them."""
+
+
+@dataclass(frozen=True)
+class Candidate:
+    storey: str
+    name: str
+    kind: str
+    section: str
+    ends: tuple[XY, XY]
+
+    @property
+    def label(self) -> MemberName:
+        return self.storey, self.name
+
+
+def candidates(frame: Frame, acts_on: str) -> list[Candidate]:
+    """The members of a kind, from the base up."""
+    plans = place_storeys(frame.building)
+    if acts_on == "infill":
+        sections = {
+            (i, (one.start, one.end)): one.entry.section for i, plan in enumerate(plans) for one in plan.infills
+        }
+        return [
+            Candidate(plans[one.storey].name, one.name, "infill", sections[one.storey, one.ends], one.ends)
+            for one in frame.infills
+        ]
+    sections_by_key = {one.key: one.entry.section for plan in plans for one in getattr(plan, f"{acts_on}s")}
+    return [
+        Candidate(plans[one.storey].name, one.name, one.kind, sections_by_key[one.key], one.ends)
+        for one in sorted(frame.members, key=lambda member: member.storey)
+        if one.kind.endswith(acts_on)
+    ]
+
+
+def placed(choice: Choice, among: Sequence[Candidate], crossings: Crossings) -> list[Candidate]:
+    """The members that fit the keys which need no assessment."""
+    boxes = [(min(points), max(points)) for place in choice.at or () if (points := list(crossings.points(place)))]
+
+    def is_at(one: Candidate) -> bool:
+        return any(
+            all(low[axis] - _NEAR <= end[axis] <= high[axis] + _NEAR for end in one.ends for axis in (0, 1))
+            for low, high in boxes
+        )
+
+    return [
+        one
+        for one in among
+        if (choice.kind is None or one.kind.endswith(choice.kind))
+        and (choice.storeys in (None, ("all",)) or one.storey in (choice.storeys or ()))
+        and (choice.names is None or one.name in choice.names)
+        and (choice.sections is None or one.section in choice.sections)
+        and (choice.at is None or "all" in choice.at or is_at(one))
+    ]
+
+
+def damaged(choice: Choice, among: Sequence[Candidate], members: "pd.DataFrame") -> list[Candidate]:
+    """Those that fit the keys on the result, each by its worst row over all directions and earthquake levels."""
+
+    def labels(rows: "pd.Series[bool]") -> set[MemberName]:
+        return set(zip(members["storey"][rows], members["member"][rows], strict=True))
+
+    joint, fails = members["kind"] == "joint", members["brittle"].astype(bool)
+    tests = [(choice.brittle, labels(fails & ~joint)), (choice.joint_fails, labels(fails & joint))]
+    if choice.past:
+        limit = Zone.LIMITED if choice.past == "minimum" else Zone[choice.past.upper()]
+        tests.append(
+            (True, labels(members["zone"].isin([zone.name.lower() for zone in Zone if zone > limit]) & ~joint))
+        )
+    return [one for one in among if all(wanted in (None, one.label in found) for wanted, found in tests)]
+
+
+def choice_faults(choice: Choice, acts_on: str, frame: Frame, may_be_new: bool = False) -> Iterator[Fault]:
+    """What can be seen to be wrong before any analysis. With `may_be_new`, an earlier measure has added members."""
+    among, crossings = candidates(frame, acts_on), Crossings(frame.building.grid)
+    faults = list(storey_faults(choice.storeys, frame))
+    if choice.kind and not choice.kind.endswith(acts_on):
+        faults.append(Fault(("kind",), f"this measure is for {acts_on}s; expected {acts_on}, got {choice.kind}"))
+    if acts_on == "infill" and choice.by_result:
+        faults.append(Fault((), "an infill has no zone until it is strengthened; expected storeys, at or names"))
+    elif acts_on != "column" and choice.joint_fails is not None:
+        faults.append(Fault(("joint_fails",), "a joint is named after the column below it; expected a column measure"))
+    for place in choice.at or ():
+        try:
+            list(crossings.points(place))
+        except ValueError as error:
+            faults.append(Fault(("at",), str(error)))
+    for key, what, known in (
+        ("names", acts_on, dict.fromkeys(one.name for one in among)),
+        ("sections", f"{acts_on} section in use", dict.fromkeys(one.section for one in among)),
+    ):
+        unknown = (word for word in getattr(choice, key) or () if word not in known and not may_be_new)
+        faults += (Fault((key,), f"{word!r} is no {what}; {suggestion(word, known)}") for word in unknown)
+    if not faults and not may_be_new and not placed(choice, among, crossings):
+        hint = ", and a range such as A1:B1 that holds both its ends" * bool(choice.at and acts_on != "column")
+        faults.append(Fault((), f"no {acts_on} fits; expected at least one{hint}"))
+    return iter(faults)
+
+
+def storey_faults(names: Sequence[str] | None, frame: Frame) -> Iterator[Fault]:
+    known = [floor.name for floor in frame.floors]
+    for name in () if names is None or tuple(names) == ("all",) else names:
+        if name not in known:
+            yield Fault(("storeys",), f"{name!r} is no storey; {suggestion(name, known)}")

@@ -1,0 +1,95 @@
+"""Carrying out an option, as far as it goes with the assessments at hand."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from model_builders.description.building import Building
+from model_builders.description.faults import Fault, InputError, Key
+from model_builders.description.grid import Crossings
+from model_builders.loading import frame_of
+from model_builders.retrofit.apply import apply_measure
+from model_builders.retrofit.choosing import Candidate, candidates, damaged, placed
+from model_builders.retrofit.options import Enlargement, MemberStep, Option, Step
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Assessed = Callable[[Building], "pd.DataFrame | None"]
+"""A building's member table, or None if it has not been assessed yet. Raises `InputError` if it is of no use."""
+
+
+@dataclass(frozen=True)
+class Draft:
+    """An option with its first measures carried out. `work` says what each of those came to."""
+
+    option: Option
+    original: Building
+    building: Building
+    code: str
+    work: tuple[str, ...] = ()
+    done: tuple[Step, ...] = ()  # the measures that found members
+    waits_for: Building | None = None  # whose assessment the next measure chooses its members by
+    faults: tuple[Fault, ...] = ()  # why it was refused; the keys start at the option
+
+    @classmethod
+    def begin(cls, option: Option, building: Building, code: str) -> "Draft":
+        return cls(option, building, building, code).advanced(lambda _: None)
+
+    def advanced(self, assessed: Assessed) -> "Draft":
+        draft = replace(self, waits_for=None)
+        while not draft.faults and draft.waits_for is None and len(draft.work) < len(self.option.measures):
+            try:
+                draft = draft._with_next(assessed)
+            except InputError as error:
+                draft = replace(draft, faults=under(("measures", len(draft.work)), error.faults))
+        return draft
+
+    def _with_next(self, assessed: Assessed) -> "Draft":
+        step = self.option.measures[len(self.work)]
+        chosen: dict[Candidate, None] = {}
+        if isinstance(step, MemberStep):
+            among, crossings = self._candidates(step), Crossings(self.building.grid)
+            for choice in step.members or ():
+                found = placed(choice, among, crossings)
+                if choice.by_result:
+                    basis = self.building if choice.result == "so-far" else self.original
+                    if (members := assessed(basis)) is None:
+                        return replace(self, waits_for=basis)
+                    found = damaged(choice, found, members)
+                chosen |= dict.fromkeys(found)
+            if not chosen:
+                return replace(self, work=(*self.work, f"{step.measure}: no {step.acts_on} fits, so nothing is done"))
+        building = apply_measure(self.building, step, [one.label for one in chosen], self.code)
+        work = f"{step.measure}: {_where(step, list(chosen))}"
+        return replace(self, building=building, work=(*self.work, work), done=(*self.done, step))
+
+    def _candidates(self, step: MemberStep) -> list[Candidate]:
+        """A column that a new wall has taken in can still be enlarged, and nothing else."""
+        among = candidates(frame_of(self.building, self.code), str(step.acts_on))
+        if isinstance(step, Enlargement) and self.done:
+            storeys = {storey.name for storey in self.building.storeys}
+            among += (one for one in candidates(frame_of(self.original, self.code), "column") if one.storey in storeys)
+        return list(dict.fromkeys(among))
+
+
+def under(key: Key, faults: Sequence[Fault]) -> tuple[Fault, ...]:
+    """The faults of a part of the file, by their whole keys."""
+    return tuple(Fault((*key, *fault.key), fault.message) for fault in faults)
+
+
+def _where(step: Step, chosen: Sequence[Candidate]) -> str:
+    if chosen:
+        storeys: dict[str, list[str]] = {}
+        for one in chosen:
+            storeys.setdefault(one.storey, []).append(one.name)
+        listed = "; ".join(f"{storey}: {', '.join(names)}" for storey, names in storeys.items())
+        return f"{len(chosen)} {step.acts_on}{'s' * (len(chosen) > 1)} ({listed})"
+    given = step.model_dump(
+        by_alias=True, include={"along", "start", "end", "at", "storeys", "count", "dead", "wall_load"}
+    )
+    return "; ".join(
+        f"{key} {', '.join(map(str, value)) if isinstance(value, tuple) else value}"
+        for key, value in given.items()
+        if value
+    )
