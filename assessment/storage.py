@@ -2,7 +2,9 @@
 
 import errno
 import json
+import math
 import os
+import re
 import shutil
 import tempfile
 from collections.abc import Iterable, Mapping
@@ -20,7 +22,9 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 USERS_TEXT = ("storey", "member", "section")
 # Text that a reader would otherwise take for numbers: a clause such as 7.6, or a column that is empty throughout.
 _OUR_TEXT = ("clause", "failure")
-RESULT_FILES = ("members.csv", "report.html", "result.json")
+RESULT_FILES = ("members.csv", "members-tr.csv", "report.html", "result.json")
+_MARK = "\ufeff"  # without it, Excel reads UTF-8 in the code page of the computer
+_LIKE_A_NUMBER = re.compile(r"[\d\s.,:/%-]+|\d+[eE]\d+")
 _STAGING = ".mevcut-"
 
 
@@ -74,20 +78,32 @@ def result_json(result: Result) -> str:
 
 
 def table_csv(table: "pd.DataFrame", users_text: tuple[str, ...] = USERS_TEXT) -> str:
-    """With an apostrophe before any of the user's text that a spreadsheet would run."""
+    """For programs, and Excel in English. An apostrophe guards any of the user's text that a spreadsheet would run."""
     guarded = {
         name: table[name].map(lambda text: f"'{text}" if str(text).startswith(_FORMULA_STARTS) else text)
         for name in users_text
         if name in table
     }
-    return table.assign(**guarded).to_csv(index=False, float_format="%.6g", lineterminator="\n")
+    return _MARK + table.assign(**guarded).to_csv(index=False, float_format="%.6g", lineterminator="\n")
 
 
-def write_result(result: Result, directory: Path) -> None:
-    from assessment.report.page import report_html
+def turkish_csv(table: "pd.DataFrame") -> str:
+    """For Excel on Turkish Windows: semicolons, decimal commas, and no text that it would take for anything else."""
 
-    contents = table_csv(result.members), report_html(result), result_json(result)
-    write_files(directory, dict(zip(RESULT_FILES, contents, strict=True)))
+    def cell(value: object) -> object:
+        if isinstance(value, float):
+            return "" if math.isnan(value) else f"{value:.6g}".replace(".", ",")
+        is_risky = isinstance(value, str) and (value.startswith(_FORMULA_STARTS) or _LIKE_A_NUMBER.fullmatch(value))
+        return f"'{value}" if is_risky else value
+
+    texts = {str(name): table[name].map(cell) for name in table.select_dtypes(exclude=["number", "bool"])}
+    return _MARK + table.assign(**texts).to_csv(sep=";", decimal=",", index=False, float_format="%.6g")
+
+
+def write_result(result: Result, directory: Path, report: Mapping[str, str | bytes]) -> None:
+    """`report` is the page and whatever goes with it, by name."""
+    tables = {"members.csv": table_csv(result.members), "members-tr.csv": turkish_csv(result.members)}
+    write_files(directory, {**tables, **report, "result.json": result_json(result)})
 
 
 def load_result(directory: str | Path) -> Result:

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from assessment.cli.assess import Lang
 from assessment.cli.console import say, say_json, tell
 from assessment.cli.shared import AsJson, Code, File, code_or_default, writing_to
 
@@ -14,10 +15,12 @@ def check(
     file: File,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the page of plans.")] = Path(),
     code: Code = None,
+    lang: Lang = "en",
     as_json: AsJson = False,
 ) -> None:
     """Validate a building file, and draw its plans."""
     from assessment.report.page import plans_html
+    from assessment.report.summary import check_lines
     from assessment.storage import write_files
     from model_builders.frame.survey import assumed_reinforcement, survey_warnings
     from model_builders.loading import frame_of, load_building, targets_of
@@ -28,23 +31,15 @@ def check(
     classes = frame.edition.classify(frame.site, building.use, frame.height)
     targets = {target.hazard: target.performance for target in targets_of(frame)}
     counts = Counter([*(member.kind for member in frame.members), *("infill" for _ in frame.infills)])
-    warnings = survey_warnings(frame)
+    warnings = list(dict.fromkeys([*survey_warnings(frame), *building.site.interpolation_notes()]))
     plans = out / f"{file.stem}-plans.html"
     with writing_to(out):
-        write_files(out, {plans.name: plans_html(frame)})
+        write_files(out, {plans.name: plans_html(frame, lang)})
     if as_json:
         size = {"weight_kN": frame.weight, "height_m": frame.height, "storeys": len(frame.floors), "members": counts}
         survey = {"assumed": assumed_reinforcement(building), "warnings": warnings}
         about = {"name": building.name, "code": code, **size, "classes": classes, "targets": targets}
         say_json({**about, **survey, "plans": str(plans)})
     else:
-        say(
-            f"{building.name}: valid for {frame.edition.title}",
-            f"Storeys: {len(frame.floors)}, {frame.height:g} m above the base",
-            f"Seismic weight: {frame.weight:.0f} kN",
-            "Members: " + ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items()),
-            "Classes: " + ", ".join(f"{name} {value}" for name, value in classes.items()),
-            "Target: " + ", ".join(f"{level} under {hazard}" for hazard, level in targets.items()),
-            *(f"Warning: {warning}" for warning in warnings),
-        )
+        say(*check_lines(frame, warnings, lang))
     tell(f"Wrote {plans}")

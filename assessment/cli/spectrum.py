@@ -29,20 +29,24 @@ def spectrum(
     times = [step / 10 for step in range(41)] if periods is None else parse_periods(periods)
     edition = edition_named(code_or_default(code))
     hazard = hazard or edition.default_hazard
-    found = spectrum_of(load_building(file), code=edition.name, hazard=hazard)
+    building = load_building(file)
+    found = spectrum_of(building, code=edition.name, hazard=hazard)
     hazard = edition.hazard_name(hazard)
+    warnings = building.site.interpolation_notes(hazard)
     sae, sde = [found.acceleration(time) for time in times], [found.displacement(time) for time in times]
     if as_json:
-        about = {"code": edition.name, "hazard": hazard, "parameters": found.parameters}
+        about = {"code": edition.name, "hazard": hazard, "parameters": found.parameters, "warnings": warnings}
         say_json({**about, "periods_s": times, "sae_g": sae, "sde_m": sde})
         return
     say(f"{edition.title}, {hazard}: " + ", ".join(f"{name} = {value:.4g}" for name, value in found.parameters.items()))
     say_table({"Period (s)": times, "Sae (g)": sae, "Sde (m)": sde}, (3, 4, 4))
+    for warning in warnings:
+        say(f"Warning: {warning}")
 
 
 def parse_periods(text: str) -> list[float]:
     try:
-        periods = [float(part) for part in text.split(",")]
+        periods = [float(part.replace(",", ".")) for part in text.split(";" if ";" in text else ",")]
     except ValueError:
         periods = []
     if not periods or not all(0 <= period <= _LONGEST for period in periods):

@@ -23,13 +23,16 @@ _TURKISH_IN_UTF8 = re.compile(b"|".join(letter.encode() for letter in "çğıö�
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
-def read_text(path: str | os.PathLike[str]) -> str:
-    """A file in UTF-8, UTF-16 or Windows-1254, with `\\n` for its line ends. Raises `InputError`."""
+def read_text(path: str | os.PathLike[str], *, lenient: bool = False) -> str:
+    """A file in UTF-8, UTF-16 or Windows-1254, with `\\n` for its line ends. Raises `InputError`.
+
+    `lenient` is for a program's export, which may hold remarks in any code page: what is no letter becomes U+FFFD.
+    """
     name = os.fspath(path)
-    raw = _read_bytes(name)
+    raw = read_bytes(name)
     encoding = _encoding(raw)
     try:
-        text = raw.decode(encoding)
+        text = raw.decode(encoding, "replace" if lenient else "strict")
     except UnicodeDecodeError as error:
         before = _tidy(raw[: error.start].decode(encoding, "replace"))
         _refuse_binary(name, raw.decode(encoding, "replace"))
@@ -41,7 +44,7 @@ def read_text(path: str | os.PathLike[str]) -> str:
     return text
 
 
-def _read_bytes(name: str) -> bytes:
+def read_bytes(name: str) -> bytes:
     try:
         mode = Path(name).stat().st_mode
         if not stat.S_ISREG(mode):  # a pipe or a device could block for ever

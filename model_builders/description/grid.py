@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from model_builders.description.building import Grid
 from model_builders.description.faults import nearest, shown
 from model_builders.description.values import Place
+from model_builders.description.words import same_name
 
 XY = tuple[float, float]
 
@@ -45,7 +46,7 @@ class Crossings:
     def point(self, place: Place) -> XY:
         if not isinstance(place, str):
             return snapped(*place)
-        found = self._points.get(place.strip())
+        found = self._points.get(place.strip()) or self._points.get(same_name(place, self._points) or "")
         if not found:
             raise ValueError(f"{shown(place)} is no grid crossing; {self._hint(place)}")
         if len(found) > 1:

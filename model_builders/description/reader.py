@@ -3,17 +3,23 @@
 import os
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from model_builders.description.building import Building
 from model_builders.description.consistency import building_faults
 from model_builders.description.faults import MAX_FAULTS, Fault, InputError, Source, shown
 from model_builders.description.grid import Crossings
+from model_builders.description.references import with_names_matched
 from model_builders.description.salvage import Salvage, skeleton
+from model_builders.description.spelling import respelt
 from model_builders.description.validation import attempt
 from model_builders.description.yaml_file import read_yaml
 
 Further = Callable[[Building], list[Fault]]
+
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
+ETABS_SUFFIXES = (".e2k", ".$et")
 
 _POINT_KEYS = ("at", "from", "to", "outline", "offset")
 _GEOMETRY = (("grid",), ("sections",), ("storeys",))
@@ -21,9 +27,24 @@ _HAZARD = (("use",), ("site",))
 
 
 def read_building(path: str | os.PathLike[str], further: Further | None = None) -> Building:
-    """The building of a YAML file. Raises `InputError`; see `building_from_data` for `further`."""
-    data, source = read_yaml(path, _POINT_KEYS)
-    return building_from_data(data, source, further)
+    """The building of a YAML file or a workbook. Raises `InputError`; see `building_from_data` for `further`."""
+    return building_from_data(*read_data(path), further)
+
+
+def read_data(path: str | os.PathLike[str]) -> tuple[object, Source]:
+    """What a building file says, unchecked and as it was typed."""
+    suffix = Path(path).suffix.lower()
+    if suffix in WORKBOOK_SUFFIXES:
+        from model_builders.description.workbook.reading import read_workbook
+
+        return read_workbook(path, Building)
+    if suffix in ETABS_SUFFIXES:
+        message = "an ETABS model lacks the site and more; make a building file of it with mevcut convert"
+    elif suffix in (".xls", ".xlsb", ".ods", ".edb"):
+        message = "expected YAML or an .xlsx workbook; save a workbook as .xlsx, and export an ETABS model as .e2k"
+    else:
+        return read_yaml(path, _POINT_KEYS)
+    raise InputError([Fault((), message, os.fspath(path))])
 
 
 def building_from_data(data: object, source: Source | None = None, further: Further | None = None) -> Building:
@@ -33,7 +54,8 @@ def building_from_data(data: object, source: Source | None = None, further: Furt
     there are other faults it gets a patched copy, and its findings are kept by their first key: those under `grid`,
     `sections` and `storeys` if the members could be placed, and the rest if `use` and `site` are sound.
     """
-    source = source or Source()
+    data, source = respelt(Building, data, source or Source())
+    data = with_names_matched(data)
     building, slips = attempt(Building, data, source)
     faults = [slip.fault for slip in slips]
     salvage = Salvage(data if 0 < len(slips) <= MAX_FAULTS else None, slips)

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
+from typing import Any, Literal, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from model_builders.description.faults import MAX_FAULTS, Fault, Key, Source, nearest, shown, suggestion
+from model_builders.description.shapes import bare, branches, child_type, fields, is_list, is_model, pair_length
+from model_builders.description.spelling import respelt
 from model_builders.description.values import Within
 
 M = TypeVar("M", bound=BaseModel)
@@ -24,8 +25,8 @@ class Slip:
 
 
 def validate(model_type: type[M], data: object, source: Source | None = None) -> M:
-    """The model that the data describes. Raises `InputError` with its faults and those that the source holds."""
-    source = source or Source()
+    """The model that the data describes, in any spelling. Raises `InputError` with its faults and the source's."""
+    data, source = respelt(model_type, data, source or Source())
     model, slips = attempt(model_type, data, source)
     if model is None or source.faults:
         raise source.refuse(slip.fault for slip in slips)
@@ -33,7 +34,7 @@ def validate(model_type: type[M], data: object, source: Source | None = None) ->
 
 
 def attempt(model_type: type[M], data: object, source: Source) -> tuple[M | None, list[Slip]]:
-    """The model, or else what is wrong. Raises only for a newer format, whose other keys cannot be judged."""
+    """The model of respelt data, or else what is wrong. Raises only for a newer format, which cannot be judged."""
     _refuse_newer_format(model_type, data, source)
     try:
         return model_type.model_validate(data), []
@@ -63,9 +64,9 @@ class _Spot:
         return Slip(Fault(self.key, f"{self.inside}: {message}" if self.inside else message), meant)
 
     def child(self, part: str | int) -> "_Spot":
-        annotation = _child_type(self.annotation, part)
+        annotation = child_type(self.annotation, part)
         if isinstance(self.value, Mapping):
-            if isinstance(part, int) and _is_list(_branches(self.annotation)[0]):
+            if isinstance(part, int) and is_list(branches(self.annotation)[0]):
                 return replace(self, annotation=annotation)
             return _Spot((*self.key, str(part)), annotation, self.value.get(part))
         if isinstance(part, str):
@@ -85,7 +86,7 @@ def _slips(spot: _Spot, errors: Sequence[ErrorDetails], depth: int) -> Iterator[
             yield _tag_slip(spot, error)
         elif not (error["type"] == "too_short" and len(errors) > 1):  # pydantic counts only the sound items
             yield spot.slip(_message(spot, error))
-    if groups and len(_branches(spot.annotation)) > 1:
+    if groups and len(branches(spot.annotation)) > 1:
         yield from _union_slips(spot, groups, depth)
     elif groups:
         yield from _child_slips(spot, groups, depth)
@@ -102,14 +103,14 @@ def _union_slips(spot: _Spot, groups: dict[str | int, list[ErrorDetails]], depth
         yield spot.slip(f"expected {_expected(spot.annotation)}, got {shown(spot.value)}")
         return
     tag = min(fitting, key=lambda tag: len(fitting[tag]))
-    tagged = [branch for branch in _branches(spot.annotation) if _has_tag(branch, tag)]
-    branch = max(tagged, key=_is_list, default=Any)  # list[float] names float too
+    tagged = [branch for branch in branches(spot.annotation) if _has_tag(branch, tag)]
+    branch = max(tagged, key=is_list, default=Any)  # list[float] names float too
     yield from _slips(replace(spot, annotation=branch), fitting[tag], depth + 1)
 
 
 def _child_slips(spot: _Spot, groups: dict[str | int, list[ErrorDetails]], depth: int) -> Iterator[Slip]:
     own = {part: errors[0]["type"] for part, errors in groups.items() if len(errors[0]["loc"]) == depth + 1}
-    known = _fields(spot.annotation)
+    known = fields(spot.annotation)
     unused = [word for word in known if isinstance(spot.value, Mapping) and word not in spot.value]
     unknown = [part for part, kind in own.items() if kind in ("extra_forbidden", "invalid_key")]
     meant = {part: nearest(_before_colon(str(part)), unused) for part in unknown}
@@ -137,7 +138,7 @@ def _before_colon(word: str) -> str:
 
 def _tag_slip(spot: _Spot, error: ErrorDetails) -> Slip:
     word = error["ctx"]["discriminator"].split("|")[-1].strip("' ")
-    tags = [tag for branch in _branches(spot.annotation) for tag in get_args(_fields(branch).get(word))]
+    tags = [tag for branch in branches(spot.annotation) for tag in get_args(fields(branch).get(word))]
     if not isinstance(spot.value, Mapping):
         return spot.slip(f"expected keys with their values, starting with {word}, got {shown(spot.value)}")
     if word in spot.value:
@@ -152,13 +153,13 @@ def _message(spot: _Spot, error: ErrorDetails) -> str:
     expected = f"expected {_expected(spot.annotation)}, got {shown(given)}"
     if kind in ("value_error", "assertion_error"):
         return str(context["error"])
-    if kind == "literal_error" and (choices := get_args(_bare(_branches(spot.annotation)[0]))):
+    if kind == "literal_error" and (choices := get_args(bare(branches(spot.annotation)[0]))):
         return _unknown_choice(given, choices)
-    if kind in ("too_short", "too_long") and _pair_length(spot.annotation) is None:
+    if kind in ("too_short", "too_long") and pair_length(spot.annotation) is None:
         bound = f"at least {context['min_length']}" if kind == "too_short" else f"at most {context['max_length']}"
         return f"expected {bound} {'entry' if bound.endswith(' 1') else 'entries'}, got {context['actual_length']}"
-    if kind in ("float_parsing", "int_parsing") and re.fullmatch(r"[-+]?[\d.]+,\d+", str(given)):
-        return f"{expected}; write a decimal point, not a decimal comma"
+    if kind in ("float_parsing", "int_parsing") and re.fullmatch(r"[-+]?[\d.]+,[\d.,]+", str(given)):
+        return f"{expected}; its commas could be decimal commas or separate several values"
     if kind == "string_type" and isinstance(given, bool):
         return f"{expected}; put it in quotes"
     if kind.endswith(("_type", "_parsing")) or kind in ("finite_number", "int_from_float", "too_long"):
@@ -177,69 +178,30 @@ def _one_of(choices: Sequence[object]) -> str:
 
 
 def _expected(annotation: Any) -> str:
-    return " or ".join(dict.fromkeys(map(_described, _branches(annotation))))
+    return " or ".join(dict.fromkeys(map(_described, branches(annotation))))
 
 
 def _described(branch: Any) -> str:
-    bare = _bare(branch)
-    if bare in (int, float):
+    kind = bare(branch)
+    if kind in (int, float):
         ranges = [f" from {note}" for note in get_args(branch) if isinstance(note, Within)]
-        return ("a whole number" if bare is int else "a number") + "".join(ranges)
-    if get_origin(bare) is Literal:
-        return _one_of(get_args(bare))
-    if _is_list(bare):
-        return f"a list of {length} values" if (length := _pair_length(bare)) else "a list"
-    if _is_model(bare):
-        required = [field.alias or name for name, field in bare.model_fields.items() if field.is_required()]
-        return f"the keys {', '.join(required)}" if required else f"keys among {', '.join(_fields(bare))}"
-    if get_origin(bare) in (dict, Mapping):
+        return ("a whole number" if kind is int else "a number") + "".join(ranges)
+    if get_origin(kind) is Literal:
+        return _one_of(get_args(kind))
+    if is_list(kind):
+        return f"a list of {length} values" if (length := pair_length(kind)) else "a list"
+    if is_model(kind):
+        required = [field.alias or name for name, field in kind.model_fields.items() if field.is_required()]
+        return f"the keys {', '.join(required)}" if required else f"keys among {', '.join(fields(kind))}"
+    if get_origin(kind) in (dict, Mapping):
         return "names, each with a colon and its value"
-    return {str: "text", bool: "true or false"}.get(bare, "another kind of value")
-
-
-def _bare(annotation: Any) -> Any:
-    return get_args(annotation)[0] if get_origin(annotation) is Annotated else annotation
-
-
-def _branches(annotation: Any) -> list[Any]:
-    """The types of a union other than None, or else the type itself."""
-    if get_origin(bare := _bare(annotation)) not in (Union, UnionType):
-        return [annotation]
-    return [branch for member in get_args(bare) if member is not NoneType for branch in _branches(member)]
-
-
-def _is_model(bare: Any) -> bool:
-    return get_origin(bare) is None and isinstance(bare, type) and issubclass(bare, BaseModel)
-
-
-def _is_list(annotation: Any) -> bool:
-    return get_origin(_bare(annotation)) in (tuple, list, Sequence)
-
-
-def _pair_length(annotation: Any) -> int | None:
-    bare = _bare(_branches(annotation)[0])
-    return len(get_args(bare)) if get_origin(bare) is tuple and ... not in get_args(bare) else None
-
-
-def _fields(annotation: Any) -> dict[str, Any]:
-    """The types of a model's keys, as the file spells them."""
-    if not _is_model(model := _bare(_branches(annotation)[0])):
-        return {}
-    return {field.alias or name: field.rebuild_annotation() for name, field in model.model_fields.items()}
-
-
-def _child_type(annotation: Any, part: str | int) -> Any:
-    bare = _bare(_branches(annotation)[0])
-    if _is_model(bare):
-        return _fields(bare).get(str(part), Any)
-    arguments = [argument for argument in get_args(bare) if argument is not ...] or [Any]
-    return arguments[min(part, len(arguments) - 1)] if isinstance(part, int) else arguments[-1]
+    return {str: "text", bool: "true or false"}.get(kind, "another kind of value")
 
 
 def _has_tag(branch: Any, tag: str) -> bool:
     """Pydantic labels a branch by its discriminator, or else by its type's name inside those of its validators."""
-    bare = _bare(branch)
-    literals = (get_args(field) for field in _fields(bare).values() if get_origin(field) is Literal)
-    name = getattr(get_origin(bare) or bare, "__name__", "")
+    kind = bare(branch)
+    literals = (get_args(field) for field in fields(kind).values() if get_origin(field) is Literal)
+    name = getattr(get_origin(kind) or kind, "__name__", "")
     words = re.findall(r"\w+", tag)
     return any(tag in map(str, values) for values in literals) or name in words or name.lower() in words

@@ -3,16 +3,20 @@
 import math
 import re
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from model_builders.description.faults import shown
+from model_builders.description.words import chosen
 
 MAX_NAME = 200
+LEAST_SHORT_SPACING = 45  # drawings give spacings in cm, so a smaller one in `Ø8/30` is ambiguous
 
 _BARS = re.compile(r"(\d{1,3})\s*Ø\s*(\d+(?:\.\d+)?)")
+_BAR_SIGN = re.compile(r"(?:adet|[x×*])?\s*(?:f[iİı]|phi|[Ø⌀∅φϕФQ])", re.IGNORECASE)
 _SPACED = re.compile(r"Ø\s*(\d+(?:\.\d+)?)\s*/\s*(\d+(?:\.\d+)?)")
 
 
@@ -27,6 +31,15 @@ class Entry(BaseModel):
         coerce_numbers_to_str=True,
         defer_build=True,
     )
+
+    @classmethod
+    def _completed(cls, data: dict[str, Any], folder: Path) -> dict[str, Any]:
+        """Its unchecked data, with what it takes from other files. Raises `InputError` with keys from here down."""
+        return data
+
+
+class Recorded:
+    """Marks a key that the program fills in, so that a blank workbook does not ask for it."""
 
 
 class Numeral(float):
@@ -73,6 +86,10 @@ def _as_spelt(value: Any) -> Any:
     return value.text if isinstance(value, Numeral) else value
 
 
+def _as_place(value: Any) -> Any:
+    return (chosen(value, ["all"]) or value) if isinstance(value, str) else _as_spelt(value)
+
+
 def _as_choice(value: Any) -> Any:
     if isinstance(value, bool):
         raise ValueError(f"expected a number, got {shown(value)}")
@@ -93,7 +110,15 @@ def bar_area(diameter: float) -> float:
     return math.pi * diameter**2 / 4
 
 
-def _check_bars(bars: str) -> str:
+def _with_our_sign(text: str) -> str:
+    """`4 fi 14`, `4Q14` and `4φ14` are all `4Ø14`."""
+    return re.sub(r"\s*([Ø+/])\s*", r"\1", _BAR_SIGN.sub("Ø", " ".join(text.split()))).replace(",", ".")
+
+
+def _check_bars(typed: str) -> str:
+    bars = _with_our_sign(typed)
+    if not all(map(_BARS.fullmatch, bars.split("+"))):
+        raise ValueError(f"expected bars such as 4Ø14 or 3Ø16+2Ø14, got {shown(typed)}")
     diameters = bar_diameters(bars)
     if not diameters or not all(3 <= diameter <= 50 for diameter in diameters):
         raise ValueError(f"expected at least one bar, of 3 to 50 mm, got {shown(bars)}")
@@ -104,9 +129,13 @@ def spaced_bars(value: Any) -> Any:
     """`Ø8/200` as the mapping that it is short for."""
     if not isinstance(value, str):
         return value
-    match = _SPACED.fullmatch(value.strip())
+    match = _SPACED.fullmatch(_with_our_sign(value))
     if not match:
         raise ValueError(f"expected a diameter and a spacing in mm such as Ø8/200, got {shown(value)}")
+    if 5 <= float(match[2]) < LEAST_SHORT_SPACING:
+        meant = f"Ø{match[1]}/{10 * float(match[2]):g}"
+        message = f"the spacing of {shown(value)} looks like cm; expected mm, as in {meant}"
+        raise ValueError(f"{message}, or else the keys diameter and spacing")
     return {"diameter": float(match[1]), "spacing": float(match[2])}
 
 
@@ -125,6 +154,7 @@ Name = Annotated[str, Field(min_length=1, max_length=MAX_NAME), BeforeValidator(
 Coordinate = Annotated[float, within(-1000, 1000, "m")]
 Offset = Annotated[float, within(-2, 2, "m")]
 Point = tuple[Coordinate, Coordinate]
-Place = Text | Point
+PlaceName = Annotated[str, BeforeValidator(_as_place)]
+Place = PlaceName | Point
 Places = Annotated[tuple[Place, ...], BeforeValidator(_as_list)]
-Ranges = Annotated[tuple[Text, ...], BeforeValidator(_as_list)]
+Ranges = Annotated[tuple[PlaceName, ...], BeforeValidator(_as_list)]

@@ -44,7 +44,7 @@ def plain_data(value: Any) -> Any:
 
 def yaml_text(data: Mapping[str, Any], *comments: str) -> str:
     """Whatever fits on a line is written on one."""
-    yaml, stream = YAML(pure=True), io.StringIO()
+    yaml = YAML(pure=True)
     yaml.width = 100_000
     yaml.indent(mapping=2, sequence=4, offset=2)
     blocks = []

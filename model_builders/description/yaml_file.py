@@ -175,7 +175,7 @@ class _Builder:
 
     def _items(self, node: _Node, key: Key) -> list[_Node]:
         owner = next((part for part in reversed(key) if isinstance(part, str)), None)
-        if len(node.children) == 2 and owner in self.pairs:
+        if len(node.children) == 2 and str(owner).lower() in self.pairs:
             return node.children
         items: list[_Node] = []
         for item in node.children:

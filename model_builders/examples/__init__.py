@@ -1,6 +1,5 @@
 """The files that `mevcut example` writes."""
 
-from contextlib import suppress
 from importlib import resources
 from pathlib import Path
 
@@ -36,14 +35,12 @@ def write_example(name: str, directory: str | Path = ".", *, force: bool = False
 
 
 def _as_workbook(name: str, path: Path, force: bool) -> dict[Path, bytes]:
-    from model_builders.description.conversion import clean_data, converted
+    from model_builders.description.conversion import converted, say_the_same
 
     with resources.as_file(resources.files(__name__) / EXAMPLES[name][0]) as source:
+        if not force and say_the_same(source, path):  # the bytes always differ, as they hold the time of writing
+            return {path: path.read_bytes()}
         try:
-            data = clean_data(source)
+            return {path: converted(source, path).content}
         except InputError:
             raise refusal("xlsx", f"only a building has a workbook, and {name} is none; leave --xlsx out") from None
-        with suppress(InputError):  # its bytes hold the time of writing, so what it says is compared
-            if not force and clean_data(path) == data:
-                return {path: path.read_bytes()}
-        return {path: converted(source, path).content}

@@ -21,8 +21,8 @@ SCHOOL = [
     ("bx: 300", "bx: 100", "sections.S1: the bars do not fit; expected a size of at least 122 mm"),
     ("legs_x: 3", "legs_x: 21", "ties.legs_x: they do not fit; expected at most 20"),  # (550 + 20) / 28 = 20.4
     ("legs_y: 2", "legs_y: 10", "ties.legs_y: they do not fit; expected at most 9"),  # (250 + 20) / 28 = 9.6
-    ("Ø8/150}", "Ø8/20}", "sections.S2.ties.spacing: expected at least 28 mm"),
-    ("Ø12/250", "Ø12/25", "web.vertical.spacing"),
+    ("Ø8/150}", "{diameter: 8, spacing: 20}}", "sections.S2.ties.spacing: expected at least 28 mm"),
+    ("Ø12/250", "{diameter: 12, spacing: 25}", "web.vertical.spacing"),
     ("8Ø16", "7Ø16", "an even count"),
     ("8Ø16", "2Ø16", "an even count of at least 4"),
     ("8Ø16", "40Ø16", "bars in an end zone"),

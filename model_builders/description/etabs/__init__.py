@@ -1,0 +1,1 @@
+"""A draft of a building file from the text export of an ETABS model."""

@@ -1,0 +1,103 @@
+"""Words and numbers as people type them: in any case, in Turkish, and with decimal commas."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+_TURKISH = {
+    "residential": "konut, mesken, apartman",
+    "office": "ofis, büro, işyeri, iş yeri",
+    "hotel": "otel",
+    "industrial": "sanayi, endüstri, endüstriyel, fabrika, endüstri yapısı",
+    "car-park": "otopark",
+    "warehouse": "depo, antrepo",
+    "shop": "mağaza, dükkan",
+    "restaurant": "lokanta, restoran",
+    "mall": "alışveriş merkezi, avm",
+    "cinema": "sinema",
+    "theatre": "tiyatro, theater",
+    "concert-hall": "konser salonu",
+    "sports-hall": "spor salonu, spor tesisi",
+    "worship": "ibadethane, cami",
+    "school": "okul",
+    "dormitory": "yurt, yatakhane, öğrenci yurdu",
+    "barracks": "kışla, askeri kışla",
+    "prison": "cezaevi",
+    "museum": "müze",
+    "hospital": "hastane",
+    "emergency": "acil durum, itfaiye, ilk yardım",
+    "government": "hükümet konağı, valilik, kaymakamlık, belediye",
+    "hazardous": "tehlikeli madde",
+    "limited": "sınırlı",
+    "moderate": "orta",
+    "comprehensive": "kapsamlı",
+    "column": "kolon",
+    "beam": "kiriş",
+    "wall": "perde",
+    "infill": "dolgu, dolgu duvar, dolgu duvarı",
+    "brace": "çapraz",
+    "hollow-brick": "boşluklu tuğla, delikli tuğla, boşluklu fabrika tuğlası",
+    "solid-brick": "dolu tuğla, harman tuğlası, dolu harman tuğlası",
+    "aerated-concrete": "gazbeton, gaz beton",
+    "stone": "taş",
+    "adobe": "kerpiç",
+    "concrete": "betonarme, beton",
+    "masonry": "yığma",
+    "precast": "prefabrik, önüretimli",
+    "steel": "çelik",
+    "jacket": "manto, mantolama",
+    "table": "tablo",
+    "yield": "akma",
+    "significant": "belirgin",
+    "advanced": "ileri",
+    "bars": "donatı",
+    "ties": "etriye",
+    "top": "üst",
+    "bottom": "alt",
+    "web": "gövde",
+    "ends": "uç, başlık",
+    "all": "hepsi, tümü, tüm",
+    "none": "yok",
+    "unknown": "bilinmiyor, bilinmeyen",
+    "true": "evet, doğru, var, yes",
+    "false": "hayır, yanlış, yok, no",
+}
+_PLAIN = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([., ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
+
+
+@lru_cache(maxsize=4096)
+def folded(text: str) -> str:
+    """One spelling for every case, with or without Turkish letters, and with spaces, hyphens or underscores."""
+    letters = unicodedata.normalize("NFKD", text.replace("ı", "i")).casefold()
+    return re.sub(r"[\s_–-]+", "_", "".join(letter for letter in letters if not unicodedata.combining(letter)).strip())
+
+
+def same_name(given: str, names: Iterable[str]) -> str | None:
+    """The name itself, or else the only one that differs from it by no more than `folded` ignores."""
+    known = list(names)
+    if given in known:
+        return given
+    alike = {name for name in known if folded(name) == folded(given)}
+    return alike.pop() if len(alike) == 1 else None
+
+
+def chosen(given: str, choices: Iterable[str]) -> str | None:
+    """The choice that a word names, in English or in Turkish."""
+    known = list(choices)
+    if (same := same_name(given, known)) is not None:
+        return same
+    meant = [word for word in known if word in _TURKISH and folded(given) in map(folded, _TURKISH[word].split(", "))]
+    return meant[0] if len(meant) == 1 else None
+
+
+def readings(text: str) -> list[float]:
+    """The numbers that a text can stand for: none, one, or for `1,200` the small and then the large one."""
+    text = text.strip().replace("−", "-")
+    if len(text) > 40:
+        return []
+    found = [float(text.replace(",", "."))] if _PLAIN.fullmatch(text) else []
+    if grouped := _GROUPED.fullmatch(text):
+        found.append(float(text.replace(grouped[1], "").replace(",", ".")))
+    return found

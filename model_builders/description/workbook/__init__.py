@@ -1,0 +1,1 @@
+"""A building as an Excel workbook, laid out from its schema."""
