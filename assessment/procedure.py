@@ -62,6 +62,7 @@ def assess(
     with workers_for(jobs) as workers:
         progress("Building the model", 0, 1)
         frame = frame_of(building, code)
+        frame.require_mass()
         edition, targets = frame.edition, targets_of(frame)
         motions = None if records is None else GroundMotions.of(records)
         try:
@@ -202,6 +203,11 @@ def _model_notes(frame: Frame) -> list[str]:
     if steel.grade is None and steel.ribbed is None:
         surface = "ribbed" if Makeup.of(frame.building, frame.edition).steel.ribbed else "plain"
         notes.append(f"The bars are taken as {surface} from their yield strength alone; give ribbed: true or false.")
+    if any(member.new for member in frame.members) or any(infill.work for infill in frame.infills):
+        notes.append(
+            "The foundations of the new work, and the ties that bring the floors' forces to it, are not checked. "
+            "The forces under new walls and columns are under foundations in result.json."
+        )
     if frame.basements:
         notes.append("The basement's walls are taken as rigid and are not checked; see that they meet 3.3.1.1.")
     return notes

@@ -13,6 +13,7 @@ from regulation.terms import Condition, Irregularity
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
     from assessment.checks.rows import Rows
     from model_builders.frame.frame import Frame
@@ -103,6 +104,22 @@ class Case(Record):
     checks: tuple[StoreyCheck, ...] = ()
 
 
+class FoundationForces(Record):
+    """At the foot of a new wall or column, the envelope of one direction's combinations; compression is positive.
+
+    x and y are the member's own axes: a wall's x is its length, and `M_x_kNm` goes with `V_x_kN`.
+    """
+
+    member: str
+    direction: str
+    N_min_kN: float
+    N_max_kN: float
+    V_x_kN: float
+    V_y_kN: float
+    M_x_kNm: float
+    M_y_kNm: float
+
+
 class Level(Record):
     """The building under one earthquake level."""
 
@@ -119,6 +136,7 @@ class Level(Record):
     record_sets: dict[str, RecordSet] = Field(default_factory=dict)  # by what they were chosen for: X, Y or building
     margin: Margin | None = None
     margin_if_brittle_strengthened: Margin | None = None
+    foundations: tuple[FoundationForces, ...] = ()
 
 
 class Result(Record):
@@ -162,11 +180,28 @@ class Result(Record):
 
         return frame_of(self.building, self.code)
 
-    def write(self, directory: str | Path) -> None:
-        """Write `result.json`, `members.csv` and `report.html`: all three, or none."""
+    def write(self, directory: str | Path, *, lang: str = "en", workbook: bool = False, view_3d: bool = False) -> None:
+        """Write `result.json`, the member tables and `report.html`: all, or none. `lang` is en or tr.
+
+        `workbook` adds `members.xlsx`. `view_3d` runs one more push for a 3D view in the page, and needs plotly.
+        """
+        from assessment.report.files import report_files
         from assessment.storage import write_result
 
-        write_result(self, Path(directory))
+        write_result(self, Path(directory), report_files(self, lang, workbook, view_3d))
+
+    def plot(
+        self, ax: "Axes | None" = None, *, kind: str | None = None, hazard: str | None = None, storey: str | None = None
+    ) -> "Axes":
+        """`kind` is curves, diagrams, drifts, spectrum or damage (a storey's plan); by default the first there is."""
+        from assessment.report.figures import plot_result
+
+        return plot_result(self, ax, kind, hazard, storey)
+
+    def _repr_html_(self) -> str:
+        from assessment.report.figures import result_html
+
+        return result_html(self)
 
     def to_json(self) -> str:
         """The content of `result.json`."""

@@ -6,6 +6,7 @@ from typing import Protocol
 from regulation.linear import LinearRules
 from regulation.materials import Concrete, Confinement, Steel
 from regulation.record_rules import RecordRules
+from regulation.retrofit import RetrofitRules
 from regulation.storey_rules import RuleCheck, StoreyDamage
 from regulation.terms import (
     Condition,
@@ -49,6 +50,7 @@ class Edition(Protocol):
     stiffness_needs_axial_load: bool
     linear: LinearRules
     record_rules: RecordRules
+    retrofit: RetrofitRules
 
     # The site and the building's class
 

@@ -37,6 +37,19 @@ class Concrete:
 
 
 @dataclass(frozen=True)
+class WrappedConcrete(Concrete):
+    """In FRP (15B.3b, 7E.3b): as the bare concrete up to its peak, then straight to (ε_cc, f_cc), and held there."""
+
+    end_strength: float = 0.0
+    end_strain: float = 0.0
+
+    def stress(self, strain: Array) -> Array:
+        gain = np.interp(strain, (self.peak_strain, self.end_strain), (0.0, self.end_strength - self.strength))
+        stress: Array = super().stress(np.minimum(strain, self.peak_strain)) + gain
+        return stress
+
+
+@dataclass(frozen=True)
 class Steel:
     """Elastic, a plateau, then parabolic hardening."""
 

@@ -1,6 +1,6 @@
 """From the damage in one storey to a performance level: the form that 15.8 (2018) and 7.7 (2007) share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -22,6 +22,8 @@ class StoreyDamage:
     is_top: bool
     exempt: Flags | None = None  # strong columns, which the linear methods leave out of the both-ends rule
     walls: Flags | None = None  # which of the verticals are walls; by default none
+    infills: Indices = field(default_factory=lambda: np.zeros(0, dtype=np.intp))  # the strengthened ones
+    infill_shear: float = 0.0  # that they carry together
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,12 @@ class Rules:
         share = float(hit.mean()) if hit.size else 0.0
         return self._check(clause, f"of the joints are {_in(zone)}", "others", hit, share, 0.0)
 
+    def no_infill(self, clause: str, zone: Zone) -> list[RuleCheck]:
+        """No strengthened infill may be in `zone` or worse; a storey with none has no such rule."""
+        hit = self.storey.infills >= zone
+        measure = f"of the strengthened infills are {_in(zone)}"
+        return [self._check(clause, measure, "infills", hit, float(hit.mean()), 0.0)] if hit.size else []
+
     def shear_share(self, clause: str, zone: Zone, limit: float, top_limit: float) -> RuleCheck:
         """Members in `zone` or worse carry under `limit` of the storey shear, and at most `top_limit` at the top."""
         hit = (self.storey.verticals.max(axis=1) >= zone) & self._counted
@@ -93,7 +101,8 @@ class Rules:
     def _share(self, hit: Flags) -> float:
         shears = np.abs(self.storey.shears) * self._counted
         if shears.sum() > 0:
-            return float(shears[hit].sum() / shears.sum())
+            infills = self.storey.infill_shear * (self.among == "columns and walls")
+            return float(shears[hit].sum() / (shears.sum() + infills))
         return float(hit.sum() / max(1, self._counted.sum()))
 
     def _check(

@@ -1,9 +1,12 @@
 """The plain values that pass between a code and the rest of the program."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Literal, Protocol
+
+import numpy as np
 
 from regulation.units import Array
 
@@ -221,6 +224,26 @@ class Web:
     tie_ratio: float
     tie_strength: float
     coupled: bool = False  # a pier of a wall with coupling beams
+    material_factor: float = 1.0  # that `concrete_strength` has been divided by, where it is a design strength
+    added: float = 0.0  # the strength that a wrap, plates or external stirrups add under the cap
+    reduction: float = 1.0  # on the whole strength
+    anchor_strength: float = math.inf  # the shear at which a new wall's anchors slip
+    clause: str = ""  # of the strengthening
+    basis: tuple[tuple[str, float], ...] = ()  # its figures, by their columns in the member table
+
+    def strength(self, concrete: Array, ties: float, cap: Array | float) -> Array:
+        """V_r, from its parts."""
+        return self.reduction * np.minimum(concrete + ties + self.added, cap)
+
+
+@dataclass(frozen=True)
+class Strip:
+    """FRP along a diagonal of an infill, and the force that its anchors can hold."""
+
+    width: float
+    thickness: float
+    modulus: float
+    anchorage: float
 
 
 @dataclass(frozen=True)
@@ -233,6 +256,9 @@ class Panel:
     height: float
     column_length: float
     column_rigidity: float
+    mesh_ratio: float = 0.0
+    mesh_strength: float = 0.0  # f_yd
+    strip: Strip | None = None
 
 
 @dataclass(frozen=True)
@@ -243,6 +269,12 @@ class Strut:
     stiffness: float
     shear_strength: float
     drift_limit: float
+    tie_stiffness: float = 0.0  # of the FRP along the other diagonal
+    tie_shear: float = 0.0
+
+    @property
+    def lateral_strength(self) -> float:
+        return self.shear_strength + self.tie_shear
 
 
 @dataclass(frozen=True)

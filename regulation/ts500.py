@@ -24,11 +24,16 @@ def tensile_strength(strength: float) -> float:
     return 0.35 * root_mpa(strength)
 
 
+def web_tensile_strength(web: Web) -> float:
+    """f_ct, or f_ctd where the web has a design strength."""
+    return tensile_strength(web.concrete_strength * web.material_factor) / web.material_factor
+
+
 def concrete_shear(web: Web, axial: Array) -> Array:
     """V_c = 0.8·0.65·f_ct·bw·d·(1 + γ·N/Ac) (8.1), compression positive. All tension counts, however small."""
     stress = axial / web.gross_area / MPA
     axial_effect = np.maximum(0.0, 1 + np.where(stress >= 0, 0.07, 0.3) * stress)
-    return 0.8 * 0.65 * tensile_strength(web.concrete_strength) * web.width * web.depth * axial_effect
+    return 0.8 * 0.65 * web_tensile_strength(web) * web.width * web.depth * axial_effect
 
 
 def tie_shear(web: Web) -> float:

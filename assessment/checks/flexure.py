@@ -85,9 +85,8 @@ def _by_strain(edition: Edition, bent: Bent, hinge: HingeProperties, raised: flo
     allowed = section.strain_limits * scale[:, None, None]  # (rows, fibres, limits)
     rows: Rows = {}
     axial_ratio = bent.axial / (section.outline.area * section.concrete_strength)
-    if section.confinement and (
-        core := edition.core_limits(section.concrete_strength, section.confinement, axial_ratio)
-    ):
+    ties = None if section.wrapped_strain else section.confinement
+    if ties and (core := edition.core_limits(section.nominal_strength, ties, axial_ratio)):
         allowed[:, CORE] = core.strains * scale[:, None]
         rows |= core.basis
     for fibre, name in enumerate(CHECKED_FIBRES):

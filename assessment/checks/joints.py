@@ -98,7 +98,8 @@ def joint_rows(frame: Frame, sway: Array, column_shears: Array, knowledge: float
         relief = min(abs(float(column_shears[side.below, side.axis])), abs(float(over)))
         strength, bars = column.sections[2].concrete_strength, side.bar_forces[facing < 0]
         acting = edition.joint_shear(bars, relief)
-        resisting = knowledge * edition.joint_strength(side.width, side.depth, strength, side.confined)
+        reduction = column.sections[2].reduction
+        resisting = knowledge * reduction * edition.joint_strength(side.width, side.depth, strength, side.confined)
         ratio = acting / max(resisting, 1e-6)
         if ratio > ratios.get(side.below, -np.inf):
             ratios[side.below] = ratio
@@ -122,6 +123,7 @@ def joint_rows(frame: Frame, sway: Array, column_shears: Array, knowledge: float
                 "d_m": side.depth,
                 "beam_bar_force_kN": bars,
                 "Vcol_kN": relief,
+                **({"Vr_factor": reduction} if frame.is_retrofitted else {}),
             }
     found = list(worst.values())
     return {name: np.array([row[name] for row in found]) for name in found[0]} if found else {}

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 from assessment.checks.demands import Demand, Direction
 from assessment.checks.flexure import Bent, flexure_rows
 from assessment.checks.joints import joint_rows
+from assessment.checks.retrofit import strengthening_columns, with_retrofit
 from assessment.checks.rows import ZONE_NAMES, Rows, join, take
-from assessment.checks.shear import shear_rows
+from assessment.checks.shear import shear_failure, shear_rows
 from model_builders.frame.frame import STATIONS, Frame
 from model_builders.sections.section import Section
 from regulation.terms import Zone
@@ -30,7 +31,8 @@ def check_members(frame: Frame, direction: Direction, demands: Sequence[Demand],
             parts.append(joint_rows(frame, sway, demand.state.shear[:, 0], knowledge))
         rows = join(parts)
         candidates.append(rows | {"combination": np.full(len(rows["_member"]), demand.combination)})
-    return label(frame, direction, worst_of(join(candidates)), carried)
+    rows = label(frame, direction, worst_of(join(candidates)), carried)
+    return with_retrofit(frame, direction, rows, demands[0].gravity, [demand.state for demand in demands])
 
 
 def _section_rows(
@@ -57,14 +59,16 @@ def _section_rows(
     crushed, sheared = bent.axial > knowledge * section.squash_load, shear["shear_utilisation"] > 1
     yielded = _squat_and_yielded(frame, bent, members)
     flexure_clause = np.where(yielded, edition.clauses.get("squat wall", ""), flexure.pop("_clause"))
-    shear_clause = edition.clauses["beam shear" if first.is_beam else f"{first.kind} shear"]
+    shear_name, shear_clause = shear_failure(frame, first, shear)
     return {
         "_member": members,
         "_station": stations,
         "kind": np.array([frame.members[member].kind for member in members]),
         "end": np.array(STATIONS if first.is_beam else _COLUMN_STATIONS)[stations],
         "brittle": crushed | sheared | yielded,
-        "failure": np.select([crushed, sheared, yielded], ["axial crushing", "shear", "bending of a squat wall"], ""),
+        "failure": np.select(
+            [crushed, sheared, yielded], ["axial crushing", shear_name, "bending of a squat wall"], ""
+        ),
         "clause": np.where(crushed, edition.clauses["axial"], np.where(sheared, shear_clause, flexure_clause)),
         "section": np.full(count, section.name),
         "knowledge_factor": np.full(count, knowledge),
@@ -77,6 +81,7 @@ def _section_rows(
         "N_capacity_kN": np.full(count, knowledge * section.squash_load),
         **flexure,
         **shear,
+        **strengthening_columns(section, count),
     }
 
 

@@ -32,7 +32,8 @@ def judge(frame: Frame, rows: Rows, strengthened: bool = False, both_ends_zone: 
     for storey, floor in enumerate(frame.floors):
         damage, groups = _storey_damage(frame, rows, zones, storey)
         for check in frame.edition.storey_checks(damage, reading):
-            names = tuple(frame.members[index].name for index in groups[check.group][check.members])
+            things = frame.infills if check.group == "infills" else frame.members
+            names = tuple(things[index].name for index in groups[check.group][check.members])
             fields = {key: getattr(check, key) for key in ("level", "clause", "measure", "value", "limit", "satisfied")}
             checks.append(StoreyCheck(storey=floor.name, members=names, **fields))
     failed = {check.level for check in checks if not check.satisfied}
@@ -48,7 +49,8 @@ def judge(frame: Frame, rows: Rows, strengthened: bool = False, both_ends_zone: 
 def _storey_damage(frame: Frame, rows: Rows, zones: Indices, storey: int) -> tuple[StoreyDamage, dict[str, Indices]]:
     here = (rows["_storey"] == storey) & rows["counted"]
     is_joint, is_vertical = rows["kind"] == "joint", np.isin(rows["kind"], ("column", "wall"))
-    is_beam = here & ~is_joint & ~is_vertical
+    panels = here & (rows["kind"] == "infill")
+    is_beam = here & ~is_joint & ~is_vertical & ~panels
     beams, of_beam = np.unique(rows["_member"][is_beam], return_inverse=True)
     beam_zones = np.zeros(len(beams), dtype=np.intp)
     np.maximum.at(beam_zones, of_beam, zones[is_beam])
@@ -61,5 +63,12 @@ def _storey_damage(frame: Frame, rows: Rows, zones: Indices, storey: int) -> tup
         is_top=storey == len(frame.floors) - 1,
         walls=rows["kind"][bottoms] == "wall",
         exempt=rows["strong_column"][bottoms] == 1 if "strong_column" in rows else None,
+        infills=zones[panels],
+        infill_shear=float(rows["carried_shear_kN"][panels].sum()),
     )
-    return damage, {"beams": beams, "verticals": rows["_member"][bottoms], "others": rows["_member"][here & is_joint]}
+    return damage, {
+        "beams": beams,
+        "verticals": rows["_member"][bottoms],
+        "others": rows["_member"][here & is_joint],
+        "infills": rows.get("_infill", rows["_member"])[panels].astype(np.intp),
+    }

@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from assessment.checks.demands import Demand
-from assessment.checks.rows import Rows, take
-from model_builders.frame.frame import Frame, factored
+from assessment.checks.rows import Rows, join, take
+from model_builders.frame.frame import Frame, Member, factored
 from model_builders.sections.section import Section
 from regulation import ts500
 from regulation.units import MPA, Array, Indices
@@ -23,7 +24,7 @@ def shear_rows(
     for axis in first.bending_axes:
         end, middle = section.end_webs[axis], section.middle_webs[axis]
         force = np.hypot(*shear.T) if section.is_circular else shear[:, axis]
-        ratios[:, axis] = force / (end.width * end.depth * ts500.tensile_strength(end.concrete_strength))
+        ratios[:, axis] = force / (end.width * end.depth * ts500.web_tensile_strength(end))
         kept = np.ones(len(members))
         places = [("end", end, force, kept)]
         if frame.building.analysis.concrete_shear == "design-rule":
@@ -37,7 +38,8 @@ def shear_rows(
             concrete, ties, solid = frame.edition.shear_strength(web, axial, with_concrete)
             coupled = frame.edition.shear_strength(replace(web, coupled=True), axial, with_concrete)[2]
             cap = np.where(frame.coupled_walls[members, axis], coupled, solid)
-            strength = knowledge * np.minimum(concrete + ties, cap)
+            own = knowledge * web.strength(concrete, ties, cap)
+            strength = np.minimum(own, knowledge * web.anchor_strength)
             columns = {
                 "shear_axis": "resultant" if section.is_circular else "xy"[axis],
                 "shear_place": place,
@@ -54,10 +56,26 @@ def shear_rows(
                 "tie_ratio": web.tie_ratio,
                 "fyw_MPa": web.tie_strength / MPA,
             }
+            columns |= dict(web.basis)
+            if web.clause:
+                columns["_shear_clause"] = web.clause
+            if np.isfinite(web.anchor_strength):
+                columns |= {"wall_Vr_kN": own, "anchor_Vr_kN": knowledge * web.anchor_strength}
+                columns["shear_place"] = np.where(strength < own, "anchors", place)
             candidates.append({name: np.broadcast_to(value, len(members)) for name, value in columns.items()})
-    stacked = {name: np.concatenate([rows[name] for rows in candidates]) for name in candidates[0]}
+    stacked = join(candidates)
     worst = stacked["shear_utilisation"].reshape(len(candidates), -1).argmax(axis=0)
     return take(stacked, worst * len(members) + np.arange(len(members))), ratios
+
+
+def shear_failure(frame: Frame, first: Member, shear: Rows) -> tuple[NDArray[np.str_], NDArray[np.str_]]:
+    """What it is called if each row of `shear_rows` fails, and its clause."""
+    edition, slips = frame.edition, shear["shear_place"] == "anchors"
+    clause = np.full(len(slips), edition.clauses["beam shear" if first.is_beam else f"{first.kind} shear"])
+    if "_shear_clause" in shear:
+        clause = np.char.add(np.char.add(clause, "; "), shear["_shear_clause"])
+    anchors = f"{edition.retrofit.clauses['wall']}; TS 500"
+    return np.where(slips, "anchor shear", "shear"), np.where(slips, anchors, clause)
 
 
 def _shear_past_end_zone(frame: Frame, demand: Demand, members: Indices, stations: Indices) -> Array:

@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass, field
 import numpy as np
 
 from assessment.checks.performance import judge, rank
+from assessment.checks.retrofit import foundation_forces, with_infill_drifts
 from assessment.checks.rows import Rows, join
 from assessment.result import Case, Governing, Level, StoreyCheck
 from model_builders.frame.frame import Frame
@@ -41,7 +42,7 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
 
     cases = [judge_case(frame, finding) for finding in findings]
     performance = max((case.performance for case in cases), key=lambda level: rank(edition, level))
-    rows = join([finding.rows for finding in findings])
+    rows = join([with_infill_drifts(frame, finding.rows, finding.case) for finding in findings])
     brittle = _labels(rows, rows["brittle"]) if rows else ()
     level = Level(
         hazard=target.hazard,
@@ -54,6 +55,7 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
         spectrum=edition.spectrum(frame.site, target.hazard).parameters,
         gravity_factors=asdict(gravity),
         cases=tuple(cases),
+        foundations=foundation_forces(rows),
     )
     if not rows:
         return LevelVerdict(level, rows)
@@ -74,11 +76,12 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
 
 def judge_case(frame: Frame, finding: Finding, strengthened: bool = False, reading: Zone | None = None) -> Case:
     """An analysis that fell short can show a collapse, but never a pass."""
-    judgement = judge(frame, finding.rows, strengthened, reading) if finding.rows else None
+    rows = with_infill_drifts(frame, finding.rows, finding.case)
+    judgement = judge(frame, rows, strengthened, reading) if rows else None
     performance = judgement.performance if judgement else UNDETERMINED
     if finding.collapsed:
         performance = COLLAPSE
-    elif finding.incomplete and performance != COLLAPSE:
+    elif (finding.incomplete or _yielding(finding)) and performance != COLLAPSE:
         performance = UNDETERMINED
     return finding.case.model_copy(update={"performance": performance, "checks": judgement.checks if judgement else ()})
 
@@ -91,6 +94,12 @@ def governing(
     pairs = [(finding, case) for finding, case in zip(findings, cases, strict=True) if case.performance == performance]
     if performance == UNDETERMINED:
         finding, case = pairs[0]
+        if yielding := _yielding(finding):
+            clause = edition.retrofit.clauses["gravity"]
+            why = (
+                f"A retrofitted building may not yield under gravity ({clause}), and these do: {some_names(yielding)}."
+            )
+            return Governing(clause=clause, why=why, members=yielding)
         why = f"In {case.direction} no level can be given: {finding.incomplete}."
         return Governing(clause=edition.clauses["demand"], why=why, direction=case.direction)
     if performance == levels[0]:
@@ -112,6 +121,12 @@ def governing(
     )
 
 
+def _yielding(finding: Finding) -> tuple[str, ...]:
+    """The members of a retrofitted building that yield under gravity alone."""
+    rows = finding.rows
+    return _labels(rows, rows["yields_under_gravity"]) if "yields_under_gravity" in rows else ()
+
+
 def _gravity_of(check: StoreyCheck) -> tuple[bool, bool, float]:
     """First the columns and walls, which bring a storey down; then what may never happen; then the widest miss."""
     return "columns" in check.measure or "walls" in check.measure, check.limit == 0, round(check.value - check.limit, 3)
@@ -119,7 +134,9 @@ def _gravity_of(check: StoreyCheck) -> tuple[bool, bool, float]:
 
 def _brittle_among(rows: Rows, check: StoreyCheck) -> Flags:
     named = (rows["storey"] == check.storey) & np.isin(rows["member"], check.members) & rows["brittle"]
-    brittle: Flags = named & ((rows["kind"] == "joint") == ("joints" in check.measure))
+    brittle: Flags = (
+        named & ((rows["kind"] == "joint") == ("joints" in check.measure)) & ("infills" not in check.measure)
+    )
     return brittle
 
 

@@ -79,7 +79,7 @@ def infill_conditions(frame: Frame, findings: list[Finding]) -> list[Condition]:
     for infill in frame.infills:
         along = np.abs(np.subtract(infill.diagonals[0].end, infill.diagonals[0].start)[:2])
         for case in (finding.case for finding in findings if finding.case.drift_ratios):
-            if infill.strut and infill.storey >= frame.basements:
+            if infill.strut and not infill.work and infill.storey >= frame.basements:
                 share = along["XY".index(case.direction[-1])] / np.hypot(*along)
                 drift = float(share * case.drift_ratios[infill.storey - frame.basements])
                 if drift / infill.strut.drift_limit >= worst / limit:

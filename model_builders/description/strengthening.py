@@ -69,19 +69,26 @@ class Strips(Entry):
     spacing: Spacing  # between their axes
 
 
-class BeamWrap(Entry):
-    """FRP all round a section; continuous unless it has `strips`. With no `layers`, the fewest that the code allows."""
+class Wrapping(Entry):
+    """FRP all round a section; continuous unless it has `strips`."""
 
-    layers: Layers | None = None
     fabric: Fabric = Fabric()
     corner_radius: Annotated[float, within(1, 500, "mm")] = 30.0
     strips: Strips | None = None
 
 
-class ColumnWrap(BeamWrap):
+class BeamWrap(Wrapping):
+    layers: Layers = 1
+
+
+class ColumnWrapping(Wrapping):
     """It counts in shear, and for whatever else `purposes` names; each purpose has its own limits."""
 
     purposes: Annotated[tuple[Purpose, ...], Field(min_length=1), BeforeValidator(_listed)] = ("shear", "ductility")
+
+
+class ColumnWrap(ColumnWrapping):
+    layers: Layers
 
 
 class Stirrups(Entry):

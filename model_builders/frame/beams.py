@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from model_builders.description.building import Building
+from model_builders.description.faults import Fault
 from model_builders.description.grid import Crossings
 from model_builders.frame.floor_loads import FloorLoads
 from model_builders.frame.frame import BEAM_POINTS, STATIONS, Member, Segment
@@ -14,7 +15,8 @@ from model_builders.frame.gravity_bars import with_gravity_bars
 from model_builders.frame.junctions import SHORTEST_SEGMENT, Run, Stop
 from model_builders.sections.beams import Flange, beam_section
 from model_builders.sections.makeup import Makeup
-from regulation import Edition, ts500
+from model_builders.sections.strengthened import strengthened_beam
+from regulation import Edition, RegulationError, ts500
 from regulation.units import Array
 
 Span = tuple[Stop, Stop, float, float]
@@ -133,6 +135,10 @@ class BeamMaker:
             run.given, makeup.steel.yield_strength, far - near, distances[own] - near, loads[own], cantilever
         )
         start, span, end = (beam_section(entry.section, given, makeup, station, flange) for station in STATIONS)
+        try:
+            start, span, end = (strengthened_beam(one, entry, self.edition) for one in (start, span, end))
+        except RegulationError as error:
+            self.loads.faults.append(Fault((*run.placed.key, *error.key), error.message))
         shear_span = (far - near) * (1.0 if cantilever else 0.5)
         return Member(
             name=entry.name or "-".join(self._end_name(run, stop) for stop in (first, last)),

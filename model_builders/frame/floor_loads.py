@@ -1,6 +1,7 @@
 """The vertical loads of one storey: where they act, for its mass, and which beam or joint they reach."""
 
 import itertools
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -9,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.faults import Fault
 from model_builders.description.placement import StoreyPlan
+from model_builders.frame.infills import PLASTER_UNIT_WEIGHT
 from model_builders.frame.junctions import Junctions, Run
 from model_builders.frame.shafts import Shaft
 from model_builders.frame.tributary import Supports, slab_cells
@@ -46,6 +48,7 @@ class FloorLoads:
         self._add_slabs()
         self._add_shafts(shafts)
         self._add_point_loads()
+        self._add_plaster(self_weight)
         self._line_loads = self._beam_weights()
 
     def on_run(self, run: Run, cuts: Array) -> tuple[Array, Array]:
@@ -125,7 +128,7 @@ class FloorLoads:
 
     def _add_shafts(self, shafts: list[Shaft]) -> None:
         for shaft in shafts:
-            own = shaft.footprint
+            own = shaft.bulk or shaft.footprint
             if shaft.legs:
                 near = (shafts[index] for index in self._shaft_tree.query(own))
                 own = own.difference(shapely.union_all([other.footprint for other in near if not other.legs]))
@@ -133,6 +136,18 @@ class FloorLoads:
             centre, weight = np.array([shaft.centre]), self.unit_weight * volume * DEAD[None]
             self._weigh(centre, weight, float(np.trace(shaft.body.inertia)) / shaft.footprint.area)
             self.put_on_joint(self.junctions.joint_of[shaft], centre, weight)
+
+    def _add_plaster(self, self_weight: bool) -> None:
+        """Over the whole bay and storey, half at each end."""
+        for placed in self.plan.infills:
+            left, right = (self.junctions.shaft_at(end) for end in (placed.start, placed.end))
+            joint_of, plaster = self.junctions.joint_of, placed.entry.plaster
+            if plaster and self_weight and left and right and joint_of[left] != joint_of[right]:
+                volume = plaster.faces * plaster.thickness * MM * math.dist(placed.start, placed.end) * self.plan.height
+                for shaft, end in ((left, placed.start), (right, placed.end)):
+                    point, weight = np.array([end]), PLASTER_UNIT_WEIGHT * volume / 2 * DEAD[None]
+                    self._weigh(point, weight, 0.0)
+                    self.put_on_joint(joint_of[shaft], point, weight)
 
     def _add_point_loads(self) -> None:
         for placed in self.plan.loads:

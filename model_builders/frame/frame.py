@@ -11,11 +11,11 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.building import Building
-from model_builders.description.faults import Key
+from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import XY
 from model_builders.sections.section import Section, Work
 from regulation import Edition
-from regulation.terms import LoadFactors, MemberKind, Site, Strut
+from regulation.terms import LoadFactors, MemberKind, Panel, Site, Strut
 from regulation.units import Array, Flags, Indices
 
 XYZ = tuple[float, float, float]
@@ -108,6 +108,7 @@ class Infill:
     strut: Strut | None
     area: float  # in plan
     ends: tuple[XY, XY]
+    panel: Panel
     work: Work | None = None  # that has strengthened it
 
 
@@ -140,6 +141,17 @@ class Frame:
     @cached_property
     def site(self) -> Site:
         return self.building.site.for_regulation()
+
+    def require_mass(self) -> None:
+        """A specimen with no weight can be pushed, but no earthquake acts on it."""
+        factors = self.edition.mass_factors(self.building.use)
+        if not any(factored(floor.load_moments[0], factors) > 0 for floor in self.free_floors):
+            fault = Fault(("storeys",), "the building has no mass; expected self-weight, slabs or loads")
+            raise self.building.source.refuse([fault])
+
+    @cached_property
+    def is_retrofitted(self) -> bool:
+        return self.building.is_retrofitted
 
     @property
     def free_floors(self) -> tuple[Floor, ...]:

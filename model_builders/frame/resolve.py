@@ -17,12 +17,14 @@ from model_builders.frame.beams import BeamMaker, on_floor
 from model_builders.frame.floor_loads import FloorLoads
 from model_builders.frame.frame import Floor, Frame, Infill, Joint, Member, factored
 from model_builders.frame.junctions import Junctions, Run
+from model_builders.frame.retrofit_faults import retrofit_faults
 from model_builders.frame.shafts import Shaft, ShaftMaker, clusters
 from model_builders.frame.verticals import VerticalMaker, with_wall_heights
 from regulation import Edition
 from regulation.units import GRAVITY, Array
 
 _IN_PERIMETER_WALL = 0.35
+_TOKEN_MASS = 1e-3  # t, on each floor of a specimen that has none, to give its push a pattern
 
 
 def resolve_frame(building: Building, edition: Edition) -> Frame:
@@ -73,10 +75,10 @@ class _Resolver:
         for storey, (below, above) in enumerate(itertools.pairwise([*shafts, []])):
             feet = self._add_storey(storey, below, above, feet)
         self.faults += self.unsupported.values()
-        if not self.faults and not any(floor.mass > 0 for floor in self.floors if not floor.held):
-            self.faults.append(Fault(("storeys",), "the building has no mass; expected self-weight, slabs or loads"))
+        if not any(floor.mass > 0 for floor in self.floors if not floor.held):
+            self.floors = [replace(floor, mass=_TOKEN_MASS) for floor in self.floors]
         self._refuse_faults()
-        return Frame(
+        frame = Frame(
             self.building,
             self.edition,
             tuple(self.joints),
@@ -86,6 +88,9 @@ class _Resolver:
             tuple(self.floors),
             self._sway_axes(),
         )
+        self.faults += retrofit_faults(frame, self.plans)
+        self._refuse_faults()
+        return frame
 
     def _refuse_faults(self) -> None:
         if self.faults:
@@ -102,7 +107,12 @@ class _Resolver:
         """Add a storey that stands on the joints `feet`; return those of the next."""
         plan, level, first = self.plans[storey], self.levels[storey + 1], len(self.joints)
         # Storeys that are alike hold the very same tuples of members.
-        parts = [plan.beams, plan.slabs, plan.loads]
+        parts = [
+            plan.beams,
+            plan.slabs,
+            plan.loads,
+            plan.infills if any(one.entry.plaster for one in plan.infills) else None,
+        ]
         shafts = [part for own in self.plans[storey : storey + 2] for part in (own.columns, own.walls)]
         if (key := (plan.height, plan.basement, *map(id, parts + shafts))) not in self.layouts:
             self.layouts[key] = self._layout(plan, below, above)

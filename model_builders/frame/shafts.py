@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -17,12 +18,15 @@ from model_builders.description.sections import ColumnSection, WallSection
 from model_builders.description.storeys import ColumnEntry, WallEntry
 from model_builders.sections.columns import column_section, section_at_sill
 from model_builders.sections.makeup import Makeup
+from model_builders.sections.new_walls import Post, new_wall_section
 from model_builders.sections.section import Section
+from model_builders.sections.strengthened import check_column, restores_lap, strengthened_column, structural_column
 from model_builders.sections.walls import Leg, wall_section
-from regulation import Edition
+from regulation import Edition, RegulationError
 from regulation.units import MM, Array
 
 TOUCHING = 2e-3
+_WIDEST_GAP = 0.3  # m between a new wall and its column, which the concrete is cast across
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +45,7 @@ class Shaft:
     clear_height: float | None = None
     at_sill: Callable[[float], Section] | None = None  # the section at a height above the floor
     new: bool = False
+    bulk: BaseGeometry | None = None  # with a jacket, which only weighs
 
 
 def clusters(count: int, pairs: Iterable[tuple[int, int]]) -> list[int]:
@@ -83,26 +88,43 @@ class ShaftMaker:
             if columns[first].footprint.intersection(columns[second].footprint).area > 1e-3:
                 message = f"columns {columns[first].name} and {columns[second].name} overlap; expected one at a place"
                 self.faults.append(Fault(columns[second].key, message))
-        return columns + self._walls(plan, columns)
+        walls = self._walls(plan, columns)
+        taken = {place for wall in walls if wall.new for place in wall.places}
+        return [column for column in columns if column.places[0] not in taken] + walls
 
     def _column(self, placed: Placed[ColumnEntry]) -> Shaft:
         entry = placed.entry
         given, makeup = self.building.sections[entry.section], Makeup.of(self.building, self.edition, entry)
         assert isinstance(given, ColumnSection)
-        body = column_section(entry.section, given, makeup)
+        foot, body = (column_section(entry.section, given, makeup, at_foot) for at_foot in (True, False))
+        finish: Callable[[Section], Section] = partial(
+            strengthened_column, given=given, entry=entry, edition=self.edition
+        )
+        try:
+            check_column(foot, given, entry, self.edition)
+            foot, body = finish(body if restores_lap(entry) else foot), finish(body)
+        except RegulationError as error:
+            self.faults.append(Fault((*placed.key, *error.key), error.message))
+        held = given.model_copy(update={"lap": None}) if restores_lap(entry) else given
         x, y = (round(part(math.radians(entry.rotation)), 12) for part in (math.cos, math.sin))
         centre = np.add(placed.start, entry.offset)
+
+        def in_plan(shape: BaseGeometry) -> BaseGeometry:
+            return shapely.transform(shape, lambda points: centre + points @ np.array([(x, y), (-y, x)]))
+
         return Shaft(
             name=entry.name or self.crossings.name(placed.start),
             key=placed.key,
             places=(placed.start,),
-            footprint=shapely.transform(body.outline, lambda points: centre + points @ np.array([(x, y), (-y, x)])),
+            footprint=in_plan(body.outline),
             centre=snapped(*centre.tolist()),
             heading=(x, y),
-            foot=column_section(entry.section, given, makeup, at_foot=True),
+            foot=foot,
             body=body,
             clear_height=entry.clear_height,
-            at_sill=partial(section_at_sill, entry.section, given, makeup),
+            at_sill=lambda rise: finish(section_at_sill(entry.section, held, makeup, rise)),
+            new=entry.new,
+            bulk=in_plan(body.bulk) if body.bulk else None,
         )
 
     def _walls(self, plan: StoreyPlan, columns: list[Shaft]) -> list[Shaft]:
@@ -120,17 +142,43 @@ class ShaftMaker:
             a, b = pieces[first][1], pieces[second][1]
             if abs(a.direction @ b.direction) > 0.999 and a.outline.intersection(b.outline).area > 0.01:
                 self.faults.append(Fault(pieces[second][0].key, "this wall overlaps another; expected one at a place"))
-        walls: dict[int, list[tuple[Placed[WallEntry], Leg]]] = {}
-        for piece, leader in zip(pieces, clusters(len(pieces), pairs), strict=True):
-            walls.setdefault(leader, []).append(piece)
-        return [self._wall(wall) for wall in walls.values()]
+        ends = [self._end_zones(run, leg, columns) if leg.anchors else [] for run, leg in pieces]
+        first_at: dict[Shaft, int] = {}
+        pairs += [(first_at.setdefault(column, index), index) for index, own in enumerate(ends) for column in own]
+        walls: dict[int, list[int]] = {}
+        for index, leader in enumerate(clusters(len(pieces), pairs)):
+            walls.setdefault(leader, []).append(index)
+        entries = {column: placed.entry for column, placed in zip(columns, plan.columns, strict=True)}
+        return [
+            self._wall([pieces[i] for i in wall], {column: entries[column] for i in wall for column in ends[i]})
+            for wall in walls.values()
+        ]
+
+    def _end_zones(self, run: Placed[WallEntry], leg: Leg, columns: list[Shaft]) -> list[Shaft]:
+        """The columns that a new wall is anchored to, and that become part of it (15.10.5.1)."""
+        met = [
+            column
+            for column in columns
+            if column.places[0] in (run.start, run.end) or column.footprint.distance(leg.outline) < TOUCHING
+        ]
+        clause = self.edition.retrofit.clauses["wall"]
+        if any(column.footprint.distance(leg.outline) > _WIDEST_GAP for column in met):
+            message = f"a new wall stands clear of the column at its end; expected it to lie against it ({clause})"
+            self.faults.append(Fault((*run.key, "offset"), message))
+        for point, place in ((leg.start, run.start), (leg.end, run.end)):
+            reach = (column.footprint.distance(shapely.Point(point)) - leg.thickness / 2 for column in met)
+            if not leg.given.ends and min(reach, default=math.inf) > _WIDEST_GAP:
+                message = f"a new wall has no column at {self.crossings.name(place)}; expected end zones of its own"
+                self.faults.append(Fault(run.key, f"{message}, as ends ({clause})"))
+        return met
 
     def _leg(self, run: Placed[WallEntry]) -> Leg:
         entry = run.entry
         given = self.building.sections[entry.section]
         assert isinstance(given, WallSection)
         start, end = (snapped(*np.add(point, entry.offset)) for point in (run.start, run.end))
-        return Leg(entry.section, given, Makeup.of(self.building, self.edition, entry), start, end)
+        leg = Leg(entry.section, given, Makeup.of(self.building, self.edition, entry), start, end)
+        return replace(leg, anchors=entry.anchors, place_given=(run.start, run.end)) if entry.anchors else leg
 
     def _fit(self, run: Placed[WallEntry], leg: Leg, legs: list[Leg], columns: list[Shaft]) -> Leg | None:
         """Stop a leg at the face of a column at its end, or carry it to the far face of a wall that it meets."""
@@ -158,7 +206,7 @@ class ShaftMaker:
             return None
         return replace(leg, start=_pair(ends[0]), end=_pair(ends[1]))
 
-    def _wall(self, pieces: list[tuple[Placed[WallEntry], Leg]]) -> Shaft:
+    def _wall(self, pieces: list[tuple[Placed[WallEntry], Leg]], columns: dict[Shaft, ColumnEntry]) -> Shaft:
         legs = tuple(leg for _, leg in pieces)
         longest = max(legs, key=lambda leg: round(leg.length, 4))
         x, y = longest.direction
@@ -171,18 +219,41 @@ class ShaftMaker:
         names = (
             run.entry.name or f"{self.crossings.name(run.start)}-{self.crossings.name(run.end)}" for run, _ in pieces
         )
-        footprint = shapely.union_all([leg.outline for leg in legs], grid_size=1e-6)
+        outlines = [*(leg.outline for leg in legs), *(column.footprint for column in columns)]
+        footprint, new = shapely.union_all(outlines, grid_size=1e-6), any(leg.anchors for leg in legs)
+        if new:
+            posts = tuple(
+                Post(*self._uncased(entry), own(column.centre), _pair(column.heading @ to_own_axes), column.places[0])
+                for column, entry in columns.items()
+            )
+            old = min(Makeup.of(self.building, self.edition, entry).concrete for entry in (None, *columns.values()))
+            foot, body = (new_wall_section(local, posts, old, at_foot) for at_foot in (True, False))
+        else:
+            foot, body = wall_section(local, at_foot=True), wall_section(local)
         return Shaft(
             name="+".join(dict.fromkeys(names)),
             key=pieces[0][0].key,
-            places=tuple(point for run, _ in pieces for point in (run.start, run.end)),
+            places=(
+                *(point for run, _ in pieces for point in (run.start, run.end)),
+                *(column.places[0] for column in columns),
+            ),
             footprint=footprint,
             centre=snapped(*footprint.centroid.coords[0]),
             heading=(float(x), float(y)),
-            foot=wall_section(local, at_foot=True),
-            body=wall_section(local),
+            foot=foot,
+            body=body,
             legs=legs,
+            new=new,
         )
+
+    def _uncased(self, entry: ColumnEntry) -> tuple[Section, Section]:
+        """The foot and the body of a column in a wall, which no casing can go round."""
+        given, makeup = self.building.sections[entry.section], Makeup.of(self.building, self.edition, entry)
+        assert isinstance(given, ColumnSection)
+        foot, body = (column_section(entry.section, given, makeup, at_foot) for at_foot in (True, False))
+        with suppress(RegulationError):  # it has been noted with the column
+            return structural_column(foot, entry, self.edition), structural_column(body, entry, self.edition)
+        return foot, body
 
 
 def _pair(point: Array) -> XY:

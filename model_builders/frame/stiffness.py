@@ -38,11 +38,11 @@ def effective_stiffness(frame: Frame, axial: Array | None = None) -> tuple[Stiff
     found = []
     for member, force in zip(frame.members, np.zeros(len(frame.members)) if axial is None else axial, strict=True):
         section = member.sections[1]
-        ratio = force / (section.outline.area * section.concrete_strength)
+        ratio = force / (section.outline.area * section.nominal_strength)
         flexure, shear = frame.edition.stiffness_factors(member.kind, ratio)
         factors = np.full(2, flexure)
         if frame.building.analysis.stiffness == "yield":
-            gross = ts500.elastic_modulus(section.concrete_strength) * np.diag(section.inertia)
+            gross = section.reduction * ts500.elastic_modulus(section.nominal_strength) * np.diag(section.inertia)
             for axis in member.bending_axes:
                 factors[axis] = np.clip(_secant_rigidity(frame, member, axis, force) / gross[axis], 0.02, 1.0)
             shear = 1e3  # the yield rotation holds the shear deformation already
@@ -52,7 +52,9 @@ def effective_stiffness(frame: Frame, axial: Array | None = None) -> tuple[Stiff
 
 def _scaled(member: Member, flexure: Array, shear: float, gravity_axial: float) -> Stiffness:
     section = member.sections[1]
-    modulus, shear_modulus = (of(section.concrete_strength) for of in (ts500.elastic_modulus, ts500.shear_modulus))
+    modulus, shear_modulus = (
+        section.reduction * of(section.nominal_strength) for of in (ts500.elastic_modulus, ts500.shear_modulus)
+    )
     return Stiffness(
         modulus * section.outline.area,
         modulus * section.inertia * np.sqrt(np.outer(flexure, flexure)),

@@ -10,11 +10,13 @@ import shapely
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault
 from model_builders.description.grid import XY, Crossings
-from model_builders.description.placement import StoreyPlan
+from model_builders.description.placement import Placed, StoreyPlan
 from model_builders.description.sections import InfillSection
+from model_builders.description.storeys import InfillEntry
 from model_builders.frame.frame import BEAM_POINTS, Infill, Member, Segment
+from model_builders.frame.infills import strengthened_panel
 from model_builders.frame.shafts import Shaft
-from regulation import Edition, ts500
+from regulation import Edition, RegulationError, ts500
 from regulation.terms import Panel
 from regulation.units import MM
 
@@ -88,7 +90,10 @@ class VerticalMaker:
             else:
                 given = self.building.sections[placed.entry.section]
                 assert isinstance(given, InfillSection)
-                infills.append(self._infill(name, given, (placed.start, placed.end), (left, right)))
+                try:
+                    infills.append(self._infill(name, given, placed, (left, right)))
+                except RegulationError as error:
+                    self.faults.append(Fault((*placed.key, *error.key), error.message))
         return infills
 
     @cached_property
@@ -113,20 +118,29 @@ class VerticalMaker:
         met = (shafts[index] for index in sorted(tree.query(shapely.LineString(ends), "intersects")))
         return next((shaft for shaft in met if self.joints[shaft][1] not in tops), None)
 
-    def _infill(self, name: str, given: InfillSection, ends: tuple[XY, XY], shafts: tuple[Shaft, Shaft]) -> Infill:
+    def _infill(
+        self, name: str, given: InfillSection, placed: Placed[InfillEntry], shafts: tuple[Shaft, Shaft]
+    ) -> Infill:
+        ends, work = (placed.start, placed.end), None
         line = shapely.LineString(ends)
         direction = np.subtract(ends[1], ends[0]) / line.length
         concrete = self._shafts[1]
         length = line.difference(shapely.union_all(concrete.geometries[concrete.query(line)])).length
         near = self._beam_tree.query(line.centroid, "dwithin", given.thickness * MM / 2)
-        over = (self.beams[index] for index in near if abs(direction @ self.beams[index].heading) > 0.9)
+        over = [self.beams[index] for index in near if abs(direction @ self.beams[index].heading) > 0.9]
         height = self.plan.height - max((float(beam.sections[0].depths[1]) for beam in over), default=0.0)
         rigidities = []
         for shaft in shafts:
             x, y = shaft.heading
             own = np.array([(x, y), (-y, x)]) @ direction
-            rigidities.append(ts500.elastic_modulus(shaft.body.concrete_strength) * (own @ shaft.body.inertia @ own))
+            modulus = shaft.body.reduction * ts500.elastic_modulus(shaft.body.nominal_strength)
+            rigidities.append(modulus * (own @ shaft.body.inertia @ own))
         panel = Panel(given.masonry, given.thickness * MM, length, height, self.plan.height, float(min(rigidities)))
+        if placed.entry.plaster or placed.entry.diagonals:
+            normal = direction[::-1] * (1, -1)
+            widths = [float(np.ptp(shapely.get_coordinates(shaft.footprint) @ normal)) for shaft in shafts]
+            widths.append(min((beam.sections[0].end_webs[1].width for beam in over), default=0.0))
+            panel, work = strengthened_panel(panel, placed.entry, min(widths), self.edition)
         first, second = (
             Segment(
                 (self.joints[shafts[low]][0], self.joints[shafts[high]][1]),
@@ -138,7 +152,7 @@ class VerticalMaker:
             for low, high in ((0, 1), (1, 0))
         )
         strut = self.edition.strut(panel) if min(length, height) > 0 else None
-        return Infill(name, self.storey, (first, second), strut, length * panel.thickness, ends)
+        return Infill(name, self.storey, (first, second), strut, length * panel.thickness, ends, panel, work)
 
 
 def with_wall_heights(members: list[Member]) -> list[Member]:

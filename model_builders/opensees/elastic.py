@@ -56,7 +56,7 @@ class ElasticMembers:
 
     def strut(self, strut: Strut, diagonal: Segment) -> int:
         """One diagonal's force-strain law. Both diagonals work here, so each has half the stiffness."""
-        return self.script.material("Elastic", strut.stiffness * diagonal.length / 2)
+        return self.script.material("Elastic", (strut.stiffness + strut.tie_stiffness) * diagonal.length / 2)
 
     def _beam_section(self, bending: int, stiffness: Stiffness) -> int:
         # Bending is kept apart from the axial force, which a rigid floor would otherwise make up.

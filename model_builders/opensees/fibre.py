@@ -14,7 +14,7 @@ from model_builders.sections.interaction import bending
 from model_builders.sections.mesh import cells
 from model_builders.sections.section import Section
 from regulation import ts500
-from regulation.materials import STEEL_MODULUS, Concrete, Steel
+from regulation.materials import STEEL_MODULUS, Concrete, Steel, WrappedConcrete
 from regulation.terms import MemberKind
 
 _END_DIVISIONS, _INNER_DIVISIONS = 8, 5
@@ -54,7 +54,7 @@ class FibreMembers(HingeMembers):
         parts = fibre_calls(cells(section, divisions), lambda law: fibre_material(self.script, law))
         fibres = self.script.define("section", "Fiber", "-GJ", stiffness.torsion, "-noCentroid", parts=parts)
         # Under `stiffness: yield` the member's shear rigidity stands for none, as Eq. 5.3 holds it; fibres need one.
-        uncracked = ts500.shear_modulus(section.concrete_strength) * section.shear_areas
+        uncracked = ts500.shear_modulus(section.nominal_strength) * section.shear_areas
         return self.with_shear(fibres, np.minimum(stiffness.shear, uncracked))
 
     def beam_hardening(self, section: Section, sign: int) -> tuple[float, float]:
@@ -72,6 +72,8 @@ def fibre_material(script: Script, law: Concrete | Steel) -> int:
         gain = law.stress(law.yield_strain + past_yield) - law.yield_strength
         hardening = max(float(gain @ past_yield / (past_yield @ past_yield)) / STEEL_MODULUS, 1e-3)
         return script.material("Steel02", law.yield_strength, STEEL_MODULUS, hardening, 18.0, 0.925, 0.15)
+    if isinstance(law, WrappedConcrete):
+        return script.material("Concrete01", -law.strength, -law.peak_strain, -law.end_strength, -law.end_strain)
     # Concrete04 is Mander's curve. Cover drops off in the middle of the annex's falling line, with the same energy.
     lost = min(1.0, (law.crushing_strain + law.spalling_strain) / 2)
     return script.material("Concrete04", -law.strength, -law.peak_strain, -lost, law.modulus)

@@ -53,7 +53,7 @@ class HingeMembers(ElasticMembers):
             strain = 2 * stress / ts500.elastic_modulus(section.concrete_strength)
             return self.script.material("Concrete01", -stress, -strain, -stress * (1 + _CONCRETE_HARDENING), -far)
 
-        fibres = fibre_calls(cells(section, _DIVISIONS, merge_regions=True), material)
+        fibres = fibre_calls(cells(section.bare or section, _DIVISIONS, merge_regions=True), material)
         return self.script.define("section", "Fiber", "-GJ", 10 * stiffness.torsion, "-noCentroid", parts=fibres)
 
     def hinge_steel(self, steel: Steel, hardening: float) -> int:
@@ -73,9 +73,14 @@ class HingeMembers(ElasticMembers):
         return 0.1, 0.1 * HARDENING
 
     def strut(self, strut: Strut, diagonal: Segment) -> int:
-        """Compression only; once crushed, it leaves a gap."""
-        strength = strut.shear_strength * diagonal.length / math.dist(diagonal.start[:2], diagonal.end[:2])
-        return self.script.material("ElasticPPGap", strut.stiffness * diagonal.length, -strength, 0.0, 1e-4, "damage")
+        """Masonry in compression, and any FRP in tension; once either has yielded, it leaves a gap."""
+        slant = diagonal.length / math.dist(diagonal.start[:2], diagonal.end[:2])
+        laws = [
+            self.script.material("ElasticPPGap", stiffness * diagonal.length, shear * slant, 0.0, 1e-4, "damage")
+            for stiffness, shear in ((strut.stiffness, -strut.shear_strength), (strut.tie_stiffness, strut.tie_shear))
+            if stiffness
+        ]
+        return laws[0] if len(laws) == 1 else self.script.material("Parallel", *laws)
 
 
 def fibre_calls(mesh: Mesh, material: Callable[[Concrete | Steel], int]) -> list[Call]:
@@ -94,7 +99,7 @@ def unloaded_strength(section: Section, sign: int) -> float:
 
 def _softness(section: Section, stiffness: Stiffness) -> float:
     """The member's stiffness over its hinge section's, which is cracked unless gravity keeps it closed."""
-    gross = ts500.elastic_modulus(section.concrete_strength) * np.diag(section.inertia)
+    gross = section.reduction * ts500.elastic_modulus(section.nominal_strength) * np.diag(section.inertia)
     strong = int(gross.argmax())
     way, unloaded = bending(section, strong, 1), np.array(0.0)
     cracked = float(way.yield_moment(unloaded) / way.yield_curvature(unloaded)) / gross[strong]

@@ -48,7 +48,7 @@ def yield_surfaces_of(frame: Frame, readout: Readout) -> YieldSurfaces:
         # As in the elastic model both diagonals work, so each has half the strength.
         interpolation[element, 0, 2, 0], can_yield[element, 0] = 1.0, True
         run = math.dist(diagonal.start[:2], diagonal.end[:2])
-        strengths[element, 0, 1] = strut.shear_strength / 2 * diagonal.length / run
+        strengths[element, 0, 1] = strut.lateral_strength / 2 * diagonal.length / run
     finite = np.where(strengths < _UNBOUNDED, strengths, 0.0)
     lengths = np.append(readout.lengths, [diagonal.length for _, diagonal in struts])
     hardening = HARDENING * finite[..., _AXIAL_STEPS // 4].max(axis=(1, 2, 3))

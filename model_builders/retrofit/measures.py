@@ -39,9 +39,10 @@ class SteelJacket(added.SteelJacket):
     measure: Literal["steel-jacket"] = "steel-jacket"
 
 
-class FrpWrap(added.ColumnWrap):
+class FrpWrap(added.ColumnWrapping):
     acts_on: ClassVar[Target] = "column"
     measure: Literal["frp-wrap"] = "frp-wrap"
+    layers: added.Layers | None = None  # by default, the fewest that serve its purposes on each column
 
 
 class Stirrups(added.Stirrups):

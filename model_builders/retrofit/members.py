@@ -8,11 +8,17 @@ from model_builders.description.building import Building
 from model_builders.description.faults import Fault, InputError, suggestion
 from model_builders.description.grid import XY, Crossings
 from model_builders.description.placement import Placed, StoreyPlan, place_storeys
+from model_builders.description.sections import ColumnSection
 from model_builders.description.storeys import CASINGS, ColumnEntry
 from model_builders.description.values import Entry
 from model_builders.frame.frame import Frame
 from model_builders.retrofit.editing import entries_of, place_of, with_entries
-from model_builders.retrofit.measures import MemberMeasure, MemberName
+from model_builders.retrofit.measures import FrpWrap, MemberMeasure, MemberName
+from model_builders.sections.columns import column_section
+from model_builders.sections.makeup import Makeup
+from model_builders.sections.strengthened import structural_column
+from model_builders.sections.wraps import Wrapped, check_layers
+from regulation import RegulationError
 
 Ends = tuple[XY, XY]
 # The key that a measure sets, what that key holds, and the keys of the earlier work that it takes the place of.
@@ -32,8 +38,12 @@ _CARRIED_DOWN = ("enlargement", "plaster", "diagonals")
 def strengthen(frame: Frame, measure: MemberMeasure, members: Sequence[MemberName]) -> Building:
     building, group = frame.building, f"{measure.acts_on}s"
     key, holder, replaced = _KEYS[measure.measure]
-    work = holder(**{name: getattr(measure, name) for name in holder.model_fields})
-    update = dict.fromkeys(replaced) | {key: work}
+    values = {name: getattr(measure, name) for name in holder.model_fields}
+
+    def strengthened(placed: Placed[Any]) -> Entry:
+        chosen = {"layers": _layers(frame, placed.entry, measure)} if isinstance(measure, FrpWrap) else {}
+        return _alone(placed, crossings).model_copy(update=dict.fromkeys(replaced) | {key: holder(**values | chosen)})
+
     plans, crossings = place_storeys(building), Crossings(building.grid)
     chosen = _find(frame, plans, str(measure.acts_on), members, in_walls=key == "enlargement")
     below = {(lower, ends) for storey, ends in chosen for lower in range(storey)} if key in _CARRIED_DOWN else set()
@@ -45,10 +55,25 @@ def strengthen(frame: Frame, measure: MemberMeasure, members: Sequence[MemberNam
             if (here := (storey, (placed.start, placed.end))) in chosen
             or (here in below and not _is_treated(placed.entry, key))
         ]
-        fresh = [_alone(placed, crossings).model_copy(update=update) for placed in treated]
+        fresh = map(strengthened, treated)
         superseded = {_alone(placed, crossings) for placed in treated}
         changed[storey] = [*(one for one in entries_of(building, storey, group) if one not in superseded), *fresh]
     return with_entries(building, group, changed)
+
+
+def _layers(frame: Frame, entry: ColumnEntry, measure: FrpWrap) -> int:
+    if measure.layers:
+        return measure.layers
+    edition, given = frame.edition, frame.building.sections[entry.section]
+    assert isinstance(given, ColumnSection)
+    foot = column_section(entry.section, given, Makeup.of(frame.building, edition, entry), at_foot=True)
+    wrap = Wrapped(structural_column(foot, entry, edition), given, measure, edition)
+    try:
+        layers = max(map(wrap.layers_needed, measure.purposes))
+        check_layers(wrap, added.MAX_LAYERS)
+    except RegulationError as error:
+        raise InputError([Fault((), error.message)]) from None
+    return layers
 
 
 def _is_treated(entry: Any, key: str) -> bool:

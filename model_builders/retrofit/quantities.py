@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -32,8 +32,8 @@ class Quantities:
 def quantities(before: Building, after: Building, code: str = DEFAULT_CODE) -> Quantities:
     """What it takes to make one building of the other. Work that `before` has already is not counted again."""
     old, new = frame_of(before, code), frame_of(after, code)
-    done = dict(_works(old))
-    fresh = (used for place, used in _works(new) if place not in done or not np.allclose(used, done[place]))
+    done = {what for what, _ in _works(old)}
+    fresh = (used for what, used in _works(new) if what not in done)
     concrete, steel, frp = map(float, sum(fresh, np.zeros(3)))
     was, now = _entries(before), _entries(after)
     touched = sum(was.get(place) != now.get(place) for place in was | now)
@@ -42,16 +42,16 @@ def quantities(before: Building, after: Building, code: str = DEFAULT_CODE) -> Q
 
 
 def _works(frame: Frame) -> Iterator[tuple[object, Array]]:
-    """For each piece of work, where it is and its m³ of concrete, m³ of steel and m² of FRP."""
+    """For each piece of work, what and where it is, and its m³ of concrete, m³ of steel and m² of FRP."""
     for member in frame.members:
         height = frame.floors[member.storey].height
         for work in member.sections[1].works:
             length = height if work.whole_storey and not member.is_beam else member.length
-            place = member.storey, work.name, work.place or member.ends
-            yield place, length * np.array(work.per_metre) + work.per_storey
+            what = member.storey, work.place or member.ends, replace(work, place=None)
+            yield what, length * np.array(work.per_metre) + work.per_storey
     for infill in frame.infills:
         if infill.work:
-            yield (infill.storey, infill.work.name, infill.ends), np.array(infill.work.per_storey)
+            yield (infill.storey, infill.ends, infill.work), np.array(infill.work.per_storey)
 
 
 def _entries(building: Building) -> dict[object, dict[str, Any]]:

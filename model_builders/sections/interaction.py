@@ -4,7 +4,7 @@ A limit state pins the strain of one fibre, which leaves a single unknown. Sweep
 interaction curve with no iteration, so each curve is computed once and every member then reads it at its own force.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -58,6 +58,13 @@ class Bending:
 @lru_cache(maxsize=4096)
 def bending(section: Section, axis: int, sign: int) -> Bending:
     """The limit curves for bending along `axis`, compressing its positive (+1) or negative (-1) side."""
+    if section.bare is None:
+        return _bending(section, axis, sign)
+    bare = bending(section.bare, axis, sign)
+    return replace(bare, ultimate=_bending(section, axis, sign).ultimate) if section.wrapped_strain else bare
+
+
+def _bending(section: Section, axis: int, sign: int) -> Bending:
     reach = [(sign * points[:, axis]).max(initial=-np.inf) for points in section.checked_points]
     depths = [float((sign * group.positions[:, axis]).min()) for group in section.bars]
     limits = section.strain_limits[:, -1]

@@ -41,10 +41,6 @@ class Makeup:
         concrete = entry.concrete or materials.concrete
         cores = [core * MPA for core in concrete.cores or ()]
         steel = entry.steel or materials.steel
-
-        def law(given: SteelEntry) -> Steel:
-            return edition.steel(given.grade, given.fy and given.fy * MPA, given.fu and given.fu * MPA, given.ribbed)
-
         try:
             strength = concrete.fc * MPA if concrete.fc else edition.concrete_strength(cores, building.knowledge)
         except RegulationError as error:
@@ -55,11 +51,11 @@ class Makeup:
         return cls(
             edition,
             strength,
-            law(steel),
-            law(entry.ties or materials.ties or steel),
+            steel_law(edition, steel),
+            steel_law(edition, entry.ties or (None if entry.new else materials.ties) or steel),
             1 - entry.corrosion,
             building.analysis.lap_factor,
-            1.0 if entry.surveyed else ratios.get(type(entry), 1.0),
+            1.0 if entry.surveyed or entry.new else ratios.get(type(entry), 1.0),
         )
 
     def area(self, diameter: float) -> float:
@@ -152,6 +148,10 @@ class Makeup:
             realisation=self.realisation,
             assumed=assumed,
         )
+
+
+def steel_law(edition: Edition, given: SteelEntry) -> Steel:
+    return edition.steel(given.grade, given.fy and given.fy * MPA, given.fu and given.fu * MPA, given.ribbed)
 
 
 def _held_gaps(bars: Array, legs: int) -> list[float]:

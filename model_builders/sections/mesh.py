@@ -40,7 +40,7 @@ def strips(section: Section, axis: int) -> Mesh:
         areas, inside = np.diff(_area_below(region.shape, axis, cuts)), shapely.contains_xy(region.shape, *at.T)
         places = np.concatenate([positions[areas > 1e-10], at[inside]])
         concrete.append(Fibres(region.law, places, np.concatenate([areas[areas > 1e-10], -displaced[inside]])))
-    return (*concrete, *_bars(section))
+    return _reduced(section, (*concrete, *_bars(section)))
 
 
 def _area_below(shape: BaseGeometry, axis: int, cuts: Array) -> Array:
@@ -82,13 +82,19 @@ def _graded(low: float, high: float, count: int) -> Array:
 def _with_bars(section: Section, concrete: list[tuple[Array, Array]]) -> Mesh:
     # The concrete that the bars displace is spread over the section, as OpenSees takes no negative area.
     net = 1 - section.bar_area / section.outline.area
-    return (
+    mesh = (
         *(
             Fibres(region.law, positions[areas > 1e-10], net * areas[areas > 1e-10])
             for region, (positions, areas) in zip(section.regions, concrete, strict=False)
         ),
         *_bars(section),
     )
+    return _reduced(section, mesh)
+
+
+def _reduced(section: Section, mesh: Mesh) -> Mesh:
+    """Smaller fibres in the same places scale the whole interaction surface, and the stiffness with it."""
+    return tuple(Fibres(fibres.law, fibres.positions, section.reduction * fibres.areas) for fibres in mesh)
 
 
 def _bars(section: Section) -> Mesh:

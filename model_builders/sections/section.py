@@ -73,6 +73,18 @@ class Section:
     realisation: float = 1.0  # the ratio that its bars and ties have been cut by
     assumed: tuple[str, ...] = ()  # the keys of its reinforcement that were not surveyed
     works: tuple[Work, ...] = ()
+    basis: tuple[tuple[str, float], ...] = ()  # the figures of the works, by their columns in the member table
+    material_factor: float = 1.0  # that `concrete_strength` has been divided by, where it is a design strength
+    reduction: float = 1.0  # on the stiffness, and on the axial and bending strengths
+    bare: "Section | None" = None  # under a casing, which leaves its yield point as it was
+    cased_strength: float = 0.0  # in compression, where a casing adds to it
+    bulk: BaseGeometry | None = None  # the outline of a jacket, which only weighs
+    wrapped_strain: float = 0.0  # ε_cc, where FRP and not the ties confines it
+
+    @property
+    def nominal_strength(self) -> float:
+        """Of the concrete, with no material factor."""
+        return self.concrete_strength * self.material_factor
 
     @property
     def is_wall(self) -> bool:
@@ -104,6 +116,8 @@ class Section:
 
     @cached_property
     def shear_areas(self) -> Array:
+        if self.bare:
+            return self.bare.shear_areas
         return np.array([5 / 6 * (web.wall_area or self._web_area(axis)) for axis, web in enumerate(self.end_webs)])
 
     def _web_area(self, axis: int) -> float:
@@ -120,12 +134,13 @@ class Section:
 
     @property
     def tension_strength(self) -> float:
-        return sum(group.yield_force for group in self.bars)
+        return self.reduction * sum(group.yield_force for group in self.bars)
 
     @property
     def squash_load(self) -> float:
-        """0.85·fc·Ac + As·fy."""
-        return 0.85 * self.concrete_strength * (self.outline.area - self.bar_area) + self.tension_strength
+        """0.85·fc·Ac + As·fy, or what a casing raises that to."""
+        concrete = self.reduction * 0.85 * self.concrete_strength * (self.outline.area - self.bar_area)
+        return max(concrete + self.tension_strength, self.cased_strength)
 
     @cached_property
     def checked_points(self) -> tuple[Array, ...]:

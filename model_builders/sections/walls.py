@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from model_builders.description.sections import WallSection
+from model_builders.description.strengthening import Anchors
 from model_builders.description.values import bar_diameters
 from model_builders.sections.makeup import Makeup
 from model_builders.sections.section import BarGroup, Section
@@ -25,6 +26,8 @@ class Leg:
     makeup: Makeup
     start: tuple[float, float]
     end: tuple[float, float]
+    anchors: Anchors | None = None  # of a new one
+    place_given: tuple[tuple[float, float], tuple[float, float]] | None = None  # of a new one, in the file
 
     @property
     def length(self) -> float:
@@ -65,7 +68,7 @@ def wall_section(legs: tuple[Leg, ...], at_foot: bool = False) -> Section:
     bars: list[BarGroup] = []
     shares = [_developed(leg) if at_foot else 1.0 for leg in legs]
     for leg, share in zip(legs, shares, strict=True):
-        leg_zones, group = _reinforce(leg, share)
+        leg_zones, group = reinforce(leg, share)
         zones += leg_zones
         bars.append(group)
     zones.sort(key=lambda zone: zone[1] is None)  # where legs overlap, a confined zone wins
@@ -81,7 +84,7 @@ def _developed(leg: Leg) -> float:
     return leg.makeup.developed(given.lap, largest, given.hooked, lapped=True)
 
 
-def _reinforce(leg: Leg, share: float) -> tuple[list[tuple[shapely.Polygon, Confinement | None]], BarGroup]:
+def reinforce(leg: Leg, share: float) -> tuple[list[tuple[shapely.Polygon, Confinement | None]], BarGroup]:
     given, mesh, length = leg.given, leg.given.web.vertical, leg.length
     to_ties = (given.cover + (given.ends.ties if given.ends else given.web.horizontal).diameter / 2) * MM
     core_width = leg.thickness - 2 * to_ties

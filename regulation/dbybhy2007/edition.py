@@ -13,6 +13,7 @@ from regulation.dbybhy2007 import (
     materials,
     performance,
     records,
+    retrofit,
     shear,
     stiffness,
 )
@@ -64,6 +65,7 @@ class Dbybhy2007:
     stiffness_needs_axial_load = True  # 7.4.13
     linear: LinearRules = Linear()
     record_rules = records.RULES
+    retrofit = retrofit.RULES
 
     hazard_name = staticmethod(spectra.hazard_name)
     spectrum = staticmethod(spectra.spectrum)

@@ -26,4 +26,7 @@ def storey_checks(storey: StoreyDamage, both_ends_zone: Zone) -> list[RuleCheck]
         prevention.no_vertical("7.7.4(b)", Zone.COLLAPSE),
         prevention.no_other("7.7.4(b)", Zone.COLLAPSE),
         Rules(storey, "GO", "columns").both_ends("7.7.4(b)", Zone.SIGNIFICANT, 0.30),
+        *immediate.no_infill("7.7.2", Zone.SIGNIFICANT),
+        *safety.no_infill("7.7.3(c)", Zone.ADVANCED),
+        *prevention.no_infill("7.7.4(b)", Zone.COLLAPSE),
     ]

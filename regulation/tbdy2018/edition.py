@@ -14,6 +14,7 @@ from regulation.tbdy2018 import (
     materials,
     performance,
     records,
+    retrofit,
     shear,
     stiffness,
 )
@@ -59,6 +60,7 @@ class Tbdy2018:
     stiffness_needs_axial_load = False
     linear: LinearRules = Linear()
     record_rules = records.RULES
+    retrofit = retrofit.RULES
 
     hazard_name = staticmethod(spectra.hazard_name)
     spectrum = staticmethod(spectra.spectrum)

@@ -22,4 +22,7 @@ def storey_checks(storey: StoreyDamage, both_ends_zone: Zone) -> list[RuleCheck]
         prevention.no_vertical("15.8.5(b)", Zone.COLLAPSE),
         prevention.no_other("15.8.5(b)", Zone.COLLAPSE),
         prevention.both_ends("15.8.5(b)", both_ends_zone, 0.30),
+        *limited.no_infill("15.8.7", Zone.SIGNIFICANT),
+        *controlled.no_infill("15.8.7", Zone.ADVANCED),
+        *prevention.no_infill("15.8.7", Zone.COLLAPSE),
     ]

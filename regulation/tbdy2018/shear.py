@@ -9,7 +9,7 @@ from regulation.units import Array, root_mpa
 
 def shear_strength(web: Web, axial: Array, with_concrete: Array) -> tuple[Array, float, float]:
     """V_c, V_w and the cap: Eq. 7.17 and 7.18 for a wall; else TS 500, capped also by Eq. 7.7 and 7.10."""
-    strength = web.concrete_strength
+    strength = web.concrete_strength * web.material_factor
     if web.wall_area:
         concrete = np.full_like(axial, 0.65 * ts500.tensile_strength(strength) * web.wall_area)
         cap = (0.65 if web.coupled else 0.85) * web.wall_area * root_mpa(strength)

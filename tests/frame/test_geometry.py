@@ -196,6 +196,8 @@ def test_refusal_names_file_line_and_key(describe, tmp_path, storeys, key, words
     assert int(fault.place.removeprefix(f"{path}:")) > 1
 
 
-def test_building_with_no_mass_is_refused(resolve):
+def test_building_with_no_mass_is_refused_only_where_mass_is_needed(resolve):
+    frame = resolve(self_weight=False)
+    assert frame.weight == 0
     with pytest.raises(InputError, match="no mass"):
-        resolve(self_weight=False)
+        frame.require_mass()

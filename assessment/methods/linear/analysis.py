@@ -126,7 +126,7 @@ class LinearAnalysis:
             if isinstance(rules.damage, RotationRules):
                 for way, finding in zip(directions(frame.axes), findings[target.hazard], strict=True):
                     storeys += storey_ratios(layout, finding.rows, panels[way.axis], way, target.hazard)
-            elif every := [panel for found in panels.values() for panel in found]:
+            elif every := [panel for found in panels.values() for panel in found if not panel.strengthened]:
                 infills.append(panel_condition(layout, rules.damage, every, target))
         return [
             *(rules.equivalent_load_conditions(*building) if self.loading is equivalent_load else ()),

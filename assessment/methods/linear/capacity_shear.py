@@ -65,7 +65,8 @@ def vertical_shears(layout: Layout, combination: Combination, strengths: Array) 
     capacity = np.where(in_plane, base_ratio * np.abs(elastic), capacity)
     capacity = np.maximum(capacity, np.abs(combination.gravity.shear[:, 0]))  # 7.3.7.5, 3.3.7.5
     main = np.abs(axes[:, :, combination.direction.axis]).argmax(axis=1)
-    both_joints = (strong[np.arange(len(main)), :, main] | layout.fixed).all(axis=1)
+    exempt = layout.fixed & layout.frame.building.analysis.strong_foundation
+    both_joints = (strong[np.arange(len(main)), :, main] | exempt).all(axis=1)
     return VerticalShears(
         acting=np.copysign(np.fmin(capacity, np.abs(elastic)), elastic),
         capacity=capacity,

@@ -21,6 +21,7 @@ class PanelDemand:
     shear: float
     ratio: float
     drift: float
+    strengthened: bool  # it then has a row of its own, and a part in the level
 
 
 def panel_demands(layout: Layout, earthquake: Effects, axis: int) -> list[PanelDemand]:
@@ -28,10 +29,11 @@ def panel_demands(layout: Layout, earthquake: Effects, axis: int) -> list[PanelD
     for infill, force in zip(frame.infills, earthquake.struts, strict=True):
         along = np.subtract(infill.diagonals[0].end, infill.diagonals[0].start)[:2]
         if infill.strut and infill.storey >= frame.basements and abs(along[axis]) > ALONG * np.hypot(*along):
-            ratio = np.hypot(*force) / (layout.knowledge * infill.strut.shear_strength)
+            ratio = np.hypot(*force) / (layout.knowledge * infill.strut.lateral_strength)
             drift = np.abs(earthquake.storey_drifts[infill.storey - frame.basements, :, axis]).max()
             height = frame.floors[infill.storey].height
-            found.append(PanelDemand(infill.name, infill.storey, abs(force[axis]), float(ratio), drift / height))
+            figures = abs(force[axis]), float(ratio), drift / height
+            found.append(PanelDemand(infill.name, infill.storey, *figures, infill.work is not None))
     return found
 
 
@@ -40,7 +42,7 @@ def storey_ratios(
 ) -> list[StoreyRatios]:
     """The mean EKO of the ductile members (Eq. 15.1), each at its worse end, in each storey but the top one."""
     frame, count = layout.frame, len(layout.lengths)
-    ends = (rows["kind"] != "joint") & rows["counted"]
+    ends = ~np.isin(rows["kind"], ("joint", "infill")) & rows["counted"]
     members = rows["_member"][ends]
     ratios, shears, ductile = np.zeros(count), np.zeros(count), np.isin(np.arange(count), members)
     np.maximum.at(ratios, members, rows["EKO"][ends])

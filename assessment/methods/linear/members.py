@@ -1,14 +1,16 @@
 """The member table of a linear method in one earthquake direction."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from assessment.checks.demands import Demand
 from assessment.checks.joints import joint_rows
 from assessment.checks.members import carried_shears, label, worst_of
+from assessment.checks.retrofit import strengthening_columns, with_retrofit
 from assessment.checks.rows import Rows, join
-from assessment.checks.shear import shear_rows
+from assessment.checks.shear import shear_failure, shear_rows
 from assessment.methods.linear.capacity_shear import BeamShears, VerticalShears, beam_shears, vertical_shears
 from assessment.methods.linear.combination import Combination, Damage, Ends
 from assessment.methods.linear.effects import Effects, Elastic
@@ -27,12 +29,19 @@ def member_rows(
 ) -> Rows:
     """Each end takes the worst combination. `shears` are those of gravity and the main earthquake alone."""
     frame, direction = layout.frame, combinations[0].direction
-    candidates = [_Check(layout, elastic, factors, combination).rows() for combination in combinations]
+    checks = [_Check(layout, elastic, factors, combination) for combination in combinations]
+    candidates = [check.rows() for check in checks]
     rows = worst_of(join(candidates))
     # A column is strong only if it is so in every combination.
     weak = np.concatenate([one["_member"][one["strong_column"] == 0] for one in candidates])
     rows["strong_column"][np.isin(rows["_member"], weak) & (rows["strong_column"] == 1)] = 0
-    return label(frame, direction, rows, carried_shears(frame, direction, shears))
+    rows = label(frame, direction, rows, carried_shears(frame, direction, shears))
+    gravity = checks[0].demand.gravity
+    moment = gravity.moment.copy()
+    moment[layout.is_beam, 1, 1] = elastic.span_moments[layout.is_beam]
+    gravity = replace(gravity, moment=moment, rotation=np.zeros_like(moment))
+    states = [replace(check.demand.state, axial=check.combination.total.axial) for check in checks]
+    return with_retrofit(frame, direction, rows, gravity, states, linear=True)
 
 
 class _Check:
@@ -78,14 +87,14 @@ class _Check:
             places.of(self.damage.axial) > knowledge * section.squash_load,
             shear["shear_utilisation"] > 1,
         )
-        shear_clause = edition.clauses["beam shear" if first.is_beam else f"{first.kind} shear"]
+        shear_name, shear_clause = shear_failure(frame, first, shear)
         return {
             "_member": members,
             "_station": 2 * ends,
             "kind": np.array([frame.members[member].kind for member in members]),
             "end": np.array(("start", "end") if first.is_beam else ("bottom", "top"))[ends],
             "brittle": crushed | sheared,
-            "failure": np.where(crushed, "axial crushing", np.where(sheared, "shear", "")),
+            "failure": np.where(crushed, "axial crushing", np.where(sheared, shear_name, "")),
             "clause": np.where(crushed, edition.clauses["axial"], np.where(sheared, shear_clause, clause)),
             "section": np.full(count, section.name),
             "knowledge_factor": np.full(count, knowledge),
@@ -99,6 +108,7 @@ class _Check:
             "N_capacity_kN": np.full(count, knowledge * section.squash_load),
             **flexure,
             **shear,
+            **strengthening_columns(section, count),
             **(self._beam_columns(places) if first.is_beam else self._vertical_columns(places, shear["shear_axis"])),
         }
 

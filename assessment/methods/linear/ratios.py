@@ -10,6 +10,7 @@ from assessment.methods.linear.combination import GREATEST_RATIO, Combination, E
 from assessment.methods.linear.layout import NONE, Layout, in_sense
 from model_builders.description.sections import WallSection
 from regulation.linear import SQUAT_WALL_RATIO, RatioRules
+from regulation.retrofit import CONFINED_STRAIN
 from regulation.units import Array, Flags
 
 _HALVINGS = 26
@@ -109,7 +110,7 @@ class RatioDamage:
         squat, strengths = slenderness <= SQUAT_WALL_RATIO, []
         for web in ends.section.end_webs:
             concrete, ties, cap = frame.edition.shear_strength(web, axial, np.ones_like(axial))
-            strengths.append(layout.knowledge * np.minimum(concrete + ties, cap))
+            strengths.append(layout.knowledge * web.strength(concrete, ties, cap))
         acting, strength = np.abs(self.combination.earthquake.shear[members, 0, main]), np.choose(main, strengths)
         rows |= {
             "r_bending": rows["r"],
@@ -142,10 +143,12 @@ class RatioDamage:
     def _confinement_faults(self, ends: Ends) -> np.ndarray:
         layout, frame, members = self.layout, self.layout.frame, ends.members
         section, first = ends.section, frame.members[members[0]]
+        if section.wrapped_strain > CONFINED_STRAIN:
+            return np.full(len(members), "")
         legs = map(frame.building.sections.get, section.name.split("+"))
         if section.confinement is None or any(isinstance(leg, WallSection) and not leg.ends for leg in legs):
             return np.full(len(members), "no confined end zones")
-        fault = partial(self.rules.confinement_fault, first.kind, section.confinement, section.concrete_strength)
+        fault = partial(self.rules.confinement_fault, first.kind, section.confinement, section.nominal_strength)
         if first.is_beam:
             return np.full(len(members), fault(0.0, False))
         ratios = np.maximum(ends.of(self.axial), self.combination.gravity.axial[members]) / _concrete_force(ends)

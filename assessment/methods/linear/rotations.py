@@ -10,6 +10,7 @@ from assessment.methods.linear.combination import Combination, Ends, ratio_on_el
 from assessment.methods.linear.layout import Layout, in_sense
 from model_builders.frame.stiffness import gross_stiffness
 from regulation.linear import RotationRules
+from regulation.retrofit import CONFINED_STRAIN
 from regulation.units import Array, Flags
 
 
@@ -54,7 +55,9 @@ class ChordDamage:
         edition, knowledge, combination = self.layout.frame.edition, self.layout.knowledge, self.combination
         moment, spans = ends.of(combination.total.moment), self.shear_spans[ends.members]
         plastic = ends.of(self.plastic)
-        bent = Bent(ends.section, ends.axes, ends.of(self.axial), moment, plastic, spans, ends.shear_ratio, None)
+        # Short of this strain a wrap does not count as confining (15B.3a).
+        section = ends.section if ends.section.wrapped_strain > CONFINED_STRAIN else ends.section.bare or ends.section
+        bent = Bent(section, ends.axes, ends.of(self.axial), moment, plastic, spans, ends.shear_ratio, None)
         by_rotation, by_strain = (flexure_rows(edition, bent, knowledge, strains) for strains in (False, True))
         return {
             "EKO": ends.of(self.ratio),

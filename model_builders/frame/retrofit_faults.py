@@ -1,0 +1,113 @@
+"""What the codes ask of a retrofit as a whole, and of new members: mostly, that they lead down to the foundation."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from model_builders.description.faults import Fault
+from model_builders.description.grid import Crossings
+from model_builders.description.placement import Placed, StoreyPlan
+from model_builders.description.sections import ColumnSection
+from model_builders.description.storeys import WallEntry
+from model_builders.frame.frame import Frame
+from model_builders.sections.makeup import Makeup
+from model_builders.sections.new_work import new_concrete, new_steel
+from regulation import RegulationError, retrofit
+from regulation.units import MM
+
+_LEAST_ANCHOR, _WIDEST_ANCHORS, _ANCHOR_DIAMETERS = 16.0, 400.0, 10  # 15.10.5.1
+
+
+def retrofit_faults(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault]:
+    yield from _interruptions(frame, plans)
+    yield from _too_tall_for_infills(frame, plans)
+    yield from _short_steel_jackets(frame, plans)
+    entries = {one.key: one.entry for plan in plans for one in (*plan.columns, *plan.walls, *plan.beams)}
+    for key, entry in entries.items():
+        if isinstance(entry, WallEntry):
+            yield from (Fault((*key, "anchors"), message) for message in _anchor_faults(frame, entry))
+        if entry.new:
+            try:
+                new_concrete(frame.edition, Makeup.of(frame.building, frame.edition, entry).concrete, ("concrete",))
+                new_steel(frame.edition, entry.steel or frame.building.materials.steel, ("steel",))
+            except RegulationError as error:
+                yield Fault((*key, *error.key), error.message)
+
+
+def _interruptions(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault]:
+    clauses, crossings = frame.edition.retrofit.clauses, Crossings(frame.building.grid)
+    kinds = (
+        ("walls", ("new",), "new wall", "wall"),
+        ("columns", ("new",), "new column", "frame"),
+        ("columns", ("enlargement",), "enlarged column", "enlargement"),
+        ("infills", ("plaster", "diagonals"), "strengthened infill", "infills"),
+    )
+    for group, keys, what, topic in kinds:
+        found = [
+            {(one.start, one.end): one for one in getattr(plan, group) if any(getattr(one.entry, key) for key in keys)}
+            for plan in plans
+        ]
+        for storey in range(1, len(plans)):
+            below = plans[storey - 1]
+            for ends, placed in found[storey].items():
+                if ends not in found[storey - 1] and not _stands_on_concrete(frame, group, placed, storey):
+                    name = "-".join(map(crossings.name, dict.fromkeys(ends)))
+                    message = (
+                        f"the {what} {name} of storey {plans[storey].name} does not reach the foundation; "
+                        f"expected one in storey {below.name} too ({clauses[topic]})"
+                    )
+                    yield Fault(placed.key, message)
+
+
+def _stands_on_concrete(frame: Frame, group: str, placed: Placed[Any], storey: int) -> bool:
+    """An infill may stand on a wall, or on a basement's."""
+    if group != "infills":
+        return False
+    panels = [one for one in frame.infills if one.storey == storey and one.ends == (placed.start, placed.end)]
+    feet = [[diagonal.joints[0] for diagonal in panel.diagonals] for panel in panels]
+    return all(left == right or (frame.joints[left].fixed and frame.joints[right].fixed) for left, right in feet)
+
+
+def _too_tall_for_infills(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault]:
+    rules, storeys = frame.edition.retrofit, len(frame.free_floors)
+    panels = [one for plan in plans for one in plan.infills if one.entry.plaster or one.entry.diagonals]
+    has_more = any(member.new and not member.is_beam for member in frame.members)
+    if panels and storeys > retrofit.INFILL_STOREYS and not (rules.infills_alone_are_limited and has_more):
+        unless = ", or new walls or frames as the main measure" * rules.infills_alone_are_limited
+        message = (
+            f"infills are strengthened in a building of {storeys} storeys; "
+            f"expected at most {retrofit.INFILL_STOREYS}{unless} ({rules.clauses['infills']})"
+        )
+        yield Fault(panels[0].key, message)
+
+
+def _short_steel_jackets(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault]:
+    tops = {
+        (m.storey, m.ends[0]): m.end[2] - frame.joints[m.joints[0]].position[2]
+        for m in frame.members
+        if m.kind == "column"
+    }
+    for storey, plan in enumerate(plans):
+        for placed in plan.columns:
+            given, jacket = frame.building.sections[placed.entry.section], placed.entry.steel_jacket
+            assert isinstance(given, ColumnSection)
+            height = tops.get((storey, placed.start))
+            if jacket and jacket.lap_bolts and given.lap and height and height < 1.5 * given.lap * MM - 1e-9:
+                message = (
+                    f"a steel jacket on {placed.entry.section} is {height:.2f} m long; expected 1.5 times the lap "
+                    f"({frame.edition.retrofit.clauses['steel jacket']})"
+                )
+                yield Fault((*placed.key, "steel_jacket"), message)
+
+
+def _anchor_faults(frame: Frame, entry: WallEntry) -> Iterator[str]:
+    anchors, clause = entry.anchors, frame.edition.retrofit.clauses["wall"]
+    if entry.new != (anchors is not None):
+        yield f"expected a new wall to have both new: true and anchors, and an old one neither ({clause})"
+    if anchors is None:
+        return
+    if anchors.diameter < _LEAST_ANCHOR:
+        yield f"the anchors are Ø{anchors.diameter:g}; expected at least Ø{_LEAST_ANCHOR:g} ({clause})"
+    if not (closest := anchors.diameter + 20) <= anchors.spacing <= _WIDEST_ANCHORS:
+        yield f"the anchors are {anchors.spacing:g} mm apart; expected {closest:g} to {_WIDEST_ANCHORS:g} ({clause})"
+    if anchors.depth is not None and anchors.depth < (least := _ANCHOR_DIAMETERS * anchors.diameter):
+        yield f"the anchors are {anchors.depth:g} mm deep; expected at least {least:g} ({clause})"

@@ -1,0 +1,77 @@
+"""What all strengthened sections share: the materials of new work, and how it is refused and recorded."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from model_builders.description.materials import SteelEntry
+from model_builders.sections.makeup import steel_law
+from model_builders.sections.section import Section, Work
+from regulation import Edition, RegulationError
+from regulation.materials import Steel
+from regulation.terms import Web
+from regulation.units import MPA, Array
+
+_ROUNDING = 1e-9
+
+
+def at_least(value: float, limit: float) -> bool:
+    return value >= limit - _ROUNDING
+
+
+def require(holds: bool, key: tuple[str, ...], message: str, clause: str) -> None:
+    if not holds:
+        raise RegulationError(key, f"{message} ({clause})")
+
+
+def new_steel(edition: Edition, given: SteelEntry, key: tuple[str, ...]) -> Steel:
+    steel = steel_law(edition, given)
+    require(steel.ribbed, key, "the new bars are plain; expected ribbed ones", edition.retrofit.clauses["new steel"])
+    return steel
+
+
+def new_concrete(edition: Edition, strength: float, key: tuple[str, ...]) -> float:
+    rules = edition.retrofit
+    message = f"the new concrete has {strength / MPA:g} MPa; expected at least {rules.least_concrete / MPA:g}"
+    require(at_least(strength, rules.least_concrete), key, message, rules.clauses["new concrete"])
+    return strength
+
+
+def sides_of(section: Section) -> Array:
+    """Of a rectangle, or twice over the diameter of a circle."""
+    return np.full(2, math.sqrt(4 * section.outline.area / math.pi)) if section.is_circular else section.depths
+
+
+def perimeter_of(section: Section, growth: float = 0.0) -> float:
+    """Of a column, with `growth` added to each side."""
+    return float((sides_of(section) + growth).sum()) * (math.pi / 2 if section.is_circular else 2)
+
+
+@lru_cache(maxsize=512)
+def newly_built(section: Section, name: str, area: float) -> Section:
+    """A new column or beam, with what it takes. `area` is its own concrete."""
+    core = section.confinement
+    assert core
+    ties = sum(core.ratios) * core.width * core.depth * (math.pi / 4 if core.circular else 1.0)
+    work = Work(name, (area, section.bar_area + ties, 0.0), whole_storey=True)
+    return replace(section, works=(work,))
+
+
+def with_webs(section: Section, change: Callable[[int, Web], Web]) -> Section:
+    """The same section in bending, with each web changed. `change` is given the axis too."""
+    end, middle = ((change(0, webs[0]), change(1, webs[1])) for webs in (section.end_webs, section.middle_webs))
+    return replace(section, end_webs=end, middle_webs=middle, bare=section.bare or section)
+
+
+def with_shear(section: Section, clause: str, column: str, added: Callable[[Web], float]) -> Section:
+    """Each web gains a strength, which the member table shows under `column`."""
+
+    def stronger(axis: int, web: Web) -> Web:
+        gain = added(web)
+        clauses = "; ".join(filter(None, (web.clause, clause)))
+        return replace(web, added=web.added + gain, basis=(*web.basis, (column, gain)), clause=clauses)
+
+    return with_webs(section, stronger)

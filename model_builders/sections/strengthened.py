@@ -1,0 +1,46 @@
+"""The sections of a column or a beam with all that its entry adds. Each function may raise `RegulationError`."""
+
+from model_builders.description.sections import ColumnSection
+from model_builders.description.storeys import CASINGS, BeamEntry, ColumnEntry
+from model_builders.sections.jackets import enlarged, jacketed, steel_jacketed, with_stirrups
+from model_builders.sections.new_work import newly_built, require
+from model_builders.sections.section import Section
+from model_builders.sections.wraps import Wrapped, check_layers, wrapped_beam, wrapped_column
+from regulation import Edition
+
+
+def structural_column(section: Section, entry: ColumnEntry, edition: Edition) -> Section:
+    """With any enlargement, but with no casing."""
+    section = newly_built(section, "new column", section.outline.area) if entry.new else section
+    return enlarged(section, entry.enlargement, edition) if entry.enlargement else section
+
+
+def check_column(foot: Section, given: ColumnSection, entry: ColumnEntry, edition: Edition) -> None:
+    """What only the column as a whole shows. `foot` is the old section, with its lap."""
+    casings, clause = [key for key in CASINGS if getattr(entry, key)], edition.retrofit.clauses["columns"]
+    require(len(casings) < 2, tuple(casings[-1:]), f"expected only one of {', '.join(CASINGS)} on a column", clause)
+    if casings or entry.enlargement:
+        message = f"{foot.name} is as long as a wall; expected a column, which is all that these measures are for"
+        require(not foot.is_wall, (*casings, "enlargement")[:1], message, clause)
+    if entry.wrap:
+        check_layers(Wrapped(structural_column(foot, entry, edition), given, entry.wrap, edition), entry.wrap.layers)
+
+
+def restores_lap(entry: ColumnEntry) -> bool:
+    return bool((entry.wrap and "lap" in entry.wrap.purposes) or (entry.steel_jacket and entry.steel_jacket.lap_bolts))
+
+
+def strengthened_column(section: Section, given: ColumnSection, entry: ColumnEntry, edition: Edition) -> Section:
+    section = structural_column(section, entry, edition)
+    if entry.jacket:
+        return jacketed(section, entry.jacket, edition)
+    if entry.steel_jacket:
+        return steel_jacketed(section, entry.steel_jacket, edition)
+    return wrapped_column(section, given, entry.wrap, edition) if entry.wrap else section
+
+
+def strengthened_beam(section: Section, entry: BeamEntry, edition: Edition) -> Section:
+    if entry.new:
+        section = newly_built(section, "new beam", section.end_webs[1].gross_area)
+    section = with_stirrups(section, entry.stirrups, edition) if entry.stirrups else section
+    return wrapped_beam(section, entry.wrap, edition) if entry.wrap else section

@@ -1,0 +1,57 @@
+"""What is this code's own in strengthening (7.10, annexes 7E and 7F)."""
+
+from types import MappingProxyType
+
+from regulation.dbybhy2007.infills import DRIFT_LIMITS
+from regulation.retrofit import STRENGTH_STRAIN, Lap, RetrofitRules
+from regulation.units import MM, MPA
+
+
+def lap_pressure(lap: Lap) -> float:
+    """f_k/κ_a in Eq. 7E.8, which is restored from the words around it."""
+    return lap.pressure / lap.shape_factor
+
+
+def tie_spacing(least_side: float, bar_diameter: float) -> float:
+    """3.3.4.1(a)."""
+    return min(least_side / 3, 100 * MM)
+
+
+RULES = RetrofitRules(
+    clauses=MappingProxyType(
+        {
+            "new concrete": "7.9.2; 3.2.5.1",
+            "new steel": "7.9.2; 3.2.5.3",
+            "columns": "7.10.1",
+            "jacket": "7.10.1.1",
+            "steel jacket": "7.10.1.2",
+            "wrap": "7.10.1.3",
+            "enlargement": "7.10.2",
+            "enlargement ties": "7.10.2; 3.3.4.1",
+            "stirrups": "7.10.3.1",
+            "beam wrap": "7.10.3.2",
+            "shear": "7E.1",
+            "axial": "7E.2",
+            "ductility": "7E.3",
+            "strength gain": "Eq. 7E.4",
+            "lap": "7E.4",
+            "infills": "7.10.4",
+            "plaster": "7F.2",
+            "diagonals": "7F.3",
+            "infill drift": "7.6.10; Table 7.5",
+            "wall": "7.10.5.1",
+            "wall beside": "7.10.5.2",
+            "frame": "7.10.6",
+            "gravity": "5.2.2.2 of TBDY 2018",  # this code is silent
+        }
+    ),
+    least_concrete=20 * MPA,
+    wrap_aspect=2.0,
+    ductility_strain=STRENGTH_STRAIN,
+    wrapped_caps=(0.0035, 0.0135, 0.018),  # Eq. 7.8 to 7.10
+    lap_pressure=lap_pressure,
+    tie_spacing=tie_spacing,
+    infill_drifts=DRIFT_LIMITS,
+    infills_alone_are_limited=False,
+    plaster_has_aspects=True,  # Table 7.5 holds for no others
+)

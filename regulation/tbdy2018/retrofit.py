@@ -1,0 +1,57 @@
+"""What is this code's own in strengthening (15.10, annexes 15B and 15C)."""
+
+from types import MappingProxyType
+
+from regulation.retrofit import Lap, RetrofitRules
+from regulation.tbdy2018.infills import DRIFT_LIMITS
+from regulation.units import MM, MPA
+
+
+def lap_pressure(lap: Lap) -> float:
+    """Eq. 15B.11. Its factor b_w/(2·r_c) is restored from a damaged text."""
+    return lap.width / (2 * lap.corner_radius) * lap.pressure
+
+
+def tie_spacing(least_side: float, bar_diameter: float) -> float:
+    """7.3.4.1(a)."""
+    return min(least_side / 3, 150 * MM, 6 * bar_diameter)
+
+
+RULES = RetrofitRules(
+    clauses=MappingProxyType(
+        {
+            "new concrete": "15.9.2; 7.2.5.1",
+            "new steel": "15.9.2; 7.2.5.3",
+            "columns": "15.10.1",
+            "jacket": "15.10.1.1",
+            "steel jacket": "15.10.1.2",
+            "wrap": "15.10.1.3",
+            "enlargement": "15.10.2",
+            "enlargement ties": "15.10.2; 7.3.4.1",
+            "stirrups": "15.10.3.1",
+            "beam wrap": "15.10.3.2",
+            "shear": "15B.1",
+            "axial": "15B.2",
+            "ductility": "15B.3",
+            "strength gain": "Eq. 15B.5",
+            "lap": "15B.4",
+            "infills": "15.10.4",
+            "plaster": "15C.2",
+            "diagonals": "15C.3.1",
+            "infill drift": "15.7.3; Table 15.2",
+            "wall": "15.10.5.1",
+            "wall beside": "15.10.5.2",
+            "frame": "15.10.6",
+            "gravity": "5.2.2.2",
+        }
+    ),
+    least_concrete=25 * MPA,
+    wrap_aspect=2.5,
+    ductility_strain=0.01,
+    wrapped_caps=(0.0025, 0.75 * 0.018, 0.018),  # Eq. 5.8a, 5.7a, 5.4a
+    lap_pressure=lap_pressure,
+    tie_spacing=tie_spacing,
+    infill_drifts=DRIFT_LIMITS,
+    infills_alone_are_limited=True,
+    plaster_has_aspects=False,
+)
