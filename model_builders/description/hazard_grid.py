@@ -20,6 +20,7 @@ _AXES |= {"boylam": "LON"}
 _COLUMNS = ("LAT", "LON", *(f"{ordinate}-{level.replace('-', '')}" for level in LEVELS for ordinate in ("Ss", "S1")))
 _WIDEST_CELL = 0.1001  # degrees; a wider one is a gap in the copy
 _TITLE_ROWS = 30
+_DIGIT = re.compile(r"\W{0,3}\d")
 
 Row = tuple[str, Sequence[str]]  # its place, and its cells
 
@@ -71,14 +72,16 @@ def _read(path: Path, stamp: object) -> HazardGrid:
     nodes: dict[tuple[float, float], tuple[float, ...]] = {}
     wanted, width = [header.index(name) for name in _COLUMNS], _width(rows[start][1])
     for place, cells in rows[start + 1 :]:
-        if not _width(cells) or cells == rows[start][1] or cells[0].startswith("#"):
-            continue
+        if cells == rows[start][1] or not any(map(_DIGIT.match, cells)):
+            continue  # units and remarks; a node that is lost so is a gap, in which no point is accepted
         if _width(cells) > width or len(cells) <= max(wanted):
             hint = "; with decimal commas, put semicolons between the values" * (_width(cells) > width)
             raise _refusal(place, f"expected {width} values, got {_width(cells)}{hint}")
         north, east, *values = (_number(cells[index], header[index], place) for index in wanted)
         if nodes.setdefault((round(north, 5), round(east, 5)), tuple(values)) != tuple(values):
             raise _refusal(place, f"the node at {north:g}, {east:g} is repeated with other values; expected it once")
+    if not nodes:
+        raise _refusal(rows[start][0], "expected rows of values under these headings")
     return HazardGrid(nodes, sorted({north for north, _ in nodes}), sorted({east for _, east in nodes}))
 
 

@@ -37,7 +37,7 @@ class Slot:
     @property
     def unit(self) -> str:
         bounds = shapes.bounds(self.annotation)
-        return "" if bounds is None or bounds.unit.startswith("(") else bounds.unit
+        return bounds.unit.partition("(")[0].strip() if bounds else ""
 
     @property
     def heading(self) -> str:

@@ -13,7 +13,6 @@ from model_builders.description.faults import Fault, InputError, Key, Source, ne
 from model_builders.description.words import folded, same_name
 from model_builders.description.workbook.cells import Cell, from_cell
 from model_builders.description.workbook.layout import (
-    DEFAULT,
     KEY,
     NAME,
     UNIT,
@@ -130,9 +129,6 @@ class _Reader:
 
     def _form(self, table: Table, sheet: Sheet, header: int) -> Iterator[_Given]:
         columns = {folded(_label(cell)[0]): column for column, cell in reversed(sheet.rows[header].items())}
-        for column, cell in sheet.rows[header].items():
-            if column not in map(columns.get, (KEY, VALUE, UNIT, DEFAULT)) and not _is_remark(str(cell)):
-                self._fault(f"expected the headings {KEY}, {VALUE}, {UNIT} or notes, once", sheet.place(header, column))
         for row, cells in self._rows(sheet, header, {columns[KEY], columns[VALUE]}):
             if columns[KEY] not in cells:
                 self._fault("missing; expected the key of this row's value", sheet.place(row, columns[KEY]))
