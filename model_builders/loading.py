@@ -12,8 +12,9 @@ from model_builders.description.placement import place_storeys
 from model_builders.description.reader import building_from_data, read_building
 from model_builders.frame.frame import Frame
 from model_builders.frame.resolve import resolve_frame
+from model_builders.plots.spectrum import SiteSpectrum
 from regulation import DEFAULT_CODE, Edition, RegulationError, get_edition
-from regulation.terms import LoadFactors, Spectrum, Target
+from regulation.terms import LoadFactors, Target
 
 _last_frame: dict[tuple[str, str], Frame] = {}  # checking a building resolves it, and an analysis nearly always follows
 
@@ -100,7 +101,7 @@ def targets_of(frame: Frame) -> tuple[Target, ...]:
     return frame.edition.targets(frame.site, frame.building.use, frame.height)
 
 
-def spectrum_of(building: Building, *, code: str = DEFAULT_CODE, hazard: str | None = None) -> Spectrum:
+def spectrum_of(building: Building, *, code: str = DEFAULT_CODE, hazard: str | None = None) -> SiteSpectrum:
     """The elastic spectrum of a building's site; by default at the code's standard earthquake level."""
     edition = edition_named(code)
     try:
@@ -108,7 +109,7 @@ def spectrum_of(building: Building, *, code: str = DEFAULT_CODE, hazard: str | N
     except RegulationError as error:
         raise refusal("hazard", error.message) from None
     with _refusing(building):
-        return edition.spectrum(building.site.for_regulation(), level)
+        return SiteSpectrum(edition.spectrum(building.site.for_regulation(), level), f"{edition.title}, {level}")
 
 
 def gravity_factors(frame: Frame, hazard: str) -> LoadFactors:

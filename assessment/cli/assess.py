@@ -20,6 +20,8 @@ from assessment.cli.shared import (
     writing_to,
 )
 
+Lang = Annotated[str, typer.Option(metavar="en|tr", help="The language of the page and the summary.")]
+
 
 def assess(
     file: File,
@@ -34,26 +36,36 @@ def assess(
     ] = None,
     unit: Unit = None,
     dt: Step = None,
+    lang: Lang = "en",
+    workbook: Annotated[bool, typer.Option("--xlsx", help="Also write the member tables as members.xlsx.")] = False,
+    view_3d: Annotated[
+        bool, typer.Option("--3d", help="Add a 3D view of the hinges forming; needs the plotly extra.")
+    ] = False,
     jobs: Jobs = None,
     as_json: AsJson = False,
 ) -> None:
     """Find a building's performance level, and write the report.
 
-    The folder gets report.html, members.csv and result.json. Time histories are kept in its folder runs, so that
-    an interrupted set resumes.
+    The folder gets report.html, result.json and the member tables. Time histories are kept in its folder runs, so
+    that an interrupted set resumes.
     """
     with early_workers(jobs) as workers:
         from assessment import procedure, storage
         from assessment.methods.ground_motions import ARTIFICIAL
         from assessment.records.folder import read_records
+        from assessment.report import files
+        from assessment.report.language import language
         from assessment.report.summary import summary_lines
         from model_builders import load_building
         from regulation.terms import UNDETERMINED
 
-        code = code_or_default(code)
+        code, words = code_or_default(code), language(lang)
+        names = [*storage.RESULT_FILES, *[files.WORKBOOK] * workbook]
+        if view_3d:
+            files.check_view_3d()
         building = load_building(file, code=code)
         with writing_to(out):
-            storage.check_writable(out)
+            storage.check_writable(out, names)
         motions = records if records in (None, ARTIFICIAL) else read_records(str(records), unit=unit, dt=dt)
         with showing_progress() as progress, writing_to(out):
             result = procedure.assess(
@@ -66,12 +78,19 @@ def assess(
                 jobs=workers,
                 progress=progress,
             )
+            if view_3d:
+                progress("Pushing for the 3D view", 0, 1)
+            report = files.report_files(result, words, workbook, view_3d, workers)
     with writing_to(out):
-        result.write(out)
+        storage.write_result(result, out, report)
     if as_json:
         say_json(json.loads(result.to_json()))
     else:
-        say(*summary_lines(result))
-    tell(f"Wrote {', '.join(str(out / name) for name in storage.RESULT_FILES)}")
+        say(*summary_lines(result, words))
+    tell(f"Wrote {', '.join(str(out / name) for name in names)}")
+    if not workbook and (out / files.WORKBOOK).exists():
+        tell(f"{out / files.WORKBOOK} is from an earlier run; --xlsx writes it anew.")
+    if words.untranslated:
+        tell("These have no translation, and are left in English:", *(f"  {text}" for text in words.untranslated))
     if result.performance == UNDETERMINED:
         raise typer.Exit(NO_VERDICT)

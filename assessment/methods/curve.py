@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -20,6 +21,9 @@ from regulation import DEFAULT_CODE
 from regulation.terms import LoadFactors
 from regulation.units import Array
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 PATTERNS = ("modal", "triangular", "uniform")
 
 
@@ -33,6 +37,17 @@ class PushoverCurve:
     reached: bool
     stopped: str | None
     weight_kN: float
+
+    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+        """Base shear against roof displacement. `style` is that of a matplotlib line."""
+        from assessment.report.figures import plot_curve
+
+        return plot_curve(self, ax, **style)
+
+    def _repr_html_(self) -> str:
+        from assessment.report.figures import curve_html
+
+        return curve_html(self)
 
 
 def pushover(

@@ -2,7 +2,7 @@
 
 from assessment.base_shear import BaseShears, DirectionShears
 from assessment.report.axes import Axis
-from assessment.report.page import _environment
+from assessment.report.page import environment
 from regulation.historic import CURRENT_YEAR, DesignForces, Unavailable
 
 _FLAGS = {"c0_1962": "--c0-1962", "period": "--period", "cracked_period": "--period"}
@@ -11,7 +11,7 @@ _FLAGS = {"c0_1962": "--c0-1962", "period": "--period", "cracked_period": "--per
 def base_shear_html(result: BaseShears) -> str:
     """A self-contained page. Both directions share one scale."""
     shears = Axis.covering(found.base_shear for way in result.directions for found in way.available.values())
-    template = _environment().get_template("base_shear.html")
+    template = environment().get_template("base_shear.html")
     return template.render(
         result=result,
         shears=shears,

@@ -57,6 +57,18 @@ def capacity_diagrams(level: Level, spectrum: Spectrum) -> Chart | None:
     return Chart(x, y, lines, tuple((_MM * spectrum.displacement(t), spectrum.acceleration(t)) for t in periods))
 
 
+def elastic_spectrum(level: Level, spectrum: Spectrum) -> Chart:
+    """Spectral acceleration in g against period in s, with a mark at each direction's period."""
+    marks = [
+        Line(style, [(case.period_s, spectrum.acceleration(case.period_s))], case.period_s)
+        for style, case in enumerate(level.cases)
+        if case.period_s
+    ]
+    x = Axis.covering([2.9, *(1.2 * period for period in _abscissas(marks))])
+    periods = sorted([0.0, spectrum.corner_period, *np.geomspace(0.01, x.top, 140).tolist()])
+    return Chart(x, Axis.covering([spectrum.plateau]), marks, tuple((t, spectrum.acceleration(t)) for t in periods))
+
+
 def storey_drifts(level: Level, frame: Frame) -> Chart | None:
     """The drift ratio of each storey in per cent, as steps up the height."""
     lines = [

@@ -1,4 +1,4 @@
-"""The member table of one earthquake level, reduced to what the plans and the list of worst members show."""
+"""The member table of one earthquake level, reduced to what the drawings and the lists of members show."""
 
 import math
 from dataclasses import dataclass, field
@@ -9,40 +9,73 @@ from regulation.terms import Zone
 if TYPE_CHECKING:
     import pandas as pd
 
+    from assessment.result import Level
+
 ZONES = tuple(zone.name.lower() for zone in Zone)
 Place = tuple[str, str, str]  # storey, member, kind
 Row = dict[str, Any]
 _SHOWN = (
-    *("storey", "member", "kind", "end", "direction", "zone", "brittle", "failure", "clause", "counted"),
+    *("storey", "member", "kind", "end", "direction", "zone", "brittle", "failure", "clause", "counted", "section"),
     *("N_kN", "Ve_kN", "Vr_kN", "shear_utilisation", "utilisation"),
 )
+_NAMED_BY_THE_VERDICT = 2
 
 
 @dataclass
 class Damage:
-    """Of one member or joint: its worst row, and its worst zone in each direction."""
+    """Of one member or joint: its worst row, and its worst zone in each direction and at each end."""
 
     row: Row
     zones: dict[str, str] = field(default_factory=dict)
+    ends: dict[str, str] = field(default_factory=dict)
+    rows: dict[str, Row] = field(default_factory=dict)  # the worst in each direction
 
 
 def member_damage(members: "pd.DataFrame", hazard: str) -> dict[Place, Damage]:
     """The worst come first, and members before joints. A figure that the method does not give is None."""
     table = members[members["hazard"] == hazard].reindex(columns=list(_SHOWN))
-    columns = (table[name].tolist() for name in _SHOWN)
-    rows = [dict(zip(_SHOWN, map(_given, values), strict=True)) for values in zip(*columns, strict=True)]
+    columns = (table.index.tolist(), *(table[name].tolist() for name in _SHOWN))
+    rows = [dict(zip(("index", *_SHOWN), map(_given, values), strict=True)) for values in zip(*columns, strict=True)]
     found: dict[Place, Damage] = {}
     for row in sorted(rows, key=_severity, reverse=True):
         damage = found.setdefault((row["storey"], row["member"], row["kind"]), Damage(row))
         damage.zones.setdefault(row["direction"], row["zone"])
+        damage.ends.setdefault(row["end"], row["zone"])
+        damage.rows.setdefault(row["direction"], row)
     return found
 
 
+def governing_rows(members: "pd.DataFrame", level: "Level", damage: dict[Place, Damage]) -> list[Row]:
+    """In full: the worst that the verdict names, the worst of each kind, and the member nearest to failing in shear."""
+    why, everything = level.governing, [one.row for one in damage.values()]
+    named = [
+        one.rows[why.direction]
+        for (storey, member, kind), one in damage.items()
+        if storey == why.storey and member in why.members and why.direction in one.rows
+        if (kind == "joint") == ("of the joints" in why.why)
+    ]
+    chosen = sorted(named, key=_severity, reverse=True)[:_NAMED_BY_THE_VERDICT]
+    for row in everything:
+        if all(row["kind"] != other["kind"] for other in chosen):
+            chosen.append(row)
+    if sheared := [row for row in everything if row["kind"] != "joint" and row["shear_utilisation"]]:
+        chosen.append(max(sheared, key=lambda row: round(row["shear_utilisation"], 3)))
+    whole = members.loc[list(dict.fromkeys(row["index"] for row in chosen))].to_dict("records")
+    return [filled(row) for row in whole]
+
+
+def filled(row: dict[Any, Any]) -> Row:
+    """Without the columns that are empty in this row."""
+    return {name: given for name, value in row.items() if (given := _given(value)) not in (None, "")}
+
+
 def _given(value: Any) -> Any:
-    return None if isinstance(value, float) and math.isnan(value) else value
+    """To the digits of members.csv, so that a result that was read back gives the same page."""
+    if isinstance(value, float):
+        return None if math.isnan(value) else float(f"{value:.6g}")
+    return value
 
 
 def _severity(row: Row) -> tuple[int, bool, bool, float]:
     used = max(row["utilisation"] or 0.0, row["shear_utilisation"] or 0.0)
-    # Rounded, so that members that are alike keep their order in a result that was read back.
     return ZONES.index(row["zone"]), row["kind"] != "joint", bool(row["brittle"]), round(used, 3)

@@ -1,7 +1,7 @@
 """Storey plans as SVG geometry. Every storey of a building has the same scale and origin."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -66,6 +66,15 @@ class Plans:
     grid_x: dict[str, float]
     grid_y: dict[str, float]
     storeys: list[Plan]
+
+    @property
+    def distinct(self) -> list[Plan]:
+        """One plan for the storeys that have the same members and sections, under all their names."""
+        alike: dict[tuple[object, ...], list[Plan]] = {}
+        for plan in self.storeys:
+            members = ((shape.path, shape.member.sections[1].name) for shape in plan.shapes)
+            alike.setdefault((plan.slab, *plan.infills, *members), []).append(plan)
+        return [replace(same[0], storey=", ".join(plan.storey for plan in same)) for same in alike.values()]
 
 
 def storey_plans(frame: Frame) -> Plans:

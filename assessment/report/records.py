@@ -27,9 +27,9 @@ def spectra_chart(chosen: RecordSet) -> Chart:
 
 def selection_html(name: str, code_title: str, sets: Mapping[str, RecordSet], skipped: Sequence[str] = ()) -> str:
     """A page with the set of each earthquake level."""
-    from assessment.report.page import _environment
+    from assessment.report.page import environment
 
     levels = [(hazard, chosen, spectra_chart(chosen)) for hazard, chosen in sets.items()]
     return (
-        _environment().get_template("selection.html").render(name=name, code=code_title, levels=levels, skipped=skipped)
+        environment().get_template("selection.html").render(name=name, code=code_title, levels=levels, skipped=skipped)
     )

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from assessment.report.axes import Axis
-from assessment.report.page import _environment
+from assessment.report.page import environment
 from assessment.result import installed_versions
 from regulation import get_edition
 from regulation.terms import COLLAPSE, UNDETERMINED
@@ -68,7 +68,7 @@ class Part:
 
 def study_html(result: "StudyResult") -> str:
     failures = result.summary.dropna(subset="error")
-    template = _environment().get_template("study.html")
+    template = environment().get_template("study.html")
     return template.render(
         result=result, parts=list(_parts(result)), failures=_records(failures), versions=installed_versions()
     )

@@ -1,24 +1,55 @@
-"""The verdict as plain lines of text."""
+"""The verdict, or a building that has been checked, as plain lines of text."""
+
+from collections import Counter
+from collections.abc import Iterable
 
 from assessment.report import wording
+from assessment.report.language import Language, language
 from assessment.result import Result
+from model_builders.frame.frame import Frame
+from model_builders.loading import targets_of
 
 
-def summary_lines(result: Result) -> list[str]:
+def summary_lines(result: Result, lang: str | Language = "en") -> list[str]:
     """The level, whether the target is met and why, in an engineer's words."""
-    edition = result.frame.edition
-    mark = f" ({wording.INDICATIVE})" if result.indicative else ""
+    edition, _ = result.frame.edition, language(lang)
+    mark = f" ({_(wording.INDICATIVE)})" if result.indicative else ""
     lines = [
-        f"{result.name}: {wording.basis(result)}",
-        f"{wording.performance(result)} {wording.outcome(result)}{mark}",
+        f"{result.name}: {wording.basis(result, _)}",
+        f"{wording.performance(result, _)} {wording.outcome(result, _)}{mark}",
     ]
     for level in result.levels:
-        lines += ["", wording.level_outcome(edition, level), *(f"  {why}" for why in wording.reasons(edition, level))]
+        reasons = wording.reasons(edition, level, _)
+        lines += ["", wording.level_outcome(edition, level, _), *(f"  {why}" for why in reasons)]
     if result.indicative:
-        lines += ["", f"{wording.INDICATIVE}: {wording.WHY_INDICATIVE}"]
-        lines += [f"  {one.clause}: {one.message}" for one in result.applicability if not one.satisfied]
-    if result.warnings:
-        lines += ["", f"{wording.WARNINGS}:", *(f"  {warning}" for warning in result.warnings)]
-    if result.notes:
-        lines += ["", f"{wording.NOTES}:", *(f"  {note}" for note in result.notes)]
+        missed = [one for one in result.applicability if not one.satisfied]
+        lines += ["", f"{_(wording.INDICATIVE)}: {_(wording.WHY_INDICATIVE)}"]
+        lines += [f"  {_.stored(one.clause, 'clause')}: {_.stored(one.message)}" for one in missed]
+    for heading, sentences in ((wording.WARNINGS, result.warnings), (wording.NOTES, result.notes)):
+        if sentences:
+            lines += ["", f"{_(heading)}:", *(f"  {_.stored(sentence)}" for sentence in sentences)]
     return lines
+
+
+def check_lines(frame: Frame, warnings: Iterable[str], lang: str | Language = "en") -> list[str]:
+    """What `mevcut check` says of a valid building."""
+    building, _ = frame.building, language(lang)
+    counts = Counter([*(member.kind for member in frame.members), *("infill" for _panel in frame.infills)])
+    members = (
+        _("{count} {kind}" if count == 1 else "{count} {kind}s", count=count, kind=_.stored(kind, "word"))
+        for kind, count in counts.items()
+    )
+    classes = frame.edition.classify(frame.site, building.use, frame.height)
+    targets = (
+        _("{level} under {hazard}", level=_.stored(one.performance, "level"), hazard=_.stored(one.hazard, "hazard"))
+        for one in targets_of(frame)
+    )
+    return [
+        _("{name}: valid for {code}", name=building.name, code=frame.edition.title),
+        _("Storeys: {count}, {height:g} m above the base", count=len(frame.floors), height=frame.height),
+        f"{_('Seismic weight')}: {frame.weight:.0f} kN",
+        f"{_('Members')}: {', '.join(members)}",
+        f"{_('Classes')}: {', '.join(_.stored(k, 'key') + ' ' + _.stored(v, 'word') for k, v in classes.items())}",
+        f"{_('Target')}: {', '.join(targets)}",
+        *(f"{_('Warning')}: {_.stored(warning)}" for warning in warnings),
+    ]

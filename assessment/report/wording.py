@@ -1,8 +1,9 @@
 """The sentences that the terminal and the page share."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from assessment.report.language import ENGLISH, Language
 from assessment.result import Level, Margin, Result
 from regulation import Edition
 from regulation.terms import UNDETERMINED
@@ -11,76 +12,95 @@ INDICATIVE = "INDICATIVE"
 WHY_INDICATIVE = "the code's conditions for this analysis are not all met."
 NOTES = "Notes"
 WARNINGS = "Warnings on the survey"
+_JOINT = "joint "
 
 
-def level_name(edition: Edition, performance: str) -> str:
-    name = edition.level_names.get(performance)
-    return f"{performance} ({name})" if name else performance
+def level_name(edition: Edition, performance: str, _: Language = ENGLISH) -> str:
+    letters, name = _.stored(performance, "level"), edition.level_names.get(performance)
+    return f"{letters} ({_.stored(name, 'level')})" if name else letters
 
 
-def some(names: Sequence[str], most: int = 6) -> str:
-    more = f" and {len(names) - most} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more
+def zone_name(edition: Edition, zone: str, _: Language = ENGLISH) -> str:
+    """The first zone is named after the limit that ends it."""
+    return _("minimum") if zone == "limited" and edition.damage_limits[0] == "MN" else _.stored(zone, "zone")
 
 
-def basis(result: Result) -> str:
-    return f"{result.frame.edition.title}, {result.method} method, {result.model} model"
+def some(names: Sequence[str], most: int = 6, _: Language = ENGLISH) -> str:
+    shown = ", ".join(names[:most])
+    return _("{names} and {count} more", names=shown, count=len(names) - most) if len(names) > most else shown
 
 
-def performance(result: Result) -> str:
-    return f"Performance level: {level_name(result.frame.edition, result.performance)}."
+def basis(result: Result, _: Language = ENGLISH) -> str:
+    method, model = _.stored(result.method, "word"), _.stored(result.model, "word")
+    return _("{code}, {method} method, {model} model", code=result.frame.edition.title, method=method, model=model)
 
 
-def outcome(judged: Result | Level) -> str:
+def performance(result: Result, _: Language = ENGLISH) -> str:
+    return _("Performance level: {level}.", level=level_name(result.frame.edition, result.performance, _))
+
+
+def outcome(judged: Result | Level, _: Language = ENGLISH) -> str:
     if judged.performance == UNDETERMINED:
-        return "No verdict was reached, so the target is not shown to be met."
-    return "The target is met." if judged.meets_target else "The target is NOT met."
+        return _("No verdict was reached, so the target is not shown to be met.")
+    return _("The target is met.") if judged.meets_target else _("The target is NOT met.")
 
 
-def level_outcome(edition: Edition, level: Level) -> str:
-    target, found = level_name(edition, level.target), level_name(edition, level.performance)
-    return f"Under {level.hazard}: target {target}, found {found}. {outcome(level)}"
+def level_outcome(edition: Edition, level: Level, _: Language = ENGLISH) -> str:
+    target, found = level_name(edition, level.target, _), level_name(edition, level.performance, _)
+    hazard = _.stored(level.hazard, "hazard")
+    text = _("Under {hazard}: target {target}, found {found}.", hazard=hazard, target=target, found=found)
+    return f"{text} {outcome(level, _)}"
 
 
-def reasons(edition: Edition, level: Level) -> list[str]:
+def reasons(edition: Edition, level: Level, _: Language = ENGLISH) -> list[str]:
     """Why the level is what it is, and what it would be with no brittle failure."""
-    why, clause = level.governing.why, level.governing.clause
-    lines = [why if clause in why else f"{why} See {clause}."]
+    why, clause = _.stored(level.governing.why), level.governing.clause
+    if clause not in level.governing.why:
+        why += " " + _("See {clause}.", clause=_.stored(clause, "clause"))
     if level.meets_target and level.performance != edition.performance_levels[0]:
-        lines = [f"What keeps it from a better level: {lines[0]}"]
+        why = _("What keeps it from a better level: {why}", why=why)
+    lines = [why]
     if level.brittle_members:
-        conditional = level.performance_if_brittle_strengthened
-        verb = "is still" if conditional == level.performance else "becomes"
+        name = level_name(edition, level.performance_if_brittle_strengthened, _)
+        storeys = "; ".join(f"{at}: {some(names, 6, _)}" for at, names in by_storey(level.brittle_members, _).items())
         lines += [
-            f"If the brittle members are strengthened, the level {verb} {level_name(edition, conditional)}.",
-            f"To strengthen ({len(level.brittle_members)}): {_by_storey(level.brittle_members)}.",
+            _("If the brittle members are strengthened, the level is still {level}.", level=name)
+            if level.performance_if_brittle_strengthened == level.performance
+            else _("If the brittle members are strengthened, the level becomes {level}.", level=name),
+            _("To strengthen ({count}): {members}.", count=len(level.brittle_members), members=storeys),
         ]
     if level.margin:
-        lines.append(margin(level, level.margin, ""))
+        lines.append(margin(level, level.margin, False, _))
     if (strengthened := level.margin_if_brittle_strengthened) and strengthened != level.margin:
-        lines.append(margin(level, strengthened, " if the brittle members are strengthened"))
+        lines.append(margin(level, strengthened, True, _))
     return lines
 
 
-def margin(level: Level, found: Margin, proviso: str) -> str:
-    heading = f"Margin{proviso} (by the {found.method} method):"
-    if not found.lost and not found.factor:
-        return f"{heading} not known. {found.governing.why}"
+def margin(level: Level, found: Margin, strengthened: bool, _: Language = ENGLISH) -> str:
+    method, target, why = _.stored(found.method, "word"), _.stored(level.target, "level"), _.stored(found.governing.why)
+    heading = (
+        _("Margin if the brittle members are strengthened (by the {method} method):", method=method)
+        if strengthened
+        else _("Margin (by the {method} method):", method=method)
+    )
+    factor = f"{math.floor(100 * found.factor) / 100:.2f}"  # so that 0.999 does not read as a pass
     if not found.factor:
-        return f"{heading} 0, as {level.target} is missed with next to no earthquake. {found.governing.why}"
-    reach = "up to" if found.lost else "at least up to"
-    factor = math.floor(100 * found.factor) / 100  # so that 0.999 does not read as a pass
-    reason = "Beyond that: " * found.lost + found.governing.why
-    return f"{heading} {level.target} holds {reach} {factor:.2f} times the spectrum. {reason}"
+        size = _("0, as {level} is missed with next to no earthquake.", level=target) if found.lost else _("not known.")
+    elif found.lost:
+        size = _("{level} holds up to {factor} times the spectrum. Beyond that:", level=target, factor=factor)
+    else:
+        size = _("{level} holds at least up to {factor} times the spectrum.", level=target, factor=factor)
+    return f"{heading} {size} {why}"
 
 
-def _by_storey(labels: Sequence[str]) -> str:
+def by_storey(labels: Iterable[str], _: Language = ENGLISH) -> dict[str, list[str]]:
     """From "storey: member" labels. Joints come last, so that their number does not crowd out a column."""
     storeys: dict[str, list[str]] = {}
     for label in labels:
-        storey, _, member = label.rpartition(": ")
+        storey, _colon, member = label.rpartition(": ")
         storeys.setdefault(storey, []).append(member)
-    return "; ".join(
-        f"{storey}: {some(sorted(members, key=lambda name: name.startswith('joint ')))}"
-        for storey, members in storeys.items()
-    )
+    return {
+        storey: [name for name in names if not name.startswith(_JOINT)]
+        + [_("joint {name}", name=name.removeprefix(_JOINT)) for name in names if name.startswith(_JOINT)]
+        for storey, names in storeys.items()
+    }

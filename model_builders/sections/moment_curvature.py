@@ -1,6 +1,7 @@
 """The moment-curvature curve of a section under a constant axial force."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -9,6 +10,9 @@ from model_builders.sections.interaction import bending
 from model_builders.sections.mesh import strips
 from model_builders.sections.section import Section
 from regulation.units import Array
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,17 @@ class MomentCurvature:
     strains: Array
     yield_moment: float
     yield_curvature: float
+
+    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+        """Moment against curvature. `style` is that of a matplotlib line."""
+        from model_builders.plots.section import plot_section
+
+        return plot_section(self, ax, **style)
+
+    def _repr_html_(self) -> str:
+        from model_builders.plots.section import section_html
+
+        return section_html(self)
 
 
 def analyse_section(section: Section, axial: float, axis: int, sign: int = 1, points: int = 80) -> MomentCurvature:

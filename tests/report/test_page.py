@@ -6,6 +6,7 @@ import pytest
 from assessment.report import charts
 from assessment.report.axes import Axis
 from assessment.report.damage import ZONES, member_damage
+from assessment.report.elevations import elevations
 from assessment.report.page import plans_html, report_html
 from assessment.report.plans import storey_plans
 from assessment.result import Case
@@ -27,6 +28,11 @@ class Page(HTMLParser):
         return [attrs for _, attrs in self.tags if name in attrs.get("class", "").split()]
 
 
+def drawn(result, kind):
+    """The drawings of one kind in the section on damage."""
+    return re.findall(rf'<svg class="{kind}".*?</svg>', report_html(result).partition('id="damage-1"')[2], re.S)
+
+
 def test_every_kind_of_result_gives_an_offline_page_with_the_verdict_first(any_result):
     html = report_html(any_result)
     page = Page(html)
@@ -41,7 +47,8 @@ def test_every_kind_of_result_gives_an_offline_page_with_the_verdict_first(any_r
 def test_names_stay_text(assessed, render):
     result = assessed("brittle")
     page = Page(render(result))
-    assert not {tag for tag, _ in page.tags} & {"script", "i", "u"}
+    assert not {tag for tag, _ in page.tags} & {"i", "u"}
+    assert "<script>alert" not in render(result)
     for name in (result.name, '=<i>"Ğ&', "<u>K"):
         assert name in page.text
     assert page.having("plan")[0]["aria-label"] == 'Plan of =<i>"Ğ&'
@@ -49,12 +56,25 @@ def test_names_stay_text(assessed, render):
 
 def test_plans_show_the_worst_zone_of_each_member_and_mark_what_is_brittle(assessed):
     result = assessed("brittle")
-    table, page = result.members, Page(re.search(r'<svg class="plan".*?</svg>', report_html(result), re.S).group())
+    table, page = result.members, Page(drawn(result, "plan")[0])
     is_joint = table["kind"] == "joint"
     worst = table[~is_joint].groupby("member")["zone"].agg(lambda zones: max(zones, key=ZONES.index))
     assert sorted(attrs["class"].split()[1] for attrs in page.having("member")) == sorted(worst)
     assert len(page.having("disc")) == table[table["brittle"] & ~is_joint]["member"].nunique() > 0
     assert len(page.having("joint")) == table[table["brittle"] & is_joint]["member"].nunique() > 0
+
+
+def test_an_elevation_has_the_zone_of_each_end_in_its_place(assessed):
+    result = assessed("sound")
+    table = result.members.copy()
+    table["zone"] = "limited"
+    table.loc[(table["member"] == "B1") & (table["end"] == "bottom"), "zone"] = "advanced"
+    (along_x, along_y), left_out = elevations(result.frame, member_damage(table, "DD-2"))
+    damaged = [one.name for side in (along_x, along_y) for one in side.elevations if "advanced" in one.parts]
+    assert (damaged, left_out) == (["1", "B"], 0)
+    left, top, width, height = map(float, re.findall(r"[\d.]+", along_x.elevations[0].parts["advanced"])[:4])
+    assert left + width / 2 == pytest.approx(along_x.grid["B"], abs=0.2)
+    assert top + height == pytest.approx(along_x.y(0), abs=0.2)
 
 
 def test_a_plan_has_x_to_the_right_and_y_up(assessed):
@@ -88,7 +108,10 @@ def test_a_method_with_no_curves_and_fewer_columns_still_renders(assessed):
     other = result.model_copy(update={"levels": (result.levels[0].model_copy(update={"cases": (bare,)}),)})
     other.__dict__["members"] = result.members.iloc[:, :8]
     page = Page(report_html(other))
-    assert len(page.having("chart")) == len(page.having("plan")) == 1
+    assert [chart["aria-label"] for chart in page.having("chart")] == [
+        "Elastic spectrum and the periods",
+        "Storey drifts",
+    ]
 
 
 @pytest.mark.parametrize("largest", [0, 1e-4, 0.97, 1, 6, 1265, 3e7])

@@ -1,0 +1,120 @@
+"""The frames of a building seen from the side, as SVG geometry coloured by the zone at each member's ends."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from assessment.report.damage import ZONES, Damage, Place
+from model_builders.frame.frame import STATIONS, Frame, Member
+
+MOST_ELEVATIONS = 12
+_WIDTH, _HEIGHT = 400, 420  # the most that the building takes of the drawing
+_LEFT, _RIGHT, _TOP, _BOTTOM = 66, 14, 14, 24
+_REACH = 0.3  # m: a member this near to a line is on it
+_THINNEST = 5.0
+
+
+@dataclass
+class Elevation:
+    name: str
+    parts: dict[str, str] = field(default_factory=dict)  # by zone, one path of all its rectangles
+    brittle: list[tuple[float, float]] = field(default_factory=list)
+    joints: list[tuple[float, float]] = field(default_factory=list)  # that fail
+    zones: Counter[str] = field(default_factory=Counter)
+
+
+@dataclass(frozen=True)
+class Side:
+    """The elevations that run along one plan axis; y runs down the drawing."""
+
+    axis: int
+    low: float
+    top: float
+    scale: float
+    right: float
+    height: float
+    width: float = _LEFT + _WIDTH + _RIGHT
+    grid: dict[str, float] = field(default_factory=dict)
+    storeys: dict[str, float] = field(default_factory=dict)
+    elevations: list[Elevation] = field(default_factory=list)
+
+    def x(self, along: float) -> float:
+        return round(_LEFT + self.scale * (along - self.low), 1)
+
+    def y(self, level: float) -> float:
+        return round(_TOP + self.scale * (self.top - level), 1)
+
+
+def elevations(frame: Frame, damage: dict[Place, Damage]) -> tuple[list[Side], int]:
+    """Each side with its most damaged frames, and how many frames were left out."""
+    sides, left_out = [_side(frame, axis) for axis in frame.axes], 0
+    for side in sides:
+        drawn = [_draw(frame, side, name, members, damage) for name, members in _frames(frame, side.axis)]
+        worst = sorted(drawn, key=lambda one: [-one.zones[zone] for zone in reversed(ZONES)])
+        kept = {one.name for one in worst[: MOST_ELEVATIONS // len(sides)]}
+        side.elevations.extend(one for one in drawn if one.name in kept)
+        left_out += len(drawn) - len(side.elevations)
+    return sides, left_out
+
+
+def _side(frame: Frame, axis: int) -> Side:
+    boxes = [member.footprint.bounds for member in frame.members]
+    low, high = min(box[axis] for box in boxes), max(box[axis + 2] for box in boxes)
+    top, tall = frame.floors[-1].level, sum(floor.height for floor in frame.floors)
+    scale = min(_WIDTH / (high - low), _HEIGHT / tall)
+    side = Side(axis, low, top, scale, round(_LEFT + scale * (high - low), 1), round(_TOP + scale * tall + _BOTTOM, 1))
+    lines = (frame.building.grid.x, frame.building.grid.y)[axis]
+    side.grid.update({name: side.x(at) for name, at in lines.items() if low <= at <= high})
+    side.storeys.update({floor.name: side.y(floor.level - floor.height / 2) for floor in frame.floors})
+    return side
+
+
+def _frames(frame: Frame, axis: int) -> Iterator[tuple[str, list[Member]]]:
+    """One on each grid line, and one more wherever a column or a wall stands off them all."""
+    across, lines = 1 - axis, dict((frame.building.grid.y, frame.building.grid.x)[axis])
+    spans = [
+        (member, box[across] - _REACH, box[across + 2] + _REACH)
+        for member in frame.members
+        if not member.is_beam or abs(member.heading[axis]) > 0.9
+        for box in [member.footprint.bounds]
+    ]
+    for member, low, high in spans:
+        if not member.is_beam and not any(low <= at <= high for at in lines.values()):
+            lines[f"{'xy'[across]} = {(low + high) / 2:z.2f} m"] = (low + high) / 2
+    for name, at in sorted(lines.items(), key=lambda line: line[1]):
+        if members := [member for member, low, high in spans if low <= at <= high]:
+            yield name, members
+
+
+def _draw(frame: Frame, side: Side, name: str, members: list[Member], damage: dict[Place, Damage]) -> Elevation:
+    drawn = Elevation(name)
+    for member in members:
+        floor = frame.floors[member.storey]
+        own, joint = (damage.get((floor.name, member.name, kind)) for kind in (member.kind, "joint"))
+        ends, (left, top, right, bottom) = own.ends if own else {}, _box(side, member, floor.level)
+        if member.is_beam:
+            places, third = list(STATIONS[:: 1 if member.heading[side.axis] > 0 else -1]), (right - left) / 3
+            boxes = [(left + index * third, top, third, bottom - top) for index in range(3)]
+        else:
+            places, half = ["top", "bottom"], (bottom - top) / 2
+            boxes = [(left, top + index * half, right - left, half) for index in range(2)]
+        for place, (x, y, width, height) in zip(places, boxes, strict=True):
+            # A span has a row only once it has yielded.
+            zone = ends.get(place, ZONES[0] if own else "unchecked")
+            drawn.parts[zone] = drawn.parts.get(zone, "") + f"M{x:.1f},{y:.1f}h{width:.1f}v{height:.1f}h{-width:.1f}Z"
+            drawn.zones[zone] += 1
+        if own and own.row["brittle"]:
+            drawn.brittle.append((round((left + right) / 2, 1), round((top + bottom) / 2, 1)))
+        if joint and joint.row["brittle"] and not member.is_beam:
+            drawn.joints.append((round((left + right) / 2, 1), side.y(floor.level)))
+    return drawn
+
+
+def _box(side: Side, member: Member, level: float) -> tuple[float, float, float, float]:
+    """Left, top, right and bottom. Beams have one depth, and columns a least width, so that their colour shows."""
+    if member.is_beam:
+        left, right = sorted(side.x(point[side.axis]) for point in (member.start, member.end))
+        return left, side.y(level) - _THINNEST / 2 - 1, right, side.y(level) + _THINNEST / 2 + 1
+    left, right = (side.x(at) for at in member.footprint.bounds[side.axis :: 2])
+    spare = max(0.0, _THINNEST - (right - left)) / 2
+    return left - spare, side.y(member.end[2]), right + spare, side.y(member.start[2])

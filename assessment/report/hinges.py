@@ -1,0 +1,179 @@
+"""The 3D view: one push of the building, with a slider through the hinges that form. It needs plotly."""
+
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+import numpy as np
+import plotly.io
+
+from assessment.checks.demands import Demand, Direction
+from assessment.checks.members import carried_shears, check_members
+from assessment.methods.capacity import ModalLoad
+from assessment.methods.structure import prepare
+from assessment.report import wording
+from assessment.report.damage import ZONES
+from assessment.report.language import Language
+from assessment.result import Result
+from model_builders.frame.frame import Frame
+from model_builders.opensees.analyses import Push, push
+from model_builders.opensees.solver import StalledError
+from model_builders.opensees.workers import Task, WorkerDiedError, Workers, workers_for
+from model_builders.plots.style import ZONE_COLOURS
+from regulation.units import Array, Indices
+
+_MOST_SLIDES = 25
+_PAST_THE_DEMAND = 1.2
+_DRIFT_WITH_NO_DEMAND = 0.02
+_SHOWN_SWAY = 0.08  # of the height, at the last step
+_ALONG = np.array([0.08, 0.5, 0.92])  # where a station's hinge is drawn
+_MARKS = (("circle-open", 4), ("circle", 4), ("square", 5), ("diamond", 6), ("x", 3))
+_BUTTONS = ["tableRotation", "pan3d", "zoom3d", "resetCameraLastSave3d", "toImage"]  # none that uploads the chart
+_BRITTLE = len(ZONES)
+
+
+@dataclass(frozen=True)
+class Slide:
+    roof: float
+    base_shear: float
+    floors: Array
+    members: Indices  # of each mark
+    stations: Indices
+    states: Indices  # a zone, or _BRITTLE
+
+
+@dataclass(frozen=True)
+class HingeView:
+    sentences: list[str]
+    html: str = ""
+
+
+def hinge_view(result: Result, _: Language, jobs: int | Workers | None = 1) -> HingeView:
+    """Along the direction that governs, under the last earthquake level that misses its target or else the last."""
+    frame, level = result.frame, max(reversed(result.levels), key=lambda level: not level.meets_target)
+    case = next((one for one in level.cases if one.direction == level.governing.direction), level.cases[0])
+    way = Direction.parse(case.direction)
+    roof = _PAST_THE_DEMAND * case.target_roof_m if case.target_roof_m else _DRIFT_WITH_NO_DEMAND * frame.height
+    model = "hinge" if result.model == "elastic" else result.model
+    try:
+        slides, stopped = pushed_slides(frame, model, level.hazard, way, min(roof, 0.1 * frame.height), jobs)
+    except (WorkerDiedError, StalledError) as error:
+        slides, stopped = [], str(error)
+    sentences = [
+        _(
+            "A push of its own along {direction}, with the pattern of the dominant mode and none of the earthquake at "
+            "right angles. It illustrates the damage, and has no part in the verdict. The sway is magnified.",
+            direction=way,
+        )
+    ]
+    if case.target_roof_m:
+        demand, hazard = 1e3 * case.target_roof_m, _.stored(level.hazard, "hazard")
+        sentences.append(_("The roof demand under {hazard} is {demand:.1f} mm.", hazard=hazard, demand=demand))
+    if stopped:
+        sentences.append(_("{direction} stopped short: {why}.", direction=way, why=_.stored(stopped)))
+    return HingeView(sentences, _html(frame, slides, _) if slides else "")
+
+
+def pushed_slides(
+    frame: Frame, model: str, hazard: str, way: Direction, roof: float, jobs: int | Workers | None
+) -> tuple[list[Slide], str | None]:
+    """The hinges and brittle failures at even steps of a push, and why it ended short if it did."""
+    analysis = frame.building.analysis
+    with workers_for(jobs) as workers:
+        structure = prepare(frame, model, workers)
+        gravity = structure.gravity_factors(hazard)
+        pattern = ModalLoad.of(structure.loaded_modes(gravity) or structure.modes, way).pattern
+        load = Push(pattern, way.axis, roof, analysis.steps, analysis.time_limit)
+        response = workers.run(Task(push, (structure.nonlinear_model(gravity, way.axis), load)))
+    if response.gravity_carried < 1:
+        return [], response.stopped
+    slides, first = [], response.states[0]
+    for step in np.unique(np.linspace(0, len(response.roof) - 1, _MOST_SLIDES).round().astype(int)).tolist():
+        state = response.states[step]
+        demand = Demand(str(way), state, first, gravity, structure.strain_kinds)
+        rows = check_members(frame, way, [demand], carried_shears(frame, way, state.shear))
+        members, stations = rows["_member"], rows["_station"]
+        yielded = state.rotation[members, stations].any(axis=1) & (rows["kind"] != "joint")
+        shown, states = (
+            yielded | rows["brittle"] | (rows["_zone"] > 0),
+            np.where(rows["brittle"], _BRITTLE, rows["_zone"]),
+        )
+        sway, shear = state.floors - first.floors, max(float(response.base_shear[step]), 0.0)
+        slides.append(Slide(float(response.roof[step]), shear, sway, members[shown], stations[shown], states[shown]))
+    return slides, response.stopped
+
+
+def _ends(frame: Frame, floors: Array) -> Array:
+    """(members, 2, 3): the members' joints, moved with their rigid floors."""
+    places = np.array([joint.position for joint in frame.joints])
+    levels = np.array([joint.level for joint in frame.joints])
+    moves = np.vstack([np.zeros((frame.basements + 1, 3)), floors])[levels]
+    arms = places[:, :2] - np.array([(0.0, 0.0), *(floor.centre for floor in frame.floors)])[levels]
+    places[:, :2] += moves[:, :2] + moves[:, 2:] * arms[:, ::-1] * (-1, 1)
+    ends: Array = places[np.array([member.joints for member in frame.members])]
+    return ends
+
+
+def _xyz(points: Array) -> dict[str, list[float | None]]:
+    return {
+        axis: [None if np.isnan(value) else value for value in values.round(2).tolist()]
+        for axis, values in zip("xyz", points.reshape(-1, 3).T, strict=True)
+    }
+
+
+def _traces(frame: Frame, slide: Slide, magnified: float, _: Language) -> list[dict[str, Any]]:
+    ends, is_wall = _ends(frame, magnified * slide.floors), np.array([m.kind == "wall" for m in frame.members])
+    broken = np.concatenate([ends, np.full((len(ends), 1, 3), np.nan)], axis=1)
+    traces: list[dict[str, Any]] = [
+        {**_xyz(broken[which]), "mode": "lines", "line": line, "hoverinfo": "skip", "showlegend": False}
+        for which, line in ((~is_wall, {"color": "#8d98a5", "width": 3}), (is_wall, {"color": "#5b6573", "width": 10}))
+    ]
+    names = [*(wording.zone_name(frame.edition, zone, _) for zone in ZONES), _("brittle")]
+    colours = ["#0072b2", *(ZONE_COLOURS[zone] for zone in ZONES[1:]), "#000"]
+    for state, (name, colour, (symbol, size)) in enumerate(zip(names, colours, _MARKS, strict=True)):
+        members, stations = slide.members[slide.states == state], slide.stations[slide.states == state]
+        points = ends[members, 0] + _ALONG[stations, None] * (ends[members, 1] - ends[members, 0])
+        # plotly reads some HTML in its labels.
+        labels = [
+            escape(f"{frame.floors[m.storey].name}: {m.name}", False) for m in map(frame.members.__getitem__, members)
+        ]
+        marker = {"color": colour, "symbol": symbol, "size": size}
+        # A trace with no point would drop out of the legend.
+        where = _xyz(points if len(points) else np.full(3, np.nan))
+        traces.append({**where, "mode": "markers", "name": name, "marker": marker, "text": labels, "hoverinfo": "text"})
+    return [trace | {"type": "scatter3d"} for trace in traces]
+
+
+def _html(frame: Frame, slides: list[Slide], _: Language) -> str:
+    magnified = max(1.0, _SHOWN_SWAY * frame.height / max(slides[-1].roof, 1e-6))
+    frames = [{"name": str(n), "data": _traces(frame, slide, magnified, _)} for n, slide in enumerate(slides)]
+    corners = np.vstack([_ends(frame, magnified * slide.floors).reshape(-1, 3) for slide in slides])
+    low, high = corners.min(axis=0) - 0.5, corners.max(axis=0) + 0.5
+    scene: dict[str, Any] = {
+        f"{axis}axis": {"range": [low[n], high[n]], "title": {"text": f"{axis.upper()} (m)"}}
+        for n, axis in enumerate("xyz")
+    }
+    scene |= {
+        "aspectmode": "manual",
+        "aspectratio": dict(zip("xyz", 1.4 * (high - low) / (high - low).max(), strict=True)),
+    }
+    scene["camera"] = {"eye": {"x": -1.4, "y": -2.1, "z": 0.8}}
+    at_once = {"mode": "immediate", "frame": {"duration": 0, "redraw": True}, "transition": {"duration": 0}}
+    steps = [
+        {"method": "animate", "args": [[str(n)], at_once], "label": f"{1e3 * one.roof:.1f} mm, {one.base_shear:.0f} kN"}
+        for n, one in enumerate(slides)
+    ]
+    slider = {"steps": steps, "active": len(steps) - 1, "currentvalue": {"prefix": f"{_('Roof and base shear')}: "}}
+    layout = {"scene": scene, "sliders": [slider], "margin": dict.fromkeys("lrt", 10), "uirevision": "kept"}
+    layout["legend"] = {"y": 0.9, "itemsizing": "constant"}
+    return str(
+        plotly.io.to_html(
+            {"data": frames[-1]["data"], "layout": layout, "frames": frames},
+            config={"displaylogo": False, "modeBarButtons": [_BUTTONS]},
+            auto_play=False,
+            full_html=False,
+            validate=False,
+            default_height="620px",
+            div_id="hinges-3d",
+        )
+    )

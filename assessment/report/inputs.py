@@ -1,0 +1,101 @@
+"""What the user gave and what was assumed, in words. Entries are described key by key, so a new key shows too."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from assessment.report.language import Language, data_file
+from assessment.result import Result
+from model_builders.description.building import Building
+from model_builders.description.writer import plain_data
+
+_PLACES = ("at", "along", "from", "to", "over", "outline", "offset", "name", "kind")
+_NAMES = ("section", "like", "hazard_grid")
+_MOST_ENTRIES = 12
+
+
+def setting(value: object) -> str:
+    """As the building file would have it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:.5g}" if isinstance(value, float) else str(value)
+
+
+def described(value: Any, _: Language) -> str:
+    if isinstance(value, Mapping):
+        if "diameter" in value and "spacing" in value:
+            rest = described({k: v for k, v in value.items() if k not in ("diameter", "spacing")}, _)
+            return f"Ø{value['diameter']}/{value['spacing']}" + f" ({rest})" * bool(rest)
+        return ", ".join(_pair(key, item, _) for key, item in value.items() if key not in _PLACES)
+    if isinstance(value, list):
+        return ", ".join(described(item, _) for item in value)
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    return _.stored(value, "word") if isinstance(value, str) else setting(value)
+
+
+def _pair(key: str, value: Any, _: Language) -> str:
+    text = value if key in _NAMES else described(value, _)
+    bracketed = isinstance(value, list) or (isinstance(value, Mapping) and "spacing" not in value)
+    return f"{key_name(key, _)} {f'({text})' if bracketed else text}"
+
+
+def key_name(key: str, _: Language) -> str:
+    return _.stored(key.replace("_", " "), "key")
+
+
+def site_and_materials(result: Result, _: Language) -> dict[str, str]:
+    building = result.building
+    site = {_("Site"): described(given, _)} if (given := plain_data(building.site).get(result.code)) else {}
+    materials = plain_data(building.materials)
+    grid = {
+        _("Grid along {axis} (m)", axis=axis): ", ".join(f"{name} = {at:g}" for name, at in lines.items())
+        for axis, lines in (("X", building.grid.x), ("Y", building.grid.y))
+    }
+    return site | {f"{_('Material')}: {key_name(key, _)} (MPa)": described(v, _) for key, v in materials.items()} | grid
+
+
+def sections(building: Building, _: Language) -> list[tuple[str, str, str]]:
+    """Name, kind and description."""
+    return [
+        (name, _.stored(section.kind, "word"), described(plain_data(section), _))
+        for name, section in building.sections.items()
+    ]
+
+
+def storey_entries(building: Building, _: Language) -> dict[str, list[str]]:
+    """For each storey, the distinct entries of its file without their places, which the plans show."""
+
+    def lines(storey: Mapping[str, Any]) -> Iterator[str]:
+        if "like" in storey:
+            yield _("Like {storey}", storey=storey["like"])
+        if storey.get("basement"):
+            yield _("Rigid basement")
+        for group, entries in storey.items():
+            if isinstance(entries, list):
+                distinct = list(dict.fromkeys(described(entry, _) for entry in entries))
+                text = "; ".join(distinct[:_MOST_ENTRIES]) or "–"
+                if len(distinct) > _MOST_ENTRIES:
+                    text = _("{names} and {count} more", names=text, count=len(distinct) - _MOST_ENTRIES)
+                yield f"{key_name(group, _)}: {text}"
+
+    return {storey.name: list(lines(plain_data(storey))) for storey in building.storeys}
+
+
+def options(result: Result, _: Language) -> list[tuple[str, str, str]]:
+    """Key, meaning and value of every option and default that was used."""
+    meanings = data_file("assumptions.toml")["options"]
+    return [
+        (key, _.pick(meanings[key]) if key in meanings else "", described(value, _))
+        for key, value in result.options.items()
+    ]
+
+
+def readings(result: Result, _: Language) -> list[str]:
+    """The fixed readings of the code that bear on this result."""
+    frame = result.frame
+    facts = {result.code, result.method, result.model, *(member.kind for member in frame.members)}
+    facts |= {"infill"} if frame.infills else set()
+    facts |= {"plane"} if len(frame.axes) == 1 else {"spatial"}
+    facts |= set() if result.model == "elastic" else {"nonlinear"}
+    facts |= {"cores"} if result.building.materials.concrete.cores else set()
+    return [_.pick(one) for one in data_file("assumptions.toml")["reading"] if facts >= set(one.get("when", ()))]

@@ -1,0 +1,109 @@
+"""The tables of one earthquake level, with their cells as text."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from assessment.report import wording
+from assessment.report.damage import ZONES, Damage, Place, Row
+from assessment.report.language import Language
+from assessment.result import Case, Level
+from model_builders.frame.frame import Frame
+
+FIGURES = {"N_kN": 0, "utilisation": 2, "Ve_kN": 0, "Vr_kN": 0, "shear_utilisation": 2}  # with their decimals
+
+
+def number(value: float | None, decimals: int = 2, scale: float = 1.0) -> str:
+    return "–" if value is None else f"{scale * value:z.{decimals}f}"
+
+
+@dataclass(frozen=True)
+class MemberTable:
+    """A row for each member and joint, at its worst end and direction; the worst first."""
+
+    headers: list[str]
+    rows: list[list[str]]
+    zones: dict[str, str]  # from the name that is shown to the style
+    storeys: list[str]
+    kinds: list[str]
+
+
+def member_table(frame: Frame, damage: dict[Place, Damage], _: Language) -> MemberTable:
+    zones = {zone: wording.zone_name(frame.edition, zone, _) for zone in ZONES}
+
+    def cells(row: Row) -> list[str]:
+        return [
+            row["storey"],
+            row["member"] + "*" * (row["counted"] is False),
+            _.stored(row["kind"], "word"),
+            row["section"] or "–",
+            _.stored(row["end"], "word"),
+            row["direction"],
+            zones[row["zone"]],
+            _.stored(row["failure"] or "", "word") or ("–" if not row["brittle"] else _("yes")),
+            *(number(row[name], decimals) for name, decimals in FIGURES.items()),
+            _.stored(row["clause"] or "", "clause"),
+        ]
+
+    rows = [cells(one.row) for one in damage.values()]
+    headers = [_("Storey"), _("Member"), _("Kind"), _("Section"), _("End"), _("Direction"), _("Zone"), _("Brittle in")]
+    headers += ["N (kN)", _("Flexure"), "Ve (kN)", "Vr (kN)", "Ve/Vr", _("Clause")]
+    styles, storeys = {name: zone for zone, name in zones.items()}, [floor.name for floor in frame.floors]
+    return MemberTable(headers, rows, styles, storeys, sorted({row[2] for row in rows}))
+
+
+def damaged_members(frame: Frame, level: Level, damage: dict[Place, Damage], _: Language) -> list[tuple[str, str, str]]:
+    """Storey, state and members: those that are brittle, or in a zone that the target allows few of or none.
+
+    The worst come first.
+    """
+    edition = frame.edition
+    levels = edition.performance_levels
+    least = 1 + levels.index(level.target) if level.target in levels else 1
+    groups: dict[tuple[str, int], list[str]] = {}
+    for (storey, member, kind), one in damage.items():
+        if (zone := len(ZONES) if one.row["brittle"] else ZONES.index(one.row["zone"])) >= least:
+            name = _("joint {name}", name=member) if kind == "joint" else member
+            groups.setdefault((storey, zone), []).append(name)
+    return [
+        (floor.name, (*ZONES, "brittle")[zone], f"({len(names)}) {wording.some(names, 8, _)}")
+        for zone in range(len(ZONES), 0, -1)
+        for floor in frame.floors
+        if (names := groups.get((floor.name, zone)))
+    ]
+
+
+def zone_counts(frame: Frame, level: Level, damage: dict[Place, Damage]) -> dict[str, dict[str, list[list[int]]]]:
+    """By storey and direction: how many of the counted beams, and of the columns and walls, are in each zone."""
+    counts = {
+        f.name: {case.direction: [[0] * len(ZONES), [0] * len(ZONES)] for case in level.cases} for f in frame.floors
+    }
+    for (storey, _member, kind), one in damage.items():
+        for direction, row in one.rows.items():
+            if kind != "joint" and row["counted"] is not False and direction in counts[storey]:
+                counts[storey][direction][not kind.endswith("beam")][ZONES.index(row["zone"])] += 1
+    return counts
+
+
+def response_table(level: Level, is_linear: bool, _: Language) -> dict[str, list[str]]:
+    """A row for each figure that the method gives, with a cell for each direction."""
+    shear = _("Base shear (kN)") if is_linear else _("Peak base shear (kN)")
+    roof = _("Roof displacement (mm)") if is_linear else _("Roof displacement demand (mm)")
+    figures: list[tuple[str, Callable[[Case], float | None], int, float]] = [
+        (_("Period, T (s)"), lambda case: case.period_s, 3, 1),
+        (_("Mass ratio of the dominant mode (%)"), lambda case: case.mass_ratio, 0, 100),
+        (_("Effective mass (t)"), lambda case: case.effective_mass_t, 1, 1),
+        (_("Elastic spectral acceleration, Sae (g)"), lambda case: case.sae_g, 3, 1),
+        (_("Elastic spectral displacement, Sde (mm)"), lambda case: None if is_linear else case.sde_m, 1, 1000),
+        (_("Yield acceleration, ay (g)"), lambda case: case.yield_acceleration_g, 3, 1),
+        (_("Strength ratio, Ry"), lambda case: case.Ry, 2, 1),
+        (_("Spectral displacement ratio, CR"), lambda case: case.CR, 2, 1),
+        (_("Participation at the roof, ΓΦ"), lambda case: case.gamma_phi_roof, 3, 1),
+        (roof, lambda case: case.target_roof_m, 1, 1000),
+        (shear, lambda case: max(case.base_shear_kN, default=None), 0, 1),
+        (_("Largest drift ratio (%)"), lambda case: max(case.drift_ratios, default=None), 2, 100),
+    ]
+    return {
+        label: [number(figure(case), decimals, scale) for case in level.cases]
+        for label, figure, decimals, scale in figures
+        if any(figure(case) is not None for case in level.cases)
+    }

@@ -1,0 +1,110 @@
+"""A building as a wire frame, or one storey in plan."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+import shapely
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+from mpl_toolkits.mplot3d import Axes3D  # type: ignore[import-untyped]
+from shapely.plotting import patch_from_polygon
+
+from model_builders.description.building import Building
+from model_builders.description.faults import refusal, suggestion
+from model_builders.frame.frame import Frame, Member
+from model_builders.loading import frame_of
+from model_builders.plots.style import KIND_COLOURS, axes_or_new, card, literal, picture
+
+_GAP = (float("nan"),) * 3
+
+
+def plot_building(building: Building, ax: Axes | None = None, storey: str | None = None) -> Axes:
+    """In three dimensions. Flat axes get a plan, or the elevation of a plane frame."""
+    frame = frame_of(building)
+    if storey is None and len(frame.axes) == 1 and not isinstance(ax, Axes3D):
+        return _wire_frame(frame, axes_or_new(ax))
+    if storey is None and (ax is None or isinstance(ax, Axes3D)):
+        return _wire_frame(frame, axes_or_new(ax, "3d"))
+    index = storey_index(frame, storey)
+    ax = draw_plan(frame, index, axes_or_new(ax), lambda member: KIND_COLOURS.get(member.kind, KIND_COLOURS["beam"]))
+    for member in frame.members:
+        if member.storey == index and not member.is_beam:
+            label = literal(member.sections[1].name)
+            ax.annotate(label, member.footprint.bounds[2:], xytext=(1, 1), textcoords="offset points", fontsize=7)
+    return ax
+
+
+def storey_index(frame: Frame, storey: str | None) -> int:
+    """By default, the first above any basement."""
+    names = [floor.name for floor in frame.floors]
+    if storey is not None and str(storey) not in names:
+        raise refusal("storey", f"{storey!r} is unknown; {suggestion(str(storey), names)}")
+    return frame.basements if storey is None else names.index(str(storey))
+
+
+def draw_plan(frame: Frame, storey: int, ax: Axes, colour: Callable[[Member], str]) -> Axes:
+    floor, grid = frame.floors[storey], frame.building.grid
+    members = sorted((member for member in frame.members if member.storey == storey), key=lambda m: not m.is_beam)
+    for shape, fill in [(floor.slab, "#f5f6f7"), *((member.footprint, colour(member)) for member in members)]:
+        for part in shapely.get_parts(shape):
+            if isinstance(part, shapely.Polygon) and not part.is_empty:
+                ax.add_patch(patch_from_polygon(part, facecolor=fill, edgecolor="#4a5462", linewidth=0.5))
+    ax.set_xticks(list(grid.x.values()), [literal(name) for name in grid.x])
+    ax.set_yticks(list(grid.y.values()), [literal(name) for name in grid.y])
+    ax.autoscale_view()
+    ax.set(aspect="equal", title=literal(floor.name), xlabel="X", ylabel="Y")
+    return ax
+
+
+def _wire_frame(frame: Frame, ax: Any) -> Axes:
+    strokes: dict[str, list[tuple[float, float, float]]] = {}
+    for member in frame.members:
+        start, end = (frame.joints[joint].position for joint in member.joints)
+        if member.kind == "wall":
+            rings = shapely.get_coordinates(member.footprint).tolist()
+            points = [p for z in (start[2], end[2]) for p in (*((x, y, z) for x, y in rings), _GAP)]
+            points += [p for x, y in rings for p in ((x, y, start[2]), (x, y, end[2]), _GAP)]
+        elif member.is_beam:
+            points = [start, end, _GAP]
+        else:
+            points = [(*member.start[:2], start[2]), (*member.end[:2], end[2]), _GAP]
+        strokes.setdefault("beam" if member.is_beam else member.kind, []).extend(points)
+    is_spatial = isinstance(ax, Axes3D)
+    for kind, colour in reversed(KIND_COLOURS.items()):
+        if kind in strokes:
+            x, y, z = zip(*strokes[kind], strict=True)
+            ax.plot(*((x, y, z) if is_spatial else (x, z)), color=colour, linewidth=1.6 if kind == "column" else 1.1)
+    ax.set(title=literal(frame.building.name), xlabel="X (m)", ylabel="Y (m)" if is_spatial else "Z (m)")
+    if is_spatial:
+        ax.set_zlabel("Z (m)")
+        ax.locator_params(nbins=4)
+        ax.set_box_aspect(
+            [max(high - low, 1.0) for low, high in (ax.get_xlim(), ax.get_ylim(), ax.get_zlim())], zoom=0.9
+        )
+    else:
+        ax.set_aspect("equal", "datalim")
+    drawn: Axes = ax
+    return drawn
+
+
+def legend(ax: Axes, colours: dict[str, str]) -> None:
+    keys = [Patch(facecolor=colour, edgecolor="#4a5462", label=name) for name, colour in colours.items()]
+    ax.legend(handles=keys, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8)
+
+
+def building_html(building: Building) -> str:
+    frame = frame_of(building)
+    counts = Counter([*(member.kind for member in frame.members), *("infill" for _ in frame.infills)])
+    concrete, steel = building.materials.concrete, building.materials.steel
+    facts = {
+        "Use": building.use,
+        "Knowledge": building.knowledge,
+        "Storeys": f"{len(frame.floors)}, {frame.height:g} m above the base",
+        "Seismic weight": f"{frame.weight:.0f} kN",
+        "Members": ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items()),
+        "Concrete": f"{concrete.fc:g} MPa" if concrete.fc else f"from {len(concrete.cores or ())} cores",
+        "Steel": f"{steel.fy:g} MPa" if steel.fy else str(steel.grade),
+    }
+    whole = picture(lambda ax: _wire_frame(frame, ax), "3d" if len(frame.axes) > 1 else None)
+    return card(building.name, facts, [whole])

@@ -1,0 +1,30 @@
+"""The moment-curvature curve of a section."""
+
+from typing import TYPE_CHECKING, Any
+
+from model_builders.plots.style import axes_or_new, card, finish, literal, next_line, picture
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from model_builders.sections.moment_curvature import MomentCurvature
+
+
+def plot_section(curve: "MomentCurvature", ax: "Axes | None" = None, **style: Any) -> "Axes":
+    """With a dot at the effective yield point."""
+    ax = axes_or_new(ax)
+    label = literal(f"Section {curve.section}, N = {curve.axial:g} kN")
+    (line,) = ax.plot(curve.curvature, curve.moment, **next_line(ax, {"label": label} | style))
+    ax.plot([curve.yield_curvature], [curve.yield_moment], "o", color=line.get_color())
+    return finish(ax, "Curvature (1/m)", "Moment (kNm)")
+
+
+def section_html(curve: "MomentCurvature") -> str:
+    facts = {
+        "Axial force": f"{curve.axial:g} kN",
+        "Yield moment": f"{curve.yield_moment:.1f} kNm",
+        "Yield curvature": f"{curve.yield_curvature:.4g} 1/m",
+        "Ultimate curvature": f"{curve.curvature[-1]:.4g} 1/m",
+        "Curvature ductility": f"{curve.curvature[-1] / curve.yield_curvature:.1f}",
+    }
+    return card(f"Section {curve.section}", facts, [picture(lambda ax: plot_section(curve, ax))])

@@ -1,0 +1,48 @@
+"""The spectrum of a site as users get it: one that can plot itself."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from model_builders.plots.style import axes_or_new, card, finish, next_line, picture
+from regulation.terms import Spectrum
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True)
+class SiteSpectrum:
+    """A code's elastic spectrum at one earthquake level."""
+
+    spectrum: Spectrum
+    title: str
+
+    @property
+    def corner_period(self) -> float:
+        return self.spectrum.corner_period
+
+    @property
+    def plateau(self) -> float:
+        return self.spectrum.plateau
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return self.spectrum.parameters
+
+    def acceleration(self, period: float) -> float:
+        return self.spectrum.acceleration(period)
+
+    def displacement(self, period: float) -> float:
+        return self.spectrum.displacement(period)
+
+    def plot(self, ax: "Axes | None" = None, *, longest: float = 4.0, **style: Any) -> "Axes":
+        """Spectral acceleration against period, up to `longest` seconds. `style` is that of a matplotlib line."""
+        ax = axes_or_new(ax)
+        periods = np.union1d(np.linspace(0, longest, 401), [min(self.corner_period, longest)])
+        ax.plot(periods, [self.acceleration(t) for t in periods], **next_line(ax, {"label": self.title} | style))
+        return finish(ax, "Period (s)", "Spectral acceleration (g)")
+
+    def _repr_html_(self) -> str:
+        return card(self.title, {name: f"{value:.4g}" for name, value in self.parameters.items()}, [picture(self.plot)])
