@@ -21,6 +21,7 @@ COSTS = (
     "Foundations, formwork, finishes and waste are in neither, unless given as extra_cost."
 )
 _UNKNOWN = "–"
+_RESPONSE = ("Margin", "Period (s)", "Strength X (kN)", "Strength Y (kN)", "Drift (%)", "Brittle", "Cost")
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ def comparison_lines(comparison: "Comparison") -> list[str]:
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     lines = [f"{comparison.name}: {basis(comparison)}", ""]
     lines += ("  ".join(f"{cell:{'<>'[i > 2]}{widths[i]}}" for i, cell in enumerate(row)) for row in table)
-    remarks = []
+    remarks: list[str] = []
     for row in comparison.options:
         said = [*row.measures * bool(comparison.search), *row.why * (row.performance == UNDETERMINED)]
         if row.indicative:
@@ -107,7 +108,7 @@ def comparison_html(comparison: "Comparison") -> str:
         for name, result in results.items()
     }
     return (
-        page._environment()
+        page.environment()
         .get_template("comparison.html")
         .render(
             comparison=comparison,
@@ -116,6 +117,7 @@ def comparison_html(comparison: "Comparison") -> str:
             curves=_overlaid([results.get(row.name) for row in comparison.options]),
             drawn=drawn,
             cells=cells,
+            response=_RESPONSE,
             outcome=outcome,
             basis=basis(comparison),
             costs=f"{price_note(comparison)} {COSTS}",
@@ -127,7 +129,7 @@ def _overlaid(results: "list[Result | None]") -> dict[tuple[str, str], Chart]:
     """By earthquake level and direction, all to one scale. A line's style is the place of its row."""
     lines: dict[tuple[str, str], list[Line]] = {}
     for style, result in enumerate(results):
-        for level in result.levels if result else ():
+        for level in result.levels if result and not page.is_linear(result) else ():
             for line in chart.lines if (chart := capacity_curves(level)) else ():
                 way = level.cases[line.style].direction
                 lines.setdefault((level.hazard, way), []).append(Line(style, line.points, line.demand))

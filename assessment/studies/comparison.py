@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 
 from pydantic import Field, PrivateAttr
 
+from assessment.report.page import is_linear
 from assessment.result import Record, Result, installed_versions
 from assessment.storage import table_csv, write_files
 from assessment.studies.trials import Settings, Trial
@@ -193,6 +194,7 @@ def _figures(result: Result) -> dict[str, Any]:
     margins = [level.margin for level in result.levels if level.margin]
     least = min(margins, key=lambda margin: margin.factor, default=None)
     decided = result.performance != UNDETERMINED
+    has_curves = decided and not is_linear(result)
     drifts = [max(case.drift_ratios) for case in cases if case.reached and case.drift_ratios]
     brittle = {name for level in result.levels for name in level.brittle_members}
 
@@ -209,10 +211,10 @@ def _figures(result: Result) -> dict[str, Any]:
         "margin": result.margin,
         "margin_is_lower_bound": least is not None and not least.lost,
         "period_s": result.modes[0].period_s if result.modes else None,
-        "strength_x_kN": strength("X") if decided else None,
-        "strength_y_kN": strength("Y") if decided else None,
+        "strength_x_kN": strength("X") if has_curves else None,
+        "strength_y_kN": strength("Y") if has_curves else None,
         "drift_ratio": max(drifts) if len(drifts) == len(cases) else None,
-        "brittle_members": len(brittle) if decided and len(result.members) else None,
+        "brittle_members": len(brittle) if decided and any(case.checks for case in cases) else None,
         "weight_kN": result.weight_kN,
         "why": tuple(f"{level.hazard}: {level.governing.why}" for level in result.levels),
         "unmet_conditions": tuple(f"{one.clause}: {one.message}" for one in result.applicability if not one.satisfied),

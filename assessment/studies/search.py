@@ -168,7 +168,7 @@ class _Search:
         trial = self.trials[scheme]
         if trial.result and not trial.passes:
             yield self.repertoire.treating(scheme, self._treatments(scheme, trial.result))
-        if not scheme.treated and (not trial.passes or self._standing(scheme)[0]):
+        if not scheme.treated and not trial.draft.faults and (not trial.passes or self._standing(scheme)[0]):
             failing = {"XY".index(case.direction[-1]) for case, _ in self._misses(trial.result)}
             yield from self.repertoire.widened(scheme, sorted(failing) or self.repertoire.frame.axes)
 
@@ -185,7 +185,7 @@ class _Search:
     def _treatments(self, scheme: Scheme, result: Result) -> dict[Candidate, int]:
         """The next dearer measure that can help each member at fault. Failing that, their storeys' columns grow."""
         repertoire, rows, treated = self.repertoire, result.members, dict(scheme.treated)
-        own = rows[rows["kind"] != "joint"]
+        own = rows[~rows["kind"].isin(["joint", "infill"])]
         standing, brittle, walls = (
             set(zip(part["storey"], part["member"], strict=True))
             for part in (own, own[own["brittle"].astype(bool)], own[own["kind"] == "wall"])
@@ -199,7 +199,8 @@ class _Search:
             higher = ladder[ladder.index(treated[member]) + 1 :] if member in treated else ladder
             if member in treated and repertoire.enlarges(treated[member]):
                 must_enlarge = True  # a casing in its place would give up its strength
-            return {member: index for index in reversed(higher) if repertoire.enlarges(index) or not must_enlarge}
+            fitting = [index for index in higher if repertoire.enlarges(index) or not must_enlarge]
+            return {member: fitting[0]} if fitting else {}
 
         changes: dict[Candidate, int] = {}
         for check in sorted(checks, key=lambda check: "joints" in check.measure):

@@ -16,11 +16,7 @@ prices:
 options:
   - name: Wraps on the damaged columns
     measures:
-      - {measure: frp-wrap, layers: 3, members: {past: significant}}
-
-  - name: Wraps on every column
-    measures:
-      - {measure: frp-wrap, layers: 3, members: all}
+      - {measure: frp-wrap, layers: 4, members: {past: significant}}
 
   - name: Jackets in the two lower storeys
     measures:
@@ -34,9 +30,13 @@ options:
     measures:
       - {measure: wall, along: [B1:C1, C4:D4, A2:A3, E2:E3], thickness: 250}
 
+  - name: Six walls
+    measures:
+      - {measure: wall, along: [B1:C1, C4:D4, B2:C2, A2:A3, E2:E3, C2:C3], thickness: 250}
+
 search:
   measures:
-    - {measure: frp-wrap, layers: 3}
+    - {measure: frp-wrap, layers: 4}
     - {measure: concrete-jacket}
     - {measure: enlargement}
     - {measure: wall, thickness: 250}

@@ -1,4 +1,4 @@
-"""Choosing the members that a measure is applied to: by place, by storey, by kind, or by the result of an assessment."""
+"""Choosing the members for a measure: by place, by storey, by kind, or by the result of an assessment."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -109,6 +109,7 @@ def damaged(choice: Choice, among: Sequence[Candidate], members: "pd.DataFrame")
     def labels(rows: "pd.Series[bool]") -> set[MemberName]:
         return set(zip(members["storey"][rows], members["member"][rows], strict=True))
 
+    members = members[members["kind"] != "infill"]  # it has the name of the beam above it
     joint, fails = members["kind"] == "joint", members["brittle"].astype(bool)
     tests = [(choice.brittle, labels(fails & ~joint)), (choice.joint_fails, labels(fails & joint))]
     if choice.past:
@@ -126,7 +127,7 @@ def choice_faults(choice: Choice, acts_on: str, frame: Frame, may_be_new: bool =
     if choice.kind and not choice.kind.endswith(acts_on):
         faults.append(Fault(("kind",), f"this measure is for {acts_on}s; expected {acts_on}, got {choice.kind}"))
     if acts_on == "infill" and choice.by_result:
-        faults.append(Fault((), "an infill has no zone until it is strengthened; expected storeys, at or names"))
+        faults.append(Fault((), "infills are not chosen by result; expected storeys, at, names or sections"))
     elif acts_on != "column" and choice.joint_fails is not None:
         faults.append(Fault(("joint_fails",), "a joint is named after the column below it; expected a column measure"))
     for place in choice.at or ():
