@@ -108,7 +108,7 @@ def test_the_slider_of_the_3d_view_takes_the_hinges_away(assessed, workers, tmp_
     seen = probed(tmp_path, report_files(assessed("brittle"), "tr", view_3d=True, jobs=workers)["report.html"])
     assert (seen["errors"], seen["requests"], seen["alerts"]) == ([], [], [])
     assert len(seen["firstMarks"]) < len(seen["lastMarks"])
-    assert '=&lt;i&gt;"Ğ&amp;: A1' in seen["lastMarks"]
+    assert '=&lt;i&gt;"Ğ&amp;: B1' in seen["lastMarks"]
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is absent")
