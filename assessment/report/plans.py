@@ -43,7 +43,10 @@ class Sheet:
 
     @classmethod
     def around(cls, frame: Frame) -> "Sheet":
-        drawn = [*(member.footprint for member in frame.members), *(floor.slab for floor in frame.floors)]
+        return cls.covering([*(member.footprint for member in frame.members), *(floor.slab for floor in frame.floors)])
+
+    @classmethod
+    def covering(cls, drawn: list[BaseGeometry]) -> "Sheet":
         left, bottom, right, top = shapely.total_bounds(drawn).tolist()
         scale = _SIZE / max(right - left, top - bottom)
         width, height = (round(scale * side + 2 * _MARGIN, 1) for side in (right - left, top - bottom))
