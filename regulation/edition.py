@@ -52,6 +52,9 @@ class Edition(Protocol):
     record_rules: RecordRules
     retrofit: RetrofitRules
 
+    def __hash__(self) -> int:
+        """Sections are cached by their code."""
+
     # The site and the building's class
 
     def hazard_name(self, text: str) -> str:

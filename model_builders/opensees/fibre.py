@@ -73,7 +73,8 @@ def fibre_material(script: Script, law: Concrete | Steel) -> int:
         hardening = max(float(gain @ past_yield / (past_yield @ past_yield)) / STEEL_MODULUS, 1e-3)
         return script.material("Steel02", law.yield_strength, STEEL_MODULUS, hardening, 18.0, 0.925, 0.15)
     if isinstance(law, WrappedConcrete):
-        return script.material("Concrete01", -law.strength, -law.peak_strain, -law.end_strength, -law.end_strain)
+        # The rise to f_cc is left out, as a wrap may not add bending strength (15.10.1).
+        return script.material("Concrete01", -law.strength, -law.peak_strain, -law.strength, -law.end_strain)
     # Concrete04 is Mander's curve. Cover drops off in the middle of the annex's falling line, with the same energy.
     lost = min(1.0, (law.crushing_strain + law.spalling_strain) / 2)
     return script.material("Concrete04", -law.strength, -law.peak_strain, -lost, law.modulus)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 from model_builders.description.sections import ColumnSection, FaceBars, Ties
 from model_builders.description.strengthening import Enlargement, Jacket, SteelJacket, Stirrups
@@ -100,7 +101,7 @@ def _outer(old: Section, given: Jacket, edition: Edition, key: tuple[str, ...], 
         1 + math.ceil((side - 2 * given.cover - ties.diameter) / (_LEG_DIAMETERS * ties.diameter) - 1e-9)
         for side in (bx, by)
     )
-    shape: dict[str, object] = (
+    shape: dict[str, Any] = (
         {"diameter": bx, "bars": f"{max(6, math.ceil(math.pi * across[0] / bars.spacing))}Ø{bars.diameter:g}"}
         if old.is_circular
         else {
@@ -110,7 +111,7 @@ def _outer(old: Section, given: Jacket, edition: Edition, key: tuple[str, ...], 
         }
     )
     hoops = Ties.model_construct(diameter=ties.diameter, spacing=ties.spacing, legs_x=legs_x, legs_y=legs_y, hook=135)
-    gross = ColumnSection.model_construct(cover=given.cover, ties=hoops).model_copy(update=shape)
+    gross = ColumnSection.model_construct(cover=given.cover, ties=hoops, **shape)
     design, nominal = (
         column_section(old.name, gross, Makeup(edition, strength / factor, steel, steel))
         for factor in (CONCRETE_FACTOR, 1.0)

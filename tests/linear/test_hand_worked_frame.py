@@ -22,7 +22,7 @@ more in the columns and 1 % in the beam, so figures that rest on a capacity are 
 
 import pytest
 
-from tests.buildings import portal
+from tests.buildings import BARE, portal
 
 
 def exactly(value):
@@ -33,8 +33,9 @@ def about(value):
     return pytest.approx(value, rel=0.03)
 
 
-def frame(**changes):
-    return portal(400, storey={"beams": [{"along": "all", "section": "K", "wall_load": 12}]}, **changes)
+def frame(analysis=BARE | {"strong_foundation": True}, **changes):
+    storey = {"beams": [{"along": "all", "section": "K", "wall_load": 12}]}
+    return portal(400, analysis=analysis, storey=storey, **changes)
 
 
 @pytest.fixture(scope="module")
@@ -124,6 +125,12 @@ def test_2007_ratios_and_verdict(old, row):
     assert set(old.members.query("kind != 'joint'").zone) == {"significant"}
     # Both ends of both columns are past MN, but they are strong columns, which 7.7.3(c) leaves out.
     assert (old.performance, old.meets_target, old.indicative) == ("CG", True, False)
+
+
+def test_by_default_a_column_on_the_foundation_is_not_strong(run):
+    # Its foot has no joint at which Eq. 3.3 could hold, so both columns count in 7.7.4(b), with all the shear.
+    result = run(frame(BARE), "dbybhy2007")
+    assert (result.performance, result.levels[0].governing.clause) == ("collapse", "7.7.4(b)")
 
 
 def test_the_knowledge_factor_cuts_capacities_and_leaves_the_shear_demand(run, row, old):

@@ -20,7 +20,7 @@ from regulation.terms import Masonry, Panel
 def test_strut_of_15c_2(masonry: Masonry, expected: tuple[float, ...]) -> None:
     found = strut(Panel(masonry, 0.2, 4, 3, 3.2, 32_000))
     assert found is not None
-    assert astuple(found) == pytest.approx(expected, rel=1e-5)
+    assert astuple(found) == pytest.approx((*expected, 0, 0), rel=1e-5)
 
 
 @pytest.mark.parametrize(("thickness", "counts"), [(0.251, True), (0.25, False)])  # the diagonal is 7.5 m
