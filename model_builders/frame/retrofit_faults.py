@@ -21,8 +21,8 @@ def retrofit_faults(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault
     yield from _interruptions(frame, plans)
     yield from _too_tall_for_infills(frame, plans)
     yield from _short_steel_jackets(frame, plans)
-    placed: list[Placed[Any]] = [one for plan in plans for one in (*plan.columns, *plan.walls, *plan.beams)]
-    entries = {one.key: one.entry for one in placed}
+    groups = (getattr(plan, group) for plan in plans for group in ("columns", "walls", "beams"))
+    entries = {one.key: one.entry for group in groups for one in group}
     for key, entry in entries.items():
         if isinstance(entry, WallEntry):
             yield from (Fault((*key, "anchors"), message) for message in _anchor_faults(frame, entry))
