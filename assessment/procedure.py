@@ -7,6 +7,7 @@ from assessment.checks.demands import directions
 from assessment.checks.performance import rank
 from assessment.checks.rows import join
 from assessment.checks.verdict import Finding, level_verdict
+from assessment.masonry.procedure import assess_masonry
 from assessment.methods import linear, multimode, pushover
 from assessment.methods.ground_motions import GroundMotions, Records
 from assessment.methods.history import method as history
@@ -17,6 +18,7 @@ from assessment.methods.structure import Progress, no_progress, prepare
 from assessment.result import Case, Margin, ModeRecord, Result
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
+from model_builders.description.masonry import MASONRY_OPTIONS
 from model_builders.frame.frame import Frame
 from model_builders.frame.survey import assumed_reinforcement, survey_warnings
 from model_builders.loading import frame_of, gravity_factors, targets_of
@@ -42,8 +44,8 @@ def assess(
     building: Building,
     *,
     code: str = DEFAULT_CODE,
-    method: str = "pushover",
-    model: str = "hinge",
+    method: str | None = None,
+    model: str | None = None,
     records: Records | None = None,
     runs_directory: str | Path | None = None,
     margin: bool = True,
@@ -53,10 +55,14 @@ def assess(
     """Assess a building under every earthquake level that its class requires.
 
     Bad input raises `InputError` before any analysis. An analysis that cannot finish gives `undetermined`.
+    By default `method` is pushover and `model` hinge; masonry has one of each, and takes no other.
     `records` is a folder of ground motions, the word `artificial`, or records that have been read. Finished time
     histories are kept in `runs_directory`, and not run again. `margin=False` saves the search for the margin.
     `jobs` caps the worker processes. `progress(stage, done, total)` is called as the work goes on.
     """
+    if isinstance(building, Building) and building.system == "masonry":
+        return assess_masonry(building, code, method, model, records is not None, margin)
+    method, model = "pushover" if method is None else method, "hinge" if model is None else model
     check_choices(method, model, records is not None)
     progress = progress or no_progress
     with workers_for(jobs) as workers:
@@ -154,7 +160,9 @@ def _result(
         code=edition.name,
         method=method,
         model="elastic" if method in linear.METHODS else model,
-        options=building.analysis.model_dump() | dict(edition.fixed_options) | _values_used(frame),
+        options=building.analysis.model_dump(exclude=MASONRY_OPTIONS)
+        | dict(edition.fixed_options)
+        | _values_used(frame),
         classes=edition.classify(frame.site, building.use, frame.height),
         weight_kN=frame.weight,
         modes=modes,
@@ -199,7 +207,7 @@ def _model_notes(frame: Frame) -> list[str]:
         notes.append(
             f"These infills are too slender to form a strut, and are left out ({clause}): {', '.join(slender)}."
         )
-    steel = frame.building.materials.steel
+    steel = frame.building.concrete_materials.steel
     if steel.grade is None and steel.ribbed is None:
         surface = "ribbed" if Makeup.of(frame.building, frame.edition).steel.ribbed else "plain"
         notes.append(f"The bars are taken as {surface} from their yield strength alone; give ribbed: true or false.")

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
     from assessment.checks.rows import Rows
     from model_builders.frame.frame import Frame
+    from model_builders.masonry.structure import MasonryStructure
 
 
 class Record(BaseModel):
@@ -179,6 +180,13 @@ class Result(Record):
         from model_builders.loading import frame_of
 
         return frame_of(self.building, self.code)
+
+    @cached_property
+    def structure(self) -> "Frame | MasonryStructure":
+        """The same for a building of any kind; not part of the public interface."""
+        from model_builders.loading import structure_of
+
+        return self.__dict__.get("frame") or structure_of(self.building, self.code)
 
     def write(self, directory: str | Path, *, lang: str = "en", workbook: bool = False, view_3d: bool = False) -> None:
         """Write `result.json`, the member tables and `report.html`: all, or none. `lang` is en or tr.

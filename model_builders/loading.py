@@ -12,6 +12,7 @@ from model_builders.description.placement import place_storeys
 from model_builders.description.reader import building_from_data, read_building
 from model_builders.frame.frame import Frame
 from model_builders.frame.resolve import resolve_frame
+from model_builders.masonry.structure import MasonryStructure, masonry_targets, material_faults, resolve_masonry
 from model_builders.plots.spectrum import SiteSpectrum
 from regulation import DEFAULT_CODE, Edition, RegulationError, get_edition
 from regulation.terms import LoadFactors, Target
@@ -35,7 +36,7 @@ def _further_checks(code: str | None) -> Callable[[Building], list[Fault]]:
     def faults(building: Building) -> list[Fault]:
         found = _code_faults(building, edition) if code else []
         try:
-            _resolved(building, edition)
+            (resolve_masonry if building.system == "masonry" else _resolved)(building, edition)
         except InputError as error:
             found += error.faults
         return found
@@ -57,10 +58,16 @@ def _code_faults(building: Building, edition: Edition) -> list[Fault]:
         edition.knowledge_factor(building.knowledge, building.use)
     with noting():
         height = sum(plan.height for plan in place_storeys(building) if not plan.basement)
-        for target in edition.targets(site, building.use, height):
+        for target in _targets(building, edition, height):
             with noting():
                 edition.spectrum(site, target.hazard)
-    return faults
+    return [*faults, *material_faults(building, edition)]
+
+
+def _targets(building: Building, edition: Edition, height: float) -> tuple[Target, ...]:
+    if building.system == "masonry":
+        return masonry_targets(building, edition, height)
+    return edition.targets(building.site.for_regulation(), building.use, height)
 
 
 @contextmanager
@@ -78,12 +85,20 @@ def edition_named(code: str) -> Edition:
         raise refusal("code", error.message) from None
 
 
-def frame_of(building: Building, code: str = DEFAULT_CODE) -> Frame:
+def structure_of(building: Building, code: str = DEFAULT_CODE) -> Frame | MasonryStructure:
     """The structure of a building under a code. One that was made or changed in code is checked first."""
     if not isinstance(building, Building):
         raise TypeError(f"expected a Building, as load_building gives, got {type(building).__name__}")
     check_building(building)
-    return _resolved(building, edition_named(code))
+    return (resolve_masonry if building.system == "masonry" else _resolved)(building, edition_named(code))
+
+
+def frame_of(building: Building, code: str = DEFAULT_CODE) -> Frame:
+    """The same, for what needs members and joints."""
+    if isinstance(structure := structure_of(building, code), Frame):
+        return structure
+    message = "this needs a frame, and a masonry building has none; it takes only check, assess, spectrum and convert"
+    raise building.source.refuse([Fault(("system",), message)])
 
 
 def _resolved(building: Building, edition: Edition) -> Frame:
@@ -94,11 +109,11 @@ def _resolved(building: Building, edition: Edition) -> Frame:
     return frame if frame.building is building else replace(frame, building=building)
 
 
-def targets_of(frame: Frame) -> tuple[Target, ...]:
+def targets_of(frame: Frame | MasonryStructure) -> tuple[Target, ...]:
     """The earthquake levels that a building must be assessed for. Raises `InputError` if it lacks what they need."""
     if faults := _code_faults(frame.building, frame.edition):
         raise frame.building.source.refuse(faults)
-    return frame.edition.targets(frame.site, frame.building.use, frame.height)
+    return _targets(frame.building, frame.edition, frame.height)
 
 
 def spectrum_of(building: Building, *, code: str = DEFAULT_CODE, hazard: str | None = None) -> SiteSpectrum:

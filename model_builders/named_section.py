@@ -41,6 +41,8 @@ def moment_curvature(
 
 
 def named_section(building: Building, name: str, code: str = DEFAULT_CODE) -> Section:
+    if building.system == "masonry":
+        raise refusal("section", "the walls of a masonry building have no moment-curvature law")
     known = [key for key, given in building.sections.items() if given.kind in ("column", "beam", "wall")]
     if name not in known:
         raise refusal("section", f"{name!r} is no column, beam or wall section; {suggestion(name, known)}")

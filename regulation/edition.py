@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Protocol
 
 from regulation.linear import LinearRules
+from regulation.masonry import MasonryRules
 from regulation.materials import Concrete, Confinement, Steel
 from regulation.record_rules import RecordRules
 from regulation.retrofit import RetrofitRules
@@ -50,6 +51,7 @@ class Edition(Protocol):
     stiffness_needs_axial_load: bool
     linear: LinearRules
     record_rules: RecordRules
+    masonry: MasonryRules
     retrofit: RetrofitRules
 
     def __hash__(self) -> int:

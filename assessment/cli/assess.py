@@ -14,7 +14,6 @@ from assessment.cli.shared import (
     Code,
     File,
     Jobs,
-    Model,
     code_or_default,
     early_workers,
     writing_to,
@@ -28,9 +27,16 @@ def assess(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results.")] = Path("out"),
     code: Code = None,
     method: Annotated[
-        str, typer.Option(metavar="NAME", help="pushover, adaptive, multimode, history, equivalent-load or modal.")
-    ] = "pushover",
-    model: Model = "hinge",
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="pushover, adaptive, multimode, history, equivalent-load or modal.  "
+            "[default: pushover; for masonry, equivalent-load]",
+        ),
+    ] = None,
+    model: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The nonlinear model of the members.  [default: hinge]")
+    ] = None,
     records: Annotated[
         str | None, typer.Option(metavar="DIR", help="A folder of ground motions, or the word artificial.")
     ] = None,

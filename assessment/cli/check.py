@@ -1,6 +1,5 @@
 """`mevcut check`"""
 
-from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
@@ -23,14 +22,14 @@ def check(
     from assessment.report.summary import check_lines
     from assessment.storage import write_files
     from model_builders.frame.survey import assumed_reinforcement, survey_warnings
-    from model_builders.loading import frame_of, load_building, targets_of
+    from model_builders.loading import load_building, structure_of, targets_of
 
     code = code_or_default(code)
     building = load_building(file, code=code)
-    frame = frame_of(building, code)
+    frame = structure_of(building, code)
     classes = frame.edition.classify(frame.site, building.use, frame.height)
     targets = {target.hazard: target.performance for target in targets_of(frame)}
-    counts = Counter([*(member.kind for member in frame.members), *("infill" for _ in frame.infills)])
+    counts = frame.member_counts
     warnings = list(dict.fromkeys([*survey_warnings(frame), *building.site.interpolation_notes()]))
     plans = out / f"{file.stem}-plans.html"
     with writing_to(out):

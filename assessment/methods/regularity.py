@@ -38,8 +38,8 @@ def measure_regularity(structure: Structure) -> Regularity:
         storeys=len(heights),
         torsion_ratio=max(plain),
         torsion_ratio_with_eccentricity=max(eccentric),
-        opening_ratio=max(_opening_ratio(floor.slab) for floor in frame.floors),
-        projection_ratio=max(_projection_ratio(floor.slab) for floor in frame.free_floors) * (len(frame.axes) == 2),
+        opening_ratio=max(opening_ratio(floor.slab) for floor in frame.floors),
+        projection_ratio=max(projection_ratio(floor.slab) for floor in frame.free_floors) * (len(frame.axes) == 2),
         shear_area_ratio=_shear_area_ratio(frame),
         soft_storey_ratio=max(soft),
         discontinuous_members=_discontinuous(frame),
@@ -70,12 +70,12 @@ def _filled(slab: shapely.Geometry) -> shapely.Geometry:
     return shapely.union_all([shapely.Polygon(part.exterior) for part in shapely.get_parts(slab) if part.area])
 
 
-def _opening_ratio(slab: shapely.Geometry) -> float:
+def opening_ratio(slab: shapely.Geometry) -> float:
     gross = shapely.area(_filled(slab))
     return float(1 - shapely.area(slab) / gross) if gross else 0.0
 
 
-def _projection_ratio(slab: shapely.Geometry) -> float:
+def projection_ratio(slab: shapely.Geometry) -> float:
     """A projection has a re-entrant corner beside it; the smaller share of the plan's two sizes that one takes."""
     plan = _filled(slab)
     if not shapely.area(plan):

@@ -2,11 +2,13 @@
 
 from typing import TYPE_CHECKING, Any
 
-from assessment.report import charts, wording
+from assessment.report import charts, masonry, wording
 from assessment.report.damage import ZONES, member_damage
 from assessment.report.summary import summary_lines
 from model_builders.description.faults import refusal, suggestion
+from model_builders.masonry.structure import MasonryStructure
 from model_builders.plots.building import draw_plan, legend, storey_index
+from model_builders.plots.masonry import draw_piers, storey_named
 from model_builders.plots.style import LINES, ZONE_COLOURS, axes_or_new, card, finish, literal, next_line, picture
 
 if TYPE_CHECKING:
@@ -52,6 +54,10 @@ def plot_result(
 ) -> "Axes":
     """See `Result.plot`."""
     level = _level(result, hazard)
+    if isinstance(structure := result.structure, MasonryStructure):
+        if kind not in (None, "damage"):
+            raise refusal("kind", f"a masonry result has no {kind!r}; expected damage")
+        return _plot_piers(result, structure, level, storey, ax)
     found = _charts(result, level)
     kinds = [*found, *["damage"] * any(case.checks for case in level.cases)]
     kind = kind or ("damage" if storey else kinds[0])
@@ -118,9 +124,21 @@ def _plot_damage(result: "Result", level: "Level", storey: str | None, ax: "Axes
     return ax
 
 
+def _plot_piers(
+    result: "Result", structure: MasonryStructure, level: "Level", storey: str | None, ax: "Axes | None"
+) -> "Axes":
+    floor, rows = storey_named(structure, storey or level.governing.storey), masonry.worst_rows(result, level)
+    colours = {name: masonry.COLOURS[masonry.band(row["utilisation"])] for name, row in rows.items()}
+    ax = draw_piers(structure, floor, ax, lambda pier: colours.get((floor.name, pier.name), "none"))
+    labels = [*(f"≤ {bound:g}" for bound in masonry.BOUNDS), f"> {masonry.BOUNDS[-1]:g}"]
+    legend(ax, dict(zip(labels, masonry.COLOURS, strict=True)))
+    ax.set(title=f"{literal(floor.name)}, {_title(result, level)}", xlabel="X   (colour: demand over capacity)")
+    return ax
+
+
 def result_html(result: "Result") -> str:
     title, *sentences = summary_lines(result)
     pictures = [picture(lambda ax: plot_result(result, ax))]
-    if any(case.checks for case in _level(result, None).cases):
+    if result.building.system != "masonry" and any(case.checks for case in _level(result, None).cases):
         pictures.append(picture(lambda ax: plot_result(result, ax, "damage")))
     return card(title, {}, pictures, sentences)

@@ -29,6 +29,8 @@ def report_files(
     from assessment.report.page import report_html
 
     words, view = language(lang), None
+    if view_3d and result.building.system == "masonry":
+        raise refusal("3d", "the 3D view shows hinges forming, and a masonry building has none")
     if view_3d:
         check_view_3d()
         from assessment.report.hinges import hinge_view

@@ -7,6 +7,7 @@ from assessment.report.language import Language, data_file
 from assessment.result import Result
 from model_builders.description.building import Building
 from model_builders.description.writer import plain_data
+from model_builders.masonry.structure import MasonryStructure
 
 _PLACES = ("at", "along", "from", "to", "over", "outline", "offset", "name", "kind")
 _NAMES = ("section", "like", "hazard_grid")
@@ -46,7 +47,7 @@ def key_name(key: str, _: Language) -> str:
 def site_and_materials(result: Result, _: Language) -> dict[str, str]:
     building = result.building
     site = {_("Site"): described(given, _)} if (given := plain_data(building.site).get(result.code)) else {}
-    materials = plain_data(building.materials)
+    materials = plain_data(building.materials) or {}
     grid = {
         _("Grid along {axis} (m)", axis=axis): ", ".join(f"{name} = {at:g}" for name, at in lines.items())
         for axis, lines in (("X", building.grid.x), ("Y", building.grid.y))
@@ -64,19 +65,22 @@ def sections(building: Building, _: Language) -> list[tuple[str, str, str]]:
 
 def storey_entries(building: Building, _: Language) -> dict[str, list[str]]:
     """For each storey, the distinct entries of its file without their places, which the plans show."""
+    renamed = {"walls": "masonry walls"} if building.system == "masonry" else {}
 
     def lines(storey: Mapping[str, Any]) -> Iterator[str]:
         if "like" in storey:
             yield _("Like {storey}", storey=storey["like"])
-        if storey.get("basement"):
+        if storey.get("basement") and building.system != "masonry":
             yield _("Rigid basement")
+        if "diaphragm" in storey:
+            yield f"{key_name('diaphragm', _)}: {described(storey['diaphragm'], _)}"
         for group, entries in storey.items():
             if isinstance(entries, list):
                 distinct = list(dict.fromkeys(described(entry, _) for entry in entries))
                 text = "; ".join(distinct[:_MOST_ENTRIES]) or "–"
                 if len(distinct) > _MOST_ENTRIES:
                     text = _("{names} and {count} more", names=text, count=len(distinct) - _MOST_ENTRIES)
-                yield f"{key_name(group, _)}: {text}"
+                yield f"{key_name(renamed.get(group, group), _)}: {text}"
 
     return {storey.name: list(lines(plain_data(storey))) for storey in building.storeys}
 
@@ -84,6 +88,7 @@ def storey_entries(building: Building, _: Language) -> dict[str, list[str]]:
 def options(result: Result, _: Language) -> list[tuple[str, str, str]]:
     """Key, meaning and value of every option and default that was used."""
     meanings = data_file("assumptions.toml")["options"]
+    meanings = meanings | data_file("assumptions.toml").get(f"{result.building.system}_options", {})
     return [
         (key, _.pick(meanings[key]) if key in meanings else "", described(value, _))
         for key, value in result.options.items()
@@ -92,10 +97,13 @@ def options(result: Result, _: Language) -> list[tuple[str, str, str]]:
 
 def readings(result: Result, _: Language) -> list[str]:
     """The fixed readings of the code that bear on this result."""
-    frame = result.frame
+    if isinstance(frame := result.structure, MasonryStructure):
+        return [
+            _.pick(one) for one in data_file("assumptions.toml")["masonry"] if one.get("code") in (None, result.code)
+        ]
     facts = {result.code, result.method, result.model, *(member.kind for member in frame.members)}
     facts |= {"infill"} if frame.infills else set()
     facts |= {"plane"} if len(frame.axes) == 1 else {"spatial"}
     facts |= set() if result.model == "elastic" else {"nonlinear"}
-    facts |= {"cores"} if result.building.materials.concrete.cores else set()
+    facts |= {"cores"} if result.building.concrete_materials.concrete.cores else set()
     return [_.pick(one) for one in data_file("assumptions.toml")["reading"] if facts >= set(one.get("when", ()))]

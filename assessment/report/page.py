@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import jinja2
 
-from assessment.report import charts, inputs, tables, wording
+from assessment.report import charts, inputs, masonry, tables, wording
 from assessment.report.calculation import Step, calculation
 from assessment.report.damage import ZONES, Damage, Place, Row, governing_rows, member_damage
 from assessment.report.elevations import elevations
@@ -15,6 +15,7 @@ from assessment.report.plans import storey_plans
 from assessment.report.records import spectra_chart
 from assessment.report.storeys import Rule, storey_rules
 from model_builders.frame.survey import survey_warnings
+from model_builders.masonry.structure import MasonryStructure
 from regulation.terms import UNDETERMINED
 
 if TYPE_CHECKING:
@@ -41,7 +42,11 @@ class LevelView:
 
 def report_html(result: "Result", lang: str | Language = "en", view_3d: "HingeView | None" = None) -> str:
     """The content of `report.html`."""
-    frame, words = result.frame, language(lang)
+    frame, words = result.structure, language(lang)
+    if isinstance(frame, MasonryStructure):
+        template, shown = environment(words).get_template("masonry_report.html"), masonry.page_values(frame)
+        views = [masonry.pier_view(result, level, words) for level in result.levels]
+        return template.render(shown, result=result, views=views, view_3d=None, inputs=inputs, tables=tables)
     return (
         environment(words)
         .get_template("report.html")
@@ -82,8 +87,11 @@ def _view(result: "Result", level: "Level", words: Language) -> LevelView:
     )
 
 
-def plans_html(frame: "Frame", lang: str | Language = "en") -> str:
+def plans_html(frame: "Frame | MasonryStructure", lang: str | Language = "en") -> str:
     """The plans of a building as it was read, for checking it by eye."""
+    if isinstance(frame, MasonryStructure):
+        template = environment(language(lang)).get_template("masonry_check.html")
+        return template.render(masonry.page_values(frame), warnings=survey_warnings(frame))
     template = environment(language(lang)).get_template("check.html")
     return template.render(frame=frame, plans=storey_plans(frame), warnings=survey_warnings(frame))
 
@@ -113,7 +121,9 @@ def environment(words: Language = ENGLISH) -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    made.globals.update(_=words, wording=wording, ZONES=ZONES, UNDETERMINED=UNDETERMINED)
+    made.globals.update(
+        _=words, wording=wording, ZONES=ZONES, UNDETERMINED=UNDETERMINED, band=masonry.band, plan_macros="plan.html"
+    )
     made.filters.update(number=tables.number, setting=inputs.setting)
     made.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     return made

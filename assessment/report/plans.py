@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from model_builders.description.building import Grid
 from model_builders.frame.frame import Frame, Member
 
 XY = tuple[float, float]
@@ -55,6 +56,11 @@ class Sheet:
     def point(self, x: float, y: float) -> XY:
         return round(_MARGIN + self.scale * (x - self.left), 1), round(_MARGIN + self.scale * (self.top - y), 1)
 
+    def grid_lines(self, grid: Grid) -> tuple[dict[str, float], dict[str, float]]:
+        xs = {name: self.point(x, 0)[0] for name, x in grid.x.items()}
+        ys = {name: self.point(0, y)[1] for name, y in grid.y.items()}
+        return _within(xs, self.width), _within(ys, self.height)
+
     def line(self, points: Iterable[Iterable[float]]) -> str:
         return "M" + " ".join("{:g},{:g}".format(*self.point(x, y)) for x, y, *_ in points)
 
@@ -87,9 +93,7 @@ def storey_plans(frame: Frame) -> Plans:
         plans[member.storey].shapes.append(_shape(sheet, member))
     for infill in frame.infills:
         plans[infill.storey].infills.append(sheet.line([infill.diagonals[0].start, infill.diagonals[0].end]))
-    xs = {name: sheet.point(x, 0)[0] for name, x in grid.x.items()}
-    ys = {name: sheet.point(0, y)[1] for name, y in grid.y.items()}
-    return Plans(sheet, _within(xs, sheet.width), _within(ys, sheet.height), plans)
+    return Plans(sheet, *sheet.grid_lines(grid), plans)
 
 
 def _shape(sheet: Sheet, member: Member) -> Shape:

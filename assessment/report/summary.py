@@ -1,6 +1,5 @@
 """The verdict, or a building that has been checked, as plain lines of text."""
 
-from collections import Counter
 from collections.abc import Iterable
 
 from assessment.report import wording
@@ -8,11 +7,12 @@ from assessment.report.language import Language, language
 from assessment.result import Result
 from model_builders.frame.frame import Frame
 from model_builders.loading import targets_of
+from model_builders.masonry.structure import MasonryStructure
 
 
 def summary_lines(result: Result, lang: str | Language = "en") -> list[str]:
     """The level, whether the target is met and why, in an engineer's words."""
-    edition, _ = result.frame.edition, language(lang)
+    edition, _ = result.structure.edition, language(lang)
     mark = f" ({_(wording.INDICATIVE)})" if result.indicative else ""
     lines = [
         f"{result.name}: {wording.basis(result, _)}",
@@ -31,10 +31,10 @@ def summary_lines(result: Result, lang: str | Language = "en") -> list[str]:
     return lines
 
 
-def check_lines(frame: Frame, warnings: Iterable[str], lang: str | Language = "en") -> list[str]:
+def check_lines(frame: Frame | MasonryStructure, warnings: Iterable[str], lang: str | Language = "en") -> list[str]:
     """What `mevcut check` says of a valid building."""
     building, _ = frame.building, language(lang)
-    counts = Counter([*(member.kind for member in frame.members), *("infill" for _panel in frame.infills)])
+    counts = frame.member_counts
     members = (
         _("{count} {kind}" if count == 1 else "{count} {kind}s", count=count, kind=_.stored(kind, "word"))
         for kind, count in counts.items()

@@ -32,11 +32,11 @@ def some(names: Sequence[str], most: int = 6, _: Language = ENGLISH) -> str:
 
 def basis(result: Result, _: Language = ENGLISH) -> str:
     method, model = _.stored(result.method, "word"), _.stored(result.model, "word")
-    return _("{code}, {method} method, {model} model", code=result.frame.edition.title, method=method, model=model)
+    return _("{code}, {method} method, {model} model", code=result.structure.edition.title, method=method, model=model)
 
 
 def performance(result: Result, _: Language = ENGLISH) -> str:
-    return _("Performance level: {level}.", level=level_name(result.frame.edition, result.performance, _))
+    return _("Performance level: {level}.", level=level_name(result.structure.edition, result.performance, _))
 
 
 def outcome(judged: Result | Level, _: Language = ENGLISH) -> str:

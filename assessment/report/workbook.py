@@ -12,6 +12,7 @@ from openpyxl.utils import get_column_letter
 
 from assessment.report.damage import member_damage
 from assessment.report.language import Language
+from assessment.report.masonry import pier_sheet
 from assessment.report.summary import summary_lines
 from assessment.report.tables import FIGURES, member_table
 from assessment.result import Result
@@ -22,6 +23,9 @@ def members_workbook(result: Result, _: Language) -> bytes:
     book, table = Workbook(write_only=True), result.members
     _add(book, _("Verdict"), [], ([line] for line in summary_lines(result, _)))
     for level in result.levels:
+        if result.building.system == "masonry":
+            _add(book, _.stored(level.hazard, "hazard"), *pier_sheet(result, level, _))
+            continue
         damage = member_damage(table, level.hazard)
         worst = member_table(result.frame, damage, _)
         rows = (

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, cast
 
 from pydantic import Field, PrivateAttr, ValidationInfo, ValidatorFunctionWrapHandler, field_validator
 
-from model_builders.description.faults import Source
+from model_builders.description.faults import Fault, Source
 from model_builders.description.materials import Materials, Realisation
 from model_builders.description.sections import AnySection
 from model_builders.description.site import SiteEntry
@@ -15,6 +15,7 @@ from model_builders.description.unknown_bars import with_minimums, with_stand_in
 from model_builders.description.values import NUMBERED, Coordinate, Entry, Name, within
 from model_builders.lazy import late
 from regulation.least_reinforcement import minimums_of
+from regulation.masonry import Reduction
 from regulation.terms import Knowledge, Use
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 MAX_STOREYS = 60
 MAX_MEMBERS = 20_000
 MAX_GRID_LINES = 200
+WITHOUT_CONCRETE = ("masonry",)  # the systems whose sections name their own materials
 
 
 GridLines = Annotated[dict[Name, Coordinate], Field(min_length=1, max_length=MAX_GRID_LINES)]
@@ -49,6 +51,9 @@ class Analysis(Entry):
     lap_factor: Annotated[float, within(1, 2)] = 1.5
     steps: Annotated[int, within(10, 5000)] = 30
     time_limit: Annotated[float, within(0.001, 86_400, "s")] = 1800.0
+    masonry_reduction: Reduction = "code"
+    masonry_sliding: Literal["compressed", "whole"] = "compressed"
+    masonry_targets: Literal["by-use", "ordinary"] = "by-use"
 
 
 class Building(Entry):
@@ -56,12 +61,13 @@ class Building(Entry):
 
     format: Annotated[Literal[1], NUMBERED]
     name: Name = "Unnamed building"
+    system: Literal["concrete", "masonry"] = "concrete"
     use: Use
     knowledge: Knowledge
     year: Annotated[int, within(1850, 2100)] | None = None  # of construction
     retrofitted: bool = False  # needed only where no entry shows it, as when mass alone was removed
     site: SiteEntry
-    materials: Materials
+    materials: Materials | None = Field(None, validate_default=True)
     realisation: Realisation = Field(default_factory=Realisation)
     grid: Grid
     sections: dict[Name, AnySection]
@@ -69,6 +75,13 @@ class Building(Entry):
     analysis: Analysis = Field(default_factory=Analysis)
 
     _source: Source = PrivateAttr(default_factory=Source)
+
+    @field_validator("materials")
+    @classmethod
+    def _needed_for_concrete(cls, given: Materials | None, info: ValidationInfo) -> Materials | None:
+        if given is None and "system" in info.data and info.data["system"] not in WITHOUT_CONCRETE:
+            raise ValueError("missing; expected concrete and steel, or a system with no concrete, such as masonry")
+        return given
 
     @field_validator("sections", mode="wrap")
     @classmethod
@@ -83,6 +96,13 @@ class Building(Entry):
             name: with_minimums(section, unknown[name], least, info.data.get("materials"))
             for name, section in sections.items()
         }
+
+    @property
+    def concrete_materials(self) -> Materials:
+        """For what has concrete members."""
+        if self.materials is None:
+            raise self.source.refuse([Fault(("materials",), "missing; expected concrete and steel")])
+        return self.materials
 
     @property
     def is_retrofitted(self) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from model_builders.description.building import Building, Grid
 from model_builders.description.faults import Fault, InputError, Key
+from model_builders.description.masonry_scope import masonry_faults
 from model_builders.description.placement import survey
 from model_builders.description.sections import (
     AnySection,
@@ -35,6 +36,7 @@ def building_faults(building: Building) -> list[Fault]:
     faults = list(_site_faults(building))
     for name, section in building.sections.items():
         faults += section_faults(name, section)
+    faults += masonry_faults(building)
     assumed = [name for name, section in building.sections.items() if getattr(section, "assumed", ())]
     if assumed and building.year is None:
         message = f"missing; expected the year of construction, as section {assumed[0]} has unknown reinforcement"

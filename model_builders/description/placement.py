@@ -19,6 +19,7 @@ from model_builders.description.storeys import (
     InfillEntry,
     Line,
     LoadEntry,
+    OpeningEntry,
     SlabEntry,
     WallEntry,
 )
@@ -58,6 +59,8 @@ class StoreyPlan:
     infills: tuple[Placed[InfillEntry], ...]
     slabs: tuple[PlacedSlab, ...]
     loads: tuple[Placed[LoadEntry], ...]
+    openings: tuple[Placed[OpeningEntry], ...]
+    diaphragm: str | None
 
 
 def place_storeys(building: Building) -> tuple[StoreyPlan, ...]:
@@ -104,11 +107,13 @@ class _Placer:
             height=heights[0] if heights else 0.0,
             basement=storey.basement,
             columns=self._members(chain, "columns", "column"),
-            walls=self._members(chain, "walls", "wall"),
+            walls=self._members(chain, "walls", "masonry" if self.building.system == "masonry" else "wall"),
             beams=self._members(chain, "beams", "beam"),
             infills=self._members(chain, "infills", "infill"),
             slabs=self._slabs(chain),
-            loads=self._loads(chain),
+            loads=self._each(chain, "loads"),
+            openings=self._each(chain, "openings"),
+            diaphragm=self.building.storeys[int(self._owner(chain, "diaphragm")[1])].diaphragm,
         )
         self.members += len(plan.columns) + len(plan.walls) + len(plan.beams) + len(plan.infills)
         if max(self.members, len(plan.loads)) > MAX_MEMBERS:
@@ -173,8 +178,9 @@ class _Placer:
         but = f" (its kind is {sections[name].kind})" if name in sections else ""
         self.faults.append(Fault((*key, "section"), f"{name!r} is no {kind} section{but}; {hint}"))
 
-    def _loads(self, chain: list[int]) -> tuple[Placed[LoadEntry], ...]:
-        if (owner := self._owner(chain, "loads")) not in self.placed:
+    def _each(self, chain: list[int], group: str) -> tuple[Placed[Any], ...]:
+        """Entries that add to one another."""
+        if (owner := self._owner(chain, group)) not in self.placed:
             self.placed[owner] = tuple(
                 Placed(entry, key, *ends) for key, entry in self._entries(owner) for ends in self._ends(entry, key)
             )

@@ -8,7 +8,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from model_builders.description.building import Building
+from model_builders.description.building import WITHOUT_CONCRETE, Building
 from model_builders.description.consistency import evenly_spaced, rests_on_coordinates
 from model_builders.description.faults import Fault, Key
 from model_builders.description.storeys import NO_SECTION
@@ -21,6 +21,7 @@ _SECTIONS: dict[str, dict[str, Any]] = {
     "beam": {"b": 250, "h": 500, "cover": 25, "top": "2Ø14", "bottom": "2Ø14", "ties": _MESH},
     "wall": {"thickness": 250, "cover": 25, "web": {"vertical": _MESH, "horizontal": _MESH}},
     "infill": {"thickness": 190, "masonry": "hollow-brick"},
+    "masonry": {"thickness": 290, "unit": "solid-brick", "unit_weight": 18},
 }
 _FACE_BARS = {"diameter": 14, "along_x": 2, "along_y": 2}
 _SITES: dict[str, dict[str, Any]] = {"tbdy2018": {"soil": "ZC"}, "dbybhy2007": {"zone": 1, "soil": "Z2"}}
@@ -29,6 +30,7 @@ _ENTRIES: dict[str, dict[str, Any]] = {
     "walls": {"section": NO_SECTION},
     "beams": {"section": NO_SECTION},
     "infills": {"section": NO_SECTION},
+    "openings": {"height": 1},
     "slabs": {"thickness": 120},
     "loads": {"at": []},
 }
@@ -130,6 +132,8 @@ class Salvage:
 
     def _building(self, data: Mapping[str, Any]) -> dict[str, Any]:
         building = self._kept(data, (), _BUILDING, ("site", "grid", "sections", "storeys"))
+        if data.get("system") in WITHOUT_CONCRETE and "materials" not in data:
+            del building["materials"]
         if ("site",) in self._above:
             site = self._kept(building["site"], ("site",), {}, _SITES)
             building["site"] = {

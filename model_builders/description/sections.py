@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
+from model_builders.description.masonry import MasonrySection
 from model_builders.description.values import NUMBERED, BarDiameter, Bars, Entry, spaced_bars, within
 from regulation.terms import Masonry
 
@@ -112,4 +113,6 @@ class InfillSection(Entry):
     masonry: Masonry
 
 
-AnySection = Annotated[ColumnSection | BeamSection | WallSection | InfillSection, Field(discriminator="kind")]
+AnySection = Annotated[
+    ColumnSection | BeamSection | WallSection | InfillSection | MasonrySection, Field(discriminator="kind")
+]

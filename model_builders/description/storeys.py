@@ -1,6 +1,6 @@
 """Storeys and the entries that place members in them. Plans and heights in m, loads in kN."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -77,6 +77,14 @@ class InfillEntry(Line):
     diagonals: Diagonals | None = None
 
 
+class OpeningEntry(Line):
+    """A door or window in a masonry wall: the whole line, or `width` of it at `distance` from its start or midway."""
+
+    distance: Annotated[float, within(0, 200, "m")] | None = None
+    width: Annotated[float, within(0.05, 30, "m")] | None = None
+    height: Height
+
+
 class SlabEntry(Entry):
     """Either `over` grid rectangles, or inside an `outline`. A later entry replaces what it covers."""
 
@@ -103,9 +111,11 @@ class Storey(Entry):
     like: Name | None = None
     height: Height | None = None
     basement: bool = False  # never copied
+    diaphragm: Literal["rigid", "flexible"] | None = None  # the floor on top of masonry walls
     columns: tuple[ColumnEntry, ...] | None = None
     walls: tuple[WallEntry, ...] | None = None
     beams: tuple[BeamEntry, ...] | None = None
     infills: tuple[InfillEntry, ...] | None = None
+    openings: tuple[OpeningEntry, ...] | None = None
     slabs: tuple[SlabEntry, ...] | None = None
     loads: tuple[LoadEntry, ...] | None = None

@@ -4,6 +4,7 @@ The last axis of an array of loads is always (dead, live, snow), downward and no
 """
 
 import math
+from collections import Counter
 from dataclasses import astuple, dataclass
 from functools import cached_property
 
@@ -157,6 +158,10 @@ class Frame:
     def free_floors(self) -> tuple[Floor, ...]:
         """The floors above the base of the building."""
         return tuple(floor for floor in self.floors if not floor.held)
+
+    @property
+    def member_counts(self) -> dict[str, int]:
+        return Counter([*(member.kind for member in self.members), *("infill" for _ in self.infills)])
 
     @property
     def basements(self) -> int:

@@ -29,7 +29,7 @@ def retrofit_faults(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault
         if entry.new:
             try:
                 new_concrete(frame.edition, Makeup.of(frame.building, frame.edition, entry).concrete, ("concrete",))
-                new_steel(frame.edition, entry.steel or frame.building.materials.steel, ("steel",))
+                new_steel(frame.edition, entry.steel or frame.building.concrete_materials.steel, ("steel",))
             except RegulationError as error:
                 yield Fault((*key, *error.key), error.message)
 

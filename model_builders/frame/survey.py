@@ -6,6 +6,7 @@ from pydantic import BaseModel
 from model_builders.description.building import Building
 from model_builders.description.sections import BarsAlong, FaceBars, Mesh, Ties, WallEnds, WallWeb
 from model_builders.frame.frame import Frame
+from model_builders.masonry.structure import MasonryStructure
 from regulation import Edition
 
 
@@ -32,7 +33,9 @@ def assumption_warning(building: Building, edition: Edition, names: set[str] | N
     return [text]
 
 
-def survey_warnings(frame: Frame) -> list[str]:
+def survey_warnings(frame: Frame | MasonryStructure) -> list[str]:
+    if isinstance(frame, MasonryStructure):
+        return frame.warnings
     return [*assumption_warning(frame.building, frame.edition), *_too_few_cores(frame)]
 
 
@@ -44,7 +47,7 @@ def _too_few_cores(frame: Frame) -> list[str]:
         for storey in building.storeys
         for entry in (*(storey.columns or ()), *(storey.walls or ()), *(storey.beams or ()))
     ]
-    concretes = {building.materials.concrete, *(entry.concrete for entry in entries if entry.concrete)}
+    concretes = {building.concrete_materials.concrete, *(entry.concrete for entry in entries if entry.concrete)}
     taken = sum(len(concrete.cores or ()) for concrete in concretes)
     areas = [_floor_area(frame, storey) for storey in range(len(frame.floors))]
     needed = edition.cores_needed(building.knowledge, areas)

@@ -13,15 +13,18 @@ from shapely.plotting import patch_from_polygon
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
 from model_builders.frame.frame import Frame, Member
-from model_builders.loading import frame_of
+from model_builders.loading import structure_of
+from model_builders.masonry.structure import MasonryStructure
+from model_builders.plots.masonry import draw_piers, masonry_html, storey_named
 from model_builders.plots.style import KIND_COLOURS, axes_or_new, card, literal, picture
 
 _GAP = (float("nan"),) * 3
 
 
 def plot_building(building: Building, ax: Axes | None = None, storey: str | None = None) -> Axes:
-    """In three dimensions. Flat axes get a plan, or the elevation of a plane frame."""
-    frame = frame_of(building)
+    """In three dimensions. Flat axes get a plan, or the elevation of a plane frame. Masonry gets a plan."""
+    if isinstance(frame := structure_of(building), MasonryStructure):
+        return draw_piers(frame, storey_named(frame, storey), ax)
     if storey is None and len(frame.axes) == 1 and not isinstance(ax, Axes3D):
         return _wire_frame(frame, axes_or_new(ax))
     if storey is None and (ax is None or isinstance(ax, Axes3D)):
@@ -94,9 +97,10 @@ def legend(ax: Axes, colours: dict[str, str]) -> None:
 
 
 def building_html(building: Building) -> str:
-    frame = frame_of(building)
+    if isinstance(frame := structure_of(building), MasonryStructure):
+        return masonry_html(frame)
     counts = Counter([*(member.kind for member in frame.members), *("infill" for _ in frame.infills)])
-    concrete, steel = building.materials.concrete, building.materials.steel
+    concrete, steel = building.concrete_materials.concrete, building.concrete_materials.steel
     facts = {
         "Use": building.use,
         "Knowledge": building.knowledge,

@@ -37,7 +37,7 @@ class Makeup:
     @classmethod
     def of(cls, building: Building, edition: Edition, entry: MemberEntry | None = None) -> Self:
         """The building's materials, with whatever the entry gives in their place."""
-        materials, entry = building.materials, entry or MemberEntry(section="any")
+        materials, entry = building.concrete_materials, entry or MemberEntry(section="any")
         concrete = entry.concrete or materials.concrete
         cores = [core * MPA for core in concrete.cores or ()]
         steel = entry.steel or materials.steel

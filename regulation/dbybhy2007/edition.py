@@ -19,7 +19,9 @@ from regulation.dbybhy2007 import (
 )
 from regulation.dbybhy2007 import spectrum as spectra
 from regulation.dbybhy2007.linear import Linear
+from regulation.dbybhy2007.masonry import Masonry
 from regulation.linear import LinearRules
+from regulation.masonry import MasonryRules
 from regulation.tbdy2018.shear import concrete_shear_is_lost, joint_shear
 from regulation.tbdy2018.stiffness import yield_rotation
 
@@ -65,6 +67,7 @@ class Dbybhy2007:
     stiffness_needs_axial_load = True  # 7.4.13
     linear: LinearRules = Linear()
     record_rules = records.RULES
+    masonry: MasonryRules = Masonry()
     retrofit = retrofit.RULES
 
     hazard_name = staticmethod(spectra.hazard_name)

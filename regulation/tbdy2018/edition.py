@@ -5,6 +5,7 @@ from types import MappingProxyType
 
 from regulation.conditions import irregularities
 from regulation.linear import LinearRules
+from regulation.masonry import MasonryRules
 from regulation.tbdy2018 import (
     classes,
     conditions,
@@ -20,6 +21,7 @@ from regulation.tbdy2018 import (
 )
 from regulation.tbdy2018 import spectrum as spectra
 from regulation.tbdy2018.linear import Linear
+from regulation.tbdy2018.masonry import Masonry
 
 
 class Tbdy2018:
@@ -60,6 +62,7 @@ class Tbdy2018:
     stiffness_needs_axial_load = False
     linear: LinearRules = Linear()
     record_rules = records.RULES
+    masonry: MasonryRules = Masonry()
     retrofit = retrofit.RULES
 
     hazard_name = staticmethod(spectra.hazard_name)

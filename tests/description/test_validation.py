@@ -24,7 +24,7 @@ APARTMENT = [
     ("{fc: 14}", "{cores: [17,2, 15]}", "17,2 looks like a decimal comma"),
     ("use: residential", "use: residental", "did you mean residential?"),
     ("use: residential", "use: köşk", "5: use: expected one of residential, office"),
-    ("kind: column", "kind: colum", "25: sections.S1.kind: expected one of column, beam, wall, infill, got 'colum'"),
+    ("kind: column", "kind: colum", "25: sections.S1.kind: expected one of column, beam, wall, infill"),
     ("kind: column", "", "sections.S1.kind: missing; expected one of column"),
     ("kind: column", "knid: column", "did you mean kind?"),
     ("along_x: 3", "along_x: 2.5", "sections.S1.bars.along_x: expected a whole number from 2 to 60, got 2.5"),

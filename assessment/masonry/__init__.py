@@ -1,0 +1,1 @@
+"""The assessment of unreinforced masonry, by the shear in its piers."""

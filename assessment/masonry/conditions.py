@@ -1,0 +1,84 @@
+"""What the pier model takes for granted, held against the building."""
+
+import itertools
+
+import numpy as np
+import shapely
+
+from assessment.masonry.sharing import Storeys
+from assessment.methods.regularity import opening_ratio, projection_ratio
+from model_builders.masonry.structure import MasonryStructure
+from regulation.conditions import condition, plan_condition
+from regulation.masonry import Layout
+from regulation.terms import Condition, Regularity
+
+_LEAST_OVERHANG = 0.3  # m of a wall with no wall under it, from which it is not stacked
+
+
+def unstacked_walls(structure: MasonryStructure) -> list[str]:
+    found = []
+    for below, floor in itertools.pairwise(structure.floors):
+        for wall in floor.walls:
+            parallel = [other for other in below.walls if abs(other.heading @ wall.heading) > 0.99]
+            reach = max(one.section.thickness for one in wall.stretches) / 2000
+            under = shapely.union_all([shapely.LineString(other.ends).buffer(reach) for other in parallel])
+            if shapely.LineString(wall.ends).difference(under).length > _LEAST_OVERHANG:
+                found.append(f"{floor.name}: {wall.name}")
+    return found
+
+
+def measure_regularity(structure: MasonryStructure, storeys: Storeys) -> Regularity:
+    heights = np.array([floor.height for floor in structure.floors])
+    plain, eccentric, soft = [1.0], [1.0], [1.0]
+    for axis, eccentricity in itertools.product((0, 1), (0.0, 0.05, -0.05)):
+        extremes = []
+        for floor, drift in zip(structure.floors, storeys.drifts(axis, eccentricity), strict=True):
+            across = np.concatenate([wall.ends for wall in floor.walls])[:, 1 - axis] - floor.centre[1 - axis]
+            extremes.append(drift[axis] + (2 * axis - 1) * drift[2] * np.array([across.min(), across.max()]))
+        means = np.maximum(np.abs(np.mean(extremes, axis=1)), 1e-30)
+        (eccentric if eccentricity else plain).append(float((np.abs(extremes).max(axis=1) / means).max()))
+        if eccentricity:
+            soft.append(float(np.exp(np.abs(np.diff(np.log(means / heights))).max(initial=0))))
+    areas = np.array([[pier.shape.area for pier in one.piers] @ one.arms[:, :2] ** 2 for one in storeys.resisting])
+    # With the walls, a stair well at the edge is an opening and not a notch.
+    plans = [
+        floor.slab.union(shapely.MultiLineString([wall.ends for wall in floor.walls if wall.slab]).buffer(0.01))
+        for floor in structure.floors
+    ]
+    return Regularity(
+        height=structure.height,
+        storeys=len(heights),
+        torsion_ratio=max(plain),
+        torsion_ratio_with_eccentricity=max(eccentric),
+        opening_ratio=max(map(opening_ratio, plans)),
+        projection_ratio=max(map(projection_ratio, plans)),
+        shear_area_ratio=float((areas[:-1] / areas[1:]).min(initial=1.0)),
+        soft_storey_ratio=max(soft),
+        discontinuous_members=len(unstacked_walls(structure)),
+        wall_length_ratio=0.0,
+        longest_span=0.0,
+        longest_cantilever=0.0,
+    )
+
+
+def masonry_conditions(
+    structure: MasonryStructure, storeys: Storeys, regularity: Regularity, drift_ratio: float
+) -> list[Condition]:
+    rules, floors = structure.edition.masonry, structure.floors
+    bearing = [(one.floor, pier.wall) for one in storeys.resisting for pier in one.piers]
+    floor, longest = max(bearing, key=lambda pair: round(pair[1].unsupported_length, 6))
+    layout = Layout(
+        height=structure.height,
+        storeys=sum(not floor.basement for floor in floors),
+        unsupported_length=longest.unsupported_length,
+        unsupported_wall=f"{floor.name}: {longest.name}",
+        thinnest_slab=min((floor.thinnest_slab for floor in floors if floor.rigid), default=None),
+        drift_ratio=drift_ratio,
+    )
+    unstacked = unstacked_walls(structure)
+    finding = f"These walls have no wall under them: {', '.join(unstacked)}" if unstacked else "Walls stand on walls"
+    return [
+        *rules.conditions(structure.site, structure.building.use, layout),
+        plan_condition(rules.clauses["plan"], regularity, "the floors may not carry the shear to the walls"),
+        condition(rules.clauses["stacked"], not unstacked, finding, "the slab that carries them is not checked"),
+    ]

@@ -1,0 +1,139 @@
+"""What the pages show of a masonry building: plans of piers coloured by demand over capacity, and their table."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import shapely
+
+from assessment.masonry.sharing import resisting_piers
+from assessment.report.language import Language
+from assessment.report.plans import XY, Sheet
+from assessment.report.storeys import Rule, storey_rules
+from model_builders.masonry.structure import MasonryStructure
+from model_builders.masonry.walls import Pier
+
+if TYPE_CHECKING:
+    from assessment.result import Level, Result
+
+Row = dict[str, Any]
+BOUNDS = (0.5, 0.75, 1.0, 1.5)  # of demand over capacity, between the five colours
+COLOURS = ("#e6f1f8", "#9cc9e8", "#f7c548", "#dd5f1e", "#45104f")  # as .ratio0 to .ratio4 of page.css
+_LABEL_GAP = 7  # from a pier's face, in the units of the drawing
+# The figures from which a row can be redone, with their symbols and decimals. A code gives only some of them.
+FIGURES = {
+    "length_m": ("l (m)", 2),
+    "thickness_m": ("t (m)", 2),
+    "N_kN": ("N (kN)", 1),
+    "sigma_MPa": ("σ (MPa)", 3),
+    "tau_o_MPa": ("τo (MPa)", 2),
+    "tau_em_MPa": ("τem (MPa)", 3),
+    "lc_m": ("lc (m)", 2),
+    "V_sliding_kN": ("11.5a (kN)", 1),
+    "V_diagonal_kN": ("11.5b (kN)", 1),
+    "Vr_kN": ("Vr (kN)", 1),
+    "Ve_kN": ("Ve (kN)", 1),
+    "shear_utilisation": ("Ve/Vr", 2),
+    "axial_utilisation": ("N/Nr", 2),
+}
+
+
+@dataclass(frozen=True)
+class PierMark:
+    pier: Pier
+    path: str
+    label: XY
+    upright: bool
+    counts: bool
+
+
+@dataclass(frozen=True)
+class PierPlan:
+    storey: str
+    slab: str
+    openings: list[str]
+    marks: list[PierMark]
+    mass_centre: XY
+    rigidity_centre: XY | None
+
+
+@dataclass(frozen=True)
+class PierPlans:
+    sheet: Sheet
+    grid_x: dict[str, float]
+    grid_y: dict[str, float]
+    storeys: list[PierPlan]
+
+    @property
+    def distinct(self) -> list[PierPlan]:
+        """No two storeys are merged, as their openings and centres differ."""
+        return self.storeys
+
+
+@dataclass(frozen=True)
+class PierView:
+    """One earthquake level. `piers` has each one's worst row by storey and name, the worst first."""
+
+    level: "Level"
+    hazard: str
+    rules: dict[str, list[Rule]]
+    piers: dict[tuple[str, str], Row]
+    figures: dict[str, tuple[str, int]]
+    damage: None = None  # the verdict lists the failing piers already
+
+
+def band(ratio: float) -> int:
+    return bisect_left(BOUNDS, ratio)
+
+
+def worst_rows(result: "Result", level: "Level") -> dict[tuple[str, str], Row]:
+    table = result.members[result.members["hazard"] == level.hazard]
+    rows: list[Row] = [{str(name): value for name, value in row.items()} for row in table.to_dict("records")]
+    piers: dict[tuple[str, str], Row] = {}
+    # Rounded, so that piers that are alike keep their order in a result that was read back.
+    for row in sorted(rows, key=lambda row: (not row["brittle"], -round(row["utilisation"], 3), -round(row["Ve_kN"]))):
+        piers.setdefault((row["storey"], row["member"]), row)
+    return piers
+
+
+def pier_view(result: "Result", level: "Level", _: Language) -> PierView:
+    figures = {name: shown for name, shown in FIGURES.items() if name in result.members}
+    return PierView(level, _.stored(level.hazard, "hazard"), storey_rules(level), worst_rows(result, level), figures)
+
+
+def pier_sheet(result: "Result", level: "Level", _: Language) -> tuple[list[str], list[list[Any]]]:
+    """The headers and rows of the page's table, for a workbook."""
+    view = pier_view(result, level, _)
+    headers = [_("Storey"), _("Member"), _("Direction"), *(symbol for symbol, _places in view.figures.values())]
+    return headers, [
+        [row[name] for name in ("storey", "member", "direction", *view.figures)] for row in view.piers.values()
+    ]
+
+
+def page_values(structure: MasonryStructure) -> dict[str, object]:
+    """What the templates that all buildings share need, to draw this one."""
+    shown = {"plans": pier_plans(structure), "plan_macros": "pier_plan.html", "bounds": BOUNDS}
+    return {"frame": structure, "edition": structure.edition, **shown}
+
+
+def pier_plans(structure: MasonryStructure) -> PierPlans:
+    floors, grid = structure.floors, structure.building.grid
+    sheet = Sheet.covering(
+        [*(pier.footprint for floor in floors for pier in floor.piers), *(one.slab for one in floors)]
+    )
+    gap = _LABEL_GAP / sheet.scale
+    plans = []
+    for floor, resisting in zip(floors, resisting_piers(structure), strict=True):
+        marks = []
+        for pier in floor.piers:
+            normal = pier.wall.heading[::-1] * (-1, 1)
+            outward = normal if normal @ (pier.centre - floor.centre) >= 0 else -normal
+            label = sheet.point(*(pier.centre + (pier.shape.thickness / 2 + gap) * outward).tolist())
+            upright = bool(abs(normal[0]) > 0.71)
+            marks.append(PierMark(pier, sheet.outline(pier.footprint), label, upright, not structure.left_out(pier)))
+        gaps = (shapely.LineString([w.at(one.near), w.at(one.far)]) for w in floor.walls for one in w.openings)
+        centre = sheet.point(*resisting.rigidity_centre.tolist()) if resisting.is_stable else None
+        openings = [sheet.line(line.coords) for line in gaps]
+        mass_centre = sheet.point(*floor.centre.tolist())
+        plans.append(PierPlan(floor.name, sheet.outline(floor.slab), openings, marks, mass_centre, centre))
+    return PierPlans(sheet, *sheet.grid_lines(grid), plans)

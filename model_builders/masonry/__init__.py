@@ -1,0 +1,1 @@
+"""A masonry building resolved into piers, with their loads."""

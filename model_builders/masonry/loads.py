@@ -1,0 +1,95 @@
+"""The way of the vertical loads: to the nearest wall, along it to the nearest pier, and down to the storey below."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from model_builders.description.faults import Fault
+from model_builders.description.placement import StoreyPlan
+from model_builders.frame.tributary import Supports, slab_cells
+from model_builders.masonry.walls import Pier, Wall
+from regulation.ts500 import CONCRETE_UNIT_WEIGHT
+from regulation.units import MM, Array
+
+_PIECE = 0.05  # m of wall that is taken as one point
+_REACH = 0.35  # a load this near to a wall's axis rests on it
+_DEAD = np.array([1.0, 0.0, 0.0])
+
+
+@dataclass(frozen=True, eq=False)
+class Loads:
+    """Points in plan, each with its (dead, live, snow) in kN."""
+
+    points: Array
+    forces: Array
+
+    @classmethod
+    def joined(cls, parts: Sequence["Loads"]) -> "Loads":
+        points = np.concatenate([np.empty((0, 2)), *(part.points for part in parts)])
+        return cls(points, np.concatenate([np.empty((0, 3)), *(part.forces for part in parts)]))
+
+
+def spread(wall: Wall, near: float, far: float, force: Array) -> Loads:
+    """Evenly over a length of wall."""
+    count = 2 * max(1, round((far - near) / _PIECE / 2))
+    distances = near + (far - near) * (np.arange(count) + 0.5) / count
+    return Loads(wall.origin + np.outer(distances, wall.heading), np.tile(force / count, (count, 1)))
+
+
+def floor_loads(plan: StoreyPlan, walls: Sequence[Wall], self_weight: bool, faults: list[Fault]) -> Loads:
+    """The slabs and the point loads."""
+    ends = np.array([wall.ends for wall in walls])
+    lines = shapely.multilinestrings(ends)
+    floor = shapely.union_all([slab.area for slab in plan.slabs])
+    loose = [island for island in shapely.get_parts(floor) if island.distance(lines) > _REACH]
+    parts = []
+    for slab in plan.slabs:
+        if any(island.intersects(slab.area) for island in loose):
+            faults.append(Fault(slab.key, "this slab has no support; expected a wall under it"))
+        entry = slab.entry
+        own = CONCRETE_UNIT_WEIGHT * self_weight * (entry.thickness or 0) * MM
+        for centres, areas, _ in slab_cells(slab.area, ends):
+            parts.append(Loads(centres, np.outer(areas, (own + entry.dead, entry.live, entry.snow))))
+    for placed in plan.loads:
+        point, load = shapely.Point(placed.start), placed.entry
+        if not floor.intersects(point) and point.distance(lines) > _REACH:
+            message = f"nothing carries the load at {placed.start}; expected a place on a wall or a slab"
+            faults.append(Fault((*placed.key, "at"), message))
+        parts.append(Loads(np.array([placed.start]), np.array([[load.dead, load.live, load.snow]])))
+    return Loads.joined(parts)
+
+
+def wall_weight(wall: Wall, storey_height: float) -> Loads:
+    """The masonry and plaster less the openings, and the bond beam below the slab."""
+    parts = []
+    edges = sorted({round(at, 6) for one in (*wall.stretches, *wall.openings) for at in (one.near, one.far)})
+    for near, far in itertools.pairwise(edges):
+        middle = (near + far) / 2
+        section = next((one for one in wall.stretches if one.far >= middle), wall.stretches[-1]).section
+        clear, thickness = wall.clear_height(section, storey_height), section.thickness * MM
+        solid = clear - sum(min(one.height, clear) for one in wall.openings if one.near < middle < one.far)
+        beam = CONCRETE_UNIT_WEIGHT * thickness * (storey_height - wall.slab - clear)
+        intensity = solid * (section.unit_weight * thickness + section.plaster) + beam
+        parts.append(spread(wall, near, far, intensity * (far - near) * _DEAD))
+    return Loads.joined(parts)
+
+
+def carried(loads: Loads, piers: Sequence[Pier]) -> Array:
+    """(piers, 3). The load over an opening is split at its middle."""
+    totals = np.zeros((len(piers), 3))
+    if not len(loads.points):
+        return totals
+    of_wall: dict[Wall, list[int]] = {}
+    for index, pier in enumerate(piers):
+        of_wall.setdefault(pier.wall, []).append(index)
+    point, support, share, feet = Supports(np.array([wall.ends for wall in of_wall])).nearest(loads.points)
+    for number, (wall, indices) in enumerate(of_wall.items()):
+        here = support == number
+        borders = [(piers[a].far + piers[b].near) / 2 for a, b in itertools.pairwise(indices)]
+        halves = loads.forces[point[here]] * share[here, None] / 2
+        for nudge in (-1e-6, 1e-6):  # a point on a border loads both sides
+            np.add.at(totals, np.array(indices)[np.searchsorted(borders, wall.along(feet[here]) + nudge)], halves)
+    return totals

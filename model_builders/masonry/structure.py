@@ -1,0 +1,183 @@
+"""A masonry building as storeys of piers. Units: kN, m, t."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import astuple, dataclass, replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from model_builders.description.building import Building
+from model_builders.description.faults import Fault
+from model_builders.description.masonry import MasonrySection
+from model_builders.description.placement import StoreyPlan, place_storeys
+from model_builders.masonry.loads import Loads, carried, floor_loads, spread, wall_weight
+from model_builders.masonry.walls import Pier, Wall, material_of, storey_walls, wall_piers
+from regulation import Edition, RegulationError
+from regulation.terms import Site, Target
+from regulation.units import GRAVITY, MM, Array
+
+MAX_WALLS = 1000  # entries placed in a storey
+NO_SLAB = "no slab"
+
+
+@dataclass(frozen=True, eq=False)
+class MasonryStorey:
+    """Its walls, and the floor on top of them, which has the whole storey's weight."""
+
+    name: str
+    height: float
+    basement: bool
+    rigid: bool
+    slab: BaseGeometry
+    thinnest_slab: float
+    walls: tuple[Wall, ...]
+    piers: tuple[Pier, ...]
+    at_middle: Array  # (piers, 3): the dead, live and snow load at mid-height
+    at_foot: Array
+    points: Array  # in plan, where the seismic weight is
+    weights: Array
+
+    @property
+    def weight(self) -> float:
+        return float(self.weights.sum())
+
+    @property
+    def mass(self) -> float:
+        return self.weight / GRAVITY
+
+    @property
+    def centre(self) -> Array:
+        return self.weights @ self.points / self.weight
+
+    @property
+    def rotational_mass(self) -> float:
+        return float(self.weights @ ((self.points - self.centre) ** 2).sum(axis=1)) / GRAVITY
+
+
+@dataclass(frozen=True, eq=False)
+class MasonryStructure:
+    building: Building
+    edition: Edition
+    floors: tuple[MasonryStorey, ...]
+
+    @property
+    def site(self) -> Site:
+        return self.building.site.for_regulation()
+
+    @property
+    def height(self) -> float:
+        """H_N, from the top of any basement."""
+        return sum(floor.height for floor in self.floors if not floor.basement)
+
+    @property
+    def weight(self) -> float:
+        return sum(floor.weight for floor in self.floors)
+
+    @property
+    def member_counts(self) -> dict[str, int]:
+        return {"pier": sum(len(floor.piers) for floor in self.floors)}
+
+    @property
+    def warnings(self) -> list[str]:
+        """Of the survey."""
+        rules, knowledge = self.edition.masonry, self.building.knowledge
+        taken = sum(map(len, {section.specimens or () for section in sections_used(self.building).values()}))
+        if knowledge != "comprehensive" or taken >= rules.specimens_needed:
+            return []
+        return [
+            f"Too few wall specimens: the file gives {taken}, and comprehensive knowledge needs "
+            f"{rules.specimens_needed} ({rules.clauses['specimens']})."
+        ]
+
+    def left_out(self, pier: Pier) -> str | None:
+        """Why a pier resists no earthquake. It still weighs, and carries what rests on it."""
+        return self.edition.masonry.why_left_out(pier.shape) if pier.wall.slab else NO_SLAB
+
+
+def sections_used(building: Building) -> dict[str, MasonrySection]:
+    used = {entry.section for storey in building.storeys for entry in storey.walls or ()}
+    return {name: one for name, one in building.sections.items() if name in used and isinstance(one, MasonrySection)}
+
+
+def masonry_targets(building: Building, edition: Edition, height: float) -> tuple[Target, ...]:
+    by_use = building.analysis.masonry_targets == "by-use"
+    return edition.masonry.targets(building.site.for_regulation(), building.use, height, by_use)
+
+
+def material_faults(building: Building, edition: Edition) -> Iterator[Fault]:
+    """What a code has no values for."""
+    for name, section in sections_used(building).items():
+        try:
+            edition.masonry.check_material(material_of(section))
+        except RegulationError as error:
+            yield Fault(("sections", name, *error.key), error.message)
+
+
+def resolve_masonry(building: Building, edition: Edition) -> MasonryStructure:
+    """Raises `InputError` with every fault of the geometry."""
+    faults: list[Fault] = []
+    floors: list[MasonryStorey] = []
+    for plan in reversed(place_storeys(building)):
+        if floor := _storey(building, edition, plan, floors[-1] if floors else None, faults):
+            floors.append(floor)
+    if faults:
+        raise building.source.refuse(faults)
+    return MasonryStructure(building, edition, tuple(reversed(floors)))
+
+
+def _storey(
+    building: Building, edition: Edition, plan: StoreyPlan, above: MasonryStorey | None, faults: list[Fault]
+) -> MasonryStorey | None:
+    if max(len(plan.walls), len(plan.openings)) > MAX_WALLS:
+        faults.append(Fault(plan.key, f"too many walls or openings; expected at most {MAX_WALLS} in a storey"))
+        return None
+    slab, rigid = shapely.union_all([one.area for one in plan.slabs]), plan.diaphragm == "rigid"
+    faults += _floor_faults(plan, slab)
+    walls = storey_walls(building, plan, faults)
+    piers = _named_apart([pier for wall in walls for pier in wall_piers(wall, plan.height, rigid)])
+    if not piers:
+        faults.append(Fault((*plan.key, "walls"), "nothing carries this storey; expected masonry walls"))
+        return None
+    self_weight = building.analysis.self_weight
+    on_floor = floor_loads(plan, walls, self_weight, faults)
+    own = Loads.joined([wall_weight(wall, plan.height) for wall in walls if self_weight])
+    standing = zip(above.piers, above.at_foot, strict=True) if above else ()
+    from_above = [spread(pier.wall, pier.near, pier.far, force) for pier, force in standing]
+    at_top, of_walls = carried(Loads.joined([on_floor, *from_above]), piers), carried(own, piers)
+    everything = Loads.joined([on_floor, own])
+    weights = everything.forces @ np.array(astuple(edition.mass_factors(building.use)))
+    if plan.slabs and weights.sum() <= 0:
+        faults.append(Fault(plan.key, "this storey weighs nothing; expected loads, or self_weight: true"))
+    return MasonryStorey(
+        name=plan.name,
+        height=plan.height,
+        basement=plan.basement,
+        rigid=rigid,
+        slab=slab,
+        thinnest_slab=min((one.entry.thickness or 0 for one in plan.slabs), default=0) * MM,
+        walls=tuple(walls),
+        piers=tuple(piers),
+        at_middle=at_top + of_walls / 2,
+        at_foot=at_top + of_walls,
+        points=everything.points,
+        weights=weights,
+    )
+
+
+def _floor_faults(plan: StoreyPlan, slab: BaseGeometry) -> Iterator[Fault]:
+    if plan.diaphragm is None:
+        message = "missing; expected rigid or flexible, as the survey found the floor or roof on top of this storey"
+        yield Fault((*plan.key, "diaphragm"), message)
+    if not plan.slabs:
+        yield Fault((*plan.key, "slabs"), "missing; expected the floor or roof on top of this storey")
+    elif plan.diaphragm == "rigid" and len(shapely.get_parts(slab)) > 1:
+        message = "the floor is in separate pieces, so it is not one rigid diaphragm; expected a file for each block"
+        yield Fault((*plan.key, "slabs"), message)
+
+
+def _named_apart(piers: list[Pier]) -> list[Pier]:
+    """One entry's name can reach several walls."""
+    counts = Counter(pier.name for pier in piers)
+    return [replace(pier, name=f"{pier.name} ({pier.wall.name})") if counts[pier.name] > 1 else pier for pier in piers]

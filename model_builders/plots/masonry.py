@@ -1,0 +1,49 @@
+"""The piers of a masonry storey, in plan."""
+
+from collections.abc import Callable
+
+import shapely
+from matplotlib.axes import Axes
+from shapely.plotting import patch_from_polygon
+
+from model_builders.description.faults import refusal, suggestion
+from model_builders.masonry.structure import MasonryStorey, MasonryStructure
+from model_builders.masonry.walls import Pier
+from model_builders.plots.style import KIND_COLOURS, axes_or_new, card, literal, picture
+
+
+def storey_named(structure: MasonryStructure, storey: str | None) -> MasonryStorey:
+    """By default, the lowest."""
+    floors = {floor.name: floor for floor in structure.floors}
+    if storey is not None and str(storey) not in floors:
+        raise refusal("storey", f"{storey!r} is unknown; {suggestion(str(storey), floors)}")
+    return structure.floors[0] if storey is None else floors[str(storey)]
+
+
+def draw_piers(
+    structure: MasonryStructure,
+    floor: MasonryStorey,
+    ax: Axes | None = None,
+    colour: Callable[[Pier], str] = lambda pier: KIND_COLOURS["wall"],
+) -> Axes:
+    ax, grid = axes_or_new(ax), structure.building.grid
+    slabs = ((part, "#f5f6f7") for part in shapely.get_parts(floor.slab))
+    for shape, fill in (*slabs, *((pier.footprint, colour(pier)) for pier in floor.piers)):
+        ax.add_patch(patch_from_polygon(shape, facecolor=fill, edgecolor="#4a5462", linewidth=0.5))
+    ax.set_xticks(list(grid.x.values()), [literal(name) for name in grid.x])
+    ax.set_yticks(list(grid.y.values()), [literal(name) for name in grid.y])
+    ax.autoscale_view()
+    ax.set(aspect="equal", title=literal(floor.name), xlabel="X", ylabel="Y")
+    return ax
+
+
+def masonry_html(structure: MasonryStructure) -> str:
+    building = structure.building
+    facts = {
+        "Use": building.use,
+        "Knowledge": building.knowledge,
+        "Storeys": f"{len(structure.floors)}, {structure.height:g} m above the base",
+        "Seismic weight": f"{structure.weight:.0f} kN",
+        "Members": f"{structure.member_counts['pier']} masonry piers",
+    }
+    return card(building.name, facts, [picture(lambda ax: draw_piers(structure, structure.floors[0], ax))])

@@ -1,0 +1,140 @@
+"""Unreinforced masonry: 7.7.6 with chapter 5."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+
+import numpy as np
+
+from regulation.conditions import condition
+from regulation.dbybhy2007 import classes
+from regulation.dbybhy2007.loads import mass_factors
+from regulation.dbybhy2007.spectrum import zoned_site
+from regulation.masonry import (
+    NO_BEARING_UNITS,
+    Layout,
+    Material,
+    PierShape,
+    Reduction,
+    Shaking,
+    Strength,
+    refuse_unit,
+    span_condition,
+)
+from regulation.terms import Condition, Knowledge, LoadFactors, Site, Spectrum, Target, Use
+from regulation.units import MPA
+
+# τ_o of Table 5.5 and f_em of Table 5.3, in MPa.
+_STRESSES = {
+    "solid-brick": (0.15, 0.8),
+    "dressed-stone": (0.10, 0.3),
+    "rubble-stone": (0.10, 0.3),
+    "aerated-concrete": (0.15, 0.6),
+    "concrete-block": (0.20, 0.8),
+}
+_SLENDERNESS_FACTORS = (1.0, 0.95, 0.89, 0.84, 0.78, 0.73, 0.67, 0.62, 0.56, 0.51)  # Table 5.4, at 6, 8, ... 24
+_MOST_STOREYS = {1: 2, 2: 3, 3: 3, 4: 4}  # Table 5.1
+_FRICTION = 0.5
+_REDUCED = "The earthquake is that of S(T) = 2.5 and I = 1, divided by Ra = 2 (5.2.1)."
+
+
+def check_material(material: Material) -> None:
+    if material.unit in NO_BEARING_UNITS:
+        raise refuse_unit(material, "5.2.1" if material.unit == "adobe" else "5.4.1.2")
+
+
+def targets(site: Site, use: Use, height: float, by_use: bool) -> tuple[Target, ...]:
+    """Table 7.7 holds for every kind of building."""
+    return classes.targets(site, use, height)
+
+
+def allowable_stresses(material: Material) -> tuple[float, float]:
+    """τ_o (Table 5.5), and f_em: from wall tests (5.3.2a), or else the lesser of 5.3.2(c) and Table 5.3."""
+    if material.unit == "perforated-brick":
+        cracking, crushing = (0.25, 1.0) if material.voids < 35 else (0.12, 0.8 if material.voids <= 45 else 0.5)
+    else:
+        cracking, crushing = _STRESSES[material.unit]
+    if material.tested_strength:
+        return cracking * MPA, 0.25 * material.tested_strength
+    return cracking * MPA, min(crushing * MPA, 0.25 * 0.5 * (material.unit_strength or np.inf))
+
+
+def why_left_out(pier: PierShape) -> str | None:
+    """Every solid piece counts (5.3.3.1)."""
+    return None
+
+
+def stiffness(pier: PierShape) -> float:
+    """The relative stiffness k·A/h, in m (5.3.3.1)."""
+    return (1.2 if pier.flanged else 1.0) * pier.area / pier.opening_height
+
+
+def shaking(spectrum: Spectrum, period: float, height: float, reading: Reduction) -> Shaking:
+    """S(T) = 2.5 and R_a = 2 (5.2.1), with I = 1 (7.4.2)."""
+    return Shaking(None, spectrum.plateau, 1.0 if reading == "none" else 2.0, 1.0)
+
+
+def vertical_factors(use: Use, spectrum: Spectrum | None) -> tuple[LoadFactors, LoadFactors]:
+    """The loads of the masses with the earthquake (7.4.3), and all the loads for crushing (5.3.1.2)."""
+    return mass_factors(use), LoadFactors(1.0, 1.0, 1.0)
+
+
+def shear_strength(pier: PierShape, axial: float, whole_length: bool) -> Strength:
+    """A·τ_em, with τ_em = τ_o + 0.5·σ (Eq. 5.1)."""
+    cracking, _ = allowable_stresses(pier.material)
+    stress = cracking + _FRICTION * axial / pier.area
+    return Strength(stress * pier.area, "Eq. 5.1", {"tau_o_MPa": cracking / MPA, "tau_em_MPa": stress / MPA})
+
+
+def axial_strength(pier: PierShape) -> Strength:
+    """A·f_em, reduced by Table 5.4. Past the table's end its last slope goes on."""
+    _, allowed = allowable_stresses(pier.material)
+    factor = float(np.interp(pier.clear_height / pier.thickness, [*range(6, 26, 2), 44], [*_SLENDERNESS_FACTORS, 0.01]))
+    return Strength(factor * allowed * pier.area, "5.3.1.2", {"fem_MPa": allowed / MPA, "slenderness_factor": factor})
+
+
+def flexible_floor(knowledge: Knowledge) -> tuple[str | None, str, str]:
+    """5.6.2 admits such floors, and gives no way to share the shear under them."""
+    return None, "5.6.2", "each pier takes the greater of its shares by stiffness and by tributary mass"
+
+
+def conditions(site: Site, use: Use, layout: Layout) -> list[Condition]:
+    """Table 5.1 and 5.4.5.1."""
+    zone = zoned_site(site).zone
+    finding = f"The number of storeys is {layout.storeys} (at most {_MOST_STOREYS[zone]} in zone {zone})"
+    too_high = "the code's load reduction is not meant for a building this high"
+    return [
+        condition("Table 5.1", layout.storeys <= _MOST_STOREYS[zone], finding, too_high),
+        span_condition("5.4.5.1", layout, 5.5 if zone == 1 else 7.5),
+    ]
+
+
+class Masonry:
+    """DBYBHY 2007 behind the `MasonryRules` protocol."""
+
+    clauses: Mapping[str, str] = MappingProxyType(
+        {"level": "7.7.6", "specimens": "7.2.15", "plan": "2.3.2.2", "stacked": "5.2.6"}
+    )
+    failing_share = 0.20
+    specimens_needed = 3
+    behaviour = 2.0
+    has_period = False
+    options: tuple[str, ...] = ("masonry_reduction",)
+    readings: Mapping[Reduction, str] = MappingProxyType(
+        {
+            "code": _REDUCED,
+            "without-overstrength": _REDUCED,
+            "none": "The earthquake is not reduced (Ra = 1, as in 7.4.2).",
+        }
+    )
+    strengthening: str | None = "The failing piers must be strengthened, at least as 7F.2 describes (7.7.6)."
+
+    check_material = staticmethod(check_material)
+    targets = staticmethod(targets)
+    why_left_out = staticmethod(why_left_out)
+    stiffness = staticmethod(stiffness)
+    shaking = staticmethod(shaking)
+    vertical_factors = staticmethod(vertical_factors)
+    shear_strength = staticmethod(shear_strength)
+    axial_strength = staticmethod(axial_strength)
+    flexible_floor = staticmethod(flexible_floor)
+    conditions = staticmethod(conditions)

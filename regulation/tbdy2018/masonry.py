@@ -1,0 +1,224 @@
+"""Unreinforced masonry: 15.8.8 with chapter 11. Strengths have no material factor (15.2.12b)."""
+
+import math
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from regulation.conditions import condition
+from regulation.masonry import (
+    NO_BEARING_UNITS,
+    Layout,
+    Material,
+    PierShape,
+    Reduction,
+    Shaking,
+    Strength,
+    refuse_unit,
+    span_condition,
+)
+from regulation.tbdy2018 import classes
+from regulation.terms import (
+    COLLAPSE,
+    UNDETERMINED,
+    Condition,
+    Knowledge,
+    LoadFactors,
+    RegulationError,
+    Site,
+    Spectrum,
+    Target,
+    Use,
+)
+from regulation.units import MPA
+
+BEHAVIOUR, OVERSTRENGTH = 2.5, 1.5  # R and D (Table 4.1, E22)
+_FRICTION = 0.4
+_BRICKS = ("solid-brick", "perforated-brick")
+
+
+def check_material(material: Material) -> None:
+    if material.unit in (*NO_BEARING_UNITS, "rubble-stone"):
+        raise refuse_unit(material, "11.2.4")
+    if material.voids > 50:
+        raise RegulationError(("voids",), f"expected at most 50 per cent (Table 11.1), got {material.voids:g}")
+    if material.unit_strength is None:
+        raise RegulationError(("fb",), "missing; TBDY 2018 needs the compressive strength of the units in MPa")
+    if material.thin_joints and material.unit == "dressed-stone":
+        raise RegulationError(("thin_joints",), "stone cannot be laid in thin joints (Table 11.3); expected false")
+    if material.mortar_strength is None and not material.thin_joints:
+        raise RegulationError(("mortar",), "missing; TBDY 2018 needs the compressive strength of the mortar in MPa")
+
+
+def targets(site: Site, use: Use, height: float, by_use: bool) -> tuple[Target, ...]:
+    """KH under DD-2 (3.5.1.2); `by_use` gives DTS 1a and 2a the targets of Table 3.4(c), as I = 1 (15.4.2)."""
+    important = classes.classify(site, use, height)["DTS"] in ("1a", "2a")
+    return classes.targets(site, use, height) if by_use and important else (Target("DD-2", "KH"),)
+
+
+def compressive_strength(material: Material) -> float:
+    """f_k: tested (15.2.11.3), or else by the power laws whose rounded values are Table 11.2."""
+    if material.tested_strength:
+        return material.tested_strength
+    fb, second_group = min((material.unit_strength or 0) / MPA, 30), material.voids > 35
+    if not material.thin_joints:
+        factor = 0.45 if second_group or material.unit == "dressed-stone" else 0.55
+        return float(factor * fb**0.7 * min((material.mortar_strength or 0) / MPA, 20) ** 0.3 * MPA)
+    if material.unit in _BRICKS:
+        return float((0.7 * fb**0.7 if second_group else 0.75 * fb**0.85) * MPA)
+    return float(0.8 * fb**0.85 * MPA)
+
+
+def initial_shear_strength(material: Material) -> float:
+    """f_vko (Table 11.3). Where the table pairs a unit with one class of mortar, the lower row of the two is taken."""
+    if material.thin_joints:
+        return 0.30 * MPA
+    mortar = (material.mortar_strength or 0) / MPA
+    row = 0 if mortar >= 10 else 1 if mortar >= 2.5 else 2
+    if material.unit in _BRICKS:
+        return (0.30, 0.20, 0.10)[row] * MPA
+    own_row = ("concrete-block", "aerated-concrete", "dressed-stone").index(material.unit)
+    return (0.20, 0.15, 0.10)[max(row, own_row)] * MPA
+
+
+def slenderness(pier: PierShape) -> float:
+    """h_ef/t_ef, with h_ef = 0.75·H under a concrete slab (11.1.5; TS EN 1996-1-1, 5.5.1.2)."""
+    return round((0.75 if pier.held_by_slab else 1.0) * pier.clear_height / pier.thickness, 9)
+
+
+def why_left_out(pier: PierShape) -> str | None:
+    """Shorter than twice its thickness (11.3.10), or too thin or too slender (Table 11.4)."""
+    thinnest, most_slender = (0.35, 9) if pier.material.unit == "dressed-stone" else (0.24, 12)
+    if round(pier.thickness, 6) < thinnest or slenderness(pier) > most_slender:
+        return "Table 11.4"
+    return "11.3.10" if round(pier.length - 2 * pier.thickness, 6) < 0 else None
+
+
+def stiffness(pier: PierShape) -> float:
+    """Half (11.3.5) of Eq. 11.2 as it is printed, with E = 750·f_k and G = 0.4·E (11.2.13)."""
+    modulus, height = 750 * compressive_strength(pier.material), pier.clear_height
+    inertia = pier.thickness * pier.length**3 / 12
+    return 0.5 / (height**3 / (12 * modulus * inertia) + height / (1.2 * 0.4 * modulus * pier.area))
+
+
+def shaking(spectrum: Spectrum, period: float, height: float, reading: Reduction) -> Shaking:
+    """Eq. 4.1 and 4.19 with I = 1, at a period of at most 1.4·T_pA (4.7.3.2), and D of 11.4.7.
+
+    The spectrum's rising branch is not used: a building is softer than piers that are fixed at both ends.
+    """
+    period, corner = min(period, 1.4 * 0.07 * height**0.75), spectrum.corner_period
+    acceleration = spectrum.acceleration(max(period, corner))
+    if reading == "none":
+        return Shaking(period, max(acceleration, 0.04 * spectrum.plateau), 1.0, 1.0)
+    reduction = OVERSTRENGTH + (BEHAVIOUR - OVERSTRENGTH) * min(period / corner, 1.0)
+    acceleration = max(acceleration, 0.04 * spectrum.plateau * reduction)
+    return Shaking(period, acceleration, reduction, OVERSTRENGTH if reading == "code" else 1.0)
+
+
+def vertical_factors(use: Use, spectrum: Spectrum | None) -> tuple[LoadFactors, LoadFactors]:
+    """0.9G − 0.3E_z (Eq. 4.12), as weight helps in shear, and G + Q + 0.2S + 0.3E_z (Eq. 4.11)."""
+    vertical = 0.3 * 2 / 3 * spectrum.plateau if spectrum else 0.0
+    return LoadFactors(max(0.9 - vertical, 0.0), 0.0, 0.0), LoadFactors(1.0 + vertical, 1.0, 0.2)
+
+
+def shear_strength(pier: PierShape, axial: float, whole_length: bool) -> Strength:
+    """The lesser of Eq. 11.5a, with f_vk of Eq. 11.1, and Eq. 11.5b.
+
+    The compressed length l_c = 3·(l/2 − M/N) is that under the strength itself, with M = V·H/2.
+    """
+    cohesion = initial_shear_strength(pier.material)
+    cap = 0.10 * min(pier.material.unit_strength or 0, 25 * MPA)
+
+    def resisted(stress: float, friction: float) -> float:
+        """V = stress·t·l_c + friction, solved together with l_c."""
+        whole = stress * pier.area + friction
+        if whole_length:
+            return whole
+        lever = 1.5 * stress * pier.thickness * pier.clear_height
+        return min(whole, axial * (1.5 * stress * pier.area + friction) / (axial + lever))
+
+    sliding = min(resisted(cohesion, _FRICTION * axial), resisted(cap, 0.0))
+    compressed = 1.5 * (pier.length - sliding * pier.clear_height / axial) if axial else 0.0
+    shape = min(max(pier.clear_height / pier.length, 1.0), 1.5)
+    diagonal = pier.area * 1.5 * cohesion / shape * math.sqrt(1 + axial / (1.5 * pier.area * cohesion))
+    basis = {
+        "fvko_MPa": cohesion / MPA,
+        "fvk_cap_MPa": cap / MPA,
+        "lc_m": pier.length if whole_length else min(compressed, pier.length),
+        "V_sliding_kN": sliding,
+        "b": shape,
+        "V_diagonal_kN": diagonal,
+    }
+    return Strength(min(sliding, diagonal), "Eq. 11.5a" if sliding <= diagonal else "Eq. 11.5b", basis)
+
+
+def axial_strength(pier: PierShape) -> Strength:
+    """λ·A·f_k (Eq. 11.3, 11.4.2)."""
+    ratio, strength = slenderness(pier), compressive_strength(pier.material)
+    factor = 1.0 if ratio < 6 else 0.8 if ratio < 10 else 0.7
+    return Strength(factor * pier.area * strength, "Eq. 11.3", {"fk_MPa": strength / MPA, "slenderness_factor": factor})
+
+
+def flexible_floor(knowledge: Knowledge) -> tuple[str | None, str, str]:
+    """15.2.11.2 belongs to comprehensive knowledge, but knowing less must not earn a pass."""
+    if knowledge == "comprehensive":
+        return COLLAPSE, "15.2.11.2", "the building is therefore inadequate, whatever the strength of its walls"
+    return UNDETERMINED, "11.3.7", "chapter 11 needs one, and with comprehensive knowledge 15.2.11.2 fails the building"
+
+
+def conditions(site: Site, use: Use, layout: Layout) -> list[Condition]:
+    """Table 4.1, 11.3.5, 11.3.7 and 11.5.2."""
+    found = classes.classify(site, use, layout.height)
+    drift = layout.drift_ratio
+    results = [
+        condition(
+            "Table 4.1",
+            found["BYS"] == "8",
+            f"The height class is BYS {found['BYS']} (unreinforced masonry needs 8)",
+            "the code's load reduction is not meant for a building this high",
+        ),
+        span_condition("11.5.2", layout, 5.5 if found["DTS"][0] in "12" else 7.5),
+        condition(
+            "11.3.5",
+            drift < 0.007,
+            f"The largest drift ratio times R is {drift:.4f} (under 0.007 is needed)",
+            "the walls are too flexible for chapter 11",
+        ),
+    ]
+    if layout.thinnest_slab is not None:
+        finding = f"The thinnest slab is {1000 * layout.thinnest_slab:.0f} mm (100 mm is needed)"
+        results.append(condition("11.3.7", layout.thinnest_slab > 0.0999, finding, "it may not be a rigid diaphragm"))
+    return results
+
+
+class Masonry:
+    """TBDY 2018 behind the `MasonryRules` protocol."""
+
+    clauses: Mapping[str, str] = MappingProxyType(
+        {"level": "15.8.8", "specimens": "15.2.11.3", "plan": "3.6.2.2", "stacked": "3.6.2.4"}
+    )
+    failing_share = 0.40
+    specimens_needed = 2
+    behaviour = BEHAVIOUR
+    has_period = True
+    options: tuple[str, ...] = ("vertical_earthquake", "masonry_reduction", "masonry_sliding", "masonry_targets")
+    readings: Mapping[Reduction, str] = MappingProxyType(
+        {
+            "code": "The earthquake is divided by Ra of Eq. 4.1, with R = 2.5, D = 1.5 and I = 1 (11.3.1, Table 4.1), "
+            "and the shears are multiplied by D (11.4.7).",
+            "without-overstrength": "The earthquake is divided by Ra of Eq. 4.1, with R = 2.5, D = 1.5 and I = 1 "
+            "(11.3.1, Table 4.1), and the shears are not multiplied by D, though 11.4.7 asks for that.",
+            "none": "The earthquake is not reduced (Ra = 1, as in 15.5.1.1).",
+        }
+    )
+    strengthening: str | None = None
+
+    check_material = staticmethod(check_material)
+    targets = staticmethod(targets)
+    why_left_out = staticmethod(why_left_out)
+    stiffness = staticmethod(stiffness)
+    shaking = staticmethod(shaking)
+    vertical_factors = staticmethod(vertical_factors)
+    shear_strength = staticmethod(shear_strength)
+    axial_strength = staticmethod(axial_strength)
+    flexible_floor = staticmethod(flexible_floor)
+    conditions = staticmethod(conditions)
