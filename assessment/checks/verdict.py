@@ -87,7 +87,12 @@ def judge_case(frame: Frame, finding: Finding, strengthened: bool = False, readi
 
 
 def governing(
-    frame: Frame, performance: str, findings: Sequence[Finding], cases: Sequence[Case], missed: str | None = None
+    frame: Frame,
+    performance: str,
+    findings: Sequence[Finding],
+    cases: Sequence[Case],
+    missed: str | None = None,
+    strengthened: bool = False,
 ) -> Governing:
     """Why the level is not `missed`, by default the next better one."""
     edition, levels = frame.edition, frame.edition.performance_levels
@@ -111,13 +116,14 @@ def governing(
     if not failures:
         return next(finding.collapsed for finding, _ in pairs if finding.collapsed)
     finding, check = max(failures, key=lambda failure: _gravity_of(failure[1]))
+    brittle = _brittle_among(finding.rows, check) & (not strengthened)
     return Governing(
         clause=check.clause,
-        why=_explain(finding, check),
+        why=_explain(finding, check, brittle),
         storey=check.storey,
         direction=finding.case.direction,
         members=check.members,
-        brittle=bool(_brittle_among(finding.rows, check).any()),
+        brittle=bool(brittle.any()),
     )
 
 
@@ -140,14 +146,13 @@ def _brittle_among(rows: Rows, check: StoreyCheck) -> Flags:
     return brittle
 
 
-def _explain(finding: Finding, check: StoreyCheck) -> str:
+def _explain(finding: Finding, check: StoreyCheck, named: Flags) -> str:
     rows = finding.rows
     allowed = f"the limit is {check.limit:.0%}" if check.limit else "none may be"
     text = (
         f"Storey {check.storey}, earthquake {finding.case.direction}: {check.value:.0%} {check.measure} "
         f"({some_names(check.members)}); for {check.level} {allowed} ({check.clause})."
     )
-    named = _brittle_among(rows, check)
     for failure in np.unique(rows["failure"][named]):
         members = dict.fromkeys(rows["member"][named & (rows["failure"] == failure)])
         text += f" Brittle in {failure}: {some_names(list(members))}."

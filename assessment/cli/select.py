@@ -47,6 +47,7 @@ def select(
         code = code_or_default(code)
         building = load_building(file, code=code)
         frame = frame_of(building, code)
+        frame.require_mass()
         hazards = [hazard] if hazard else [target.hazard for target in targets_of(frame)]
         spectra = {level: spectrum_of(building, code=code, hazard=level) for level in hazards}
         folder = None if records == ARTIFICIAL else read_records(records, unit=unit, dt=dt)

@@ -36,7 +36,7 @@ def find_margin(frame: Frame, target: Target, scalable: Scalable, strengthened: 
         critical, (found, lost) = way, search.bracket(way, floor, found if number else high)
     finding = search.finding(critical, lost)
     case = judge_case(frame, finding, strengthened)
-    reason = governing(frame, case.performance, [finding], [case], target.performance)
+    reason = governing(frame, case.performance, [finding], [case], target.performance, strengthened)
     return Margin(factor=found, lost=case.performance != UNDETERMINED, method=scalable.method, governing=reason)
 
 

@@ -36,7 +36,8 @@ def assumption_warning(building: Building, edition: Edition, names: set[str] | N
 def survey_warnings(frame: Frame | MasonryStructure) -> list[str]:
     if isinstance(frame, MasonryStructure):
         return frame.warnings
-    return [*assumption_warning(frame.building, frame.edition), *_too_few_cores(frame)]
+    building = frame.building
+    return [*assumption_warning(building, frame.edition), *_too_few_cores(frame), *building.site.interpolation_notes()]
 
 
 def _too_few_cores(frame: Frame) -> list[str]:
