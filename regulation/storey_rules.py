@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from regulation.terms import Zone
+from regulation.terms import System, Zone
 from regulation.units import Array, Flags, Indices
 
 _ROUNDING = 1e-9
@@ -22,6 +22,8 @@ class StoreyDamage:
     is_top: bool
     exempt: Flags | None = None  # strong columns, which the linear methods leave out of the both-ends rule
     walls: Flags | None = None  # which of the verticals are walls; by default none
+    system: System = "concrete"  # a code may deny its exceptions to some
+    others_are: str = "joints"
     infills: Indices = field(default_factory=lambda: np.zeros(0, dtype=np.intp))  # the strengthened ones
     infill_shear: float = 0.0  # that they carry together
 
@@ -64,7 +66,7 @@ class Rules:
         """No joint or other member may be in `zone` or worse."""
         hit = self.storey.others >= zone
         share = float(hit.mean()) if hit.size else 0.0
-        return self._check(clause, f"of the joints are {_in(zone)}", "others", hit, share, 0.0)
+        return self._check(clause, f"of the {self.storey.others_are} are {_in(zone)}", "others", hit, share, 0.0)
 
     def no_infill(self, clause: str, zone: Zone) -> list[RuleCheck]:
         """No strengthened infill may be in `zone` or worse; a storey with none has no such rule."""

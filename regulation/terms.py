@@ -16,6 +16,7 @@ Use = Literal[
     "school", "dormitory", "barracks", "prison", "museum", "hospital", "emergency", "government", "hazardous",
 ]  # fmt: skip
 Knowledge = Literal["limited", "moderate", "comprehensive"]
+System = Literal["concrete", "masonry", "precast", "steel"]
 MemberKind = Literal["beam", "coupling-beam", "column", "wall"]
 Masonry = Literal["hollow-brick", "solid-brick", "aerated-concrete"]
 SteelGrade = Literal["S220", "S420", "B420C", "B500C"]

@@ -44,7 +44,8 @@ def joint_sides(frame: Frame) -> tuple[JointSide, ...]:
     above: dict[int, int] = {}
     for index, member in enumerate(frame.members):
         for end, joint in enumerate(member.joints if member.is_beam else ()):
-            beams.setdefault(joint, []).append((member, end))
+            if not member.pinned[end]:
+                beams.setdefault(joint, []).append((member, end))
         if not member.is_beam:
             above[member.joints[0]] = index
     in_walls = {member.joints[1] for member in frame.members if member.kind == "wall"}

@@ -61,6 +61,7 @@ def _storey_damage(frame: Frame, rows: Rows, zones: Indices, storey: int) -> tup
         shears=rows["carried_shear_kN"][bottoms],
         others=zones[here & is_joint],
         is_top=storey == len(frame.floors) - 1,
+        system=frame.building.system,
         walls=rows["kind"][bottoms] == "wall",
         exempt=rows["strong_column"][bottoms] == 1 if "strong_column" in rows else None,
         infills=zones[panels],

@@ -66,6 +66,7 @@ class BeamEntry(MemberEntry, Line):
     wall_load: Annotated[float, within(0, 300, "kN/m")] = 0.0
     secondary: bool = False
     coupling: bool = False
+    pinned: Literal["start", "end", "both"] | None = None  # the ends of each span that carry no moment
     stirrups: Stirrups | None = None
     wrap: BeamWrap | None = None
 

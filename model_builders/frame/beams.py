@@ -139,7 +139,11 @@ class BeamMaker:
             start, span, end = (strengthened_beam(one, entry, self.edition) for one in (start, span, end))
         except RegulationError as error:
             self.loads.faults.append(Fault((*run.placed.key, *error.key), error.message))
-        shear_span = (far - near) * (1.0 if cantilever else 0.5)
+        pinned = entry.pinned in ("start", "both"), entry.pinned in ("end", "both")
+        if cantilever and any(pinned):
+            message = "this beam overhangs, and a pin would let it fall; expected pinned only between supports"
+            self.loads.faults.append(Fault((*run.placed.key, "pinned"), message))
+        shear_span = (far - near) * (1.0 if cantilever or sum(pinned) == 1 else 0.5)
         return Member(
             name=entry.name or "-".join(self._end_name(run, stop) for stop in (first, last)),
             storey=0,
@@ -152,8 +156,9 @@ class BeamMaker:
             footprint=run.strip(first.far, last.near),
             ends=(run.placed.start, run.placed.end),
             new=entry.new,
-            secondary=entry.secondary or cantilever or not {first.joint, last.joint} & self._standing,
+            secondary=entry.secondary or cantilever or all(pinned) or not {first.joint, last.joint} & self._standing,
             cantilever=cantilever,
+            pinned=pinned,
             end_zone_loads=tuple(
                 tuple(loads[(distances > low + 1e-9) & (distances < high - 1e-9)].sum(axis=0))
                 for low, high in _end_zones(run, group)

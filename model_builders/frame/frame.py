@@ -71,6 +71,7 @@ class Member:
     new: bool = False  # added by a retrofit, at least in part
     secondary: bool = False
     cantilever: bool = False
+    pinned: tuple[bool, bool] = (False, False)  # the ends of a beam that carry no moment
     whole_height: float = 0.0  # of a wall, through all its storeys
     end_zone_loads: tuple[tuple[float, ...], ...] = ((0.0, 0.0, 0.0),) * 2  # on a beam, within 2h of each end
 

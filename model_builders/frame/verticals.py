@@ -40,11 +40,13 @@ class VerticalMaker:
     def members(self) -> list[Member]:
         depths: dict[int, float] = {}
         for beam in self.beams:
-            for joint in beam.joints:
-                depths[joint] = max(depths.get(joint, 0.0), float(beam.sections[0].depths[1]))
-        return [self._member(shaft, depths.get(joints[1], 0.0)) for shaft, joints in self.joints.items()]
+            for joint, pinned in zip(beam.joints, beam.pinned, strict=True):
+                depths[joint] = max(depths.get(joint, 0.0), 0.0 if pinned else float(beam.sections[0].depths[1]))
+        return [
+            self._member(shaft, depths.get(top, 0.0), depths.get(top) == 0) for shaft, (_, top) in self.joints.items()
+        ]
 
-    def _member(self, shaft: Shaft, beam_depth: float) -> Member:
+    def _member(self, shaft: Shaft, beam_depth: float, under_pins: bool) -> Member:
         (bottom, top), foot = self.levels, shaft.foot
         if self.building.analysis.rigid_joints and not shaft.body.is_wall:
             top -= beam_depth
@@ -57,7 +59,8 @@ class VerticalMaker:
         elif shaft.clear_height:
             bottom = top - shaft.clear_height
             foot = shaft.at_sill(bottom - self.levels[0]) if shaft.at_sill else foot
-        shear_span = (top - bottom) * (0.5 if beam_depth or shaft.clear_height or shaft.body.is_wall else 1.0)
+        held = beam_depth or (shaft.clear_height and not under_pins) or shaft.body.is_wall
+        shear_span = (top - bottom) * (0.5 if held else 1.0)
         return Member(
             name=shaft.name,
             storey=self.storey,

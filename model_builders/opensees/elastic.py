@@ -13,6 +13,7 @@ from regulation.terms import Strut
 from regulation.units import Array
 
 BEAM_WEIGHTS = np.array([7, 32, 12, 32, 7]) / 90  # Boole's rule
+_PIN_SHARE = 1e-6  # of a beam's rigidity, at a pinned end
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,10 @@ class ElasticMembers:
         points = []
         for position, weight in zip(BEAM_POINTS, BEAM_WEIGHTS, strict=True):
             along = float(math.dist(member.start, segment.start) + position * segment.length) / member.length
-            law, yields = self.beam_point(member, along, weight * segment.length, stiffness)
+            if any(pinned and abs(along - end) < 1e-6 for end, pinned in enumerate(member.pinned)):
+                law, yields = self.script.material("Elastic", _PIN_SHARE * float(stiffness.flexure[1, 1])), False
+            else:
+                law, yields = self.beam_point(member, along, weight * segment.length, stiffness)
             points.append(
                 Point(position, weight, self._beam_section(law, stiffness), 5, yields, stiffness.flexure[1, 1])
             )

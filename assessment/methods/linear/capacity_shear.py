@@ -37,7 +37,7 @@ def beam_shears(layout: Layout, combination: Combination) -> BeamShears:
     gravity, elastic, lengths = combination.gravity, combination.total.shear[..., 1], layout.lengths[:, None]
     simple = gravity.shear[..., 1] + np.diff(gravity.moment[..., 1]) / lengths
     sense = np.where(combination.earthquake.shear[..., 1].sum(axis=1, keepdims=True) >= 0, 1.0, -1.0)
-    moments = in_sense(layout.beam_strengths[:, ::2], sense * _END_SENSES)
+    moments = in_sense(layout.beam_strengths[:, ::2], sense * _END_SENSES) * ~layout.pinned
     capacity = simple + sense * moments.sum(axis=1, keepdims=True) / lengths
     # Hinges at the ends bound neither the shear of a cantilever nor that from a column within the span.
     capacity[layout.is_cantilever | layout.carries_column] = np.nan

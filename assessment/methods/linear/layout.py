@@ -32,6 +32,7 @@ class Layout:
         self.is_column, self.is_wall = kinds == "column", kinds == "wall"
         self.is_beam = ~self.is_column & ~self.is_wall
         self.is_cantilever = np.array([member.cantilever for member in members])
+        self.pinned = np.array([member.pinned for member in members])
         self.lengths = np.array([member.length for member in members])
         self.knowledge = frame.edition.knowledge_factor(frame.building.knowledge, frame.building.use)
         self.end_groups = [
@@ -43,7 +44,8 @@ class Layout:
         self.beams_at: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for index, member in enumerate(members):
             for end, joint in enumerate(member.joints):
-                (self.beams_at if member.is_beam else self.verticals_at)[joint].append((index, end))
+                if not member.pinned[end]:
+                    (self.beams_at if member.is_beam else self.verticals_at)[joint].append((index, end))
         self._within_beams = {segment.joints[0] for member in members for segment in member.segments[1:]}
 
     @cached_property
@@ -78,17 +80,18 @@ class Layout:
 
     @cached_property
     def free(self) -> Flags:
-        """Ends that nothing else meets."""
+        """Ends that are pinned, or that nothing else meets."""
         alone = [[self._count_at(joint) == 1 for joint in member.joints] for member in self.frame.members]
-        return np.where(self.fixed, False, alone)
+        return np.where(self.fixed, self.pinned, self.pinned | alone)
 
     def _count_at(self, joint: int) -> int:
         return len(self.verticals_at[joint]) + len(self.beams_at[joint]) + (joint in self._within_beams)
 
     @cached_property
     def supported(self) -> Flags:
-        """Ends at a column, a wall or the foundation."""
-        return np.where(self.fixed, True, [[bool(self.verticals_at[j]) for j in m.joints] for m in self.frame.members])
+        """Ends that a column, a wall or the foundation holds against turning."""
+        standing = [[bool(self.verticals_at[joint]) for joint in member.joints] for member in self.frame.members]
+        return np.where(self.pinned, False, self.fixed | standing)
 
     @cached_property
     def carries_column(self) -> Flags:

@@ -160,7 +160,7 @@ def _beams_under_gravity(layout: Layout, elastic: Elastic) -> tuple[Array, Array
     hogging, strengths = -elastic.gravity.moment[..., 1], layout.knowledge * layout.beam_strengths
     at_ends = strengths[:, ::2, 1]
     # An end that rests on a beam may be unable to take more moment than it has.
-    held = np.where(layout.supported, at_ends, np.minimum(at_ends, hogging))
+    held = np.where(layout.supported, at_ends, np.minimum(at_ends, hogging)) * ~layout.pinned
     root = np.arange(len(hogging)), hogging.argmax(axis=1)
     moment = np.where(layout.is_cantilever, hogging[root], elastic.span_moments + hogging.mean(axis=1))
     capacity = np.where(layout.is_cantilever, at_ends[root], strengths[:, 1, 0] + held.mean(axis=1))
