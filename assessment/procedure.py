@@ -13,6 +13,7 @@ from assessment.methods.ground_motions import GroundMotions, Records
 from assessment.methods.history import method as history
 from assessment.methods.margin import find_margin
 from assessment.methods.method import Job, Method, Outcome, infill_conditions
+from assessment.methods.precast import hall
 from assessment.methods.regularity import measure_regularity
 from assessment.methods.structure import Progress, no_progress, prepare
 from assessment.result import Case, Margin, ModeRecord, Result
@@ -70,6 +71,7 @@ def assess(
         frame = frame_of(building, code)
         frame.require_mass()
         edition, targets = frame.edition, targets_of(frame)
+        run = hall.method_for(frame, method, METHODS[method]) if frame.roof_beams else METHODS[method]
         motions = None if records is None else GroundMotions.of(records)
         try:
             structure = prepare(frame, model, workers)
@@ -77,7 +79,7 @@ def assess(
             return _result(frame, method, model, targets, _nothing_found(frame, targets, str(error)))
         regularity = measure_regularity(structure)
         kept = None if runs_directory is None else Path(runs_directory)
-        outcome = METHODS[method](Job(structure, targets, regularity, workers, progress, motions, kept, margin))
+        outcome = run(Job(structure, targets, regularity, workers, progress, motions, kept, margin))
         margins = _margins(frame, targets, outcome, progress) if margin else {}
     for (hazard, purpose), chosen in outcome.record_sets.items():
         label = f"Ground motions for {hazard}" + f" along {purpose}" * (purpose in ("X", "Y"))
@@ -88,7 +90,7 @@ def assess(
     outcome.notes.extend(f"Left out of the ground motions: {why}" for why in (motions.skipped if motions else ()))
     outcome.conditions.extend(edition.model_conditions(frame.site, building.use, regularity))
     outcome.conditions.extend(infill_conditions(frame, [one for level in outcome.findings.values() for one in level]))
-    modes = tuple(
+    modes = outcome.modes or tuple(
         ModeRecord(period_s=period, mass_ratio_x=x, mass_ratio_y=y)
         for period, (x, y) in zip(structure.modes.periods[:_MODES_KEPT], structure.modes.mass_ratios, strict=False)
     )

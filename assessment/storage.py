@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 # A spreadsheet takes a cell that begins with one of these for a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
-USERS_TEXT = ("storey", "member", "section")
+USERS_TEXT = ("storey", "member", "section", "beam", "frame_line")
 # Text that a reader would otherwise take for numbers: a clause such as 7.6, or a column that is empty throughout.
 _OUR_TEXT = ("clause", "failure")
 RESULT_FILES = ("members.csv", "members-tr.csv", "report.html", "result.json")

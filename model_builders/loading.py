@@ -11,12 +11,14 @@ from model_builders.description.faults import Fault, InputError, refusal
 from model_builders.description.placement import place_storeys
 from model_builders.description.reader import building_from_data, read_building
 from model_builders.frame.frame import Frame
+from model_builders.frame.precast import resolve_hall
 from model_builders.frame.resolve import resolve_frame
 from model_builders.masonry.structure import MasonryStructure, masonry_targets, material_faults, resolve_masonry
 from model_builders.plots.spectrum import SiteSpectrum
 from regulation import DEFAULT_CODE, Edition, RegulationError, get_edition
 from regulation.terms import LoadFactors, Target
 
+_RESOLVERS = {"precast": resolve_hall}
 _last_frame: dict[tuple[str, str], Frame] = {}  # checking a building resolves it, and an analysis nearly always follows
 
 
@@ -56,6 +58,8 @@ def _code_faults(building: Building, edition: Edition) -> list[Fault]:
 
     with noting():
         edition.knowledge_factor(building.knowledge, building.use)
+        if building.system == "precast":
+            edition.precast.check_knowledge(building.knowledge)
     with noting():
         height = sum(plan.height for plan in place_storeys(building) if not plan.basement)
         for target in _targets(building, edition, height):
@@ -103,7 +107,7 @@ def frame_of(building: Building, code: str = DEFAULT_CODE) -> Frame:
 
 def _resolved(building: Building, edition: Edition) -> Frame:
     key = building.model_dump_json(), edition.name
-    frame = _last_frame.get(key) or resolve_frame(building, edition)
+    frame = _last_frame.get(key) or _RESOLVERS.get(building.system, resolve_frame)(building, edition)
     _last_frame.clear()
     _last_frame[key] = frame
     return frame if frame.building is building else replace(frame, building=building)

@@ -6,6 +6,7 @@ from typing import Protocol
 from regulation.linear import LinearRules
 from regulation.masonry import MasonryRules
 from regulation.materials import Concrete, Confinement, Steel
+from regulation.precast import PrecastRules
 from regulation.record_rules import RecordRules
 from regulation.retrofit import RetrofitRules
 from regulation.storey_rules import RuleCheck, StoreyDamage
@@ -50,6 +51,7 @@ class Edition(Protocol):
     orthogonal_share: float  # of the earthquake at right angles
     stiffness_needs_axial_load: bool
     linear: LinearRules
+    precast: PrecastRules
     record_rules: RecordRules
     masonry: MasonryRules
     retrofit: RetrofitRules

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assessment.checks.rows import Rows
+from assessment.checks.rows import Rows, at_joints
 from assessment.result import StoreyCheck
 from model_builders.frame.frame import Frame
 from regulation import Edition
@@ -33,7 +33,7 @@ def judge(frame: Frame, rows: Rows, strengthened: bool = False, both_ends_zone: 
         damage, groups = _storey_damage(frame, rows, zones, storey)
         for check in frame.edition.storey_checks(damage, reading):
             things = frame.infills if check.group == "infills" else frame.members
-            names = tuple(things[index].name for index in groups[check.group][check.members])
+            names = tuple(dict.fromkeys(things[index].name for index in groups[check.group][check.members]))
             fields = {key: getattr(check, key) for key in ("level", "clause", "measure", "value", "limit", "satisfied")}
             checks.append(StoreyCheck(storey=floor.name, members=names, **fields))
     failed = {check.level for check in checks if not check.satisfied}
@@ -48,7 +48,7 @@ def judge(frame: Frame, rows: Rows, strengthened: bool = False, both_ends_zone: 
 
 def _storey_damage(frame: Frame, rows: Rows, zones: Indices, storey: int) -> tuple[StoreyDamage, dict[str, Indices]]:
     here = (rows["_storey"] == storey) & rows["counted"]
-    is_joint, is_vertical = rows["kind"] == "joint", np.isin(rows["kind"], ("column", "wall"))
+    is_joint, is_vertical = at_joints(rows), np.isin(rows["kind"], ("column", "wall"))
     panels = here & (rows["kind"] == "infill")
     is_beam = here & ~is_joint & ~is_vertical & ~panels
     beams, of_beam = np.unique(rows["_member"][is_beam], return_inverse=True)
@@ -62,6 +62,7 @@ def _storey_damage(frame: Frame, rows: Rows, zones: Indices, storey: int) -> tup
         others=zones[here & is_joint],
         is_top=storey == len(frame.floors) - 1,
         system=frame.building.system,
+        others_are="connections" if frame.roof_beams else "joints",
         walls=rows["kind"][bottoms] == "wall",
         exempt=rows["strong_column"][bottoms] == 1 if "strong_column" in rows else None,
         infills=zones[panels],

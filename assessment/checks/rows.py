@@ -14,6 +14,11 @@ if TYPE_CHECKING:
 Rows = dict[str, NDArray[Any]]
 ZONE_NAMES = np.array([zone.name.lower() for zone in Zone])
 LEADING = ("hazard", "direction", "storey", "member", "kind", "end", "zone", "brittle")
+JOINT_KINDS = ("joint", "connection")  # rows that are named after the column that they sit on
+
+
+def at_joints(rows: Rows) -> NDArray[np.bool_]:
+    return np.isin(rows["kind"], JOINT_KINDS)
 
 
 def take(rows: Rows, which: NDArray[Any]) -> Rows:

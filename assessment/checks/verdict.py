@@ -7,7 +7,7 @@ import numpy as np
 
 from assessment.checks.performance import judge, rank
 from assessment.checks.retrofit import foundation_forces, with_infill_drifts
-from assessment.checks.rows import Rows, join
+from assessment.checks.rows import JOINT_KINDS, Rows, at_joints, join
 from assessment.result import Case, Governing, Level, StoreyCheck
 from model_builders.frame.frame import Frame
 from regulation.terms import COLLAPSE, UNDETERMINED, LoadFactors, Target, Zone
@@ -24,6 +24,7 @@ class Finding:
     rows: Rows  # at the demand, or else at the last sound step; empty if there was none
     incomplete: str | None = None  # why the rows fall short of the demand
     collapsed: Governing | None = None  # why the building collapses, whatever its members' zones
+    unchecked: Governing | None = None  # what could not be checked, so that no pass can be given
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +82,7 @@ def judge_case(frame: Frame, finding: Finding, strengthened: bool = False, readi
     performance = judgement.performance if judgement else UNDETERMINED
     if finding.collapsed:
         performance = COLLAPSE
-    elif (finding.incomplete or _yielding(finding)) and performance != COLLAPSE:
+    elif (finding.incomplete or finding.unchecked or _yielding(finding)) and performance != COLLAPSE:
         performance = UNDETERMINED
     return finding.case.model_copy(update={"performance": performance, "checks": judgement.checks if judgement else ()})
 
@@ -99,6 +100,8 @@ def governing(
     pairs = [(finding, case) for finding, case in zip(findings, cases, strict=True) if case.performance == performance]
     if performance == UNDETERMINED:
         finding, case = pairs[0]
+        if finding.unchecked and not finding.incomplete:
+            return finding.unchecked
         if yielding := _yielding(finding):
             clause = edition.retrofit.clauses["gravity"]
             why = (
@@ -141,7 +144,9 @@ def _gravity_of(check: StoreyCheck) -> tuple[bool, bool, float]:
 def _brittle_among(rows: Rows, check: StoreyCheck) -> Flags:
     named = (rows["storey"] == check.storey) & np.isin(rows["member"], check.members) & rows["brittle"]
     brittle: Flags = (
-        named & ((rows["kind"] == "joint") == ("joints" in check.measure)) & ("infills" not in check.measure)
+        named
+        & (at_joints(rows) == any(f"of the {kind}s" in check.measure for kind in JOINT_KINDS))
+        & ("infills" not in check.measure)
     )
     return brittle
 
@@ -163,9 +168,8 @@ def _explain(finding: Finding, check: StoreyCheck, named: Flags) -> str:
 
 def _labels(rows: Rows, which: np.ndarray) -> tuple[str, ...]:
     order = np.flatnonzero(which)[np.argsort(rows["_member"][which], kind="stable")]
-    names = (
-        f"{rows['storey'][row]}: {'joint ' * bool(rows['kind'][row] == 'joint')}{rows['member'][row]}" for row in order
-    )
+    prefixes = {kind: f"{kind} " for kind in JOINT_KINDS}
+    names = (f"{rows['storey'][row]}: {prefixes.get(rows['kind'][row], '')}{rows['member'][row]}" for row in order)
     return tuple(dict.fromkeys(names))
 
 

@@ -10,7 +10,7 @@ from assessment.checks.demands import Direction
 from assessment.methods.capacity import ModalLoad
 from assessment.methods.structure import Structure, prepare
 from model_builders.description.building import Building
-from model_builders.description.faults import refusal
+from model_builders.description.faults import Fault, refusal
 from model_builders.loading import frame_of
 from model_builders.opensees.analyses import Push, push
 from model_builders.opensees.builder import check_model_name
@@ -96,6 +96,9 @@ def _plan_push(
     """The model and the load of one push, under the gravity loads of the code's standard earthquake."""
     frame, way = frame_of(building, code), Direction.parse(direction)
     check_model_name(model)
+    if building.roof == "flexible":
+        message = "a precast hall with a flexible roof has no single capacity curve; expected assess, or a rigid roof"
+        raise building.source.refuse([Fault(("roof",), message)])
     if way.axis not in frame.axes:
         raise refusal("direction", "a plane frame is held out of its plane; expected +X or -X")
     if not 0 < drift <= 0.2:

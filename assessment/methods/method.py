@@ -12,6 +12,7 @@ from assessment.checks.verdict import Finding
 from assessment.methods.regularity import storey_drifts
 from assessment.methods.structure import Progress, Structure
 from assessment.records.record_set import RecordSet
+from assessment.result import ModeRecord
 from model_builders.frame.frame import Frame
 from model_builders.frame.second_order import drift_operator
 from model_builders.opensees.workers import Workers
@@ -50,6 +51,7 @@ class Outcome:
     notes: list[str] = field(default_factory=list)
     record_sets: dict[tuple[str, str], RecordSet] = field(default_factory=dict)  # by level, and what they are for
     scalable: Scalable | None = None
+    modes: tuple[ModeRecord, ...] = ()  # where they are not those of the job's structure
 
 
 Method = Callable[[Job], Outcome]

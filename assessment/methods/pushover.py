@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from assessment.checks.demands import Demand, Direction, combinations, directions
 from assessment.checks.members import carried_shears, check_members
@@ -72,8 +73,12 @@ class Pushover:
         factors, state = structure.gravity_factors(hazard), one.capacity.state(roof)
         demands = [Demand(name, each, gravity, factors, structure.strain_kinds) for name, each in states.items()]
         rows = check_members(frame, way, demands, carried_shears(frame, way, state.shear))
-        case = _case(way, one, drift_ratios(frame, state.floors, way.axis))
-        return Finding(case, rows, next(filter(None, shortfalls), None), self._collapse(way, one, case.runs))
+        return replace(self.response(way, one, way.axis), rows=rows, incomplete=next(filter(None, shortfalls), None))
+
+    def response(self, way: Direction, one: Pushed, axis: int) -> Finding:
+        """The finding of one push along this axis of its frame, with no member rows."""
+        case = _case(way, one, drift_ratios(self.frame, one.capacity.state(one.target_roof).floors, axis))
+        return Finding(case, {}, one.shortfall, self._collapse(way, one, case.runs))
 
     def _collapse(self, way: Direction, one: Pushed, runs: Sequence[Run]) -> Governing | None:
         if math.isinf(one.modal_demand):

@@ -24,7 +24,8 @@ def measure_regularity(structure: Structure) -> Regularity:
     frame = structure.frame
     heights = np.array([floor.height for floor in frame.free_floors])
     plain, eccentric, soft = [1.0], [1.0], [1.0]
-    for axis, eccentricity in itertools.product(frame.axes, (0.0, 0.05, -0.05)):
+    twisting = () if frame.building.roof == "flexible" else frame.axes  # only a diaphragm can twist
+    for axis, eccentricity in itertools.product(twisting, (0.0, 0.05, -0.05)):
         extremes = storey_drifts(frame, _sway(structure, axis, eccentricity))[..., axis]
         drifts, worst = np.abs(extremes.mean(axis=1)), np.abs(extremes).max(axis=1)
         (eccentric if eccentricity else plain).append(float((worst / np.maximum(drifts, 1e-15)).max()))
@@ -44,7 +45,7 @@ def measure_regularity(structure: Structure) -> Regularity:
         soft_storey_ratio=max(soft),
         discontinuous_members=_discontinuous(frame),
         wall_length_ratio=max((float(w.sections[1].depths.max()) / w.whole_height for w in walls), default=0.0),
-        longest_span=max((beam.length for beam in beams), default=0.0),
+        longest_span=max([beam.length for beam in beams] + [beam.length for beam in frame.roof_beams], default=0.0),
         longest_cantilever=max((beam.length for beam in beams if beam.cantilever), default=0.0),
     )
 

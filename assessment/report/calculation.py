@@ -22,12 +22,13 @@ Entry = Mapping[str, Any]
 _COLUMN = re.compile(r"\{([^}]+)\}")
 _FUNCTIONS = {"__builtins__": {}, "sqrt": math.sqrt, "abs": abs, "min": min, "max": max}
 _PRINTED = (("**2", "²"), (" * ", "·"), (" / ", "/"), (" - ", " − "), ("sqrt", "√"))
-_UNITS = {unit: unit for unit in ("kN", "kNm", "MPa", "m", "mm", "rad", "1/m")} | {"kNm2": "kNm²", "m2": "m²"}
+_UNITS = {unit: unit for unit in ("kN", "kNm", "MPa", "m", "mm", "s", "rad", "1/m")} | {"kNm2": "kNm²", "m2": "m²"}
 _AGREEMENT = 1e-3
 # What the heading of a calculation says, or says nothing about this row.
 _ELSEWHERE = {
     *("hazard", "direction", "storey", "member", "kind", "end", "zone", "brittle", "zone_if_strengthened", "counted"),
     *("failure", "clause", "section", "combination", "Ve_source", "shear_factor", "demand_factor"),
+    *("beam", "frame_line", "missing_capacity"),
 }
 
 

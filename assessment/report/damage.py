@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from regulation.terms import Zone
+from assessment.checks.rows import JOINT_KINDS
+from regulation.terms import UNDETERMINED, Zone
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
     from assessment.result import Level
 
 ZONES = tuple(zone.name.lower() for zone in Zone)
+_BY_SEVERITY = (*ZONES[:-1], UNDETERMINED, ZONES[-1])  # a connection whose capacity is not given is undetermined
 Place = tuple[str, str, str]  # storey, member, kind
 Row = dict[str, Any]
 _SHOWN = (
@@ -52,7 +54,7 @@ def governing_rows(members: "pd.DataFrame", level: "Level", damage: dict[Place, 
         one.rows[why.direction]
         for (storey, member, kind), one in damage.items()
         if storey == why.storey and member in why.members and why.direction in one.rows
-        if (kind == "joint") == ("of the joints" in why.why)
+        if (kind in JOINT_KINDS) == any(f"of the {joint}s" in why.why for joint in JOINT_KINDS)
     ]
     chosen = sorted(named, key=_severity, reverse=True)[:_NAMED_BY_THE_VERDICT]
     for row in everything:
@@ -78,4 +80,4 @@ def _given(value: Any) -> Any:
 
 def _severity(row: Row) -> tuple[int, bool, bool, float]:
     used = max(row["utilisation"] or 0.0, row["shear_utilisation"] or 0.0)
-    return ZONES.index(row["zone"]), row["kind"] != "joint", bool(row["brittle"]), round(used, 3)
+    return _BY_SEVERITY.index(row["zone"]), row["kind"] != "joint", bool(row["brittle"]), round(used, 3)

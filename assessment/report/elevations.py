@@ -87,10 +87,15 @@ def _frames(frame: Frame, axis: int) -> Iterator[tuple[str, list[Member]]]:
 
 
 def _draw(frame: Frame, side: Side, name: str, members: list[Member], damage: dict[Place, Damage]) -> Elevation:
-    drawn = Elevation(name)
+    drawn, at_top = Elevation(name), "connection" if frame.roof_beams else "joint"
+    for beam in frame.roof_beams:
+        if beam.axis == side.axis and frame.members[beam.columns[0]] in members:
+            left, right = (side.x(at) for at in beam.footprint.bounds[side.axis :: 2])
+            strip = f"M{left:.1f},{side.y(side.top):.1f}H{right:.1f}v{_THINNEST}H{left:.1f}Z"
+            drawn.parts["unchecked"] = drawn.parts.get("unchecked", "") + strip
     for member in members:
         floor = frame.floors[member.storey]
-        own, joint = (damage.get((floor.name, member.name, kind)) for kind in (member.kind, "joint"))
+        own, joint = (damage.get((floor.name, member.name, kind)) for kind in (member.kind, at_top))
         ends, (left, top, right, bottom) = own.ends if own else {}, _box(side, member, floor.level)
         if member.is_beam:
             places, third = list(STATIONS[:: 1 if member.heading[side.axis] > 0 else -1]), (right - left) / 3

@@ -115,9 +115,9 @@ def _plot_damage(result: "Result", level: "Level", storey: str | None, ax: "Axes
 
     ax = draw_plan(frame, index, axes_or_new(ax), colour)
     for member in (member for member in frame.members if member.storey == index):
-        for kind, marker, size in ((member.kind, "X", 8), ("joint", "o", 14)):
+        for kind, marker, size in ((member.kind, "X", 8), ("joint", "o", 14), ("connection", "o", 14)):
             if (own := damage.get((name, member.name, kind))) and own.row["brittle"]:
-                face, edge = ("none", "#0072b2") if kind == "joint" else ("white", "black")
+                face, edge = ("none", "#0072b2") if marker == "o" else ("white", "black")
                 ax.plot(*member.footprint.centroid.coords[0], marker, markersize=size, mfc=face, mec=edge)
     legend(ax, {wording.zone_name(frame.edition, zone): ZONE_COLOURS[zone] for zone in ZONES})
     ax.set(title=f"{literal(name)}, {_title(result, level)}", xlabel="X   (cross: brittle; ring: joint fails)")

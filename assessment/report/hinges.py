@@ -51,6 +51,8 @@ class HingeView:
 def hinge_view(result: Result, _: Language, jobs: int | Workers | None = 1) -> HingeView:
     """Along the direction that governs, under the last earthquake level that misses its target or else the last."""
     frame, level = result.frame, max(reversed(result.levels), key=lambda level: not level.meets_target)
+    if result.building.roof == "flexible":
+        return HingeView([_("A hall with a flexible roof has no single push to show.")])
     case = next((one for one in level.cases if one.direction == level.governing.direction), level.cases[0])
     way = Direction.parse(case.direction)
     roof = _PAST_THE_DEMAND * case.target_roof_m if case.target_roof_m else _DRIFT_WITH_NO_DEMAND * frame.height

@@ -26,7 +26,9 @@ def described(value: Any, _: Language) -> str:
         if "diameter" in value and "spacing" in value:
             rest = described({k: v for k, v in value.items() if k not in ("diameter", "spacing")}, _)
             return f"Ø{value['diameter']}/{value['spacing']}" + f" ({rest})" * bool(rest)
-        return ", ".join(_pair(key, item, _) for key, item in value.items() if key not in _PLACES)
+        # A number is no place: `along` is also a connection's capacity.
+        shown = {key: item for key, item in value.items() if key not in _PLACES or isinstance(item, int | float)}
+        return ", ".join(_pair(key, item, _) for key, item in shown.items())
     if isinstance(value, list):
         return ", ".join(described(item, _) for item in value)
     if isinstance(value, bool):
@@ -102,8 +104,10 @@ def readings(result: Result, _: Language) -> list[str]:
             _.pick(one) for one in data_file("assumptions.toml")["masonry"] if one.get("code") in (None, result.code)
         ]
     facts = {result.code, result.method, result.model, *(member.kind for member in frame.members)}
+    facts |= {frame.building.system, f"{frame.building.roof} roof"}
     facts |= {"infill"} if frame.infills else set()
     facts |= {"plane"} if len(frame.axes) == 1 else {"spatial"}
     facts |= set() if result.model == "elastic" else {"nonlinear"}
     facts |= {"cores"} if result.building.concrete_materials.concrete.cores else set()
-    return [_.pick(one) for one in data_file("assumptions.toml")["reading"] if facts >= set(one.get("when", ()))]
+    held = (one for one in data_file("assumptions.toml")["reading"] if facts >= set(one.get("when", ())))
+    return [_.pick(one) for one in held if facts.isdisjoint(one.get("unless", ()))]

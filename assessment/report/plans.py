@@ -1,7 +1,7 @@
 """Storey plans as SVG geometry. Every storey of a building has the same scale and origin."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -30,6 +30,7 @@ class Plan:
     infills: list[str]
     shapes: list[Shape]  # beams first, so that columns are drawn over them
     mass_centre: XY
+    roof_beams: list[tuple[str, str, XY]] = field(default_factory=list)  # the section, outline and centre of each
 
 
 @dataclass(frozen=True)
@@ -91,6 +92,9 @@ def storey_plans(frame: Frame) -> Plans:
     plans = [Plan(floor.name, sheet.outline(floor.slab), [], [], sheet.point(*floor.centre)) for floor in frame.floors]
     for member in sorted(frame.members, key=lambda member: not member.is_beam):
         plans[member.storey].shapes.append(_shape(sheet, member))
+    for beam in frame.roof_beams:
+        centre = sheet.point(*beam.footprint.centroid.coords[0])
+        plans[-1].roof_beams.append((beam.section, sheet.outline(beam.footprint), centre))
     for infill in frame.infills:
         plans[infill.storey].infills.append(sheet.line([infill.diagonals[0].start, infill.diagonals[0].end]))
     return Plans(sheet, *sheet.grid_lines(grid), plans)

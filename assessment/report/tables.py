@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from assessment.checks.rows import JOINT_KINDS
 from assessment.report import wording
 from assessment.report.damage import ZONES, Damage, Place, Row
 from assessment.report.language import Language
 from assessment.result import Case, Level
 from model_builders.frame.frame import Frame
+from regulation.terms import UNDETERMINED
 
 FIGURES = {"N_kN": 0, "utilisation": 2, "Ve_kN": 0, "Vr_kN": 0, "shear_utilisation": 2}  # with their decimals
 
@@ -28,7 +30,8 @@ class MemberTable:
 
 
 def member_table(frame: Frame, damage: dict[Place, Damage], _: Language) -> MemberTable:
-    zones = {zone: wording.zone_name(frame.edition, zone, _) for zone in ZONES}
+    shown = (*ZONES, UNDETERMINED) if frame.roof_beams else ZONES
+    zones = {zone: wording.zone_name(frame.edition, zone, _) for zone in shown}
 
     def cells(row: Row) -> list[str]:
         return [
@@ -61,8 +64,11 @@ def damaged_members(frame: Frame, level: Level, damage: dict[Place, Damage], _: 
     least = 1 + levels.index(level.target) if level.target in levels else 1
     groups: dict[tuple[str, int], list[str]] = {}
     for (storey, member, kind), one in damage.items():
+        if one.row["zone"] == UNDETERMINED:
+            continue
         if (zone := len(ZONES) if one.row["brittle"] else ZONES.index(one.row["zone"])) >= least:
             name = _("joint {name}", name=member) if kind == "joint" else member
+            name = _("connection {name}", name=member) if kind == "connection" else name
             groups.setdefault((storey, zone), []).append(name)
     return [
         (floor.name, (*ZONES, "brittle")[zone], f"({len(names)}) {wording.some(names, 8, _)}")
@@ -79,7 +85,7 @@ def zone_counts(frame: Frame, level: Level, damage: dict[Place, Damage]) -> dict
     }
     for (storey, _member, kind), one in damage.items():
         for direction, row in one.rows.items():
-            if kind != "joint" and row["counted"] is not False and direction in counts[storey]:
+            if kind not in JOINT_KINDS and row["counted"] is not False and direction in counts[storey]:
                 counts[storey][direction][not kind.endswith("beam")][ZONES.index(row["zone"])] += 1
     return counts
 

@@ -12,7 +12,7 @@ INDICATIVE = "INDICATIVE"
 WHY_INDICATIVE = "the code's conditions for this analysis are not all met."
 NOTES = "Notes"
 WARNINGS = "Warnings on the survey"
-_JOINT = "joint "
+_JOINT, _CONNECTION = "joint ", "connection "
 
 
 def level_name(edition: Edition, performance: str, _: Language = ENGLISH) -> str:
@@ -100,7 +100,12 @@ def by_storey(labels: Iterable[str], _: Language = ENGLISH) -> dict[str, list[st
         storey, _colon, member = label.rpartition(": ")
         storeys.setdefault(storey, []).append(member)
     return {
-        storey: [name for name in names if not name.startswith(_JOINT)]
+        storey: [name for name in names if not name.startswith((_JOINT, _CONNECTION))]
+        + [
+            _("connection {name}", name=name.removeprefix(_CONNECTION))
+            for name in names
+            if name.startswith(_CONNECTION)
+        ]
         + [_("joint {name}", name=name.removeprefix(_JOINT)) for name in names if name.startswith(_JOINT)]
         for storey, names in storeys.items()
     }

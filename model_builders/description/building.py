@@ -8,6 +8,7 @@ from pydantic import Field, PrivateAttr, ValidationInfo, ValidatorFunctionWrapHa
 
 from model_builders.description.faults import Fault, Source
 from model_builders.description.materials import Materials, Realisation
+from model_builders.description.precast import Roof
 from model_builders.description.sections import AnySection
 from model_builders.description.site import SiteEntry
 from model_builders.description.storeys import RETROFIT_KEYS, Storey
@@ -61,7 +62,8 @@ class Building(Entry):
 
     format: Annotated[Literal[1], NUMBERED]
     name: Name = "Unnamed building"
-    system: Literal["concrete", "masonry"] = "concrete"
+    system: Literal["concrete", "masonry", "precast"] = "concrete"
+    roof: Roof | None = None  # of a precast hall
     use: Use
     knowledge: Knowledge
     year: Annotated[int, within(1850, 2100)] | None = None  # of construction

@@ -8,6 +8,7 @@ from model_builders.description.building import Building, Grid
 from model_builders.description.faults import Fault, InputError, Key
 from model_builders.description.masonry_scope import masonry_faults
 from model_builders.description.placement import survey
+from model_builders.description.precast_scope import precast_faults
 from model_builders.description.sections import (
     AnySection,
     BeamSection,
@@ -34,6 +35,7 @@ def check_building(building: Building) -> None:
 
 def building_faults(building: Building) -> list[Fault]:
     faults = list(_site_faults(building))
+    faults += precast_faults(building)
     for name, section in building.sections.items():
         faults += section_faults(name, section)
     faults += masonry_faults(building)

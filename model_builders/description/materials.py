@@ -13,11 +13,14 @@ ConcreteStrength = Annotated[float, within(2, 120, "MPa")]
 class ConcreteEntry(Entry):
     fc: ConcreteStrength | None = None
     cores: Annotated[tuple[ConcreteStrength, ...], Field(min_length=1)] | None = None
+    specified: ConcreteStrength | None = None  # on the drawings of a precast building; it caps the cores
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if (self.fc is None) == (self.cores is None):
             raise ValueError("expected either fc or cores")
+        if self.specified and self.fc:
+            raise ValueError("specified caps the mean of cores; expected it with cores, or fc alone")
         return self
 
 

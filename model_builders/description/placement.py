@@ -172,6 +172,8 @@ class _Placer:
 
     def _check_section(self, name: str, kind: str, key: Key) -> None:
         sections = self.building.sections
+        if name in sections and (kind, sections[name].kind) == ("beam", "precast-beam"):
+            return
         if name == NO_SECTION or (name in sections and sections[name].kind == kind):
             return
         hint = suggestion(name, (other for other, section in sections.items() if section.kind == kind))
@@ -229,7 +231,7 @@ class _Placer:
                 if key[-1] == _MAX_SLABS:
                     self.faults.append(Fault(owner, f"too many entries; expected at most {_MAX_SLABS} in a storey"))
                     break
-                if entry.thickness is None and not entry.opening:
+                if entry.thickness is None and not entry.opening and self.building.roof is None:
                     self.faults.append(Fault((*key, "thickness"), "missing; expected the slab's thickness in mm"))
                 with self._reading(*key, "outline" if entry.outline and entry.over is None else "over"):
                     slabs = _laid_over(slabs, entry, key, self._slab_area(entry, key))

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from model_builders.description.masonry import MasonrySection
+from model_builders.description.precast import PrecastBeamSection
 from model_builders.description.values import NUMBERED, BarDiameter, Bars, Entry, spaced_bars, within
 from regulation.terms import Masonry
 
@@ -114,5 +115,6 @@ class InfillSection(Entry):
 
 
 AnySection = Annotated[
-    ColumnSection | BeamSection | WallSection | InfillSection | MasonrySection, Field(discriminator="kind")
+    ColumnSection | BeamSection | WallSection | InfillSection | PrecastBeamSection | MasonrySection,
+    Field(discriminator="kind"),
 ]

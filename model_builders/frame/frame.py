@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import XY
+from model_builders.description.precast import PrecastBeamSection
 from model_builders.sections.section import Section, Work
 from regulation import Edition
 from regulation.terms import LoadFactors, MemberKind, Panel, Site, Strut
@@ -115,6 +116,20 @@ class Infill:
 
 
 @dataclass(frozen=True, eq=False)
+class RoofBeam:
+    """A pinned beam of a precast hall. It is no member: its reactions are among the loads on the joints."""
+
+    name: str
+    section: str
+    given: PrecastBeamSection
+    columns: tuple[int, int]  # the members that it rests on
+    axis: int
+    length: float
+    reactions: Array  # (2 ends, 3)
+    footprint: BaseGeometry
+
+
+@dataclass(frozen=True, eq=False)
 class Floor:
     """The floor on top of a storey, with that storey's whole weight."""
 
@@ -139,6 +154,7 @@ class Frame:
     infills: tuple[Infill, ...]
     floors: tuple[Floor, ...]
     axes: tuple[int, ...]  # the plan axes that it can sway along: both, or one in a plane frame
+    roof_beams: tuple[RoofBeam, ...] = ()
 
     @cached_property
     def site(self) -> Site:

@@ -51,13 +51,15 @@ def _too_few_cores(frame: Frame) -> list[str]:
     concretes = {building.concrete_materials.concrete, *(entry.concrete for entry in entries if entry.concrete)}
     taken = sum(len(concrete.cores or ()) for concrete in concretes)
     areas = [_floor_area(frame, storey) for storey in range(len(frame.floors))]
-    needed = edition.cores_needed(building.knowledge, areas)
+    needed, clause = edition.cores_needed(building.knowledge, areas), edition.clauses["cores"]
+    if building.system == "precast":
+        needed, clause = edition.precast.cores_needed(building.knowledge, areas), edition.precast.cores_clause
     if not 0 < taken < needed:
         return []
     storeys = f"{len(areas)} storey{'s' * (len(areas) > 1)}"
     return [
         f"Too few cores: the file gives {taken}, and {building.knowledge} knowledge needs {needed} for {storeys} "
-        f"with {sum(areas):.0f} m² of floor ({edition.clauses['cores']})."
+        f"with {sum(areas):.0f} m² of floor ({clause})."
     ]
 
 

@@ -49,7 +49,8 @@ def storey_index(frame: Frame, storey: str | None) -> int:
 def draw_plan(frame: Frame, storey: int, ax: Axes, colour: Callable[[Member], str]) -> Axes:
     floor, grid = frame.floors[storey], frame.building.grid
     members = sorted((member for member in frame.members if member.storey == storey), key=lambda m: not m.is_beam)
-    for shape, fill in [(floor.slab, "#f5f6f7"), *((member.footprint, colour(member)) for member in members)]:
+    roof = [(beam.footprint, "none") for beam in frame.roof_beams]
+    for shape, fill in [(floor.slab, "#f5f6f7"), *roof, *((member.footprint, colour(member)) for member in members)]:
         for part in shapely.get_parts(shape):
             if isinstance(part, shapely.Polygon) and not part.is_empty:
                 ax.add_patch(patch_from_polygon(part, facecolor=fill, edgecolor="#4a5462", linewidth=0.5))
@@ -73,6 +74,8 @@ def _wire_frame(frame: Frame, ax: Any) -> Axes:
         else:
             points = [(*member.start[:2], start[2]), (*member.end[:2], end[2]), _GAP]
         strokes.setdefault("beam" if member.is_beam else member.kind, []).extend(points)
+    for beam in frame.roof_beams:
+        strokes.setdefault("beam", []).extend([*(frame.members[column].end for column in beam.columns), _GAP])
     is_spatial = isinstance(ax, Axes3D)
     for kind, colour in reversed(KIND_COLOURS.items()):
         if kind in strokes:

@@ -42,7 +42,13 @@ class Makeup:
         cores = [core * MPA for core in concrete.cores or ()]
         steel = entry.steel or materials.steel
         try:
-            strength = concrete.fc * MPA if concrete.fc else edition.concrete_strength(cores, building.knowledge)
+            if concrete.fc:
+                strength = concrete.fc * MPA
+            elif building.system == "precast":
+                specified = concrete.specified and concrete.specified * MPA
+                strength = edition.precast.concrete_strength(cores, specified, building.knowledge)
+            else:
+                strength = edition.concrete_strength(cores, building.knowledge)
         except RegulationError as error:
             whose = f"the concrete of an entry with section {entry.section}: " if entry.concrete else ""
             raise building.source.refuse([Fault(("storeys",) if whose else error.key, whose + error.message)]) from None

@@ -20,8 +20,10 @@ from regulation.dbybhy2007 import (
 from regulation.dbybhy2007 import spectrum as spectra
 from regulation.dbybhy2007.linear import Linear
 from regulation.dbybhy2007.masonry import Masonry
+from regulation.dbybhy2007.precast import Precast
 from regulation.linear import LinearRules
 from regulation.masonry import MasonryRules
+from regulation.precast import PrecastRules
 from regulation.tbdy2018.shear import concrete_shear_is_lost, joint_shear
 from regulation.tbdy2018.stiffness import yield_rotation
 
@@ -66,6 +68,7 @@ class Dbybhy2007:
     orthogonal_share = 0.0  # 7.4.4
     stiffness_needs_axial_load = True  # 7.4.13
     linear: LinearRules = Linear()
+    precast: PrecastRules = Precast()
     record_rules = records.RULES
     masonry: MasonryRules = Masonry()
     retrofit = retrofit.RULES

@@ -6,6 +6,7 @@ from types import MappingProxyType
 from regulation.conditions import irregularities
 from regulation.linear import LinearRules
 from regulation.masonry import MasonryRules
+from regulation.precast import PrecastRules
 from regulation.tbdy2018 import (
     classes,
     conditions,
@@ -22,6 +23,7 @@ from regulation.tbdy2018 import (
 from regulation.tbdy2018 import spectrum as spectra
 from regulation.tbdy2018.linear import Linear
 from regulation.tbdy2018.masonry import Masonry
+from regulation.tbdy2018.precast import Precast
 
 
 class Tbdy2018:
@@ -61,6 +63,7 @@ class Tbdy2018:
     orthogonal_share = 0.3  # 5.2.2.3(a)
     stiffness_needs_axial_load = False
     linear: LinearRules = Linear()
+    precast: PrecastRules = Precast()
     record_rules = records.RULES
     masonry: MasonryRules = Masonry()
     retrofit = retrofit.RULES

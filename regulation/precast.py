@@ -1,0 +1,38 @@
+"""What a code asks of single-storey precast halls, whose pinned beams rest on cantilever columns."""
+
+import statistics
+from collections.abc import Sequence
+from typing import Protocol
+
+from regulation.terms import Condition, Knowledge, RegulationError, Spectrum
+
+BEHAVIOUR_FACTOR = 3.0  # R of row B15 of Table 4.1 (2018), and of row 2.2 of Table 2.5 (2007)
+
+
+class PrecastRules(Protocol):
+    methods_clause: str  # that leaves precast buildings to the nonlinear methods
+    connection_clause: str
+    cores_clause: str
+    overstrength: float  # M_p/M_r of the column, in the capacity design of a connection; zero where none is asked for
+
+    def check_knowledge(self, knowledge: Knowledge) -> None: ...
+
+    def concrete_strength(self, cores: Sequence[float], specified: float | None, knowledge: Knowledge) -> float:
+        """`specified` is the strength on the drawings."""
+
+    def cores_needed(self, knowledge: Knowledge, floor_areas: Sequence[float]) -> int: ...
+
+    def connection_coefficient(self, spectrum: Spectrum, period: float, welded: bool) -> float:
+        """The force on a pinned connection over the weight that it stands for: reduced, and then raised again."""
+
+    def conditions(self, height: float) -> list[Condition]: ...
+
+
+def lesser_of_mean_and_specified(cores: Sequence[float], specified: float | None, clause: str) -> float:
+    """The existing strength with comprehensive knowledge, which both codes word alike."""
+    if specified is None:
+        raise RegulationError(
+            ("materials", "concrete", "specified"),
+            f"missing; expected the strength on the drawings in MPa, which caps the mean of the cores ({clause})",
+        )
+    return min(statistics.fmean(cores), specified)
