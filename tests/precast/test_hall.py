@@ -23,6 +23,7 @@ Girder 2   Along it, 1.4 · 103/6 = 24.0 kN (8.3.1.9) exceeds D/R · 0.256 · 90
 import pytest
 
 from assessment import assess, load_result
+from assessment.report.files import untranslated
 from assessment.report.page import report_html
 from model_builders import InputError, load_building, make_building
 from model_builders.frame.precast import frame_lines
@@ -104,12 +105,17 @@ def test_a_capacity_that_is_not_given_gives_no_pass(workers, missing, tmp_path):
     assert (result.performance, result.meets_target, result.margin) == ("undetermined", False, 0)
     assert "connections of G" in result.levels[0].governing.why
     assert "undetermined" in set(result.members["zone"])
+    assert untranslated(result) == []
     result.write(tmp_path)
     assert report_html(load_result(tmp_path)) == report_html(result)
 
 
 def test_a_collapse_shows_though_another_capacity_is_not_given(workers):
     assert assess(hall({"along": 20}), jobs=workers, margin=False).performance == "collapse"
+
+
+def test_a_retrofitted_hall_that_stands_under_gravity_keeps_its_level(workers):
+    assert assess(hall(retrofitted=True), jobs=workers, margin=False).performance == "KH"
 
 
 def test_a_beam_drags_the_bays_behind_it_to_a_stiff_column(workers):

@@ -69,7 +69,9 @@ class Connections:
         rows["zone"] = np.where(unknown, UNDETERMINED, rows["zone"])
         rows["zone_if_strengthened"] = np.where(unknown, UNDETERMINED, rows["zone_if_strengthened"])
         rows["assumed"] = np.full(len(found), "nothing")
-        finding = replace(finding, rows=join([finding.rows, rows]))
+        # The columns' flags must stay flags, which an empty cell would undo.
+        flags = {name: np.zeros(len(found), bool) for name, column in finding.rows.items() if column.dtype == bool}
+        finding = replace(finding, rows=join([finding.rows, flags | rows]))
         if not unknown.any():
             return finding
         sections = some_names(list(dict.fromkeys(rows["section"][unknown])))
