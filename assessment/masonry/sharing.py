@@ -46,7 +46,7 @@ class Resisting:
     def rigidity_centre(self) -> Array:
         """Where a force causes no twist."""
         along_x, along_y, twist = np.linalg.solve(self.matrix, (0, 0, 1))
-        return self.floor.centre + np.array([-along_y / twist, along_x / twist], dtype=float)
+        return np.asarray(self.floor.centre + np.array([-along_y, along_x]) / twist, dtype=float)
 
 
 def resisting_piers(structure: MasonryStructure) -> list[Resisting]:

@@ -124,11 +124,12 @@ def pier_plans(structure: MasonryStructure) -> PierPlans:
     gap = _LABEL_GAP / sheet.scale
     plans = []
     for floor, resisting in zip(floors, resisting_piers(structure), strict=True):
-        marks = []
+        marks, solid = [], shapely.union_all([pier.footprint for pier in floor.piers])
         for pier in floor.piers:
             normal = pier.wall.heading[::-1] * (-1, 1)
             outward = normal if normal @ (pier.centre - floor.centre) >= 0 else -normal
-            label = sheet.point(*(pier.centre + (pier.shape.thickness / 2 + gap) * outward).tolist())
+            spots = (pier.centre + side * (pier.shape.thickness / 2 + gap) * outward for side in (1, -1))
+            label = sheet.point(*min(spots, key=lambda spot: bool(shapely.intersects_xy(solid, *spot))).tolist())
             upright = bool(abs(normal[0]) > 0.71)
             marks.append(PierMark(pier, sheet.outline(pier.footprint), label, upright, not structure.left_out(pier)))
         gaps = (shapely.LineString([w.at(one.near), w.at(one.far)]) for w in floor.walls for one in w.openings)
