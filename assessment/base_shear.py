@@ -78,6 +78,9 @@ def base_shears(
     The factors replace those of the codes' tables; `r_1998` serves 2007 too. Bad input raises `InputError`.
     """
     frame = frame_of(building)
+    if building.system == "steel" or frame.braces:
+        message = "the codes' base shears are compared for concrete frames and walls; steel members are out of scope"
+        raise building.source.refuse([Fault(("system",), message)])
     if frame.roof_beams:
         message = "the codes' base shears are compared for concrete cast in place; a precast building is out of scope"
         raise building.source.refuse([Fault(("system",), message)])

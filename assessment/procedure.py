@@ -15,11 +15,13 @@ from assessment.methods.margin import find_margin
 from assessment.methods.method import Job, Method, Outcome, infill_conditions
 from assessment.methods.precast import hall
 from assessment.methods.regularity import measure_regularity
+from assessment.methods.steel import check_steel_choices, steel_conditions, steel_warnings
 from assessment.methods.structure import Progress, no_progress, prepare
 from assessment.result import Case, Margin, ModeRecord, Result
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
 from model_builders.description.masonry import MASONRY_OPTIONS
+from model_builders.description.steel_scope import CONCRETE_OPTIONS
 from model_builders.frame.frame import Frame
 from model_builders.frame.survey import assumed_reinforcement, survey_warnings
 from model_builders.loading import frame_of, gravity_factors, targets_of
@@ -72,6 +74,7 @@ def assess(
         frame.require_mass()
         edition, targets = frame.edition, targets_of(frame)
         run = hall.method_for(frame, method, METHODS[method]) if frame.roof_beams else METHODS[method]
+        check_steel_choices(frame, method, model)
         motions = None if records is None else GroundMotions.of(records)
         try:
             structure = prepare(frame, model, workers)
@@ -89,7 +92,8 @@ def assess(
         outcome.notes.append("The ground motions are artificial.")
     outcome.notes.extend(f"Left out of the ground motions: {why}" for why in (motions.skipped if motions else ()))
     outcome.conditions.extend(edition.model_conditions(frame.site, building.use, regularity))
-    outcome.conditions.extend(infill_conditions(frame, [one for level in outcome.findings.values() for one in level]))
+    findings = [one for level in outcome.findings.values() for one in level]
+    outcome.conditions.extend([*infill_conditions(frame, findings), *steel_conditions(frame, findings)])
     modes = outcome.modes or tuple(
         ModeRecord(period_s=period, mass_ratio_x=x, mass_ratio_y=y)
         for period, (x, y) in zip(structure.modes.periods[:_MODES_KEPT], structure.modes.mass_ratios, strict=False)
@@ -162,7 +166,9 @@ def _result(
         code=edition.name,
         method=method,
         model="elastic" if method in linear.METHODS else model,
-        options=building.analysis.model_dump(exclude=MASONRY_OPTIONS)
+        options=building.analysis.model_dump(
+            exclude=MASONRY_OPTIONS | (set() if building.materials else CONCRETE_OPTIONS)
+        )
         | dict(edition.fixed_options)
         | _values_used(frame),
         classes=edition.classify(frame.site, building.use, frame.height),
@@ -176,7 +182,7 @@ def _result(
         irregularities=irregularities,
         notes=(*_model_notes(frame), *outcome.notes, *(note for verdict in verdicts for note in verdict.notes)),
         assumed=assumed_reinforcement(building),
-        warnings=tuple(survey_warnings(frame)),
+        warnings=(*survey_warnings(frame), *steel_warnings(frame)),
         levels=levels,
         building=building,
     )
@@ -188,11 +194,15 @@ def _result(
 def _values_used(frame: Frame) -> dict[str, float | bool]:
     """The defaults that the code filled in."""
     building, edition = frame.building, frame.edition
-    makeup = Makeup.of(building, edition)
-    return {
+    values = {
         "knowledge_factor": edition.knowledge_factor(building.knowledge, building.use),
         "live_load_share": edition.mass_factors(building.use).live,
         "orthogonal_share": edition.orthogonal_share,
+    }
+    if building.materials is None:
+        return values
+    makeup = Makeup.of(building, edition)
+    return values | {
         "fc_MPa": makeup.concrete / MPA,
         "fy_MPa": makeup.steel.yield_strength / MPA,
         "fu_MPa": makeup.steel.ultimate_strength / MPA,
@@ -209,8 +219,8 @@ def _model_notes(frame: Frame) -> list[str]:
         notes.append(
             f"These infills are too slender to form a strut, and are left out ({clause}): {', '.join(slender)}."
         )
-    steel = frame.building.concrete_materials.steel
-    if steel.grade is None and steel.ribbed is None:
+    steel = frame.building.materials and frame.building.materials.steel
+    if steel and steel.grade is None and steel.ribbed is None:
         surface = "ribbed" if Makeup.of(frame.building, frame.edition).steel.ribbed else "plain"
         notes.append(f"The bars are taken as {surface} from their yield strength alone; give ribbed: true or false.")
     if any(member.new for member in frame.members) or any(infill.work for infill in frame.infills):

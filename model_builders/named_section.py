@@ -5,6 +5,7 @@ import math
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
 from model_builders.description.sections import BeamSection, ColumnSection
+from model_builders.description.steel import SteelSection
 from model_builders.description.storeys import BeamEntry, ColumnEntry
 from model_builders.loading import edition_named, frame_of
 from model_builders.sections.beams import beam_section
@@ -43,6 +44,10 @@ def moment_curvature(
 def named_section(building: Building, name: str, code: str = DEFAULT_CODE) -> Section:
     if building.system == "masonry":
         raise refusal("section", "the walls of a masonry building have no moment-curvature law")
+    if isinstance(building.sections.get(name), SteelSection):
+        raise refusal(
+            "section", f"{name!r} is of steel, whose limits need no moment-curvature; expected one of concrete"
+        )
     known = [key for key, given in building.sections.items() if given.kind in ("column", "beam", "wall")]
     if name not in known:
         raise refusal("section", f"{name!r} is no column, beam or wall section; {suggestion(name, known)}")

@@ -10,6 +10,7 @@ from regulation.precast import PrecastRules
 from regulation.record_rules import RecordRules
 from regulation.retrofit import RetrofitRules
 from regulation.storey_rules import RuleCheck, StoreyDamage
+from regulation.structural_steel import SteelRules
 from regulation.terms import (
     Condition,
     CoreLimits,
@@ -107,6 +108,9 @@ class Edition(Protocol):
         """None for a panel that the code leaves out of the model."""
 
     # Members
+
+    def steel_rules(self) -> SteelRules:
+        """For members of structural steel, if the code has any."""
 
     def strain_limits(self, strength: float, confinement: Confinement | None, steel: Steel) -> StrainLimits: ...
 

@@ -26,6 +26,7 @@ class StoreyDamage:
     others_are: str = "joints"
     infills: Indices = field(default_factory=lambda: np.zeros(0, dtype=np.intp))  # the strengthened ones
     infill_shear: float = 0.0  # that they carry together
+    braces: Indices = field(default_factory=lambda: np.zeros(0, dtype=np.intp))
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,11 @@ class Rules:
         hit = self.storey.infills >= zone
         measure = f"of the strengthened infills are {_in(zone)}"
         return [self._check(clause, measure, "infills", hit, float(hit.mean()), 0.0)] if hit.size else []
+
+    def no_brace(self, clause: str, zone: Zone) -> list[RuleCheck]:
+        """No steel brace may be in `zone` or worse; a storey with none has no such rule."""
+        hit, measure = self.storey.braces >= zone, f"of the braces are {_in(zone)}"
+        return [self._check(clause, measure, "braces", hit, float(hit.mean()), 0.0)] if hit.size else []
 
     def shear_share(self, clause: str, zone: Zone, limit: float, top_limit: float) -> RuleCheck:
         """Members in `zone` or worse carry under `limit` of the storey shear, and at most `top_limit` at the top."""

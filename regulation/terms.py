@@ -17,7 +17,7 @@ Use = Literal[
 ]  # fmt: skip
 Knowledge = Literal["limited", "moderate", "comprehensive"]
 System = Literal["concrete", "masonry", "precast", "steel"]
-MemberKind = Literal["beam", "coupling-beam", "column", "wall"]
+MemberKind = Literal["beam", "coupling-beam", "column", "wall", "brace"]
 Masonry = Literal["hollow-brick", "solid-brick", "aerated-concrete"]
 SteelGrade = Literal["S220", "S420", "B420C", "B500C"]
 

@@ -1,16 +1,19 @@
 """A damage zone for each member end in one earthquake direction, with all that lies behind it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
+from assessment.checks.braces import brace_rows, with_brace_forces
 from assessment.checks.demands import Demand, Direction
 from assessment.checks.flexure import Bent, flexure_rows
 from assessment.checks.joints import joint_rows
+from assessment.checks.panels import panel_rows
 from assessment.checks.retrofit import strengthening_columns, with_retrofit
 from assessment.checks.rows import ZONE_NAMES, Rows, join, take
 from assessment.checks.shear import shear_failure, shear_rows
+from assessment.checks.steel import steel_rows
 from model_builders.frame.frame import STATIONS, Frame
 from model_builders.sections.section import Section
 from regulation.terms import Zone
@@ -23,16 +26,28 @@ _RESISTING_COSINE = 0.38  # a beam within 67.5° of the earthquake resists it
 def check_members(frame: Frame, direction: Direction, demands: Sequence[Demand], carried: Array) -> Rows:
     """Each row takes the worst of the combinations. `carried` is each member's shear along the earthquake."""
     knowledge = frame.edition.knowledge_factor(frame.building.knowledge, frame.building.use)
-    candidates = []
-    for demand in demands:
-        parts = [_section_rows(frame, demand, *group, knowledge) for group in frame.section_groups]
-        for sign in ((direction.sign,) if direction.sign else (1, -1)) * frame.building.analysis.check_joints:
-            sway = sign * np.eye(2)[direction.axis]
-            parts.append(joint_rows(frame, sway, demand.state.shear[:, 0], knowledge))
-        rows = join(parts)
-        candidates.append(rows | {"combination": np.full(len(rows["_member"]), demand.combination)})
-    rows = label(frame, direction, worst_of(join(candidates)), carried)
-    return with_retrofit(frame, direction, rows, demands[0].gravity, [demand.state for demand in demands])
+
+    def worst(rows_of: Callable[[Demand], Rows]) -> Rows:
+        found = [(rows_of(demand), demand.combination) for demand in demands]
+        named = [rows | {"combination": np.full(len(rows["_member"]), name)} for rows, name in found]
+        return label(frame, direction, worst_of(join(named)), np.append(carried, np.zeros(len(frame.braces))))
+
+    if frame.members[0].is_steel:
+        rows = worst(lambda demand: join([of(frame, demand, knowledge) for of in (steel_rows, panel_rows)]))
+    else:
+        rows = worst(lambda demand: _concrete_rows(frame, direction, demand, knowledge))
+    rows = with_retrofit(frame, direction, rows, demands[0].gravity, [demand.state for demand in demands])
+    return join([rows, worst(lambda demand: brace_rows(frame, demand, knowledge))]) if frame.braces else rows
+
+
+def _concrete_rows(frame: Frame, direction: Direction, demand: Demand, knowledge: float) -> Rows:
+    parts = [_section_rows(frame, demand, *group, knowledge) for group in frame.section_groups]
+    if frame.braces:
+        parts = [with_brace_forces(frame, demand, join(parts), knowledge)]
+    for sign in ((direction.sign,) if direction.sign else (1, -1)) * frame.building.analysis.check_joints:
+        sway = sign * np.eye(2)[direction.axis]
+        parts.append(joint_rows(frame, sway, demand.state.shear[:, 0], knowledge))
+    return join(parts)
 
 
 def _section_rows(
@@ -97,8 +112,9 @@ def _squat_and_yielded(frame: Frame, bent: Bent, members: Indices) -> Flags:
 def worst_of(rows: Rows) -> Rows:
     """One row for each place: brittle before ductile, then by zone, then by how much of a capacity is used."""
     place = (rows["_member"] * 3 + rows["_station"]) * 2 + (rows["kind"] == "joint")
-    use = np.fmax(rows["utilisation"], np.where(rows["brittle"], rows["shear_utilisation"], 0.0))
-    order = np.lexsort((rows["shear_utilisation"].round(6), use.round(6), rows["_zone"], rows["brittle"], place))
+    shear = rows.get("shear_utilisation", np.zeros(len(place)))
+    use = np.fmax(rows["utilisation"], np.where(rows["brittle"], shear, 0.0))
+    order = np.lexsort((shear.round(6), use.round(6), rows["_zone"], rows["brittle"], place))
     last = np.append(np.diff(place[order]) != 0, True)
     # Strengthening against the brittle combination would still leave the flexural damage of the other.
     ductile = np.maximum.reduceat(rows["_zone"][order], np.append(0, np.flatnonzero(last)[:-1] + 1))
@@ -107,7 +123,7 @@ def worst_of(rows: Rows) -> Rows:
 
 def label(frame: Frame, direction: Direction, rows: Rows, carried: Array) -> Rows:
     """Add the names and zones to rows that have `_member`, `_station`, `_zone` (as ductile), `kind` and `brittle`."""
-    members = [frame.members[index] for index in rows["_member"]]
+    members = [frame.parts[index] for index in rows["_member"]]
     storeys = np.array([member.storey for member in members])
     resists = [
         not m.is_beam or (not m.secondary and abs(m.heading[direction.axis]) > _RESISTING_COSINE) for m in members
@@ -130,8 +146,8 @@ def _assumed(frame: Frame, rows: Rows) -> NDArray[np.str_]:
     """The reinforcement behind each row that was not surveyed. A joint's demand rests on its beams' bars."""
     beams = (member for member in frame.members if {"top", "bottom"} & set(member.sections[1].assumed))
     joints = {joint for beam in beams for joint in beam.joints}
-    of_members = np.array([", ".join(member.sections[1].assumed) or "nothing" for member in frame.members])
-    of_joints = np.array(["beam bars" if member.joints[1] in joints else "nothing" for member in frame.members])
+    of_members = np.array([", ".join(member.sections[1].assumed) or "nothing" for member in frame.parts])
+    of_joints = np.array(["beam bars" if member.joints[1] in joints else "nothing" for member in frame.parts])
     return np.where(rows["kind"] == "joint", of_joints[rows["_member"]], of_members[rows["_member"]])
 
 

@@ -32,7 +32,7 @@ def judge(frame: Frame, rows: Rows, strengthened: bool = False, both_ends_zone: 
     for storey, floor in enumerate(frame.floors):
         damage, groups = _storey_damage(frame, rows, zones, storey)
         for check in frame.edition.storey_checks(damage, reading):
-            things = frame.infills if check.group == "infills" else frame.members
+            things = frame.infills if check.group == "infills" else frame.parts
             names = tuple(dict.fromkeys(things[index].name for index in groups[check.group][check.members]))
             fields = {key: getattr(check, key) for key in ("level", "clause", "measure", "value", "limit", "satisfied")}
             checks.append(StoreyCheck(storey=floor.name, members=names, **fields))
@@ -50,7 +50,8 @@ def _storey_damage(frame: Frame, rows: Rows, zones: Indices, storey: int) -> tup
     here = (rows["_storey"] == storey) & rows["counted"]
     is_joint, is_vertical = at_joints(rows), np.isin(rows["kind"], ("column", "wall"))
     panels = here & (rows["kind"] == "infill")
-    is_beam = here & ~is_joint & ~is_vertical & ~panels
+    braces = here & (rows["kind"] == "brace")
+    is_beam = here & ~is_joint & ~is_vertical & ~panels & ~braces
     beams, of_beam = np.unique(rows["_member"][is_beam], return_inverse=True)
     beam_zones = np.zeros(len(beams), dtype=np.intp)
     np.maximum.at(beam_zones, of_beam, zones[is_beam])
@@ -66,10 +67,12 @@ def _storey_damage(frame: Frame, rows: Rows, zones: Indices, storey: int) -> tup
         walls=rows["kind"][bottoms] == "wall",
         exempt=rows["strong_column"][bottoms] == 1 if "strong_column" in rows else None,
         infills=zones[panels],
+        braces=zones[braces],
         infill_shear=float(rows["carried_shear_kN"][panels].sum()),
     )
     return damage, {
         "beams": beams,
+        "braces": rows["_member"][braces],
         "verticals": rows["_member"][bottoms],
         "others": rows["_member"][here & is_joint],
         "infills": rows.get("_infill", rows["_member"])[panels].astype(np.intp),

@@ -67,7 +67,7 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
             f"Under {target.hazard}, the other reading of {edition.clauses['both ends']} "
             f"(analysis: both_ends_zone: {other}) gives {otherwise} in place of {performance}."
         )
-    secondary = np.array([frame.members[member].secondary for member in rows["_member"]])
+    secondary = np.array([frame.parts[member].secondary for member in rows["_member"]])
     if failing := _labels(rows, secondary & (rows["zone"] == "collapse")):
         notes.append(
             f"Under {target.hazard}, secondary beams fail, which the level does not count: {some_names(failing)}."

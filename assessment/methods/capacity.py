@@ -93,12 +93,13 @@ class Capacity:
         return self.response.states.between(self._position(roof))
 
     def worst_state(self, roof: float) -> State:
-        """The same, with the greatest shears and strains on the way: what has broken stays broken."""
+        """The same, with the greatest forces and strains on the way: what has broken stays broken."""
         state = self.state(roof)
         before = self.response.states[: int(self._position(roof)) + 1]
         shears = np.concatenate([before.shear, state.shear[None]])
         peak = np.take_along_axis(shears, np.abs(shears).argmax(axis=0)[None], axis=0)[0]
-        return replace(state, shear=peak, strains=np.maximum(state.strains, before.strains.max(axis=0)))
+        strains, peaks = (np.maximum(getattr(state, n), getattr(before, n).max(axis=0)) for n in ("strains", "peaks"))
+        return replace(state, shear=peak, strains=strains, peaks=peaks)
 
     def _position(self, roof: float) -> float:
         return float(np.interp(roof, self.response.roof, np.arange(len(self.response.roof))))

@@ -8,6 +8,7 @@ import numpy as np
 
 from assessment.checks.demands import Direction
 from assessment.methods.capacity import ModalLoad
+from assessment.methods.steel import check_steel_choices
 from assessment.methods.structure import Structure, prepare
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault, refusal
@@ -99,6 +100,7 @@ def _plan_push(
     if building.roof == "flexible":
         message = "a precast hall with a flexible roof has no single capacity curve; expected assess, or a rigid roof"
         raise building.source.refuse([Fault(("roof",), message)])
+    check_steel_choices(frame, "pushover", model)
     if way.axis not in frame.axes:
         raise refusal("direction", "a plane frame is held out of its plane; expected +X or -X")
     if not 0 < drift <= 0.2:

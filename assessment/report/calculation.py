@@ -48,7 +48,8 @@ def calculation(frame: Frame, row: Row, _: Language) -> dict[str, list[Step]]:
     known = {**_context(frame, row), **row}
     symbols: dict[str, str] = {}
     found: dict[str, list[Step]] = {}
-    for group in data_file("calculation.toml")["group"]:
+    is_steel = frame.building.system == "steel" or row["kind"] == "brace"
+    for group in data_file("calculation_steel.toml" if is_steel else "calculation.toml")["group"]:
         candidates: dict[str, list[Entry]] = {}
         for entry in (one for step in group["steps"] for one in _spelt_out(step, frame.edition.damage_limits)):
             if entry["value"] not in symbols and all(known.get(k) in v for k, v in entry.get("when", {}).items()):

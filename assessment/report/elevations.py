@@ -74,9 +74,9 @@ def _frames(frame: Frame, axis: int) -> Iterator[tuple[str, list[Member]]]:
     across, lines = 1 - axis, dict((frame.building.grid.y, frame.building.grid.x)[axis])
     spans = [
         (member, box[across] - _REACH, box[across + 2] + _REACH)
-        for member in frame.members
-        if not member.is_beam or abs(member.heading[axis]) > 0.9
-        for box in [member.footprint.bounds]
+        for member in frame.parts
+        if member.kind in ("column", "wall") or abs(member.heading[axis]) > 0.9
+        for box in [(*member.start[:2], *member.start[:2]) if member.kind == "brace" else member.footprint.bounds]
     ]
     for member, low, high in spans:
         if not member.is_beam and not any(low <= at <= high for at in lines.values()):
@@ -95,6 +95,9 @@ def _draw(frame: Frame, side: Side, name: str, members: list[Member], damage: di
             drawn.parts["unchecked"] = drawn.parts.get("unchecked", "") + strip
     for member in members:
         floor = frame.floors[member.storey]
+        if member.kind == "brace":
+            _draw_brace(drawn, side, member, damage.get((floor.name, member.name, member.kind)))
+            continue
         own, joint = (damage.get((floor.name, member.name, kind)) for kind in (member.kind, at_top))
         ends, (left, top, right, bottom) = own.ends if own else {}, _box(side, member, floor.level)
         if member.is_beam:
@@ -113,6 +116,17 @@ def _draw(frame: Frame, side: Side, name: str, members: list[Member], damage: di
         if joint and joint.row["brittle"] and not member.is_beam:
             drawn.joints.append((round((left + right) / 2, 1), side.y(floor.level)))
     return drawn
+
+
+def _draw_brace(drawn: Elevation, side: Side, brace: Member, own: Damage | None) -> None:
+    (x0, y0), (x1, y1) = ((side.x(point[side.axis]), side.y(point[2])) for point in (brace.start, brace.end))
+    (x0, y0), (x1, y1) = sorted([(x0, y0), (x1, y1)])  # so that every strip winds one way, and a crossing is filled
+    zone, half = own.row["zone"] if own else "unchecked", _THINNEST / 2
+    strip = f"M{x0:.1f},{y0 - half:.1f}L{x1:.1f},{y1 - half:.1f}v{_THINNEST}L{x0:.1f},{y0 + half:.1f}Z"
+    drawn.parts[zone] = drawn.parts.get(zone, "") + strip
+    drawn.zones[zone] += 1
+    if own and own.row["brittle"]:
+        drawn.brittle.append((round((2 * x0 + x1) / 3, 1), round((2 * y0 + y1) / 3, 1)))
 
 
 def _box(side: Side, member: Member, level: float) -> tuple[float, float, float, float]:

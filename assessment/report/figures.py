@@ -114,7 +114,7 @@ def _plot_damage(result: "Result", level: "Level", storey: str | None, ax: "Axes
         return ZONE_COLOURS[own.row["zone"]] if own else "none"
 
     ax = draw_plan(frame, index, axes_or_new(ax), colour)
-    for member in (member for member in frame.members if member.storey == index):
+    for member in (member for member in frame.parts if member.storey == index):
         for kind, marker, size in ((member.kind, "X", 8), ("joint", "o", 14), ("connection", "o", 14)):
             if (own := damage.get((name, member.name, kind))) and own.row["brittle"]:
                 face, edge = ("none", "#0072b2") if marker == "o" else ("white", "black")

@@ -95,7 +95,8 @@ def pushed_slides(
         demand = Demand(str(way), state, first, gravity, structure.strain_kinds)
         rows = check_members(frame, way, [demand], carried_shears(frame, way, state.shear))
         members, stations = rows["_member"], rows["_station"]
-        yielded = state.rotation[members, stations].any(axis=1) & (rows["kind"] != "joint")
+        hinges = np.vstack([state.rotation.any(axis=2), np.zeros((len(frame.braces), 3), dtype=bool)])
+        yielded = (hinges[members, stations] & (rows["kind"] != "joint")) | (rows.get("plastic_deformation_m", 0) > 0)
         shown, states = (
             yielded | rows["brittle"] | (rows["_zone"] > 0),
             np.where(rows["brittle"], _BRITTLE, rows["_zone"]),
@@ -112,7 +113,7 @@ def _ends(frame: Frame, floors: Array) -> Array:
     moves = np.vstack([np.zeros((frame.basements + 1, 3)), floors])[levels]
     arms = places[:, :2] - np.array([(0.0, 0.0), *(floor.centre for floor in frame.floors)])[levels]
     places[:, :2] += moves[:, :2] + moves[:, 2:] * arms[:, ::-1] * (-1, 1)
-    ends: Array = places[np.array([member.joints for member in frame.members])]
+    ends: Array = places[np.array([member.joints for member in frame.parts])]
     return ends
 
 
@@ -124,7 +125,7 @@ def _xyz(points: Array) -> dict[str, list[float | None]]:
 
 
 def _traces(frame: Frame, slide: Slide, magnified: float, _: Language) -> list[dict[str, Any]]:
-    ends, is_wall = _ends(frame, magnified * slide.floors), np.array([m.kind == "wall" for m in frame.members])
+    ends, is_wall = _ends(frame, magnified * slide.floors), np.array([m.kind == "wall" for m in frame.parts])
     broken = np.concatenate([ends, np.full((len(ends), 1, 3), np.nan)], axis=1)
     traces: list[dict[str, Any]] = [
         {**_xyz(broken[which]), "mode": "lines", "line": line, "hoverinfo": "skip", "showlegend": False}
@@ -137,7 +138,7 @@ def _traces(frame: Frame, slide: Slide, magnified: float, _: Language) -> list[d
         points = ends[members, 0] + _ALONG[stations, None] * (ends[members, 1] - ends[members, 0])
         # plotly reads some HTML in its labels.
         labels = [
-            escape(f"{frame.floors[m.storey].name}: {m.name}", False) for m in map(frame.members.__getitem__, members)
+            escape(f"{frame.floors[m.storey].name}: {m.name}", False) for m in map(frame.parts.__getitem__, members)
         ]
         marker = {"color": colour, "symbol": symbol, "size": size}
         # A trace with no point would drop out of the legend.

@@ -103,11 +103,11 @@ def readings(result: Result, _: Language) -> list[str]:
         return [
             _.pick(one) for one in data_file("assumptions.toml")["masonry"] if one.get("code") in (None, result.code)
         ]
-    facts = {result.code, result.method, result.model, *(member.kind for member in frame.members)}
+    facts = {result.code, result.method, result.model, *(member.kind for member in frame.parts)}
     facts |= {frame.building.system, f"{frame.building.roof} roof"}
     facts |= {"infill"} if frame.infills else set()
     facts |= {"plane"} if len(frame.axes) == 1 else {"spatial"}
     facts |= set() if result.model == "elastic" else {"nonlinear"}
-    facts |= {"cores"} if result.building.concrete_materials.concrete.cores else set()
+    facts |= {"cores"} if result.building.materials and result.building.materials.concrete.cores else set()
     held = (one for one in data_file("assumptions.toml")["reading"] if facts >= set(one.get("when", ())))
     return [_.pick(one) for one in held if facts.isdisjoint(one.get("unless", ()))]

@@ -45,7 +45,7 @@ class Sheet:
 
     @classmethod
     def around(cls, frame: Frame) -> "Sheet":
-        return cls.covering([*(member.footprint for member in frame.members), *(floor.slab for floor in frame.floors)])
+        return cls.covering([*(member.footprint for member in frame.parts), *(floor.slab for floor in frame.floors)])
 
     @classmethod
     def covering(cls, drawn: list[BaseGeometry]) -> "Sheet":
@@ -90,7 +90,7 @@ class Plans:
 def storey_plans(frame: Frame) -> Plans:
     sheet, grid = Sheet.around(frame), frame.building.grid
     plans = [Plan(floor.name, sheet.outline(floor.slab), [], [], sheet.point(*floor.centre)) for floor in frame.floors]
-    for member in sorted(frame.members, key=lambda member: not member.is_beam):
+    for member in sorted(frame.parts, key=lambda member: not member.is_beam):
         plans[member.storey].shapes.append(_shape(sheet, member))
     for beam in frame.roof_beams:
         centre = sheet.point(*beam.footprint.centroid.coords[0])

@@ -85,7 +85,12 @@ def zone_counts(frame: Frame, level: Level, damage: dict[Place, Damage]) -> dict
     }
     for (storey, _member, kind), one in damage.items():
         for direction, row in one.rows.items():
-            if kind not in JOINT_KINDS and row["counted"] is not False and direction in counts[storey]:
+            if (
+                kind not in JOINT_KINDS
+                and kind != "brace"
+                and row["counted"] is not False
+                and direction in counts[storey]
+            ):
                 counts[storey][direction][not kind.endswith("beam")][ZONES.index(row["zone"])] += 1
     return counts
 

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 MAX_STOREYS = 60
 MAX_MEMBERS = 20_000
 MAX_GRID_LINES = 200
-WITHOUT_CONCRETE = ("masonry",)  # the systems whose sections name their own materials
+WITHOUT_CONCRETE = ("masonry", "steel")  # the systems whose sections name their own materials
 
 
 GridLines = Annotated[dict[Name, Coordinate], Field(min_length=1, max_length=MAX_GRID_LINES)]
@@ -62,12 +62,13 @@ class Building(Entry):
 
     format: Annotated[Literal[1], NUMBERED]
     name: Name = "Unnamed building"
-    system: Literal["concrete", "masonry", "precast"] = "concrete"
+    system: Literal["concrete", "masonry", "precast", "steel"] = "concrete"
     roof: Roof | None = None  # of a precast hall
     use: Use
     knowledge: Knowledge
     year: Annotated[int, within(1850, 2100)] | None = None  # of construction
     retrofitted: bool = False  # needed only where no entry shows it, as when mass alone was removed
+    connections_verified: bool = False  # the strength of steel connections has been checked by other means
     site: SiteEntry
     materials: Materials | None = Field(None, validate_default=True)
     realisation: Realisation = Field(default_factory=Realisation)
@@ -108,7 +109,7 @@ class Building(Entry):
 
     @property
     def is_retrofitted(self) -> bool:
-        lists = (one or () for s in self.storeys for one in (s.columns, s.walls, s.beams, s.infills))
+        lists = (one or () for s in self.storeys for one in (s.columns, s.walls, s.beams, s.infills, s.braces))
         entries: list[Entry] = [entry for one in lists for entry in one]
         return self.retrofitted or any(getattr(entry, key, None) for entry in entries for key in RETROFIT_KEYS)
 

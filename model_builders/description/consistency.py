@@ -18,6 +18,7 @@ from model_builders.description.sections import (
     Ties,
     WallSection,
 )
+from model_builders.description.steel_scope import steel_faults
 from model_builders.description.storeys import NO_SECTION
 from model_builders.description.values import bar_diameters
 
@@ -36,6 +37,7 @@ def check_building(building: Building) -> None:
 def building_faults(building: Building) -> list[Fault]:
     faults = list(_site_faults(building))
     faults += precast_faults(building)
+    faults += steel_faults(building)
     for name, section in building.sections.items():
         faults += section_faults(name, section)
     faults += masonry_faults(building)

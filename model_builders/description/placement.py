@@ -15,6 +15,7 @@ from model_builders.description.grid import XY, Crossings
 from model_builders.description.storeys import (
     NO_SECTION,
     BeamEntry,
+    BraceEntry,
     ColumnEntry,
     InfillEntry,
     Line,
@@ -59,6 +60,7 @@ class StoreyPlan:
     infills: tuple[Placed[InfillEntry], ...]
     slabs: tuple[PlacedSlab, ...]
     loads: tuple[Placed[LoadEntry], ...]
+    braces: tuple[Placed[BraceEntry], ...]
     openings: tuple[Placed[OpeningEntry], ...]
     diaphragm: str | None
 
@@ -111,11 +113,12 @@ class _Placer:
             beams=self._members(chain, "beams", "beam"),
             infills=self._members(chain, "infills", "infill"),
             slabs=self._slabs(chain),
+            braces=self._members(chain, "braces", "steel"),
             loads=self._each(chain, "loads"),
             openings=self._each(chain, "openings"),
             diaphragm=self.building.storeys[int(self._owner(chain, "diaphragm")[1])].diaphragm,
         )
-        self.members += len(plan.columns) + len(plan.walls) + len(plan.beams) + len(plan.infills)
+        self.members += len(plan.columns) + len(plan.walls) + len(plan.beams) + len(plan.infills) + len(plan.braces)
         if max(self.members, len(plan.loads)) > MAX_MEMBERS:
             self._refuse_size(key)
         return plan
@@ -172,10 +175,13 @@ class _Placer:
 
     def _check_section(self, name: str, kind: str, key: Key) -> None:
         sections = self.building.sections
+        if kind in ("column", "beam") and name in sections and sections[name].kind == "steel":
+            return
         if name in sections and (kind, sections[name].kind) == ("beam", "precast-beam"):
             return
         if name == NO_SECTION or (name in sections and sections[name].kind == kind):
             return
+        kind = "steel" if self.building.system == "steel" else kind
         hint = suggestion(name, (other for other, section in sections.items() if section.kind == kind))
         but = f" (its kind is {sections[name].kind})" if name in sections else ""
         self.faults.append(Fault((*key, "section"), f"{name!r} is no {kind} section{but}; {hint}"))

@@ -20,6 +20,7 @@ _SECTIONS: dict[str, dict[str, Any]] = {
     "column": {"cover": 25, "bars": "4Ø14", "ties": _MESH},
     "beam": {"b": 250, "h": 500, "cover": 25, "top": "2Ø14", "bottom": "2Ø14", "ties": _MESH},
     "wall": {"thickness": 250, "cover": 25, "web": {"vertical": _MESH, "horizontal": _MESH}},
+    "steel": {"profile": "HEB300", "grade": "S235"},
     "infill": {"thickness": 190, "masonry": "hollow-brick"},
     "masonry": {"thickness": 290, "unit": "solid-brick", "unit_weight": 18},
 }
@@ -30,6 +31,7 @@ _ENTRIES: dict[str, dict[str, Any]] = {
     "walls": {"section": NO_SECTION},
     "beams": {"section": NO_SECTION},
     "infills": {"section": NO_SECTION},
+    "braces": {"section": NO_SECTION},
     "openings": {"height": 1},
     "slabs": {"thickness": 120},
     "loads": {"at": []},
@@ -167,6 +169,8 @@ class Salvage:
         if key in self.bad or (*key, "kind") in self.bad or not isinstance(section, Mapping):
             self._kindless.add(str(key[1]))
             return None
+        if section["kind"] == "steel":
+            return {"kind": "steel", **_SECTIONS["steel"]}
         needed = _SECTIONS[section["kind"]] | ({"bars": _FACE_BARS} if "bx" in section else {})
         for word in _SIZES & set(section):
             if size := self._rescale(section[word], (*key, word), (1000, 10), 80, 2000):
@@ -219,4 +223,6 @@ def skeleton(building: Building) -> Building:
             for index, storey in enumerate(building.storeys)
         ],
     }
+    if building.system == "steel":
+        plain["sections"] = {name: {"kind": "steel", **_SECTIONS["steel"]} for name in "SK"}
     return Building.model_validate(dict(building) | plain)

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field
 
 from model_builders.description.masonry import MasonrySection
 from model_builders.description.precast import PrecastBeamSection
+from model_builders.description.steel import SteelSection
 from model_builders.description.values import NUMBERED, BarDiameter, Bars, Entry, spaced_bars, within
 from regulation.terms import Masonry
 
@@ -115,6 +116,6 @@ class InfillSection(Entry):
 
 
 AnySection = Annotated[
-    ColumnSection | BeamSection | WallSection | InfillSection | PrecastBeamSection | MasonrySection,
+    ColumnSection | BeamSection | WallSection | InfillSection | SteelSection | PrecastBeamSection | MasonrySection,
     Field(discriminator="kind"),
 ]

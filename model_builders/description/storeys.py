@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from model_builders.description.materials import ConcreteEntry, SteelEntry
+from model_builders.description.steel import IN_SCOPE, LengthFactor, Pattern
 from model_builders.description.strengthening import (
     Anchors,
     BeamWrap,
@@ -17,6 +18,7 @@ from model_builders.description.strengthening import (
     Stirrups,
 )
 from model_builders.description.values import Entry, Name, Offset, Place, Places, Ranges, within
+from regulation.structural_steel import Connection
 
 NO_SECTION = "none"
 CASINGS = ("jacket", "steel_jacket", "wrap")  # a column takes one of these, on top of any enlargement
@@ -48,6 +50,8 @@ class ColumnEntry(MemberEntry):
     jacket: Jacket | None = None
     steel_jacket: SteelJacket | None = None
     wrap: ColumnWrap | None = None
+    pinned_base: bool = False  # of a steel column, in the lowest storey
+    doubler: Annotated[float, within(0, 100, "mm")] = 0.0  # the plates on the web of a steel column's panel zone
 
 
 class Line(Entry):
@@ -69,6 +73,8 @@ class BeamEntry(MemberEntry, Line):
     pinned: Literal["start", "end", "both"] | None = None  # the ends of each span that carry no moment
     stirrups: Stirrups | None = None
     wrap: BeamWrap | None = None
+    connection: Annotated[Connection, IN_SCOPE] | None = None  # of a steel beam's ends that are not pinned
+    unbraced_length: Annotated[float, within(0, 50, "m")] | None = None  # between a steel beam's lateral supports
 
 
 class InfillEntry(Line):
@@ -84,6 +90,16 @@ class OpeningEntry(Line):
     distance: Annotated[float, within(0, 200, "m")] | None = None
     width: Annotated[float, within(0.05, 30, "m")] | None = None
     height: Height
+
+
+class BraceEntry(Line):
+    """The steel braces of a bay. A diagonal goes up or down from the end with the lower x, then y."""
+
+    section: Name
+    pattern: Pattern = "x"
+    name: Name | None = None
+    length_factor: LengthFactor = 1.0  # K, on the length between the joints' centres
+    new: bool = False  # added by a retrofit
 
 
 class SlabEntry(Entry):
@@ -118,5 +134,6 @@ class Storey(Entry):
     beams: tuple[BeamEntry, ...] | None = None
     infills: tuple[InfillEntry, ...] | None = None
     openings: tuple[OpeningEntry, ...] | None = None
+    braces: tuple[BraceEntry, ...] | None = None
     slabs: tuple[SlabEntry, ...] | None = None
     loads: tuple[LoadEntry, ...] | None = None

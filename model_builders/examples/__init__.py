@@ -9,6 +9,7 @@ from model_builders.description.faults import Fault, InputError, refusal, sugges
 EXAMPLES = {
     "apartment": ("apartment.yaml",),
     "school": ("school.yaml",),
+    "steel": ("steel.yaml",),
     "precast": ("precast.yaml",),
     "masonry": ("masonry.yaml",),
     "retrofit": ("retrofit.yaml", "apartment.yaml"),

@@ -34,6 +34,14 @@ options:
     measures:
       - {measure: wall, along: [B1:C1, C4:D4, B2:C2, A2:A3, E2:E3, C2:C3], thickness: 250}
 
+  - name: Steel braces between enlarged columns
+    measures:
+      - {measure: enlargement, members: {at: [A1:E1, A4:E4, A1:A4, E1:E4]}}     # or the braces pull them apart
+      - measure: steel-braces
+        along: [B1:D1, B4:D4, A1:A4, E1:E4]
+        section: {profile: CHS139.7x6, grade: S235}
+        length_factor: 0.5      # an X that is joined where it crosses
+
 search:
   measures:
     - {measure: frp-wrap, layers: 4}

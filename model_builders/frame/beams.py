@@ -9,12 +9,15 @@ import shapely
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault
 from model_builders.description.grid import Crossings
+from model_builders.description.steel import SteelSection
 from model_builders.frame.floor_loads import FloorLoads
 from model_builders.frame.frame import BEAM_POINTS, STATIONS, Member, Segment
 from model_builders.frame.gravity_bars import with_gravity_bars
 from model_builders.frame.junctions import SHORTEST_SEGMENT, Run, Stop
 from model_builders.sections.beams import Flange, beam_section
 from model_builders.sections.makeup import Makeup
+from model_builders.sections.profiles import profile_section
+from model_builders.sections.section import Section
 from model_builders.sections.strengthened import strengthened_beam
 from regulation import Edition, RegulationError, ts500
 from regulation.units import Array
@@ -128,17 +131,7 @@ class BeamMaker:
         cantilever = (first.joint in self._held) != (last.joint in self._held) or any(
             stop.joint not in self._held and len(self._arms[stop.joint]) == 1 for stop in (first, last)
         )
-        flange = self._flange(run, first, last, cantilever) if self.building.analysis.flanges else None
-        makeup = Makeup.of(self.building, self.edition, entry)
-        own = (distances > near) & (distances < far)
-        given = with_gravity_bars(
-            run.given, makeup.steel.yield_strength, far - near, distances[own] - near, loads[own], cantilever
-        )
-        start, span, end = (beam_section(entry.section, given, makeup, station, flange) for station in STATIONS)
-        try:
-            start, span, end = (strengthened_beam(one, entry, self.edition) for one in (start, span, end))
-        except RegulationError as error:
-            self.loads.faults.append(Fault((*run.placed.key, *error.key), error.message))
+        sections = self._sections(run, group, cantilever, distances, loads)
         pinned = entry.pinned in ("start", "both"), entry.pinned in ("end", "both")
         if cantilever and any(pinned):
             message = "this beam overhangs, and a pin would let it fall; expected pinned only between supports"
@@ -150,7 +143,7 @@ class BeamMaker:
             kind="coupling-beam" if entry.coupling else "beam",
             key=run.placed.key,
             segments=segments,
-            sections=(start, span, end),
+            sections=sections,
             heading=(float(run.direction[0]), float(run.direction[1])),
             shear_spans=(shear_span, shear_span),
             footprint=run.strip(first.far, last.near),
@@ -164,6 +157,27 @@ class BeamMaker:
                 for low, high in _end_zones(run, group)
             ),
         )
+
+    def _sections(
+        self, run: Run, group: list[Span], cantilever: bool, distances: Array, loads: Array
+    ) -> tuple[Section, Section, Section]:
+        entry = run.placed.entry
+        if isinstance(run.given, SteelSection):
+            connection = None if entry.pinned == "both" else entry.connection
+            return (profile_section(entry.section, run.given, "beam", entry.unbraced_length, connection),) * 3
+        (first, _, near, _), (_, last, _, far) = group[0], group[-1]
+        flange = self._flange(run, first, last, cantilever) if self.building.analysis.flanges else None
+        makeup = Makeup.of(self.building, self.edition, entry)
+        own = (distances > near) & (distances < far)
+        given = with_gravity_bars(
+            run.given, makeup.steel.yield_strength, far - near, distances[own] - near, loads[own], cantilever
+        )
+        start, span, end = (beam_section(entry.section, given, makeup, station, flange) for station in STATIONS)
+        try:
+            start, span, end = (strengthened_beam(one, entry, self.edition) for one in (start, span, end))
+        except RegulationError as error:
+            self.loads.faults.append(Fault((*run.placed.key, *error.key), error.message))
+        return start, span, end
 
     def _end_name(self, run: Run, stop: Stop) -> str:
         for end, distance in ((run.placed.start, 0.0), (run.placed.end, run.length)):

@@ -9,11 +9,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.faults import Fault
+from model_builders.description.grid import XY
 from model_builders.description.placement import StoreyPlan
+from model_builders.description.steel import SteelSection
 from model_builders.frame.infills import PLASTER_UNIT_WEIGHT
 from model_builders.frame.junctions import Junctions, Run
 from model_builders.frame.shafts import Shaft
 from model_builders.frame.tributary import Supports, slab_cells
+from model_builders.sections.profiles import ProfileSection, profile_section
 from regulation.ts500 import CONCRETE_UNIT_WEIGHT
 from regulation.units import MM, Array
 
@@ -35,8 +38,10 @@ class FloorLoads:
         perimeter: BaseGeometry | None,
         self_weight: bool,
         faults: list[Fault],
+        braces: list[tuple[XY, float]],
     ) -> None:
         self.plan, self.junctions, self.faults = plan, junctions, faults
+        self.self_weight = self_weight
         self.unit_weight = CONCRETE_UNIT_WEIGHT * self_weight
         self.moments = np.zeros((4, 3))
         self.on_joints = np.zeros((len(junctions.positions), 3, 3))
@@ -48,6 +53,7 @@ class FloorLoads:
         self._add_slabs()
         self._add_shafts(shafts)
         self._add_point_loads()
+        self._add_braces(braces * self_weight)
         self._add_plaster(self_weight)
         self._line_loads = self._beam_weights()
 
@@ -134,6 +140,8 @@ class FloorLoads:
                 own = own.difference(shapely.union_all([other.footprint for other in near if not other.legs]))
             volume = own.area * self.plan.height - self._volume_in_slabs(own, self.plan.height)
             centre, weight = np.array([shaft.centre]), self.unit_weight * volume * DEAD[None]
+            if isinstance(shaft.body, ProfileSection):
+                weight = self.self_weight * shaft.body.weight * self.plan.height * DEAD[None]
             self._weigh(centre, weight, float(np.trace(shaft.body.inertia)) / shaft.footprint.area)
             self.put_on_joint(self.junctions.joint_of[shaft], centre, weight)
 
@@ -148,6 +156,12 @@ class FloorLoads:
                     point, weight = np.array([end]), PLASTER_UNIT_WEIGHT * volume / 2 * DEAD[None]
                     self._weigh(point, weight, 0.0)
                     self.put_on_joint(joint_of[shaft], point, weight)
+
+    def _add_braces(self, weights: list[tuple[XY, float]]) -> None:
+        for place, weight in weights:
+            if shaft := self.junctions.shaft_at(place):
+                self._weigh(np.array([shaft.centre]), weight * DEAD[None], 0.0)
+                self.put_on_joint(self.junctions.joint_of[shaft], np.array([shaft.centre]), weight * DEAD[None])
 
     def _add_point_loads(self) -> None:
         for placed in self.plan.loads:
@@ -173,6 +187,10 @@ class FloorLoads:
         strips = [run.strip(near, far) for run, near, far in spans]
         tree = shapely.STRtree(strips)
         for index, (run, near, far) in enumerate(spans):
+            if isinstance(run.given, SteelSection):
+                section = profile_section(run.placed.entry.section, run.given, "beam")
+                line_loads[run].append((near, far, self.self_weight * section.weight))
+                continue
             volume = strips[index].area * run.depth - self._volume_in_slabs(strips[index], run.depth)
             for other in tree.query(strips[index]):
                 if other != index and (shared := strips[index].intersection(strips[other])).area > 1e-9:

@@ -15,8 +15,10 @@ from model_builders.description.building import Building
 from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import XY
 from model_builders.description.precast import PrecastBeamSection
+from model_builders.sections.profiles import ProfileSection
 from model_builders.sections.section import Section, Work
 from regulation import Edition
+from regulation.structural_steel import BraceLaw
 from regulation.terms import LoadFactors, MemberKind, Panel, Site, Strut
 from regulation.units import Array, Flags, Indices
 
@@ -97,8 +99,26 @@ class Member:
         return math.dist(self.start, self.end)
 
     @property
+    def is_steel(self) -> bool:
+        return isinstance(self.sections[1], ProfileSection)
+
+    @property
     def bending_axes(self) -> tuple[int, ...]:
         return (1,) if self.is_beam else (0, 1)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Brace(Member):
+    """A pinned steel bar from its foot to its head."""
+
+    law: BraceLaw
+
+
+def steel_of(member: Member) -> ProfileSection:
+    """The section of a member that is known to be of steel."""
+    section = member.sections[1]
+    assert isinstance(section, ProfileSection)
+    return section
 
 
 @dataclass(frozen=True)
@@ -154,7 +174,13 @@ class Frame:
     infills: tuple[Infill, ...]
     floors: tuple[Floor, ...]
     axes: tuple[int, ...]  # the plan axes that it can sway along: both, or one in a plane frame
+    braces: tuple[Brace, ...] = ()
     roof_beams: tuple[RoofBeam, ...] = ()
+
+    @cached_property
+    def parts(self) -> tuple[Member, ...]:
+        """The members and then the braces, as the rows of the checks number them."""
+        return self.members + self.braces
 
     @cached_property
     def site(self) -> Site:
@@ -178,7 +204,7 @@ class Frame:
 
     @property
     def member_counts(self) -> dict[str, int]:
-        return Counter([*(member.kind for member in self.members), *("infill" for _ in self.infills)])
+        return Counter([*(member.kind for member in self.parts), *("infill" for _ in self.infills)])
 
     @property
     def basements(self) -> int:

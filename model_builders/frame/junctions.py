@@ -1,6 +1,7 @@
 """Where the members of one floor meet: which of them form a joint, and where each beam's clear spans lie."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from model_builders.description.faults import Fault
 from model_builders.description.grid import XY, snapped
 from model_builders.description.placement import Placed
 from model_builders.description.sections import BeamSection
+from model_builders.description.steel import SteelSection
 from model_builders.description.storeys import BeamEntry
 from model_builders.frame.shafts import Shaft, clusters, touching
 from regulation.units import MM, Array
@@ -38,14 +40,16 @@ class Run:
     """A beam as the file draws it, which may pass over several supports."""
 
     placed: Placed[BeamEntry]
-    given: BeamSection
+    given: BeamSection | SteelSection
     stops: list[Stop] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.origin: Array = np.add(self.placed.start, self.placed.entry.offset)
         self.length = math.dist(self.placed.start, self.placed.end)
         self.direction: Array = np.subtract(self.placed.end, self.placed.start) / self.length
-        self.width, self.depth = self.given.b * MM, self.given.h * MM
+        given = self.given
+        width, depth = (given.sizes.width, given.sizes.depth) if isinstance(given, SteelSection) else (given.b, given.h)
+        self.width, self.depth = width * MM, depth * MM
         self.axis = self.line(0, self.length)
 
     def at(self, distance: float) -> Array:
@@ -66,7 +70,9 @@ class Run:
 class Junctions:
     """The joints of one floor, numbered from zero, and the stops that they put on each run."""
 
-    def __init__(self, below: list[Shaft], above: list[Shaft], runs: list[Run], faults: list[Fault]) -> None:
+    def __init__(
+        self, below: list[Shaft], above: list[Shaft], runs: list[Run], faults: list[Fault], apexes: Sequence[XY] = ()
+    ) -> None:
         self.runs, self.faults = runs, faults
         shafts = below + above
         first_at: dict[XY, int] = {}
@@ -88,7 +94,7 @@ class Junctions:
         self._merges = list(enumerate(leaders))
         for run in runs:
             self._stop_at_shafts(run)
-        self._stop_at_beams()
+        self._stop_at_beams(apexes)
         for run in runs:
             self._merge_close_stops(run)
         leaders = clusters(len(self._points), self._merges)
@@ -127,10 +133,14 @@ class Junctions:
                 end = shapely.Point(run.at(0.0 if run.placed.start in shaft.places else run.length))
                 run.stops.append(_stop_on(run, end if shaft.legs else shaft.footprint, shaft, joint))
 
-    def _stop_at_beams(self) -> None:
+    def _stop_at_beams(self, apexes: Sequence[XY]) -> None:
+        """Where beams meet one another, and where braces meet them."""
         meetings: dict[XY, set[int]] = {}
         drawn = [shapely.LineString([run.placed.start, run.placed.end]) for run in self.runs]
         tree = shapely.STRtree(drawn)
+        for apex in apexes:
+            if len(over := tree.query(shapely.Point(apex), "dwithin", 0.01)):
+                meetings[apex] = set(map(int, over))
         for index, run in enumerate(self.runs):
             for end in (run.placed.start, run.placed.end):
                 meetings.setdefault(end, set()).add(index)

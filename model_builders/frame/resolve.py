@@ -3,6 +3,7 @@
 import itertools
 from collections import Counter
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 import shapely
@@ -13,9 +14,11 @@ from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import XY, Crossings
 from model_builders.description.placement import StoreyPlan, place_storeys
 from model_builders.description.sections import BeamSection
+from model_builders.description.steel import SteelSection
 from model_builders.frame.beams import BeamMaker, on_floor
+from model_builders.frame.braces import apexes, brace_weights, in_braced_bay, profile_faults, storey_braces
 from model_builders.frame.floor_loads import FloorLoads
-from model_builders.frame.frame import Floor, Frame, Infill, Joint, Member, factored
+from model_builders.frame.frame import Brace, Floor, Frame, Infill, Joint, Member, factored
 from model_builders.frame.junctions import Junctions, Run
 from model_builders.frame.retrofit_faults import retrofit_faults
 from model_builders.frame.shafts import Shaft, ShaftMaker, clusters
@@ -23,6 +26,7 @@ from model_builders.frame.verticals import VerticalMaker, with_wall_heights
 from regulation import Edition
 from regulation.units import GRAVITY, Array
 
+M = TypeVar("M", bound=Member)
 _IN_PERIMETER_WALL = 0.35
 _TOKEN_MASS = 1e-3  # t, on each floor of a specimen that has none, to give its push a pattern
 
@@ -57,11 +61,14 @@ class _Resolver:
         self.joint_loads: list[Array] = []
         self.members: list[Member] = []
         self.infills: list[Infill] = []
+        self.braces: list[Brace] = []
         self.floors: list[Floor] = []
         self.layouts: dict[tuple[object, ...], _Layout] = {}
         self.unsupported: dict[Key, Fault] = {}  # once for an entry
 
     def frame(self) -> Frame:
+        self.faults += profile_faults(self.building, self.edition)
+        self._refuse_faults()
         maker = ShaftMaker(self.building, self.edition, self.crossings, self.faults)
         shafts = [maker.storey(plan) for plan in self.plans]
         for plan in self.plans:
@@ -78,15 +85,17 @@ class _Resolver:
         if not any(floor.mass > 0 for floor in self.floors if not floor.held):
             self.floors = [replace(floor, mass=_TOKEN_MASS) for floor in self.floors]
         self._refuse_faults()
+        members = [replace(m, secondary=False) if in_braced_bay(m, self.braces) else m for m in self.members]
         frame = Frame(
             self.building,
             self.edition,
             tuple(self.joints),
             np.array(self.joint_loads),
-            tuple(_named_apart(with_wall_heights(self.members))),
+            tuple(_named_apart(with_wall_heights(members))),
             tuple(self.infills),
             tuple(self.floors),
             self._sway_axes(),
+            braces=tuple(_named_apart(self.braces)),
         )
         self.faults += retrofit_faults(frame, self.plans)
         self._refuse_faults()
@@ -111,6 +120,7 @@ class _Resolver:
             plan.beams,
             plan.slabs,
             plan.loads,
+            plan.braces or None,
             plan.infills if any(one.entry.plaster for one in plan.infills) else None,
         ]
         shafts = [part for own in self.plans[storey : storey + 2] for part in (own.columns, own.walls)]
@@ -129,6 +139,8 @@ class _Resolver:
         self.members += [m for m in maker.members() if not all(self.joints[joint].fixed for joint in m.joints)]
         self.members += beams
         self.infills += maker.infills(self.crossings)
+        braces = storey_braces(maker, self.joints, self.crossings)
+        self.braces += [brace for brace in braces if not all(self.joints[joint].fixed for joint in brace.joints)]
         loads = layout.loads
         self.joint_loads += list(loads.on_joints)
         self.joint_loads[0] += loads.ground - np.outer((0, *self.joints[0].position[:2]), loads.ground[0])
@@ -140,13 +152,14 @@ class _Resolver:
         runs = [
             Run(placed, given)
             for placed in plan.beams
-            if isinstance(given := building.sections[placed.entry.section], BeamSection)
+            if isinstance(given := building.sections[placed.entry.section], BeamSection | SteelSection)
         ]
-        junctions = Junctions(below, above, runs, self.faults)
+        junctions = Junctions(below, above, runs, self.faults, apexes(plan))
         slab = shapely.union_all([slab.area for slab in plan.slabs])
         perimeter = _perimeter(slab, below) if plan.basement else None
         fixed = _in_perimeter(perimeter, junctions, below) if perimeter else set()
-        loads = FloorLoads(plan, below, junctions, perimeter, building.analysis.self_weight, self.faults)
+        braces = brace_weights(building, plan)
+        loads = FloorLoads(plan, below, junctions, perimeter, building.analysis.self_weight, self.faults, braces)
         beams = BeamMaker(building, self.edition, self.crossings, loads, fixed).members()
         joints = [junctions.joint_of[shaft] for shaft in below + above]
         links = [(first.joint, second.joint) for run in runs for first, second in itertools.pairwise(run.stops)]
@@ -201,7 +214,7 @@ def _perimeter(slab: BaseGeometry, shafts: list[Shaft]) -> BaseGeometry:
     return shapely.MultiLineString([part.exterior for part in shapely.get_parts(area) if part.area > 0])
 
 
-def _named_apart(members: list[Member]) -> list[Member]:
+def _named_apart(members: list[M]) -> list[M]:
     """Number the members of a storey that share a name, as when one named entry places several."""
     totals, seen = Counter((member.storey, member.name) for member in members), Counter[tuple[int, str]]()
     named = []

@@ -90,7 +90,8 @@ def _short_steel_jackets(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[
     for storey, plan in enumerate(plans):
         for placed in plan.columns:
             given, jacket = frame.building.sections[placed.entry.section], placed.entry.steel_jacket
-            assert isinstance(given, ColumnSection)
+            if not isinstance(given, ColumnSection):
+                continue
             height = tops.get((storey, placed.start))
             if jacket and jacket.lap_bolts and given.lap and height and height < 1.5 * given.lap * MM - 1e-9:
                 message = (

@@ -15,10 +15,12 @@ from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import XY, Crossings, snapped
 from model_builders.description.placement import Placed, StoreyPlan
 from model_builders.description.sections import ColumnSection, WallSection
+from model_builders.description.steel import SteelSection
 from model_builders.description.storeys import ColumnEntry, WallEntry
 from model_builders.sections.columns import column_section, section_at_sill
 from model_builders.sections.makeup import Makeup
 from model_builders.sections.new_walls import Post, new_wall_section
+from model_builders.sections.profiles import profile_section
 from model_builders.sections.section import Section
 from model_builders.sections.strengthened import check_column, restores_lap, strengthened_column, structural_column
 from model_builders.sections.walls import Leg, wall_section
@@ -92,8 +94,18 @@ class ShaftMaker:
         taken = {place for wall in walls if wall.new for place in wall.places}
         return [column for column in columns if column.places[0] not in taken] + walls
 
+    def _steel_column(self, placed: Placed[ColumnEntry], given: SteelSection) -> Shaft:
+        entry, centre = placed.entry, snapped(*np.add(placed.start, placed.entry.offset).tolist())
+        body = profile_section(entry.section, given, "column", doubler=entry.doubler, pinned_base=entry.pinned_base)
+        x, y = (round(part(math.radians(entry.rotation)), 12) for part in (math.cos, math.sin))
+        footprint = shapely.transform(body.outline.convex_hull, lambda at: centre + at @ np.array([(x, y), (-y, x)]))
+        name = entry.name or self.crossings.name(placed.start)
+        return Shaft(name, placed.key, (placed.start,), footprint, centre, (x, y), body, body)
+
     def _column(self, placed: Placed[ColumnEntry]) -> Shaft:
         entry = placed.entry
+        if isinstance(steel := self.building.sections[entry.section], SteelSection):
+            return self._steel_column(placed, steel)
         given, makeup = self.building.sections[entry.section], Makeup.of(self.building, self.edition, entry)
         assert isinstance(given, ColumnSection)
         foot, body = (column_section(entry.section, given, makeup, at_foot) for at_foot in (True, False))

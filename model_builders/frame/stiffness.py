@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model_builders.frame.frame import Frame, Member
+from model_builders.frame.frame import Frame, Member, steel_of
 from model_builders.sections.interaction import bending
 from regulation import ts500
+from regulation.structural_steel import MODULUS, SHEAR_MODULUS
 from regulation.units import Array
 
 # Cracked concrete keeps little of its torsional stiffness; the codes give no figure, and none is relied on.
@@ -37,6 +38,9 @@ def effective_stiffness(frame: Frame, axial: Array | None = None) -> tuple[Stiff
     """Cracked, under these axial forces from gravity."""
     found = []
     for member, force in zip(frame.members, np.zeros(len(frame.members)) if axial is None else axial, strict=True):
+        if member.is_steel:
+            found.append(_steel(frame, member, force))
+            continue
         section = member.sections[1]
         ratio = force / (section.outline.area * section.nominal_strength)
         flexure, shear = frame.edition.stiffness_factors(member.kind, ratio)
@@ -48,6 +52,15 @@ def effective_stiffness(frame: Frame, axial: Array | None = None) -> tuple[Stiff
             shear = 1e3  # the yield rotation holds the shear deformation already
         found.append(_scaled(member, factors, shear, force))
     return tuple(found)
+
+
+def _steel(frame: Frame, member: Member, gravity_axial: float) -> Stiffness:
+    section = steel_of(member)
+    profile, flexure = section.profile, MODULUS * np.diag(np.diag(section.inertia))
+    if member.is_beam:
+        flexure[1, 1] = frame.edition.steel_rules().beam_rigidity(profile, section.connection, member.length)
+    shear, torsion = SHEAR_MODULUS * section.shear_areas, SHEAR_MODULUS * profile.torsion_constant
+    return Stiffness(MODULUS * profile.area, flexure, shear, torsion, float(gravity_axial))
 
 
 def _scaled(member: Member, flexure: Array, shear: float, gravity_axial: float) -> Stiffness:

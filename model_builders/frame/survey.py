@@ -43,6 +43,8 @@ def survey_warnings(frame: Frame | MasonryStructure) -> list[str]:
 def _too_few_cores(frame: Frame) -> list[str]:
     """A list that several entries repeat counts once. A file with no cores says nothing of how many were taken."""
     building, edition = frame.building, frame.edition
+    if building.materials is None:
+        return []
     entries = [
         entry
         for storey in building.storeys

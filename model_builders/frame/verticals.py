@@ -81,7 +81,7 @@ class VerticalMaker:
         infills = []
         for placed in self.plan.infills:
             name = placed.entry.name or f"{crossings.name(placed.start)}-{crossings.name(placed.end)}"
-            left, right = self._shaft_at(placed.start), self._shaft_at(placed.end)
+            left, right = self.shaft_at(placed.start), self.shaft_at(placed.end)
             if left is None or right is None:
                 message = f"infill {name} of storey {self.plan.name} has a free end; expected a column or wall at each"
                 self.faults.append(Fault(placed.key, message))
@@ -111,7 +111,7 @@ class VerticalMaker:
     def _beam_tree(self) -> shapely.STRtree:
         return shapely.STRtree([beam.footprint for beam in self.beams])
 
-    def _shaft_at(self, point: XY) -> Shaft | None:
+    def shaft_at(self, point: XY) -> Shaft | None:
         shafts, tree = self._shafts
         near = (shafts[index] for index in sorted(tree.query(shapely.Point(point), "dwithin", 0.05)))
         return self._named.get(point) or next(near, None)

@@ -14,8 +14,9 @@ from model_builders.opensees.fibre import FibreMembers
 from model_builders.opensees.hinge import HingeMembers
 from model_builders.opensees.indexing import Element, beam_points, column_ends
 from model_builders.opensees.model import GRAVITY_PATTERN, Call, Model
-from model_builders.opensees.readout import Readout
+from model_builders.opensees.readout import Braces, Readout
 from model_builders.opensees.script import Script
+from model_builders.opensees.steel import SteelMembers
 from regulation.terms import LoadFactors
 
 MemberModel = type[ElasticMembers]
@@ -45,7 +46,7 @@ def build_model(
     """
     builder = _Builder(frame, members, sway)
     elements = builder.add_members(stiffness)
-    struts = builder.add_infills()
+    struts, braces = builder.add_infills(), builder.add_braces()
     leaning = builder.add_leanings(gravity) if p_delta else ()
     floor_nodes = builder.tie_floors()
     first_element = np.searchsorted([element.member for element in elements], np.arange(len(frame.members)))
@@ -60,6 +61,7 @@ def build_model(
         floor_nodes=floor_nodes,
         struts=struts,
         strut_storeys=np.array([infill.storey - frame.basements for infill in frame.infills], dtype=int),
+        braces=braces,
         leaning_elements=leaning,
     )
     supports = tuple(index + 1 for index, joint in enumerate(frame.joints) if joint.fixed)
@@ -82,6 +84,7 @@ class _Builder:
     def __init__(self, frame: Frame, members: MemberModel, sway: int | None) -> None:
         self.frame, self.script = frame, Script()
         self.members = members(self.script, sway)
+        self.steel = SteelMembers(self.script, yields=members is not ElasticMembers)
         self.on_floor: list[list[int]] = [[] for _ in frame.free_floors]
         self.is_plane = frame.axes == (0,)
         self.out_of_plane = np.array(_OUT_OF_PLANE) * self.is_plane
@@ -101,10 +104,9 @@ class _Builder:
         elements = []
         for index, (member, own) in enumerate(zip(self.frame.members, stiffness, strict=True)):
             self.script.comment(f"{member.kind.capitalize()} {member.name}, {self.frame.floors[member.storey].name}")
+            model = self.steel if member.is_steel else self.members
             for segment in member.segments:
-                points = (
-                    self.members.beam(member, segment, own) if member.is_beam else self.members.vertical(member, own)
-                )
+                points = model.beam(member, segment, own) if member.is_beam else model.vertical(member, own)
                 self._add_element(member, segment, points)
                 elements.append(Element(index, segment, points))
         return elements
@@ -135,14 +137,25 @@ class _Builder:
             for diagonal in infill.diagonals if infill.strut else ():
                 assert infill.strut
                 self.script.comment(f"Infill {infill.name}, {self.frame.floors[infill.storey].name}")
-                # A truss would do, but it takes no offsets.
-                section = self.script.define("section", "Aggregator", self.members.strut(infill.strut, diagonal), "P")
-                integration = self.script.define("beamIntegration", "UserDefined", 1, section, 0.5, 1.0)
-                nodes = (joint + 1 for joint in diagonal.joints)
-                transformation = self._transformation(diagonal, (0.0, 0.0, 1.0))
-                tags.append(self.script.add("element", "dispBeamColumn", *nodes, transformation, integration))
+                tags.append(self._add_bar(diagonal, self.members.strut(infill.strut, diagonal)))
             struts.append(tuple(tags))
         return tuple(struts)
+
+    def add_braces(self) -> Braces:
+        braces, tags = self.frame.braces, []
+        for brace in braces:
+            self.script.comment(f"Brace {brace.name}, {self.frame.floors[brace.storey].name}")
+            tags.append(self._add_bar(brace.segments[0], self.steel.brace(brace)))
+        storeys = np.array([brace.storey - self.frame.basements for brace in braces], dtype=int)
+        return Braces(tuple(tags), storeys, np.reshape([np.subtract(one.end, one.start) for one in braces], (-1, 3)))
+
+    def _add_bar(self, segment: Segment, law: int) -> int:
+        """A truss would do, but it takes no offsets."""
+        section = self.script.define("section", "Aggregator", law, "P")
+        integration = self.script.define("beamIntegration", "UserDefined", 1, section, 0.5, 1.0)
+        nodes = (joint + 1 for joint in segment.joints)
+        transformation = self._transformation(segment, (0.0, 0.0, 1.0))
+        return self.script.add("element", "dispBeamColumn", *nodes, transformation, integration)
 
     def add_leanings(self, gravity: LoadFactors) -> tuple[tuple[int, int], ...]:
         floors, found = self.frame.free_floors, []

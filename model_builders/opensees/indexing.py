@@ -10,6 +10,7 @@ from model_builders.frame.frame import Frame, Segment, factored
 from model_builders.opensees.elastic import Point
 from model_builders.opensees.readout import BeamPoints, ColumnEnds
 from model_builders.sections.interaction import bending
+from model_builders.sections.profiles import ProfileSection
 from model_builders.sections.section import CHECKED_FIBRES, Section
 from regulation.terms import LoadFactors
 from regulation.units import Array
@@ -89,4 +90,6 @@ def column_ends(frame: Frame, elements: list[Element], reads_strains: bool) -> C
 @lru_cache(maxsize=512)
 def _yield_curvatures(section: Section) -> Array:
     axial = np.linspace(-section.tension_strength, section.squash_load, _AXIAL_STEPS)
+    if isinstance(section, ProfileSection):
+        return np.repeat(section.yield_curvatures(axial)[:, None], 2, axis=1)
     return np.array([[bending(section, axis, sign).yield_curvature(axial) for sign in (1, -1)] for axis in (0, 1)])

@@ -12,7 +12,7 @@ _HELD = -1
 
 
 def kinematics_of(frame: Frame, gravity: LoadFactors | None) -> Kinematics:
-    """For the members' segments and then the struts, in the model's order. With no gravity there is no P-Δ."""
+    """For the members' segments the struts and the braces, in the model's order. With no gravity there is no P-Δ."""
     plane, floor_count = frame.axes == (0,), 3 * len(frame.free_floors)
     # Each joint has three freedoms of its floor and three of its own.
     freedoms = np.full((len(frame.joints), 6), _HELD)
@@ -31,6 +31,7 @@ def kinematics_of(frame: Frame, gravity: LoadFactors | None) -> Kinematics:
         for member in frame.members
         for segment in member.segments
     ] + [(diagonal, up) for infill in frame.infills if infill.strut for diagonal in infill.diagonals]
+    pieces += [(brace.segments[0], up) for brace in frame.braces]
     blocks = np.array([_deformations(frame, segment, local_z, to_joint) for segment, local_z in pieces])
     columns: Indices = np.array([freedoms[list(segment.joints)].ravel() for segment, _ in pieces])
     element, row, column = np.nonzero((np.abs(blocks) > 1e-12) & (columns[:, None] != _HELD))

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from model_builders.opensees.state import State
+from model_builders.opensees.state import BEAM_MOMENT, BEAM_SHEAR, COMPRESSION, TENSION, State
 from regulation.units import Array, Indices
 
 
@@ -58,6 +58,23 @@ class ColumnEnds:
 
 
 @dataclass(frozen=True, eq=False)
+class Braces:
+    elements: tuple[int, ...]
+    storeys: Indices  # as in `Readout`
+    spans: Array  # (braces, 3), from foot to head
+
+    def read(self, ops: Any) -> Array:
+        found = np.reshape(
+            [(ops.sectionForce(e, 1, 1), ops.sectionDeformation(e, 1, 1)) for e in self.elements], (-1, 2)
+        )
+        return np.column_stack([found[:, 0], found[:, 1] * np.linalg.norm(self.spans, axis=1)])
+
+    def shears(self, state: State) -> Array:
+        shears: Array = self.spans[:, :2] * (state.braces[:, 0] / np.linalg.norm(self.spans, axis=1))[:, None]
+        return shears
+
+
+@dataclass(frozen=True, eq=False)
 class Readout:
     """Elements 1 to n are the members' segments, in order."""
 
@@ -71,6 +88,7 @@ class Readout:
     floor_nodes: tuple[int, ...]
     struts: tuple[tuple[int, ...], ...]  # the elements of each infill
     strut_storeys: Indices
+    braces: Braces
     leaning_elements: tuple[tuple[int, int], ...]  # (storey, element)
 
     def floors(self, ops: Any) -> Array:
@@ -101,6 +119,10 @@ class Readout:
         at_ends = beams.place % 3 != 1
         shears = sway_shear[beams.element, 1] + gravity * beams.span_shear
         shear.reshape(-1, 2)[beams.place[at_ends], 1] = shears[at_ends]
+        peaks = np.zeros((count, 4))
+        peaks[:, COMPRESSION], peaks[:, TENSION] = np.maximum(axial, 0.0), np.maximum(-axial, 0.0)
+        np.maximum.at(peaks[:, BEAM_MOMENT], beams.place // 3, np.abs(at_points))
+        np.maximum.at(peaks[:, BEAM_SHEAR], beams.place // 3, np.abs(shears))
 
         if len(ends.member) or beams.length.any():
             deformations = np.array([v for e in elements for v in ops.eleResponse(e, "section", "deformation")])
@@ -115,13 +137,24 @@ class Readout:
             strains[ends.member, ends.station] = ends.strains(strain, bent)
 
         struts = [sum((np.array(ops.eleForce(e)[6:8]) for e in pair), np.zeros(2)) for pair in self.struts]
-        return State(self.floors(ops), axial, shear, moment, rotation, strains, np.reshape(struts, (-1, 2)))
+        return State(
+            self.floors(ops),
+            axial,
+            shear,
+            moment,
+            rotation,
+            strains,
+            np.reshape(struts, (-1, 2)),
+            self.braces.read(ops),
+            peaks,
+        )
 
     def storey_shears(self, ops: Any, state: State) -> Array:
         """(free storeys, 2): the horizontal force that each storey carries, less what leans on it."""
         shears = np.zeros((len(self.floor_nodes), 2))
         in_plan = np.einsum("ma,mac->mc", state.shear[:, 0], self.plan_axes)
-        for storeys, forces in ((self.storeys, in_plan), (self.strut_storeys, state.struts)):
+        braces = self.braces.storeys, self.braces.shears(state)
+        for storeys, forces in ((self.storeys, in_plan), (self.strut_storeys, state.struts), braces):
             np.add.at(shears, storeys[storeys >= 0], forces[storeys >= 0])
         for storey, element in self.leaning_elements:
             shears[storey] += ops.eleForce(element)[6:8]

@@ -8,6 +8,8 @@ import numpy as np
 
 from regulation.units import Array
 
+COMPRESSION, TENSION, BEAM_MOMENT, BEAM_SHEAR = range(4)  # the last axis of `State.peaks`
+
 
 @dataclass(frozen=True, eq=False)
 class State:
@@ -20,6 +22,8 @@ class State:
     rotation: Array  # (members, stations, axes), plastic
     strains: Array  # (members, stations, checked fibres) where a model has fibres to read; else zero
     struts: Array  # (infills, 2): the horizontal force that each panel carries
+    braces: Array  # (braces, 2): the tension and the stretch
+    peaks: Array  # (members, 4): the greatest of each force in a member; in a worst state, on the way to it too
 
     @classmethod
     def combine(cls, function: Callable[..., Array], *states: Self) -> Self:

@@ -48,7 +48,7 @@ def storey_index(frame: Frame, storey: str | None) -> int:
 
 def draw_plan(frame: Frame, storey: int, ax: Axes, colour: Callable[[Member], str]) -> Axes:
     floor, grid = frame.floors[storey], frame.building.grid
-    members = sorted((member for member in frame.members if member.storey == storey), key=lambda m: not m.is_beam)
+    members = sorted((member for member in frame.parts if member.storey == storey), key=lambda m: not m.is_beam)
     roof = [(beam.footprint, "none") for beam in frame.roof_beams]
     for shape, fill in [(floor.slab, "#f5f6f7"), *roof, *((member.footprint, colour(member)) for member in members)]:
         for part in shapely.get_parts(shape):
@@ -63,7 +63,7 @@ def draw_plan(frame: Frame, storey: int, ax: Axes, colour: Callable[[Member], st
 
 def _wire_frame(frame: Frame, ax: Any) -> Axes:
     strokes: dict[str, list[tuple[float, float, float]]] = {}
-    for member in frame.members:
+    for member in frame.parts:
         start, end = (frame.joints[joint].position for joint in member.joints)
         if member.kind == "wall":
             rings = shapely.get_coordinates(member.footprint).tolist()
@@ -102,16 +102,17 @@ def legend(ax: Axes, colours: dict[str, str]) -> None:
 def building_html(building: Building) -> str:
     if isinstance(frame := structure_of(building), MasonryStructure):
         return masonry_html(frame)
-    counts = Counter([*(member.kind for member in frame.members), *("infill" for _ in frame.infills)])
-    concrete, steel = building.concrete_materials.concrete, building.concrete_materials.steel
+    counts = Counter([*(member.kind for member in frame.parts), *("infill" for _ in frame.infills)])
     facts = {
         "Use": building.use,
         "Knowledge": building.knowledge,
         "Storeys": f"{len(frame.floors)}, {frame.height:g} m above the base",
         "Seismic weight": f"{frame.weight:.0f} kN",
         "Members": ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items()),
-        "Concrete": f"{concrete.fc:g} MPa" if concrete.fc else f"from {len(concrete.cores or ())} cores",
-        "Steel": f"{steel.fy:g} MPa" if steel.fy else str(steel.grade),
     }
+    if building.materials:
+        concrete, steel = building.materials.concrete, building.materials.steel
+        facts["Concrete"] = f"{concrete.fc:g} MPa" if concrete.fc else f"from {len(concrete.cores or ())} cores"
+        facts["Steel"] = f"{steel.fy:g} MPa" if steel.fy else str(steel.grade)
     whole = picture(lambda ax: _wire_frame(frame, ax), "3d" if len(frame.axes) > 1 else None)
     return card(building.name, facts, [whole])

@@ -1,4 +1,4 @@
-"""New walls (15.10.5, 7.10.5) and new frames (15.10.6, 7.10.6)."""
+"""New walls (15.10.5, 7.10.5), new frames (15.10.6, 7.10.6) and steel braces."""
 
 import itertools
 import math
@@ -15,10 +15,10 @@ from model_builders.description.grid import XY, Crossings
 from model_builders.description.materials import ConcreteEntry
 from model_builders.description.placement import place_storeys
 from model_builders.description.sections import AnySection, WallSection
-from model_builders.description.storeys import BeamEntry, ColumnEntry, WallEntry
+from model_builders.description.storeys import BeamEntry, BraceEntry, ColumnEntry, WallEntry
 from model_builders.frame.frame import Frame
 from model_builders.retrofit.editing import place_of, storeys_named, with_added
-from model_builders.retrofit.measures import NewFrame, NewWall
+from model_builders.retrofit.measures import NewFrame, NewWall, SteelBraces
 from regulation.units import MM
 
 _FARTHEST_FRAME = 2.0  # m from the floor: the link between them is taken as rigid and weightless
@@ -69,6 +69,25 @@ def add_frame(frame: Frame, measure: NewFrame) -> Building:
     return with_added(building, "beams", dict.fromkeys(storeys, beams))
 
 
+def add_braces(frame: Frame, measure: SteelBraces) -> Building:
+    crossings, storeys = Crossings(frame.building.grid), storeys_named(frame.building, measure.storeys)
+    bays = _bays(crossings, measure)
+    for plan in (plan for index, plan in enumerate(place_storeys(frame.building)) if index in storeys):
+        taken = {(one.start, one.end) for one in plan.walls} | {(one.start, one.end) for one in plan.braces}
+        for bay in sorted(taken.intersection(bays)):
+            name = "-".join(map(crossings.name, bay))
+            raise refusal(
+                "along", f"a wall or brace stands in {name} of storey {plan.name} already; expected a free bay"
+            )
+    building, name = _with_section(frame.building, "new brace", measure.section)
+    shared = {"section": name, "pattern": measure.pattern, "length_factor": measure.length_factor, "new": True}
+    entries = [
+        BraceEntry.model_validate({"from": place_of(crossings, start), "to": place_of(crossings, end)} | shared)
+        for start, end in bays
+    ]
+    return with_added(building, "braces", dict.fromkeys(storeys, entries))
+
+
 @contextmanager
 def _reading(key: str) -> Iterator[None]:
     try:
@@ -77,7 +96,7 @@ def _reading(key: str) -> Iterator[None]:
         raise refusal(key, str(error)) from None
 
 
-def _bays(crossings: Crossings, measure: NewWall) -> list[tuple[XY, XY]]:
+def _bays(crossings: Crossings, measure: NewWall | SteelBraces) -> list[tuple[XY, XY]]:
     if measure.along and measure.start is None and measure.end is None:
         with _reading("along"):
             return list(dict.fromkeys(bay for span in measure.along for bay in crossings.segments(span)))

@@ -3,10 +3,18 @@
 from collections.abc import Sequence
 
 from model_builders.description.building import Building
-from model_builders.description.faults import Fault, InputError
+from model_builders.description.faults import Fault, InputError, refusal
 from model_builders.loading import frame_of
-from model_builders.retrofit.additions import add_frame, add_wall
-from model_builders.retrofit.measures import Measure, MemberName, NewFrame, NewWall, RemoveLoads, RemoveStoreys
+from model_builders.retrofit.additions import add_braces, add_frame, add_wall
+from model_builders.retrofit.measures import (
+    Measure,
+    MemberName,
+    NewFrame,
+    NewWall,
+    RemoveLoads,
+    RemoveStoreys,
+    SteelBraces,
+)
 from model_builders.retrofit.members import strengthen
 from model_builders.retrofit.removals import remove_loads, remove_storeys
 from regulation import DEFAULT_CODE
@@ -21,7 +29,12 @@ def apply_measure(
     The faults' keys are the measure's own, and they have no place: the caller knows where it was written.
     """
     frame = frame_of(building, code)
+    if building.system == "steel" and not isinstance(measure, SteelBraces | RemoveStoreys | RemoveLoads):
+        expected = "expected steel-braces, remove-storeys or remove-loads"
+        raise refusal("measure", f"{measure.measure} is for concrete, and this building is of steel; {expected}")
     match measure:
+        case SteelBraces():
+            changed = add_braces(frame, measure)
         case NewWall():
             changed = add_wall(frame, measure)
         case NewFrame():

@@ -8,7 +8,7 @@ from model_builders.description.faults import refusal, suggestion
 from model_builders.description.grid import XY, Crossings
 from model_builders.description.values import Entry, Place
 
-GROUPS = ("columns", "walls", "beams", "infills", "slabs", "loads")
+GROUPS = ("columns", "walls", "beams", "infills", "braces", "slabs", "loads")
 
 
 def inherited(building: Building, index: int, key: str) -> Any:

@@ -16,6 +16,7 @@ from model_builders.description.sections import (
     WallEnds,
     WallWeb,
 )
+from model_builders.description.steel import LengthFactor, Pattern, SteelSection
 from model_builders.description.storeys import AreaLoad, Line
 from model_builders.description.values import Entry, Name, Place, Places, Ranges, within
 
@@ -106,6 +107,17 @@ class NewFrame(Entry):
     steel: SteelEntry = added.NEW_STEEL
 
 
+class SteelBraces(Line):
+    """In the bays `along` a range such as A1:B1, or `from` one column `to` the next; by default in every storey."""
+
+    acts_on: ClassVar[Target] = None
+    measure: Literal["steel-braces"] = "steel-braces"
+    storeys: Ranges | None = None
+    pattern: Pattern = "x"
+    section: SteelSection = SteelSection(profile="CHS139.7x6", grade="S235")
+    length_factor: LengthFactor = 1.0
+
+
 class RemoveStoreys(Entry):
     """From the top."""
 
@@ -126,5 +138,7 @@ class RemoveLoads(Entry):
 
 
 MemberMeasure = ConcreteJacket | Enlargement | SteelJacket | FrpWrap | Stirrups | BeamFrp | InfillPlaster | InfillFrp
-Measure = Annotated[MemberMeasure | NewWall | NewFrame | RemoveStoreys | RemoveLoads, Field(discriminator="measure")]
+Measure = Annotated[
+    MemberMeasure | NewWall | NewFrame | SteelBraces | RemoveStoreys | RemoveLoads, Field(discriminator="measure")
+]
 MemberName = tuple[Name, Name]  # the storey's and the member's, as `Result.members` has them

@@ -53,6 +53,9 @@ class NewWall(Priced, measures.NewWall): ...
 class NewFrame(Priced, measures.NewFrame): ...
 
 
+class SteelBraces(Priced, measures.SteelBraces): ...
+
+
 class RemoveStoreys(Priced, measures.RemoveStoreys): ...
 
 
@@ -60,7 +63,9 @@ class RemoveLoads(Priced, measures.RemoveLoads): ...
 
 
 MemberStep = ConcreteJacket | Enlargement | SteelJacket | FrpWrap | Stirrups | BeamFrp | InfillPlaster | InfillFrp
-Step = Annotated[MemberStep | NewWall | NewFrame | RemoveStoreys | RemoveLoads, Field(discriminator="measure")]
+Step = Annotated[
+    MemberStep | NewWall | NewFrame | SteelBraces | RemoveStoreys | RemoveLoads, Field(discriminator="measure")
+]
 """A measure, with the members that it goes on."""
 
 

@@ -49,6 +49,10 @@ def _works(frame: Frame) -> Iterator[tuple[object, Array]]:
             length = height if work.whole_storey and not member.is_beam else member.length
             what = member.storey, work.place or member.ends, replace(work, place=None)
             yield what, length * np.array(work.per_metre) + work.per_storey
+    for brace in frame.braces:
+        if brace.new:
+            steel = brace.length * brace.sections[1].outline.area
+            yield (brace.storey, brace.start, brace.end, brace.sections[1].name), np.array([0.0, steel, 0.0])
     for infill in frame.infills:
         if infill.work:
             yield (infill.storey, infill.ends, infill.work), np.array(infill.work.per_storey)
@@ -60,6 +64,6 @@ def _entries(building: Building) -> dict[object, dict[str, Any]]:
     return {
         (plan.name, group, placed.start, placed.end): placed.entry.model_dump(exclude=spelling)
         for plan in place_storeys(building)
-        for group in GROUPS[:4]
+        for group in GROUPS[:5]
         for placed in getattr(plan, group)
     }

@@ -108,11 +108,7 @@ class Section:
     @cached_property
     def inertia(self) -> Array:
         """The second moments of the outline: [[∫u², ∫uv], [∫uv, ∫v²]]."""
-        (u, v), (u2, v2) = (points.T for points in edges(self.outline))
-        cross = u * v2 - u2 * v
-        uu, vv = (float(cross @ (a * a + a * b + b * b)) / 12 for a, b in ((u, u2), (v, v2)))
-        uv = float(cross @ (u * v2 + 2 * u * v + 2 * u2 * v2 + u2 * v)) / 24
-        return np.array([[uu, uv], [uv, vv]])
+        return second_moments(self.outline)
 
     @cached_property
     def shear_areas(self) -> Array:
@@ -151,6 +147,14 @@ class Section:
             shapely.MultiPoint(np.concatenate([group.positions for group in self.bars])),
         ]
         return tuple(shapely.get_coordinates(shape.convex_hull) for shape in shapes)
+
+
+def second_moments(shape: BaseGeometry) -> Array:
+    (u, v), (u2, v2) = (points.T for points in edges(shape))
+    cross = u * v2 - u2 * v
+    uu, vv = (float(cross @ (a * a + a * b + b * b)) / 12 for a, b in ((u, u2), (v, v2)))
+    uv = float(cross @ (u * v2 + 2 * u * v + 2 * u2 * v2 + u2 * v)) / 24
+    return np.array([[uu, uv], [uv, vv]])
 
 
 def edges(shape: BaseGeometry) -> tuple[Array, Array]:

@@ -24,8 +24,10 @@ from regulation.dbybhy2007.precast import Precast
 from regulation.linear import LinearRules
 from regulation.masonry import MasonryRules
 from regulation.precast import PrecastRules
+from regulation.structural_steel import SteelRules
 from regulation.tbdy2018.shear import concrete_shear_is_lost, joint_shear
 from regulation.tbdy2018.stiffness import yield_rotation
+from regulation.terms import RegulationError
 
 
 class Dbybhy2007:
@@ -102,3 +104,6 @@ class Dbybhy2007:
     needs_record_demand = staticmethod(conditions.needs_record_demand)
     multimode_conditions = staticmethod(conditions.multimode_conditions)
     pushover_conditions = staticmethod(conditions.pushover_conditions)
+
+    def steel_rules(self) -> SteelRules:
+        raise RegulationError((), "DBYBHY 2007 has no limits for steel members and braces; expected the code tbdy2018")

@@ -24,6 +24,7 @@ from regulation.tbdy2018 import spectrum as spectra
 from regulation.tbdy2018.linear import Linear
 from regulation.tbdy2018.masonry import Masonry
 from regulation.tbdy2018.precast import Precast
+from regulation.tbdy2018.steel import Steel
 
 
 class Tbdy2018:
@@ -82,6 +83,7 @@ class Tbdy2018:
     stiffness_factors = staticmethod(stiffness.stiffness_factors)
     yield_rotation = staticmethod(stiffness.yield_rotation)
     strut = staticmethod(infills.strut)
+    steel_rules = staticmethod(Steel)
     strain_limits = staticmethod(limits.strain_limits)
     core_limits = staticmethod(limits.core_limits)
     rotation_limits = staticmethod(limits.rotation_limits)

@@ -152,7 +152,8 @@ class _Check:
 def _as_state(effects: Effects, axial: Array, shear: Array) -> State:
     """As much of a state as the shear check reads. The span's station is not used."""
     stations, unused = [0, 0, 1], np.zeros(0)
-    return State(effects.floors, axial, shear[:, stations], effects.moment[:, stations], unused, unused, effects.struts)
+    moment, none = effects.moment[:, stations], np.zeros((0, 2))
+    return State(effects.floors, axial, shear[:, stations], moment, unused, unused, effects.struts, none, none)
 
 
 def _beams_under_gravity(layout: Layout, elastic: Elastic) -> tuple[Array, Array]:

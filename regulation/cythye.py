@@ -1,0 +1,67 @@
+"""Nominal strengths by the steel code of 2016 (ÇYTHYE). It follows AISC 360-10, whose sections are cited here."""
+
+import math
+
+import numpy as np
+
+from regulation.structural_steel import MODULUS, Profile
+from regulation.units import Array
+
+
+def slender_part(profile: Profile) -> tuple[str, float, float] | None:
+    """The name, ratio and limit of a plate so thin that it buckles before it yields, which these formulas leave out."""
+    root, flange, web = profile.root, profile.flange_ratio, profile.web_ratio
+    parts = {
+        "I": [("b/t", flange, 0.56 * root), ("h/tw", web, 3.76 * root)],
+        "box": [("b/t", flange, 1.40 * root), ("h/t", web, 1.40 * root)],
+        "pipe": [("D/t", flange, 0.11 * root**2)],
+    }
+    return next((part for part in parts[profile.shape] if part[1] > part[2]), None)
+
+
+def compression_strength(profile: Profile, slenderness: Array) -> Array:
+    """F_cr·A in flexural buckling at KL/i (E3), with the effective width of an I's thin web (E7)."""
+    stress = profile.yield_strength * _effective_share(profile)
+    euler = math.pi**2 * MODULUS / np.maximum(slenderness, 1e-3) ** 2
+    critical: Array = np.where(stress <= 2.25 * euler, 0.658 ** (stress / euler) * stress, 0.877 * euler)
+    return profile.area * critical
+
+
+def _effective_share(profile: Profile) -> float:
+    ratio, root = profile.web_ratio, profile.root
+    if profile.shape != "I" or ratio <= 1.49 * root:
+        return 1.0
+    effective = min(ratio, 1.92 * root * (1 - 0.34 * root / ratio))
+    return 1 - (ratio - effective) * profile.web**2 / profile.area
+
+
+def lateral_buckling_moment(profile: Profile, unbraced: Array) -> Array:
+    """M_n about the strong axis under a uniform moment, C_b = 1 (F2). Closed sections keep M_p."""
+    plastic, fy, modulus = profile.plastic_moments[0], profile.yield_strength, profile.elastic_moduli[0]
+    if profile.shape != "I":
+        return np.full(np.shape(unbraced), plastic)
+    lever = profile.depth - profile.flange
+    radius, twist = math.sqrt(profile.inertias[1] * lever / 2 / modulus), profile.torsion_constant / (modulus * lever)
+    short, strain = 1.76 * profile.gyration_radii[1] * profile.root, 0.7 * fy / MODULUS
+    long = 1.95 * radius / strain * math.sqrt(twist + math.sqrt(twist**2 + 6.76 * strain**2))
+    slenderness = np.maximum(unbraced, 1e-3) / radius
+    elastic = modulus * math.pi**2 * MODULUS / slenderness**2 * np.sqrt(1 + 0.078 * twist * slenderness**2)
+    return np.where(unbraced > long, elastic, np.interp(unbraced, [short, long], [plastic, 0.7 * fy * modulus]))
+
+
+def shear_strengths(profile: Profile) -> tuple[float, float]:
+    """0.6·Fy·Aw·Cv along the web and along the flanges, with no stiffeners (G2)."""
+    ratio = max(profile.web_ratio, 1e-3) / (math.sqrt(5) * profile.root)
+    factor = min(1.0, 1.10 / ratio, 1.51 / ratio**2)
+    web, flanges = (0.6 * profile.yield_strength * area for area in profile.shear_areas)
+    return factor * web, flanges
+
+
+def interaction(axial_ratio: Array, moment_ratio: Array) -> Array:
+    """At most 1 in a member that holds (H1). `moment_ratio` is the sum of M/Mn over both axes."""
+    return np.where(axial_ratio >= 0.2, axial_ratio + 8 / 9 * moment_ratio, axial_ratio / 2 + moment_ratio)
+
+
+def panel_strength(profile: Profile, shear_area: float, compression: float) -> float:
+    """Of a column between a beam's flanges, where the model does not let it deform (J10.6)."""
+    return 0.6 * profile.yield_strength * shear_area * min(1.0, max(0.0, 1.4 - compression / profile.yield_force))
