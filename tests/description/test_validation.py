@@ -17,7 +17,7 @@ APARTMENT = [
     ("like: Ground}", "lik: Ground}", "did you mean like?"),
     ("at: all", "att: all", "did you mean at?"),
     ("{fc: 14}", "{fc:14}", "expected a space after the colon"),
-    ("{fc: 14}", "14", "materials.concrete: expected keys among fc, cores, got 14"),
+    ("{fc: 14}", "14", "materials.concrete: expected keys among fc, cores, specified, got 14"),
     ("{fc: 14}", "{cores: [14, 0.2]}", "materials.concrete.cores[1]: expected 2 to 120"),
     ("{fc: 14}", "{cores: [0.2]}", "materials.concrete.cores[0]: expected 2 to 120"),
     ("{fc: 14}", "{cores: []}", "expected at least 1 entry, got 0"),
