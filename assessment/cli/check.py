@@ -30,7 +30,7 @@ def check(
     classes = frame.edition.classify(frame.site, building.use, frame.height)
     targets = {target.hazard: target.performance for target in targets_of(frame)}
     counts = frame.member_counts
-    warnings = list(dict.fromkeys([*survey_warnings(frame), *building.site.interpolation_notes()]))
+    warnings = survey_warnings(frame)
     plans = out / f"{file.stem}-plans.html"
     with writing_to(out):
         write_files(out, {plans.name: plans_html(frame, lang)})

@@ -15,9 +15,9 @@ from model_builders.description.building import Building
 from model_builders.description.faults import Fault, InputError
 from model_builders.opensees.library import OpenSeesUnavailableError
 from model_builders.opensees.workers import Task, WorkerDiedError, Workers
+from model_builders.retrofit.amounts import Quantities, quantities
 from model_builders.retrofit.options import Option
 from model_builders.retrofit.options_draft import Draft
-from model_builders.retrofit.quantities import Quantities, quantities
 
 R = TypeVar("R")
 

@@ -7,8 +7,8 @@ from pydantic import Field
 
 from model_builders.description.values import NUMBERED, Entry, Name, Ranges, Text, within
 from model_builders.retrofit import measures
+from model_builders.retrofit.amounts import Quantities
 from model_builders.retrofit.choosing import Choices
-from model_builders.retrofit.quantities import Quantities
 
 AS_IT_IS = "As it is"
 Money = Annotated[float, within(0, 1e12)]

@@ -2,9 +2,18 @@
 
 from regulation.historic import code1962, code1968, code1975, code1998, code2007, code2018
 from regulation.historic.terms import DesignBasis, DesignForces, StoreyLoads, Unavailable
-from regulation.terms import RegulationError
+from regulation.terms import MappedSite, RegulationError, Site, ZonedSite
 
-__all__ = ["DesignBasis", "DesignForces", "StoreyLoads", "Unavailable", "design_base_shears"]
+__all__ = [
+    "DesignBasis",
+    "DesignForces",
+    "MappedSite",
+    "Site",
+    "StoreyLoads",
+    "Unavailable",
+    "ZonedSite",
+    "design_base_shears",
+]
 
 _CODES = {
     1962: code1962.design_forces,

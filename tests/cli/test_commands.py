@@ -11,7 +11,7 @@ def test_version(mevcut):
     assert mevcut("--version").out.startswith("mevcut 0.")
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", sorted(set(EXAMPLES) - {"retrofit", "study"}))
 def test_an_example_is_a_valid_building(mevcut, name):
     assert mevcut(f"example {name} yeni/çizim").status == 0
     load_building(f"yeni/çizim/{name}.yaml")

@@ -8,9 +8,9 @@ from pydantic import TypeAdapter
 
 from model_builders.frame.stiffness import gross_stiffness
 from model_builders.loading import frame_of
+from model_builders.retrofit.amounts import quantities
 from model_builders.retrofit.apply import apply_measure
 from model_builders.retrofit.measures import Measure
-from model_builders.retrofit.quantities import quantities
 from model_builders.sections.interaction import bending
 from model_builders.sections.section import CORE, EDGE
 from regulation import get_edition

@@ -13,9 +13,9 @@ from model_builders import InputError, load_building, make_building
 from model_builders.description.conversion import converted
 from model_builders.loading import frame_of
 from model_builders.named_section import named_section
+from model_builders.retrofit.amounts import quantities
 from model_builders.retrofit.apply import apply_measure
 from model_builders.retrofit.measures import FrpWrap, SteelBraces
-from model_builders.retrofit.quantities import quantities
 from tests import buildings
 from tests.steel.frames import braced, braced_data, portal, portal_data, row, steel
 
