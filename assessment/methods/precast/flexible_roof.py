@@ -104,7 +104,7 @@ class FlexibleRoof:
         """The lines' states as one of the whole frame. They are in the members' own axes, which turned with them."""
         order = np.argsort(np.concatenate([line.columns for line in lines]))
         states = [state_of(one) for one in lines.values()]
-        names = (field.name for field in fields(State) if field.name not in ("floors", "struts"))
+        names = (field.name for field in fields(State) if field.name not in ("floors", "struts", "braces"))
         return replace(states[0], **{name: np.concatenate([getattr(s, name) for s in states])[order] for name in names})
 
     @staticmethod
