@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 # As in the report: the zones darken in order and the lines differ in dash, so both read in grey.
 ZONE_COLOURS = {"limited": "#e6f1f8", "significant": "#f7c548", "advanced": "#dd5f1e", "collapse": "#45104f"}
-KIND_COLOURS = {"brace": "#d55e00", "column": "#1c2430", "wall": "#0072b2", "beam": "#9aa9b8"}
+KIND_COLOURS = {"brace": "#009e73", "column": "#1c2430", "wall": "#0072b2", "beam": "#9aa9b8"}
 LINES = (("#3d9bd6", "-"), ("#08306b", "--"), ("#e69f00", "-."), ("#8c2d04", ":"))
 
 
