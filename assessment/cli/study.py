@@ -1,6 +1,7 @@
 """`mevcut study`"""
 
 import json
+import logging
 from pathlib import Path
 from typing import Annotated
 
@@ -29,6 +30,8 @@ def study(
     """
     from assessment.studies.stock.running import run_study
 
+    if scheduler:
+        logging.disable(logging.ERROR)  # Dask logs tracebacks of what we report in a line
     with showing_progress() as progress, writing_to(out):
         result = run_study(file, out, limit=limit, jobs=jobs, scheduler=scheduler, progress=progress)
     if as_json:

@@ -144,5 +144,5 @@ def _fragility_plot(curves: list["Fragility"]) -> Plot:
         steps[style] = list(zip(along.tolist(), curve.counted(along).tolist(), strict=True))
         fits[style] = [(x, y) for x, y in zip(along, curve.fitted(along), strict=True) if math.isfinite(y)]
     chance = Axis(1.0, tuple((share / 5, f"{share / 5:g}") for share in range(6)))
-    title, label = f"Fragility, on the shape of {first.hazard}", f"Sa at {first.period:.2f} s (g)"
+    title, label = f"Fragility, scaling the {first.hazard} spectrum", f"Sa at {first.period:.2f} s (g)"
     return Plot(title, label, "chance of being worse", Axis.covering([end]), chance, {}, steps, fits, first.demand)

@@ -31,7 +31,7 @@ class Sway:
 
 def combined(forces: Array) -> Array:
     """From the three loads to each design combination, along the last index."""
-    return forces @ _FACTORS.T
+    return np.asarray(forces @ _FACTORS.T)
 
 
 def sides(column: Column, sizes: Sizes) -> tuple[int, int]:

@@ -86,7 +86,7 @@ class Reinforcer:
         block = np.minimum(_BLOCK * neutral, height)
         concrete = _BLOCK * self.fcd * width * block
         moments = concrete * (height - block) / 2 + steel @ (height / 2 - depths)
-        return np.interp(axial, concrete + steel.sum(axis=1), moments, left=-1.0, right=-1.0)
+        return np.asarray(np.interp(axial, concrete + steel.sum(axis=1), moments, left=-1.0, right=-1.0))
 
     def column(self, size: tuple[int, int], demands: list[tuple[Array, Array]]) -> ColumnSection | None:
         """The lightest bars that carry the axial forces and moments of sway along x and of sway along y."""

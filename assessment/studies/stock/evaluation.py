@@ -8,36 +8,36 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from assessment.checks.performance import rank
-from assessment.checks.verdict import level_verdict
-from assessment.methods.ground_motions import GroundMotions
+from assessment.methods.ground_motions import GroundMotions, Records
 from assessment.methods.margin import find_margin
-from assessment.methods.method import Job, Outcome, infill_conditions
+from assessment.methods.method import Job
 from assessment.methods.regularity import measure_regularity
-from assessment.methods.structure import Structure, no_progress, prepare
-from assessment.procedure import METHODS
-from assessment.result import Case, installed_versions
+from assessment.methods.structure import no_progress, prepare
+from assessment.procedure import METHODS, assess
+from assessment.result import Case, Result, installed_versions
 from assessment.studies.stock.subjects import Cell, Subject
 from model_builders.description.faults import InputError
+from model_builders.description.placement import place_storeys
 from model_builders.frame.frame import Frame
-from model_builders.loading import frame_of, targets_of
+from model_builders.loading import spectrum_of, targets_of
 from model_builders.opensees.library import OpenSeesUnavailableError
 from model_builders.opensees.solver import StalledError
 from model_builders.opensees.workers import Workers
 from regulation.historic import DesignBasis, DesignForces, StoreyLoads, design_base_shears
-from regulation.terms import Target
 from regulation.units import GRAVITY
 
 R = TypeVar("R")
 Row = dict[str, Cell]
 
+_MARGINS = ("margin", "margin_if_brittle_strengthened")
 LEADING = ("building", "code", "method", "hazard", "direction")
 COLUMNS = (
     *LEADING,
     *("storeys", "height_m", "weight_kN", "period_s", "mass_ratio", "gamma_phi_roof"),
     *("yield_roof_m", "yield_shear_kN", "yield_acceleration_g", "peak_shear_kN", "strength_ratio"),
     *("sae_g", "sde_m", "Ry", "CR", "target_roof_m", "reached", "design_shear_kN", "overstrength"),
-    *("performance", "building_performance", "target", "meets_target", "margin", "indicative", "why", "error"),
+    *("performance", "building_performance", "target", "meets_target", *_MARGINS),
+    *("indicative", "analysed_by", "why", "error"),
 )
 _SHOWN_FAULTS = 3
 
@@ -52,7 +52,7 @@ class StudyCase:
     method: str
     model: str
     every_level: bool  # the margin of each performance level, and not only of the target
-    motions: GroundMotions | None
+    records: Records | None
     versions: Mapping[str, str]
     time_limit: float
 
@@ -87,57 +87,54 @@ def evaluate(case: StudyCase) -> list[Row] | Failed:
 
 
 def _rows(case: StudyCase) -> list[Row]:
-    frame, workers = frame_of(case.subject.build(case.code), case.code), Workers(executor=_Inline())
-    edition, targets, use = frame.edition, targets_of(frame), frame.building.use
-    structure = prepare(frame, case.model, workers)
-    regularity = measure_regularity(structure)
-    outcome = METHODS[case.method](Job(structure, targets, regularity, workers, no_progress, case.motions))
-    conditions = (
-        *outcome.conditions,
-        *(condition for chosen in outcome.record_sets.values() for condition in chosen.conditions),
-        *edition.model_conditions(frame.site, use, regularity),
-        *infill_conditions(frame, [one for level in outcome.findings.values() for one in level]),
+    building, workers = case.subject.build(case.code), Workers(executor=_Inline())
+    # The defaults are left to `assess`, so that a system with a method of its own, such as masonry, gets it.
+    method, model = (None if name in ("pushover", "hinge") else name for name in (case.method, case.model))
+    every_level = case.every_level and building.system == "concrete"
+    result = assess(
+        building, code=case.code, method=method, model=model, records=case.records, margin=not every_level, jobs=workers
     )
-    levels = [
-        level_verdict(frame, target, structure.gravity_factors(target.hazard), outcome.findings[target.hazard]).level
-        for target in targets
-    ]
-    whole: Row = {
-        "storeys": len(frame.free_floors),
-        "height_m": frame.height,
-        "weight_kN": frame.weight,
-        "building_performance": max((level.performance for level in levels), key=lambda name: rank(edition, name)),
-        "meets_target": all(level.meets_target for level in levels),
-        "indicative": not all(condition.satisfied for condition in conditions),
-    }
+    heights = [plan.height for plan in place_storeys(building) if not plan.basement]
+    whole: Row = {"storeys": len(heights), "height_m": sum(heights), "building_performance": result.performance}
+    whole |= {name: getattr(result, name) for name in ("weight_kN", "meets_target", "indicative")}
+    margins = _level_margins(case, result, workers) if every_level and result.modes else {}
     rows = []
-    for target, level in zip(targets, levels, strict=True):
+    for level in result.levels:
         shared: Row = {"hazard": level.hazard, "target": level.target, "why": level.governing.why}
-        shared |= _margins(structure, target, outcome, case.every_level)
-        rows += [whole | shared | _direction(structure, level.hazard, one) for one in level.cases]
+        shared |= {name: found.factor for name in _MARGINS if (found := getattr(level, name))}
+        shared |= margins.get(level.hazard, {}) | {"analysed_by": f"{result.method}, {result.model}"}
+        rows += [whole | shared | _direction(result, level.hazard, one) for one in level.cases]
     return rows
 
 
-def _margins(structure: Structure, target: Target, outcome: Outcome, every_level: bool) -> Row:
-    frame = structure.frame
-    if outcome.scalable is None:
-        return {}
-    margins = {target.performance: find_margin(frame, target, outcome.scalable)}
-    found: Row = {"margin": margins[target.performance].factor}
-    for level in frame.edition.performance_levels if every_level else ():
-        margin = margins.get(level) or find_margin(frame, replace(target, performance=level), outcome.scalable)
-        found[f"margin_{level}"] = margin.factor
+def _level_margins(case: StudyCase, result: Result, workers: Workers) -> dict[str, Row]:
+    """By earthquake level, the margin of each performance level. Nonlinear methods take it from a pushover."""
+    frame, targets = result.frame, targets_of(result.frame)
+    structure = prepare(frame, case.model, workers)
+    motions = None if case.records is None else GroundMotions.of(case.records)
+    job = Job(structure, targets, measure_regularity(structure), workers, no_progress, motions)
+    scalable = METHODS["pushover" if case.method in ("history", "multimode") else case.method](job).scalable
+    found: dict[str, Row] = {}
+    for target in targets if scalable else ():
+        assert scalable
+        factors: Row = {
+            f"margin_{level}": find_margin(frame, replace(target, performance=level), scalable).factor
+            for level in frame.edition.performance_levels
+        }
+        found[target.hazard] = factors | {"margin": factors[f"margin_{target.performance}"]}
     return found
 
 
-def _direction(structure: Structure, hazard: str, case: Case) -> Row:
+def _direction(result: Result, hazard: str, case: Case) -> Row:
     """A method with no capacity curve leaves its figures out."""
-    modes, axis = structure.modes, "XY".index(case.direction[-1])
-    mode = modes.dominant(axis)
-    period = case.period_s or float(modes.periods[mode])
     row: Row = {name: getattr(case, name) for name in COLUMNS if name in Case.model_fields}
-    row |= {"period_s": period, "mass_ratio": case.mass_ratio or float(modes.mass_ratios[mode, axis])}
-    row["sae_g"] = structure.frame.edition.spectrum(structure.frame.site, hazard).acceleration(period)
+    axis = "XY".index(case.direction[-1])
+    modes = [((mode.mass_ratio_x, mode.mass_ratio_y)[axis], mode.period_s) for mode in result.modes]
+    mass_ratio, period = max(modes, default=(0.0, 0.0))
+    if not (period := case.period_s or period):
+        return row
+    row |= {"period_s": period, "mass_ratio": case.mass_ratio or mass_ratio or None}
+    row["sae_g"] = spectrum_of(result.building, code=result.code, hazard=hazard).acceleration(period)
     if case.yield_acceleration_g and case.effective_mass_t and case.gamma_phi_roof:
         acceleration = case.yield_acceleration_g * GRAVITY
         row["yield_shear_kN"] = acceleration * case.effective_mass_t
@@ -146,8 +143,8 @@ def _direction(structure: Structure, hazard: str, case: Case) -> Row:
         # Up to the demand, as how much further a push went is chance.
         roofs = np.minimum(case.roof_m, case.target_roof_m or math.inf)
         peak = float(np.interp(roofs, case.roof_m, case.base_shear_kN).max())
-        design = _design_shear(structure.frame, axis, period)
-        row |= {"peak_shear_kN": peak, "strength_ratio": peak / structure.frame.weight}
+        design = _design_shear(result.frame, axis, period)
+        row |= {"peak_shear_kN": peak, "strength_ratio": peak / result.weight_kN}
         row |= {"design_shear_kN": design, "overstrength": design and peak / design}
     return row
 

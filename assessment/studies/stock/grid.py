@@ -72,7 +72,7 @@ class Grid:
         return _cell(value) if isinstance(value, str | int | float | list) else None
 
     def check(self) -> tuple[list[Fault], list[Archetype]]:
-        """Each choice is tried beside the first of every other axis. Gives the faults, and the sound ones' archetypes."""
+        """Each choice is tried beside the first of every other axis. Gives the faults, and what was sound."""
         faults, sound, owners = list(self._faults), [], dict[str, str]()
         if math.prod(map(len, self.axes.values())) > MAX_BUILDINGS:
             faults.append(Fault(("grid",), f"expected at most {MAX_BUILDINGS} combinations"))

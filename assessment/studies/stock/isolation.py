@@ -18,7 +18,7 @@ class _Child:
 
 
 class Children:
-    """One process for each thread that calls `run` at the same time. Each has a pool to itself, so a death is its own."""
+    """One process for each thread that calls `run` at the same time. Each is a pool of one, so it dies alone."""
 
     def __init__(self) -> None:
         self._idle: list[_Child] = []

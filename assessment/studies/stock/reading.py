@@ -8,8 +8,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from assessment.methods.ground_motions import ARTIFICIAL, GroundMotions
+from assessment.methods.ground_motions import ARTIFICIAL, GroundMotions, Records
 from assessment.procedure import METHODS, check_choices
+from assessment.records.folder import read_records
 from assessment.result import installed_versions
 from assessment.studies.stock.evaluation import StudyCase
 from assessment.studies.stock.grid import Grid
@@ -36,7 +37,7 @@ class Study:
     file: StudyFile
     size: int
     subjects: Callable[[], Iterable[Subject]]
-    motions: GroundMotions | None = None
+    records: Records | None = None
     motions_digest: str = ""
 
     def count(self, limit: int | None = None) -> int:
@@ -46,10 +47,10 @@ class Study:
         file, versions = self.file, installed_versions()
         for subject in itertools.islice(self.subjects(), limit):
             for code, method in itertools.product(file.codes, file.methods):
-                shaken = self.motions is not None and _accepts(method, file.model, True)
+                shaken = self.records is not None and _accepts(method, file.model, True)
                 options = code, method, file.model, file.samples is not None
                 key = digest(subject.fingerprint, options, self.motions_digest * shaken, versions)
-                yield StudyCase(key, subject, *options, self.motions if shaken else None, versions, file.time_limit)
+                yield StudyCase(key, subject, *options, self.records if shaken else None, versions, file.time_limit)
 
 
 def _accepts(method: str, model: str, has_records: bool) -> bool:
@@ -106,6 +107,8 @@ class _Reader:
                 with self._noting(("archetype",)):
                     base = building_of(sound[0])
             size, subjects = 0 if faults else len(grid), lambda: grid
+        if file.samples and base and base.materials is None:
+            self.faults.append(Fault(("building",), "has no concrete or bars to sample; expected a concrete frame"))
         if (samples := file.samples) and base:
             text = base.model_dump_json(by_alias=True, exclude_none=True)
             size, subjects = samples.count, lambda: (sample_subject(text, samples, n + 1) for n in range(samples.count))
@@ -179,10 +182,10 @@ class _Reader:
             self.faults.append(Fault(("folder",), f"{folder} has no building; expected {', '.join(_SUFFIXES)} files"))
         return paths
 
-    def _motions(self) -> GroundMotions | None:
+    def _motions(self) -> Records | None:
         if (records := self.file.records) is None:
             return None
-        return GroundMotions.of(records if records == ARTIFICIAL else self.root / records)
+        return records if records == ARTIFICIAL else read_records(self.root / records)
 
 
 def _sample_faults(samples: Samples) -> Iterator[Fault]:
@@ -197,8 +200,8 @@ def _sample_faults(samples: Samples) -> Iterator[Fault]:
                 yield Fault(("samples", key, word), f"expected {low:g} to {high:g} {unit}, got {value:g}")
 
 
-def _motions_digest(motions: GroundMotions | None) -> str:
-    if motions is None or motions.records is None:
+def _motions_digest(records: Records | None) -> str:
+    if records is None or (motions := GroundMotions.of(records)).records is None:
         return ARTIFICIAL
     return digest(
         [

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from assessment.studies.stock.statistics import Fragility
 
 STUDY_FILES = ("summary.csv", "ranking.csv", "study.html", "probabilities.csv", "fragility.csv")
-_TEXT = (*LEADING, "performance", "building_performance", "target", "why", "error")
+_TEXT = (*LEADING, "performance", "building_performance", "target", "analysed_by", "why", "error")
 _FLAGS = ("reached", "indicative")
 
 
@@ -37,7 +37,7 @@ def summary_table(cases: Iterable[tuple[Row, list[Row]]]) -> "pd.DataFrame":
             for name, cells in columns.items():
                 cells.append(row.get(name))
             length += 1
-    table = pd.DataFrame(columns)[list(dict.fromkeys((*LEADING, *parameters, *COLUMNS[:-3], *columns)))]
+    table = pd.DataFrame(columns)[list(dict.fromkeys((*LEADING, *parameters, *columns)))]
     empty = [name for name in COLUMNS if name not in (*_TEXT, *_FLAGS) and table[name].isna().all()]
     return table.astype(dict.fromkeys(empty, "float64") | dict.fromkeys(_FLAGS, "boolean"))
 
@@ -57,10 +57,13 @@ class StudyResult:
     def ranking(self) -> "pd.DataFrame":
         """A row for each case. Under each code and method, the least margin comes first, and before it no margin."""
         rows = self.summary.sort_values("margin", na_position="first", kind="stable")
-        worst = rows.drop_duplicates(["building", "code", "method"])
+        case = ["building", "code", "method"]
+        # Joints that are too weak for their beams' bars leave no margin at all, so ties are common.
+        worst = rows.assign(strength=-rows.groupby(case)["Ry"].transform("max")).drop_duplicates(case)
         levels = zip(worst["code"], worst["building_performance"], strict=True)
         worst = worst.assign(order=[-rank(get_edition(code), level) for code, level in levels])
-        worst = worst.sort_values(["code", "method", "meets_target", "margin", "order"], na_position="first")
+        order = ["code", "method", "meets_target", "margin", "order", "margin_if_brittle_strengthened", "strength"]
+        worst = worst.sort_values(order, na_position="first")
         worst = worst.assign(rank=worst.groupby(["code", "method"]).cumcount() + 1)
         kept = ["rank", "building", "code", "method", "building_performance", "meets_target", "margin", "indicative"]
         return worst[[*kept, "why", "error"]].reset_index(drop=True)

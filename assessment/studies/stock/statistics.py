@@ -69,7 +69,7 @@ def fragilities(summary: pd.DataFrame) -> Iterator[Fragility]:
     """All samples share one spectrum, so a factor on it is an acceleration at any one period."""
     for (code, method), group in summary.groupby(["code", "method"], sort=False):
         total = group["building"].nunique()
-        for hazard, rows in group.dropna(subset="hazard").groupby("hazard", sort=False):
+        for hazard, rows in group.dropna(subset="period_s").groupby("hazard", sort=False):
             known = rows.sort_values("period_s", kind="stable")
             longest = known.drop_duplicates("building", keep="last")
             middle = longest.iloc[len(longest) // 2]
