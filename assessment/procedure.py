@@ -15,6 +15,7 @@ from assessment.methods.margin import find_margin
 from assessment.methods.method import Job, Method, Outcome, infill_conditions
 from assessment.methods.precast import hall
 from assessment.methods.regularity import measure_regularity
+from assessment.methods.scope import main_measure_conditions, omission_conditions
 from assessment.methods.steel import check_steel_choices, steel_conditions, steel_warnings
 from assessment.methods.structure import Progress, no_progress, prepare
 from assessment.result import Case, Margin, ModeRecord, Result
@@ -94,6 +95,8 @@ def assess(
     outcome.conditions.extend(edition.model_conditions(frame.site, building.use, regularity))
     findings = [one for level in outcome.findings.values() for one in level]
     outcome.conditions.extend([*infill_conditions(frame, findings), *steel_conditions(frame, findings)])
+    outcome.conditions.extend(main_measure_conditions(frame, findings))
+    outcome.conditions.extend(omission_conditions(frame, method in linear.METHODS))
     modes = outcome.modes or tuple(
         ModeRecord(period_s=period, mass_ratio_x=x, mass_ratio_y=y)
         for period, (x, y) in zip(structure.modes.periods[:_MODES_KEPT], structure.modes.mass_ratios, strict=False)
@@ -161,6 +164,7 @@ def _result(
         )
         for target, verdict in zip(targets, verdicts, strict=True)
     )
+    conditions = (*outcome.conditions, *(one for verdict in verdicts for one in verdict.conditions))
     result = Result(
         name=building.name,
         code=edition.name,
@@ -177,8 +181,8 @@ def _result(
         performance=max((level.performance for level in levels), key=lambda level: rank(edition, level)),
         meets_target=all(level.meets_target for level in levels),
         margin=min(standing.factor for standing, _ in margins.values()) if margins else None,
-        indicative=not all(condition.satisfied for condition in outcome.conditions),
-        applicability=tuple(outcome.conditions),
+        indicative=not all(condition.satisfied for condition in conditions),
+        applicability=conditions,
         irregularities=irregularities,
         notes=(*_model_notes(frame), *outcome.notes, *(note for verdict in verdicts for note in verdict.notes)),
         assumed=assumed_reinforcement(building),

@@ -33,6 +33,24 @@ def plan_condition(clause: str, regularity: Regularity, instead: str) -> Conditi
     return condition(clause, not found, finding, instead)
 
 
+def forbidden_irregularities(weak_clause: str, discontinuity_clause: str, regularity: Regularity) -> list[Condition]:
+    """The cases of B1 and B3 that the building has and the code never permits."""
+    weak = (
+        f"A storey has {regularity.shear_area_ratio:.2f} of the shear area of the one above (at least 0.60 is needed)"
+    )
+    cases = (
+        (weak_clause, regularity.shear_area_ratio < 0.6, weak),
+        (f"{discontinuity_clause}(a)", regularity.columns_on_cantilevers, "There are columns on cantilevers"),
+        (f"{discontinuity_clause}(c), (d)", regularity.discontinuous_walls, "There are walls on columns or beams"),
+    )
+    return [condition(clause, False, text, "the code never permits that") for clause, found, text in cases if found]
+
+
+def without_vertical_earthquake(clause: str) -> Condition:
+    finding = "The vertical earthquake is left out (vertical_earthquake: false)"
+    return condition(clause, False, finding, "the code asks for it")
+
+
 def torsion_condition(clause: str, regularity: Regularity, instead: str) -> Condition:
     """η_bi under 1.4, with no accidental eccentricity."""
     finding = f"The largest torsion ratio is {regularity.torsion_ratio:.2f} (under 1.40 is needed)"

@@ -172,6 +172,8 @@ class Regularity:
     wall_length_ratio: float  # longest leg of a wall over that wall's whole height
     longest_span: float
     longest_cantilever: float
+    columns_on_cantilevers: int = 0
+    discontinuous_walls: int = 0  # that stand on columns or beams
 
 
 @dataclass(frozen=True)

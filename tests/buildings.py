@@ -77,3 +77,12 @@ def example(name, **analysis):
 
 def with_analysis(building, **analysis):
     return building.model_copy(update={"analysis": building.analysis.model_copy(update=analysis)})
+
+
+def unmet(result):
+    return {one.clause for one in result.applicability if not one.satisfied}
+
+
+def unmet_but_for_bareness(result):
+    """Without what every BARE plane frame misses: P-Δ, the vertical earthquake and the other direction."""
+    return unmet(result) - {"5.4.1.4", "4.9.2", "2.10.2", "Eq. 5.1", "15.4.4, 5.4.1.1", "7.4.4"}

@@ -126,7 +126,8 @@ def label(frame: Frame, direction: Direction, rows: Rows, carried: Array) -> Row
     members = [frame.parts[index] for index in rows["_member"]]
     storeys = np.array([member.storey for member in members])
     resists = [
-        not m.is_beam or (not m.secondary and abs(m.heading[direction.axis]) > _RESISTING_COSINE) for m in members
+        not m.is_beam or m.transfer or (not m.secondary and abs(m.heading[direction.axis]) > _RESISTING_COSINE)
+        for m in members
     ]
     is_vertical = np.isin(rows["kind"], ("column", "wall"))
     return {

@@ -10,7 +10,7 @@ from assessment.checks.retrofit import foundation_forces, with_infill_drifts
 from assessment.checks.rows import JOINT_KINDS, Rows, at_joints, join
 from assessment.result import Case, Governing, Level, StoreyCheck
 from model_builders.frame.frame import Frame
-from regulation.terms import COLLAPSE, UNDETERMINED, LoadFactors, Target, Zone
+from regulation.terms import COLLAPSE, UNDETERMINED, Condition, LoadFactors, Target, Zone
 from regulation.units import Flags
 
 _NAMED = 6
@@ -32,6 +32,7 @@ class LevelVerdict:
     level: Level
     rows: Rows
     notes: list[str] = field(default_factory=list)
+    conditions: list[Condition] = field(default_factory=list)
 
 
 def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: Sequence[Finding]) -> LevelVerdict:
@@ -68,11 +69,11 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
             f"(analysis: both_ends_zone: {other}) gives {otherwise} in place of {performance}."
         )
     secondary = np.array([frame.parts[member].secondary for member in rows["_member"]])
+    conditions = []
     if failing := _labels(rows, secondary & (rows["zone"] == "collapse")):
-        notes.append(
-            f"Under {target.hazard}, secondary beams fail, which the level does not count: {some_names(failing)}."
-        )
-    return LevelVerdict(level, {"hazard": np.full(len(rows["zone"]), target.hazard)} | rows, notes)
+        message = f"Under {target.hazard}, secondary beams fail, which the level does not count: {some_names(failing)}."
+        conditions.append(Condition(edition.clauses["secondary beams"], False, message))
+    return LevelVerdict(level, {"hazard": np.full(len(rows["zone"]), target.hazard)} | rows, notes, conditions)
 
 
 def judge_case(frame: Frame, finding: Finding, strengthened: bool = False, reading: Zone | None = None) -> Case:

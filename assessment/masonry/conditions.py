@@ -8,7 +8,7 @@ import shapely
 from assessment.masonry.sharing import Storeys
 from assessment.methods.regularity import opening_ratio, projection_ratio
 from model_builders.masonry.structure import MasonryStructure
-from regulation.conditions import condition, plan_condition
+from regulation.conditions import condition, plan_condition, without_vertical_earthquake
 from regulation.masonry import Layout
 from regulation.terms import Condition, Regularity
 
@@ -77,8 +77,10 @@ def masonry_conditions(
     )
     unstacked = unstacked_walls(structure)
     finding = f"These walls have no wall under them: {', '.join(unstacked)}" if unstacked else "Walls stand on walls"
+    left_out = "vertical_earthquake" in rules.options and not structure.building.analysis.vertical_earthquake
     return [
         *rules.conditions(structure.site, structure.building.use, layout),
         plan_condition(rules.clauses["plan"], regularity, "the floors may not carry the shear to the walls"),
         condition(rules.clauses["stacked"], not unstacked, finding, "the slab that carries them is not checked"),
+        *([without_vertical_earthquake(rules.clauses["vertical earthquake"])] if left_out else []),
     ]

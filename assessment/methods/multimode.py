@@ -18,6 +18,7 @@ from model_builders.opensees.elastic import ElasticMembers
 from model_builders.opensees.hinge_places import yield_surfaces_of
 from model_builders.opensees.incremental import Combination, CombinedResponse, combine_modes
 from model_builders.opensees.kinematics import kinematics_of
+from model_builders.opensees.solver import StalledError
 from model_builders.opensees.workers import Task, WorkerDiedError
 from regulation.terms import UNDETERMINED, Condition
 
@@ -96,11 +97,15 @@ def _equals_the_modal_method(job: Job, hazard: str, elastic: list[CombinedRespon
     """Run with hinges that never form, against the modal method on OpenSees' own elastic model (5.6.6.1)."""
     structure, frame = job.structure, job.structure.frame
     clause, gravity = frame.edition.clauses["multimode elastic"], structure.gravity_factors(hazard)
-    unit = run_elastic(structure, [gravity], job.workers)[gravity].unit
+    unfinished = Condition(clause, False, "The elastic run that should equal the modal method did not finish.")
+    try:
+        unit = run_elastic(structure, [gravity], job.workers)[gravity].unit
+    except (WorkerDiedError, StalledError):
+        return unfinished
     differences, figures = [], []
     for axis, ours in zip(frame.axes, elastic, strict=True):
         if isinstance(ours, WorkerDiedError) or ours.stopped:
-            return Condition(clause, False, "The elastic run that should equal the modal method did not finish.")
+            return unfinished
         modal = modal_method(unit, structure.modes, frame.edition.spectrum(frame.site, hazard), axis)
         pairs = (
             (ours.state.floors - ours.gravity.floors, modal.floors),

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from assessment.methods.structure import Structure
-from model_builders.frame.frame import Frame
+from model_builders.frame.frame import Frame, Member
 from model_builders.frame.second_order import drift_operator
 from regulation.terms import Regularity
 from regulation.units import Array
@@ -34,6 +34,7 @@ def measure_regularity(structure: Structure) -> Regularity:
             soft.append(float(np.exp(np.abs(np.diff(np.log(ratios))).max())))
     beams = [member for member in frame.members if member.is_beam]
     walls = [member for member in frame.members if member.kind == "wall"]
+    broken = _discontinuous(frame)
     return Regularity(
         height=frame.height,
         storeys=len(heights),
@@ -43,10 +44,12 @@ def measure_regularity(structure: Structure) -> Regularity:
         projection_ratio=max(projection_ratio(floor.slab) for floor in frame.free_floors) * (len(frame.axes) == 2),
         shear_area_ratio=_shear_area_ratio(frame),
         soft_storey_ratio=max(soft),
-        discontinuous_members=_discontinuous(frame),
+        discontinuous_members=len(broken),
         wall_length_ratio=max((float(w.sections[1].depths.max()) / w.whole_height for w in walls), default=0.0),
         longest_span=max([beam.length for beam in beams] + [beam.length for beam in frame.roof_beams], default=0.0),
         longest_cantilever=max((beam.length for beam in beams if beam.cantilever), default=0.0),
+        columns_on_cantilevers=sum(one.kind == "column" and frame.joints[one.joints[0]].overhangs for one in broken),
+        discontinuous_walls=sum(one.kind == "wall" for one in broken),
     )
 
 
@@ -105,13 +108,14 @@ def _shear_area_ratio(frame: Frame) -> float:
     return float((below[above > 0] / above[above > 0]).min(initial=1.0))
 
 
-def _discontinuous(frame: Frame) -> int:
+def _discontinuous(frame: Frame) -> list[Member]:
     """Columns with nothing under them, and walls with no wall under them."""
     verticals = [member for member in frame.members if not member.is_beam]
     carried = {member.joints[1] for member in verticals}
     on_walls = {member.joints[1] for member in verticals if member.kind == "wall"}
-    return sum(
-        not frame.joints[member.joints[0]].fixed
-        and member.joints[0] not in (on_walls if member.kind == "wall" else carried)
+    return [
+        member
         for member in verticals
-    )
+        if not frame.joints[member.joints[0]].fixed
+        and member.joints[0] not in (on_walls if member.kind == "wall" else carried)
+    ]

@@ -45,8 +45,15 @@ class BeamMaker:
     """The beams of a floor at level 0 and with its own joint numbers, so that floors that are alike share them."""
 
     def __init__(
-        self, building: Building, edition: Edition, crossings: Crossings, loads: FloorLoads, fixed: set[int]
+        self,
+        building: Building,
+        edition: Edition,
+        crossings: Crossings,
+        loads: FloorLoads,
+        fixed: set[int],
+        heads: set[int],
     ) -> None:
+        """`heads` are the joints on the columns and walls below."""
         self.building, self.edition, self.crossings, self.loads = building, edition, crossings, loads
         self.fixed, self.runs = fixed, loads.junctions.runs
         self._axes = shapely.STRtree([run.axis for run in self.runs])
@@ -56,20 +63,26 @@ class BeamMaker:
             for first, second in itertools.pairwise(run.stops):
                 self._arms.setdefault(first.joint, []).append((run.direction, second.joint))
                 self._arms.setdefault(second.joint, []).append((-run.direction, first.joint))
-        self._held = set(self._standing)
-        while found := {joint for joint in self._arms.keys() - self._held if self._is_spanned(joint)}:
-            self._held |= found
+        self._held = self._spanned_from(self._standing)
+        self._carried = self._standing - heads - fixed
+        self.overhanging = self._arms.keys() - (self._spanned_from(heads | fixed) if self._carried else self._held)
 
     def members(self) -> list[Member]:
         return [member for run in self.runs for member in self._split(run)]
 
-    def _is_spanned(self, joint: int) -> bool:
+    def _spanned_from(self, supports: set[int]) -> set[int]:
+        held = set(supports)
+        while found := {joint for joint in self._arms.keys() - held if self._is_spanned(joint, held)}:
+            held |= found
+        return held
+
+    def _is_spanned(self, joint: int, held: set[int]) -> bool:
         """Whether a joint lies on a line of beams between two held ones. An edge beam does not hold a cantilever."""
-        ways = [way for way, other in self._arms[joint] if self._leads_to_support(way, other, {joint})]
+        ways = [way for way, other in self._arms[joint] if self._leads_to_support(way, other, {joint}, held)]
         return any(a @ b < -_CARRIES_ON for a, b in itertools.combinations(ways, 2))
 
-    def _leads_to_support(self, way: Array, joint: int, passed: set[int]) -> bool:
-        while joint not in self._held:
+    def _leads_to_support(self, way: Array, joint: int, passed: set[int], held: set[int]) -> bool:
+        while joint not in held:
             passed.add(joint)
             turns = [float(arm @ way) for arm, _ in self._arms[joint]]
             way, joint = self._arms[joint][int(np.argmax(turns))]
@@ -137,6 +150,8 @@ class BeamMaker:
             message = "this beam overhangs, and a pin would let it fall; expected pinned only between supports"
             self.loads.faults.append(Fault((*run.placed.key, "pinned"), message))
         shear_span = (far - near) * (1.0 if cantilever or sum(pinned) == 1 else 0.5)
+        transfer = bool({first.joint, last.joint} & self._carried)
+        secondary = entry.secondary or cantilever or all(pinned) or not {first.joint, last.joint} & self._standing
         return Member(
             name=entry.name or "-".join(self._end_name(run, stop) for stop in (first, last)),
             storey=0,
@@ -149,7 +164,8 @@ class BeamMaker:
             footprint=run.strip(first.far, last.near),
             ends=(run.placed.start, run.placed.end),
             new=entry.new,
-            secondary=entry.secondary or cantilever or all(pinned) or not {first.joint, last.joint} & self._standing,
+            secondary=secondary and not transfer,
+            transfer=transfer,
             cantilever=cantilever,
             pinned=pinned,
             end_zone_loads=tuple(

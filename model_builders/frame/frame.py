@@ -40,6 +40,7 @@ class Joint:
     level: int
     position: XYZ
     fixed: bool
+    overhangs: bool = False  # it is neither on a column or wall, nor on a line of beams between two supports
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +74,7 @@ class Member:
     ends: tuple[XY, XY]  # where the file puts its entry
     new: bool = False  # added by a retrofit, at least in part
     secondary: bool = False
+    transfer: bool = False  # a beam on which a column or wall stands
     cantilever: bool = False
     pinned: tuple[bool, bool] = (False, False)  # the ends of a beam that carry no moment
     whole_height: float = 0.0  # of a wall, through all its storeys

@@ -44,6 +44,7 @@ class _Layout:
     joints: list[int]
     fixed: set[int]
     floating: set[int]  # the joints that no beams lead to from a support
+    overhanging: set[int]
     beams: list[Member]
     loads: FloorLoads
     slab: BaseGeometry
@@ -129,7 +130,10 @@ class _Resolver:
         layout = self.layouts[key]
         joint_of = dict(zip(below + above, layout.joints, strict=True))
         self._check_supports(storey, layout, {shaft: joint_of[shaft] for shaft in above})
-        self.joints += [Joint(storey + 1, (*xy, level), i in layout.fixed) for i, xy in enumerate(layout.positions)]
+        self.joints += [
+            Joint(storey + 1, (*xy, level), i in layout.fixed, i in layout.overhanging)
+            for i, xy in enumerate(layout.positions)
+        ]
         beams = [on_floor(beam, storey, level, first) for beam in layout.beams]
         ends = {shaft: (feet[shaft], first + joint_of[shaft]) for shaft in below}
         maker = VerticalMaker(
@@ -160,13 +164,13 @@ class _Resolver:
         fixed = _in_perimeter(perimeter, junctions, below) if perimeter else set()
         braces = brace_weights(building, plan)
         loads = FloorLoads(plan, below, junctions, perimeter, building.analysis.self_weight, self.faults, braces)
-        beams = BeamMaker(building, self.edition, self.crossings, loads, fixed).members()
         joints = [junctions.joint_of[shaft] for shaft in below + above]
+        maker = BeamMaker(building, self.edition, self.crossings, loads, fixed, set(joints[: len(below)]))
         links = [(first.joint, second.joint) for run in runs for first, second in itertools.pairwise(run.stops)]
         leaders = clusters(len(junctions.positions), links)
         supported = {leaders[joint] for joint in (*joints[: len(below)], *fixed)}
         floating = {joint for joint, leader in enumerate(leaders) if leader not in supported}
-        return _Layout(junctions.positions, joints, fixed, floating, beams, loads, slab)
+        return _Layout(junctions.positions, joints, fixed, floating, maker.overhanging, maker.members(), loads, slab)
 
     def _floor(self, plan: StoreyPlan, level: float, moments: Array, slab: BaseGeometry, middle: Array) -> Floor:
         mass, *first, polar = factored(moments, self.edition.mass_factors(self.building.use)) / GRAVITY

@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 
-from regulation.conditions import condition, mass_condition, plan_condition, torsion_condition
+from regulation.conditions import condition, forbidden_irregularities, mass_condition, plan_condition, torsion_condition
 from regulation.dbybhy2007.spectrum import zoned_site
 from regulation.terms import Condition, PushFacts, Regularity, Site, Use
 
 
 def model_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
-    """In zones 1 and 2, a floor with A2 or A3 must be shown to work as a diaphragm (2.3.2.2, by 7.4.17)."""
+    """2.3.2, by 7.4.17. In zones 1 and 2, a floor with A2 or A3 must be shown to work as a diaphragm."""
+    forbidden = forbidden_irregularities("2.3.2.3", "2.3.2.4", regularity)
     if zoned_site(site).zone > 2:
-        return []
+        return forbidden
     proof = "the code asks for proof that the floors carry the earthquake in their plane, and here they are rigid"
-    return [plan_condition("2.3.2.2", regularity, proof)]
+    return [plan_condition("2.3.2.2", regularity, proof), *forbidden]
 
 
 def pushover_conditions(site: Site, use: Use, regularity: Regularity, pushes: Sequence[PushFacts]) -> list[Condition]:

@@ -59,6 +59,10 @@ class Dbybhy2007:
             "cores": "7.2.4.3, 7.2.5.3, 7.2.6.3",
             "bars": "7.2.4.2",
             "both ends": "7.7.3(c)",
+            "secondary beams": "7.7",
+            "second order": "2.10.2",
+            "stability": "2.10.2",
+            "directions": "7.4.4",
         }
     )
     wall_aspect = 7.0  # 3.6.1.1

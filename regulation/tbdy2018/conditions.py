@@ -2,17 +2,20 @@
 
 from collections.abc import Sequence
 
-from regulation.conditions import condition, mass_condition, plan_condition, torsion_condition
+from regulation.conditions import condition, forbidden_irregularities, mass_condition, plan_condition, torsion_condition
 from regulation.tbdy2018.classes import classify
 from regulation.tbdy2018.spectrum import mapped_site
 from regulation.terms import Condition, PushFacts, Regularity, Site, Use
 
 
 def model_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
-    """What the code asks of a frame model with rigid floors (3.3.2.2, 3.6.2.2, 4.4.3.1, 4.5.3.8)."""
+    """What the code asks of a frame model with rigid floors (3.3.2.2, 3.6.2, 4.4.3.1, 4.5.3.8)."""
     classes = classify(site, use, regularity.height)
     shells = "the code asks for the floors to be modelled with membrane or shell elements, and here they are rigid"
-    conditions = [plan_condition("3.6.2.2", regularity, shells)]
+    conditions = [
+        plan_condition("3.6.2.2", regularity, shells),
+        *forbidden_irregularities("3.6.2.3", "3.6.2.4", regularity),
+    ]
     if regularity.wall_length_ratio:
         conditions.append(
             condition(

@@ -55,6 +55,12 @@ class Tbdy2018:
             "cores": "15.2.4.3, 15.2.5.3",
             "bars": "15.2.4.2",
             "both ends": "15.8.4(c)",
+            "infill strength": "Eq. 15C.4",
+            "secondary beams": "15.8",
+            "second order": "5.4.1.4",
+            "stability": "4.9.2",
+            "vertical earthquake": "Eq. 5.1",
+            "directions": "15.4.4, 5.4.1.1",
         }
     )
     wall_aspect = 6.0  # 4.5.3.2

@@ -194,7 +194,13 @@ class Masonry:
     """TBDY 2018 behind the `MasonryRules` protocol."""
 
     clauses: Mapping[str, str] = MappingProxyType(
-        {"level": "15.8.8", "specimens": "15.2.11.3", "plan": "3.6.2.2", "stacked": "3.6.2.4"}
+        {
+            "level": "15.8.8",
+            "specimens": "15.2.11.3",
+            "plan": "3.6.2.2",
+            "stacked": "3.6.2.4",
+            "vertical earthquake": "Eq. 4.11, 4.12",
+        }
     )
     failing_share = 0.40
     specimens_needed = 2

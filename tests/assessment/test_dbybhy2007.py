@@ -5,7 +5,7 @@ import pytest
 from assessment import assess
 from model_builders import InputError, make_building
 from model_builders.loading import frame_of
-from tests.buildings import BARE, COLUMN, WALL, block, cantilever, data, portal, site
+from tests.buildings import BARE, COLUMN, WALL, block, cantilever, data, portal, site, unmet_but_for_bareness
 
 CODE = "dbybhy2007"
 
@@ -30,7 +30,8 @@ def test_cantilever_by_hand(workers):
     # ρs = 2·3·78.5/(330·100) = 0.01428. Ac/Ack = 1.384, so ρsm = (2/3)·2·0.30·0.384·25/420 = 0.00914.
     assert (row.rho_s, row.rho_sm, row.core_strain_limit_GV) == pytest.approx((0.01428, 0.00914, 0.0135), rel=1e-3)
     assert (row.zone, result.performance, result.meets_target) == ("significant", "CG", True)
-    assert (result.levels[0].hazard, result.levels[0].governing.clause, result.indicative) == ("10%", "7.7.2", False)
+    assert (result.levels[0].hazard, result.levels[0].governing.clause) == ("10%", "7.7.2")
+    assert not unmet_but_for_bareness(result)
 
 
 def test_cantilever_on_soft_soil_by_hand(workers):

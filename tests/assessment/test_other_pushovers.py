@@ -8,7 +8,7 @@ from assessment.checks.demands import Direction
 from assessment.methods.capacity import Capacity, ModalLoad
 from assessment.methods.record_demand import oscillator_of
 from model_builders.opensees.analyses import PushResponse
-from tests.buildings import BARE, BEAM, COLUMN, STOREY, block, cantilever, portal, site
+from tests.buildings import BARE, BEAM, COLUMN, STOREY, block, cantilever, portal, site, unmet_but_for_bareness
 
 LEANING = BARE | {"p_delta": True}
 
@@ -83,7 +83,9 @@ def test_adaptive_diagram_follows_the_mechanism(workers):
     assert roof[1] / displacement[1] > 1.03
     slope = (acceleration[-1] - acceleration[-10]) / (displacement[-1] - displacement[-10])
     assert -1 / 3 < slope < 0
-    assert {one.clause for one in result.applicability if not one.satisfied} == {"5B.3.6(b)"}
+    assert unmet_but_for_bareness(result) - {"3.6.2.3", "15.5.2.5; Eq. 7.11 to 7.13"} == {
+        "5B.3.6(b)"
+    }  # weak, no joints
 
 
 def test_a_bilinear_diagram_is_its_own_oscillator():
@@ -110,7 +112,7 @@ def test_near_a_fault_the_demand_comes_from_the_motions(workers):
     assert case.target_roof_m == pytest.approx(np.mean([run.roof_m for run in case.runs]))
     assert 1.0 <= case.CR < 1.2
     # Artificial motions are not those of 2.5.1.2.
-    assert {one.clause for one in result.applicability if not one.satisfied} == {"2.5.1.2"}
+    assert unmet_but_for_bareness(result) == {"2.5.1.2"}
 
 
 def test_motions_are_left_alone_where_the_spectrum_holds(workers):

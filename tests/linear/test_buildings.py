@@ -110,8 +110,8 @@ def test_2018_adds_three_tenths_of_the_other_earthquake_and_2007_does_not(run, r
 def test_the_mean_ratios_of_15_5_3_1_come_from_the_rows(run):
     result = run(block(sections={"S": COLUMN | {"bx": 300, "by": 300}, "K": STRONG_BEAM}))
     table = result.members.query("storey == 'Ground' and kind == 'column'").assign(V=lambda t: t.carried_shear_kN.abs())
-    columns = table.groupby(["direction", "member"])[["EKO", "V"]].max()
-    means = (columns.EKO * columns.V).groupby("direction").sum() / columns.V.groupby("direction").sum()  # Eq. 15.1
+    columns = table.groupby(["direction", "member"])[["EKO_max", "V"]].max()
+    means = (columns.EKO_max * columns.V).groupby("direction").sum() / columns.V.groupby("direction").sum()  # Eq. 15.1
     messages = {condition.clause: condition.message for condition in result.applicability}
     assert f"EKO of {means.max():.2f} (limit 3)" in messages["15.5.3.1(d)"]
     assert result.indicative and "15.5.3.1(c)" in failed(result)

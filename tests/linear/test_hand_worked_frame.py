@@ -22,7 +22,7 @@ more in the columns and 1 % in the beam, so figures that rest on a capacity are 
 
 import pytest
 
-from tests.buildings import BARE, portal
+from tests.buildings import BARE, portal, unmet_but_for_bareness
 
 
 def exactly(value):
@@ -94,7 +94,7 @@ def test_2018_rotations_and_verdict(new, row):
     # The bars reach 0.4·ε_su = 0.032 at φ_u ≥ 0.032/d: 0.091 in a column and 0.071 in the beam. With Eq. 5.6 and 5.7b,
     # KH allows at least 0.5·(0.081·0.2·0.933 + 4.5·0.091·0.02) = 0.0117 and 0.5·(0.064·0.25·0.95 + 0.0051) = 0.0102.
     assert [one.zone for one in (foot, start, end)] == ["significant"] * 3
-    assert (new.performance, new.meets_target, new.indicative) == ("KH", True, False)
+    assert (new.performance, new.meets_target, unmet_but_for_bareness(new)) == ("KH", True, set())
 
 
 def test_2007_load_and_forces(old, row):
@@ -124,7 +124,7 @@ def test_2007_ratios_and_verdict(old, row):
     assert (top.r, top.drift_ratio, top.clause) == (about(2.85), exactly(0.01618), "7.5.3; Table 7.6")
     assert set(old.members.query("kind != 'joint'").zone) == {"significant"}
     # Both ends of both columns are past MN, but they are strong columns, which 7.7.3(c) leaves out.
-    assert (old.performance, old.meets_target, old.indicative) == ("CG", True, False)
+    assert (old.performance, old.meets_target, unmet_but_for_bareness(old)) == ("CG", True, set())
 
 
 def test_by_default_a_column_on_the_foundation_is_not_strong(run):

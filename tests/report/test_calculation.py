@@ -49,6 +49,13 @@ def test_the_joint_of_each_code_by_hand(spread):
         assert (step.value, step.clause) == (value, clause)
 
 
+def test_a_strengthened_infill_cites_its_own_limits(spread):
+    result = spread("retrofitted")
+    row = filled(result.members.query("kind == 'infill'").to_dict("records")[0])
+    assert steps_of(result, row)["drift_limit_KH"].clause == "Table 15.2"
+    assert "Other figures" not in calculation(result.frame, row, ENGLISH)
+
+
 def test_a_formula_that_does_not_give_the_value_is_not_shown(spread):
     result = spread("modal")
     row = filled(result.members.to_dict("records")[0])

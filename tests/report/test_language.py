@@ -22,7 +22,7 @@ SPEAKING = [
     *("assessment/procedure.py", "assessment/checks/verdict.py", "assessment/records/selection.py"),
     *(f"assessment/methods/{name}.py" for name in ("gravity", "margin", "method", "multimode", "pushes", "pushover")),
     *(f"assessment/methods/linear/{name}.py" for name in ("analysis", "conditions", "loading")),
-    *("assessment/methods/history/method.py", "model_builders/frame/survey.py"),
+    *("assessment/methods/history/method.py", "assessment/methods/scope.py", "model_builders/frame/survey.py"),
     *(f"model_builders/opensees/{name}.py" for name in ("adaptive", "analyses", "history", "incremental", "solver")),
     *(f"regulation/{code}/{name}.py" for code in ("tbdy2018", "dbybhy2007") for name in ("conditions", "linear")),
     *("regulation/conditions.py", "regulation/storey_rules.py", "regulation/dbybhy2007/linear_confinement.py"),

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 from assessment import assess, pushover
+from tests.buildings import unmet_but_for_bareness
 from tests.steel.frames import braced, portal, post, row
 
 
@@ -67,8 +68,9 @@ def test_moment_frame(workers):
     # The panel: 183.4/0.2893 less half of 61.1, against 0.6·275·300·11.
     panel = row(result, kind="joint", direction="+X", member="A1")
     assert (panel.Ve_kN, panel.Vr_kN) == approx((603.4, 544.5), rel=5e-3)
-    assert [one.clause for one in result.applicability if not one.satisfied] == ["9.3.4.2"]
-    assert not assess(portal(column={"doubler": 2}, scale=3.0), jobs=workers, margin=False).indicative  # 643.5 kN
+    assert unmet_but_for_bareness(result) == {"9.3.4.2"}
+    doubled = assess(portal(column={"doubler": 2}, scale=3.0), jobs=workers, margin=False)  # 643.5 kN
+    assert not unmet_but_for_bareness(doubled)
 
 
 def test_a_column_under_a_moderate_load(workers):

@@ -8,7 +8,7 @@ from assessment.checks.demands import Direction, directions
 from assessment.checks.verdict import Finding
 from assessment.methods.gravity import BUCKLES, Failure, crushing
 from assessment.methods.linear.combination import Combination
-from assessment.methods.linear.conditions import panel_condition, panel_demands, storey_ratios
+from assessment.methods.linear.conditions import panel_condition, panel_demands, panel_strength_condition, storey_ratios
 from assessment.methods.linear.effects import Elastic, run_elastic
 from assessment.methods.linear.layout import Layout
 from assessment.methods.linear.loading import Loading, Shaking, equivalent_load, with_second_order
@@ -122,12 +122,16 @@ class LinearAnalysis:
         for target in self.job.targets:
             if not isinstance(level := self._levels[target.hazard], _Level):
                 continue
-            panels = {axis: panel_demands(layout, one.effects, axis) for axis, one in level.shakings.items()}
+            earthquakes = {axis: one.effects for axis, one in level.shakings.items()}
+            panels = {axis: panel_demands(layout, earthquakes, axis) for axis in earthquakes}
+            plain = [panel for found in panels.values() for panel in found if not panel.strengthened]
             if isinstance(rules.damage, RotationRules):
                 for way, finding in zip(directions(frame.axes), findings[target.hazard], strict=True):
                     storeys += storey_ratios(layout, finding.rows, panels[way.axis], way, target.hazard)
-            elif every := [panel for found in panels.values() for panel in found if not panel.strengthened]:
-                infills.append(panel_condition(layout, rules.damage, every, target))
+                if plain:
+                    infills.append(panel_strength_condition(layout, plain, target.hazard))
+            elif plain:
+                infills.append(panel_condition(layout, rules.damage, plain, target))
         return [
             *(rules.equivalent_load_conditions(*building) if self.loading is equivalent_load else ()),
             *rules.conditions(*building, storeys),

@@ -8,6 +8,7 @@ from assessment.checks.demands import Direction
 from assessment.checks.rows import Rows
 from assessment.methods.linear.effects import Effects
 from assessment.methods.linear.layout import ALONG, Layout
+from regulation.conditions import condition
 from regulation.linear import RatioRules, StoreyRatios
 from regulation.terms import Condition, Target, Zone
 
@@ -24,12 +25,15 @@ class PanelDemand:
     strengthened: bool  # it then has a row of its own, and a part in the level
 
 
-def panel_demands(layout: Layout, earthquake: Effects, axis: int) -> list[PanelDemand]:
-    frame, found = layout.frame, []
-    for infill, force in zip(frame.infills, earthquake.struts, strict=True):
+def panel_demands(layout: Layout, earthquakes: dict[int, Effects], axis: int) -> list[PanelDemand]:
+    """From the earthquake along each axis. The ratio takes the code's share of the other one."""
+    frame, earthquake, found = layout.frame, earthquakes[axis], []
+    across = earthquakes[1 - axis].struts if 1 - axis in earthquakes else np.zeros_like(earthquake.struts)
+    for infill, force, other in zip(frame.infills, earthquake.struts, across, strict=True):
         along = np.subtract(infill.diagonals[0].end, infill.diagonals[0].start)[:2]
         if infill.strut and infill.storey >= frame.basements and abs(along[axis]) > ALONG * np.hypot(*along):
-            ratio = np.hypot(*force) / (layout.knowledge * infill.strut.lateral_strength)
+            acting = np.hypot(*force) + frame.edition.orthogonal_share * np.hypot(*other)
+            ratio = acting / (layout.knowledge * infill.strut.lateral_strength)
             drift = np.abs(earthquake.storey_drifts[infill.storey - frame.basements, :, axis]).max()
             height = frame.floors[infill.storey].height
             figures = abs(force[axis]), float(ratio), drift / height
@@ -45,9 +49,10 @@ def storey_ratios(
     ends = ~np.isin(rows["kind"], ("joint", "infill")) & rows["counted"]
     members = rows["_member"][ends]
     ratios, shears, ductile = np.zeros(count), np.zeros(count), np.isin(np.arange(count), members)
-    np.maximum.at(ratios, members, rows["EKO"][ends])
+    np.maximum.at(ratios, members, rows["EKO_max"][ends])
     shears[members] = np.abs(rows["carried_shear_kN"][ends])
     ductile[members[rows["brittle"][ends]]] = False
+    panels = [panel for panel in panels if panel.strengthened]
     storeys, found = np.array([member.storey for member in frame.members]), []
     for storey in range(frame.basements, len(frame.floors) - 1):
         beams, verticals = (ductile & (storeys == storey) & kind for kind in (layout.is_beam, ~layout.is_beam))
@@ -61,6 +66,17 @@ def storey_ratios(
             )
         )
     return found
+
+
+def panel_strength_condition(layout: Layout, panels: list[PanelDemand], hazard: str) -> Condition:
+    """The struts stay elastic at any force, and so shield the frame from what a crushed panel would pass on."""
+    frame, worst = layout.frame, max(panels, key=lambda panel: round(panel.ratio, 6))
+    finding = (
+        f"Under {hazard} the worst infill, {worst.name} in storey {frame.floors[worst.storey].name}, takes "
+        f"{worst.ratio:.2f} times its strength"
+    )
+    advice = "an elastic strut overstates what it can carry, so assess the building without these infills too"
+    return condition(frame.edition.clauses["infill strength"], worst.ratio <= 1, finding, advice)
 
 
 def panel_condition(layout: Layout, rules: RatioRules, panels: list[PanelDemand], target: Target) -> Condition:

@@ -31,7 +31,11 @@ def member_rows(
     frame, direction = layout.frame, combinations[0].direction
     checks = [_Check(layout, elastic, factors, combination) for combination in combinations]
     candidates = [check.rows() for check in checks]
-    rows = worst_of(join(candidates))
+    rows = worst_of(every := join(candidates))
+    if "EKO" in rows:
+        greatest = np.full((len(frame.members), 3), np.nan)
+        np.fmax.at(greatest, (every["_member"], every["_station"]), every["EKO"])
+        rows["EKO_max"] = np.where(rows["kind"] == "joint", np.nan, greatest[rows["_member"], rows["_station"]])
     # A column is strong only if it is so in every combination.
     weak = np.concatenate([one["_member"][one["strong_column"] == 0] for one in candidates])
     rows["strong_column"][np.isin(rows["_member"], weak) & (rows["strong_column"] == 1)] = 0

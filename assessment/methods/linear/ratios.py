@@ -128,14 +128,15 @@ class RatioDamage:
         storeys = [frame.floors[frame.members[member].storey].height for member in members]
         heights = np.where(layout.is_short[members], layout.lengths[members], storeys)
         drift = np.abs(combination.total.drift[members, combination.direction.axis]) / heights
-        zone = (drift[:, None] > self.rules.drift_limits).sum(axis=1)
-        limits = zip(frame.edition.damage_limits, self.rules.drift_limits, strict=True)
+        allowed = layout.knowledge * np.array(self.rules.drift_limits)
+        zone = (drift[:, None] > allowed).sum(axis=1)
+        limits = zip(frame.edition.damage_limits, allowed, strict=True)
         return {
             "N_K_kN": ends.of(self.capacity_axial),
             "N_K_bound_kN": combination.gravity.axial[members] + self.bound[members, 0],
             "drift_ratio": drift,
             **{f"drift_limit_{name}": np.full(len(drift), limit) for name, limit in limits},
-            "utilisation": np.maximum(rows["utilisation"], drift / self.rules.drift_limits[-1]),
+            "utilisation": np.maximum(rows["utilisation"], drift / allowed[-1]),
             "_zone": np.maximum(rows["_zone"], zone),
             "_clause": np.where(zone > rows["_zone"], self.rules.clause("drift"), rows["_clause"]),
         }
