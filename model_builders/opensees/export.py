@@ -108,7 +108,7 @@ def push_script(model: Model, load: Push, title: str) -> str:
         fallbacks_from=FALLBACKS_FROM,
         smallest=SMALLEST_STEP,
         solver=_lines(solver_calls(model, portable=True) + algorithm_calls(model)),
-        gravity_steps=GRAVITY_STEPS,
+        gravity_steps=GRAVITY_STEPS[1],
         reference=reference,
         roof_node=model.readout.floor_nodes[-1],
         freedom=load.axis + 1,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model_builders.opensees.analyses import apply_gravity
+from model_builders.opensees.analyses import apply_gravity, check_sections
 from model_builders.opensees.library import opensees
 from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
 from model_builders.opensees.solver import TRANSIENT_ALGORITHMS, Driver, StalledError
@@ -58,6 +58,7 @@ def shake(model: Model, shaking: Shaking) -> Peaks:
             now = np.abs(shaking.drifts @ (state.floors - gravity.floors).ravel()).max(axis=1)
             if not np.isfinite(now).all() or (now - drifts).max() > COLLAPSE_DRIFT / 4:
                 raise StalledError("the floors jumped between two steps")
+            check_sections(ops, model, state)
             highest, lowest = State.combine(np.maximum, highest, state), State.combine(np.minimum, lowest, state)
             resultant = np.maximum(resultant, np.hypot(state.rotation[..., 0], state.rotation[..., 1]))
             base_shear = np.maximum(base_shear, np.abs(readout.storey_shears(ops, state)[0]))

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from model_builders.frame.frame import BEAM_POINTS
 from model_builders.opensees.state import BEAM_MOMENT, BEAM_SHEAR, COMPRESSION, TENSION, State
 from regulation.units import Array, Indices
 
@@ -148,6 +149,20 @@ class Readout:
             self.braces.read(ops),
             peaks,
         )
+
+    def beam_mismatch(self, ops: Any, state: State, gravity: float) -> float:
+        """How far, as a share of its greatest moment, the sections of a yielded beam are from its statics."""
+        beams, worst = self.beams, 0.0
+        yielded = np.unique(beams.element[state.rotation.reshape(-1, 2)[beams.place, 1] != 0])
+        points = np.flatnonzero(np.isin(beams.element, yielded)).reshape(-1, len(BEAM_POINTS))
+        if len(yielded):
+            basic = np.array([ops.basicForce(int(element) + 1) for element in yielded])
+            forces = np.array([ops.eleResponse(int(element) + 1, "section", "force") for element in yielded])
+            carried = -forces.reshape(*points.shape, -1)[..., 0]
+            statics = basic[:, [3]] - (basic[:, [3]] + basic[:, [4]]) * beams.position[points]
+            statics += gravity * beams.span_moment[points]
+            worst = float((np.abs(carried - statics).max(axis=1) / np.abs(carried).max(axis=1)).max())
+        return worst
 
     def storey_shears(self, ops: Any, state: State) -> Array:
         """(free storeys, 2): the horizontal force that each storey carries, less what leans on it."""
