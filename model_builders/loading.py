@@ -101,7 +101,7 @@ def frame_of(building: Building, code: str = DEFAULT_CODE) -> Frame:
     """The same, for what needs members and joints."""
     if isinstance(structure := structure_of(building, code), Frame):
         return structure
-    message = "this needs a frame, and a masonry building has none; it takes only check, assess, spectrum and convert"
+    message = "this needs a frame, and a masonry building has none; it takes check, assess, spectrum, convert and study"
     raise building.source.refuse([Fault(("system",), message)])
 
 

@@ -14,6 +14,7 @@ from model_builders.retrofit.measures import (
     NewWall,
     RemoveLoads,
     RemoveStoreys,
+    SteelBraces,
     SteelJacket,
     Stirrups,
 )
@@ -31,6 +32,7 @@ __all__ = [
     "Quantities",
     "RemoveLoads",
     "RemoveStoreys",
+    "SteelBraces",
     "SteelJacket",
     "Stirrups",
     "apply_measure",

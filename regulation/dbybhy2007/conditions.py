@@ -10,6 +10,9 @@ from regulation.terms import Condition, PushFacts, Regularity, Site, Use
 def model_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
     """2.3.2, by 7.4.17. In zones 1 and 2, a floor with A2 or A3 must be shown to work as a diaphragm."""
     forbidden = forbidden_irregularities("2.3.2.3", "2.3.2.4", regularity)
+    if regularity.discontinuous_members > regularity.columns_on_cantilevers + regularity.discontinuous_walls:
+        rise = "the code raises the forces around them by 50 %, and here they are not raised"
+        forbidden.append(condition("2.3.2.4(b)", False, "There are columns on beams", rise))
     if zoned_site(site).zone > 2:
         return forbidden
     proof = "the code asks for proof that the floors carry the earthquake in their plane, and here they are rigid"

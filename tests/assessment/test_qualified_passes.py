@@ -120,7 +120,7 @@ def test_what_a_column_or_wall_may_never_stand_on(run, code, clause):
         result = run(block(site=CALM, grid=WIDE, storeys=[lower, upper]), code)
         return {one.removeprefix(clause) for one in unmet(result) if one.startswith(clause)}
 
-    assert cases(storey("Upper", [*CORNERS, "M1"])) == set()
+    assert cases(storey("Upper", [*CORNERS, "M1"])) == ({"(b)"} if code == OLD else set())
     assert cases(storey("Upper", [*CORNERS, "C1"], [*RING, "B1:C1"])) == {"(a)"}
     assert cases(storey("Upper", walls=[{"from": "A1", "to": "A2", "section": "P"}])) == {"(c), (d)"}
     assert cases(storey("Upper", walls=[{"from": [1.5, 0], "to": [3.5, 0], "section": "P"}])) == {"(c), (d)"}

@@ -19,7 +19,12 @@ def test_a_range_is_a_rectangle_from_any_corner():
 
 @pytest.mark.parametrize(
     ("span", "said"),
-    [("A1:b-2", "did you mean B2"), ("A1:D9", r"x line \(A, C, B\)"), ("A1", "two crossings"), ("A1:A1", "no grid seg")],
+    [
+        ("A1:b-2", "did you mean B2"),
+        ("A1:D9", r"x line \(A, C, B\)"),
+        ("A1", "two crossings"),
+        ("A1:A1", "no grid seg"),
+    ],
 )
 def test_a_bad_range_is_explained(span, said):
     with pytest.raises(ValueError, match=said):
