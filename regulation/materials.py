@@ -30,7 +30,8 @@ class Concrete:
         """Eq. 5A.1, 5A.5 and 5A.6; no tension."""
         x = np.clip(strain, 0.0, self.crushing_strain) / self.peak_strain
         r = self.modulus / (self.modulus - self.strength / self.peak_strain)
-        stress: Array = self.strength * x * r / (r - 1 + x**r)
+        # The floor changes nothing but the time: a power of zero takes numpy's slow path.
+        stress: Array = self.strength * r * x / (r - 1 + np.maximum(x, 1e-20) ** r)
         if math.isfinite(self.spalling_strain):
             stress *= np.clip((self.spalling_strain - strain) / (self.spalling_strain - self.crushing_strain), 0, 1)
         return stress

@@ -24,6 +24,7 @@ _TRIALS = np.array(
     ]
 )
 CRUSHED_STRAIN = 1.0
+_STRAIGHT = 7e-5  # over so little strain, two chords find the root
 
 
 def resultants(mesh: Mesh, strain: Array, curvatures: Array) -> tuple[Array, Array]:
@@ -40,23 +41,30 @@ def strain_at_origin(section: Section, mesh: Mesh, axial: Array, curvatures: Arr
     """The strain that carries each axial force at its curvatures; `CRUSHED_STRAIN` at the edge where none does."""
     to_edge = (curvatures @ section.checked_points[0].T).max(axis=1)
 
-    def excess(edge_strain: Array, rows: slice | Indices = slice(None)) -> Array:
+    def excess(edge_strain: Array, rows: Indices) -> Array:
         return resultants(mesh, edge_strain - to_edge[rows], curvatures[rows])[0] - axial[rows]
 
     low, high = np.full(len(axial), _TRIALS[0]), np.full(len(axial), CRUSHED_STRAIN)
+    below, above = np.full((2, len(axial)), np.nan)  # the excess at each end of the bracket, once it is known
     searching = np.arange(len(axial))
+
+    def narrow(trial: Array, rows: Indices) -> Indices:
+        found = excess(trial, rows)
+        carried = found >= 0
+        high[rows[carried]], above[rows[carried]] = trial[carried], found[carried]
+        low[rows[~carried]], below[rows[~carried]] = trial[~carried], found[~carried]
+        return rows[~carried]
+
+    def chord() -> Array:
+        return np.where(np.isnan(above - below), (low + high) / 2, low - below * (high - low) / (above - below))
+
     for trial in _TRIALS[1:]:
-        carried = excess(np.full(len(searching), trial), searching) >= 0
-        high[searching[carried]] = trial
-        searching = searching[~carried]
-        low[searching] = trial
-        if not searching.size:
+        if not (searching := narrow(np.full(len(searching), trial), searching)).size:
             break
-    for _ in range(14):
-        middle = (low + high) / 2
-        carried = excess(middle) >= 0
-        low, high = np.where(carried, low, middle), np.where(carried, middle, high)
-    origin: Array = (low + high) / 2 - to_edge
+    while (wide := np.flatnonzero(high - low > _STRAIGHT * np.maximum(1.0, high / 0.01))).size:
+        narrow((low + high)[wide] / 2, wide)
+    narrow(chord(), np.arange(len(axial)))
+    origin: Array = chord() - to_edge
     return origin
 
 
