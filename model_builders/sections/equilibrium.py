@@ -56,7 +56,8 @@ def strain_at_origin(section: Section, mesh: Mesh, axial: Array, curvatures: Arr
         return rows[~carried]
 
     def chord() -> Array:
-        return np.where(np.isnan(above - below), (low + high) / 2, low - below * (high - low) / (above - below))
+        root: Array = low + (high - low) * np.nan_to_num(below / (below - above), nan=0.5)
+        return root
 
     for trial in _TRIALS[1:]:
         if not (searching := narrow(np.full(len(searching), trial), searching)).size:
