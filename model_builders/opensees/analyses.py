@@ -14,7 +14,7 @@ from regulation.units import Array
 
 # Span loads first act on a beam whose ends have not yet taken their share, so long steps can yield it falsely.
 GRAVITY_STEPS = (2, 10, 50)
-_MISMATCH_TO_RETRY, _MISMATCH_TO_STOP = 0.02, 0.10
+_MISMATCH_TO_RETRY, MISMATCH_TO_STOP = 0.02, 0.10
 # With a reference load that is small beside the residual forces, displacement control stalls at first yield.
 REFERENCE_WEIGHTS = 1000.0
 FIRST_STEP = 0.125  # short enough to measure the initial stiffness
@@ -120,11 +120,11 @@ class PushResponse:
 def apply_gravity(driver: Driver) -> tuple[float, str | None]:
     """Load the model and hold the load (5.2.2.2). Returns the share carried, and why not all of it."""
     for steps in GRAVITY_STEPS:
-        carried, stopped = _load(driver, steps, _MISMATCH_TO_STOP if steps == GRAVITY_STEPS[-1] else _MISMATCH_TO_RETRY)
+        carried, stopped = _load(driver, steps, MISMATCH_TO_STOP if steps == GRAVITY_STEPS[-1] else _MISMATCH_TO_RETRY)
         if stopped is None:
             driver.ops.loadConst("-time", 0.0)
             return 1.0, None
-        if not isinstance(stopped, _SectionMismatchError) or steps == GRAVITY_STEPS[-1]:
+        if not isinstance(stopped, SectionMismatchError) or steps == GRAVITY_STEPS[-1]:
             break
         replay(driver.ops, driver.model.calls)  # OpenSees cannot take back a step that it has accepted
         driver.set_up()
@@ -136,7 +136,7 @@ def _load(driver: Driver, steps: int, mismatch: float) -> tuple[float, StalledEr
     replay(ops, model.gravity_calls)
     try:
         for done in driver.steps(steps, driver.static(lambda size: ("integrator", "LoadControl", size / steps))):
-            check_sections(ops, model, model.readout.read(ops, done / steps), done / steps, mismatch)
+            _check_sections(ops, model, model.readout.read(ops, done / steps), done / steps, mismatch)
             carried = done / steps
         _check_reactions(ops, model)
     except StalledError as error:
@@ -144,14 +144,16 @@ def _load(driver: Driver, steps: int, mismatch: float) -> tuple[float, StalledEr
     return carried, None
 
 
-class _SectionMismatchError(StalledError):
-    pass
-
-
-def check_sections(ops: Any, model: Model, state: State, gravity: float = 1.0, most: float = _MISMATCH_TO_STOP) -> None:
+class SectionMismatchError(StalledError):
     """A force-based element can call itself converged with its sections on the wrong branch of their laws."""
+
+    def __init__(self) -> None:
+        super().__init__("a beam's sections did not carry its moments")
+
+
+def _check_sections(ops: Any, model: Model, state: State, gravity: float = 1.0, most: float = MISMATCH_TO_STOP) -> None:
     if not model.readout.beam_mismatch(ops, state, gravity) <= most:
-        raise _SectionMismatchError("a beam's sections did not carry its moments")
+        raise SectionMismatchError
 
 
 class PushLog:
@@ -208,4 +210,4 @@ def _check_step(ops: Any, model: Model, before: State, after: State, floor_loads
         raise StalledError("a step was out of equilibrium")
     if not np.abs(after.floors - before.floors)[:, :2].max() <= 50 * step:
         raise StalledError("the floors jumped between two steps")
-    check_sections(ops, model, after)
+    _check_sections(ops, model, after)

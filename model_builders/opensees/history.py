@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model_builders.opensees.analyses import apply_gravity, check_sections
+from model_builders.opensees.analyses import MISMATCH_TO_STOP, SectionMismatchError, apply_gravity
 from model_builders.opensees.library import opensees
 from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
 from model_builders.opensees.solver import TRANSIENT_ALGORITHMS, Driver, StalledError
@@ -12,6 +12,7 @@ from model_builders.opensees.state import State
 from regulation.units import Array
 
 COLLAPSE_DRIFT = 0.10  # no concrete storey comes back from this, and the model means nothing beyond it
+_STEPS_TO_RECOVER = 20  # at a reversal, a beam's sections can lose its moments for a few steps and then regain them
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +47,7 @@ def shake(model: Model, shaking: Shaking) -> Peaks:
     carried, stopped = apply_gravity(driver)
     gravity = highest = lowest = readout.read(ops, carried)
     resultant, base_shear = np.hypot(*np.moveaxis(gravity.rotation, -1, 0)), np.zeros(2)
-    drifts, done, collapsed = np.zeros((len(shaking.drifts), 2)), 0.0, False
+    drifts, done, collapsed, astray = np.zeros((len(shaking.drifts), 2)), 0.0, False, 0
     try:
         if stopped:
             raise StalledError(stopped)
@@ -58,7 +59,9 @@ def shake(model: Model, shaking: Shaking) -> Peaks:
             now = np.abs(shaking.drifts @ (state.floors - gravity.floors).ravel()).max(axis=1)
             if not np.isfinite(now).all() or (now - drifts).max() > COLLAPSE_DRIFT / 4:
                 raise StalledError("the floors jumped between two steps")
-            check_sections(ops, model, state)
+            astray = astray + 1 if readout.beam_mismatch(ops, state, 1.0) > MISMATCH_TO_STOP else 0
+            if astray > _STEPS_TO_RECOVER:
+                raise SectionMismatchError
             highest, lowest = State.combine(np.maximum, highest, state), State.combine(np.minimum, lowest, state)
             resultant = np.maximum(resultant, np.hypot(state.rotation[..., 0], state.rotation[..., 1]))
             base_shear = np.maximum(base_shear, np.abs(readout.storey_shears(ops, state)[0]))
