@@ -16,6 +16,7 @@ from assessment import pushover
 from benchmarks.regular import APARTMENT, regular_data
 from benchmarks.timing import MEVCUT, hardware, timed
 from model_builders import load_building
+from model_builders.examples import write_example
 from model_builders.loading import frame_of
 from model_builders.opensees import analyses, library
 from model_builders.opensees.workers import Workers
@@ -119,6 +120,13 @@ def methods(folder):
             )
 
 
+def other_systems(folder):
+    print("\n| `assess` on an example | Time (s) |\n|---|---|")
+    for name in ("masonry", "precast", "steel"):
+        (path,) = write_example(name, folder)
+        print(f"| `{name}` | {timed(MEVCUT, 'assess', path, '--out', folder / name).seconds:.1f} |")
+
+
 def main():
     print(hardware(), "\n")
     print("| Building | Work | Time (s) | Faster | Peak shear (kN) | Inside OpenSees | Memory (MB) |")
@@ -129,6 +137,7 @@ def main():
         compare("7 storeys, 5 × 4 bays", regular_data(7, 5, 4), folder)
         growth(folder)
         methods(folder)
+        other_systems(folder)
 
 
 if __name__ == "__main__":
