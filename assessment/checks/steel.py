@@ -49,9 +49,9 @@ def _groups(frame: Frame) -> list[_Group]:
         indices, stations = indices[is_beam | (stations != 1)], stations[is_beam | (stations != 1)]
         members = [frame.members[index] for index in indices]
         lengths = np.array([member.length for member in members])
-        # A column buckles over its storey, with K = 1 as the model has the P-Δ of sway.
-        free = lengths if is_beam else np.array([frame.floors[member.storey].height for member in members])
-        unbraced = free if section.unbraced_length is None else np.minimum(free, section.unbraced_length)
+        # A column buckles between the joints that hold it, with K = 1 as the model has the P-Δ of sway.
+        free, sideways = (lengths, lengths) if is_beam else np.array([one.buckling_lengths for one in members]).T
+        unbraced = sideways if section.unbraced_length is None else np.minimum(sideways, section.unbraced_length)
         strong, weak = section.profile.gyration_radii
         compression = cythye.compression_strength(section.profile, np.maximum(free / strong, unbraced / weak))
         connected = [

@@ -28,6 +28,7 @@ from model_builders.description.storeys import (
 E = TypeVar("E")
 _SHORTEST_MEMBER = 0.05
 _LONGEST_MEMBER = 200.0
+SHEETED = ("precast", "steel")  # the systems whose roofs need no concrete slab
 _MAX_SLABS = 1000  # entries in a storey, each of which is cut by all later ones
 
 
@@ -237,7 +238,7 @@ class _Placer:
                 if key[-1] == _MAX_SLABS:
                     self.faults.append(Fault(owner, f"too many entries; expected at most {_MAX_SLABS} in a storey"))
                     break
-                if entry.thickness is None and not entry.opening and self.building.roof is None:
+                if entry.thickness is None and not entry.opening and self.building.system not in SHEETED:
                     self.faults.append(Fault((*key, "thickness"), "missing; expected the slab's thickness in mm"))
                 with self._reading(*key, "outline" if entry.outline and entry.over is None else "over"):
                     slabs = _laid_over(slabs, entry, key, self._slab_area(entry, key))

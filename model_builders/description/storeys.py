@@ -52,6 +52,7 @@ class ColumnEntry(MemberEntry):
     wrap: ColumnWrap | None = None
     pinned_base: bool = False  # of a steel column, in the lowest storey
     doubler: Annotated[float, within(0, 100, "mm")] = 0.0  # the plates on the web of a steel column's panel zone
+    unbraced_length: Annotated[float, within(0, 50, "m")] | None = None  # between the girts on a steel column
 
 
 class Line(Entry):

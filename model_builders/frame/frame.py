@@ -78,6 +78,7 @@ class Member:
     cantilever: bool = False
     pinned: tuple[bool, bool] = (False, False)  # the ends of a beam that carry no moment
     whole_height: float = 0.0  # of a wall, through all its storeys
+    buckling_lengths: tuple[float, float] = (0.0, 0.0)  # of a column along u and v, between the joints that hold it
     end_zone_loads: tuple[tuple[float, ...], ...] = ((0.0, 0.0, 0.0),) * 2  # on a beam, within 2h of each end
 
     @property

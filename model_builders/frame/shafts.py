@@ -96,7 +96,9 @@ class ShaftMaker:
 
     def _steel_column(self, placed: Placed[ColumnEntry], given: SteelSection) -> Shaft:
         entry, centre = placed.entry, snapped(*np.add(placed.start, placed.entry.offset).tolist())
-        body = profile_section(entry.section, given, "column", doubler=entry.doubler, pinned_base=entry.pinned_base)
+        body = profile_section(
+            entry.section, given, "column", entry.unbraced_length, doubler=entry.doubler, pinned_base=entry.pinned_base
+        )
         x, y = (round(part(math.radians(entry.rotation)), 12) for part in (math.cos, math.sin))
         footprint = shapely.transform(body.outline.convex_hull, lambda at: centre + at @ np.array([(x, y), (-y, x)]))
         name = entry.name or self.crossings.name(placed.start)
@@ -119,10 +121,11 @@ class ShaftMaker:
             self.faults.append(Fault((*placed.key, *error.key), error.message))
         held = given.model_copy(update={"lap": None}) if restores_lap(entry) else given
         x, y = (round(part(math.radians(entry.rotation)), 12) for part in (math.cos, math.sin))
-        centre = np.add(placed.start, entry.offset)
+        own_axes = np.array([(x, y), (-y, x)])
+        centre = np.add(placed.start, entry.offset) - body.anchor @ own_axes
 
         def in_plan(shape: BaseGeometry) -> BaseGeometry:
-            return shapely.transform(shape, lambda points: centre + points @ np.array([(x, y), (-y, x)]))
+            return shapely.transform(shape, lambda points: centre + points @ own_axes)
 
         return Shaft(
             name=entry.name or self.crossings.name(placed.start),

@@ -75,6 +75,7 @@ class VerticalMaker:
             footprint=shaft.footprint,
             ends=(shaft.places[0], shaft.places[1 if shaft.legs else 0]),
             new=shaft.new,
+            buckling_lengths=(self.plan.height, self.plan.height),
         )
 
     def infills(self, crossings: Crossings) -> list[Infill]:

@@ -80,6 +80,7 @@ class Section:
     cased_strength: float = 0.0  # in compression, where a casing adds to it
     bulk: BaseGeometry | None = None  # the outline of a jacket, which only weighs
     wrapped_strain: float = 0.0  # ε_cc, where FRP and not the ties confines it
+    anchor: tuple[float, float] = (0.0, 0.0)  # the point of a column that stands at the place which the file gives
 
     @property
     def nominal_strength(self) -> float:
