@@ -60,13 +60,35 @@ def _position(fault: Fault) -> list[str]:
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
-    """The known word that this one is most likely a slip for."""
+    """The known word that this one is most likely a slip for, if any is close."""
     words = list(known)
     if word in words:
         return word
     folded = {other.casefold(): other for other in reversed(words)}
-    close = difflib.get_close_matches(word[:200].casefold(), folded, n=1)
-    return folded[close[0]] if close else None
+    typed = word[:200].casefold()
+    return next((folded[one] for one in difflib.get_close_matches(typed, folded, n=5) if _is_close(typed, one)), None)
+
+
+def _is_close(typed: str, known: str) -> bool:
+    """Whether they differ by a slip of the fingers (two in a long word), or one is the other cut short."""
+    shorter, longer = sorted((typed, known), key=len)
+    if len(shorter) >= 4 and (longer.startswith(shorter) or longer.endswith(f"_{shorter}")):
+        return True
+    return _slips_between(typed, known) <= (1 if len(longer) < 7 else 2)
+
+
+def _slips_between(first: str, second: str) -> int:
+    """The fewest letters to add, drop, change or swap with a neighbour, to turn one word into the other."""
+    rows = [list(range(len(second) + 1))]
+    for i, letter in enumerate(first, 1):
+        row = [i]
+        for j, other in enumerate(second, 1):
+            fewest = min(rows[-1][j] + 1, row[-1] + 1, rows[-1][j - 1] + (letter != other))
+            if i > 1 and j > 1 and (letter, first[i - 2]) == (second[j - 2], other):
+                fewest = min(fewest, rows[-2][j - 2] + 1)
+            row.append(fewest)
+        rows.append(row)
+    return rows[-1][-1]
 
 
 def refusal(argument: str, message: str) -> InputError:
