@@ -3,6 +3,7 @@
 import math
 
 from model_builders.description.building import Building
+from model_builders.description.consistency import check_section
 from model_builders.description.faults import refusal, suggestion
 from model_builders.description.sections import BeamSection, ColumnSection
 from model_builders.description.steel import SteelSection
@@ -25,7 +26,8 @@ def moment_curvature(
     """Under `axial` kN of compression, for sway along the section's own x or y (a wall's length is its x).
 
     A beam is taken at its start and with no slab, `sagging` (or x) or `hogging` (or -x). A column is taken above its
-    lap. A wall's length comes from the lowest wall that has this section.
+    lap. A wall's length comes from the lowest wall that has this section. An L bends with its neutral axis held square
+    to the sway, as a floor holds it.
     """
     resolved = named_section(building, section, code)
     is_beam = isinstance(building.sections[section], BeamSection)
@@ -51,6 +53,7 @@ def named_section(building: Building, name: str, code: str = DEFAULT_CODE) -> Se
     known = [key for key, given in building.sections.items() if given.kind in ("column", "beam", "wall")]
     if name not in known:
         raise refusal("section", f"{name!r} is no column, beam or wall section; {suggestion(name, known)}")
+    check_section(building, name)
     given, edition = building.sections[name], edition_named(code)
     if isinstance(given, ColumnSection):
         return column_section(name, given, Makeup.of(building, edition, ColumnEntry(section=name, at=())))

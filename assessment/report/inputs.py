@@ -6,6 +6,9 @@ from typing import Any
 from assessment.report.language import Language, data_file
 from assessment.result import Result
 from model_builders.description.building import Building
+from model_builders.description.column_layout import face_bars
+from model_builders.description.sections import AnySection, BeamSection, ColumnSection
+from model_builders.description.usage import used_sections
 from model_builders.description.writer import plain_data
 from model_builders.masonry.structure import MasonryStructure
 
@@ -58,11 +61,20 @@ def site_and_materials(result: Result, _: Language) -> dict[str, str]:
 
 
 def sections(building: Building, _: Language) -> list[tuple[str, str, str]]:
-    """Name, kind and description."""
+    """The name, kind and description of each section in use."""
     return [
-        (name, _.stored(section.kind, "word"), described(plain_data(section), _))
-        for name, section in building.sections.items()
+        (name, _.stored(section.kind, "word"), described(plain_data(section) | _as_read(section), _))
+        for name, section in used_sections(building).items()
     ]
+
+
+def _as_read(section: AnySection) -> dict[str, Any]:
+    """What was made of bars that are given as on a drawing: a column's layout, or a beam's sums."""
+    if isinstance(section, ColumnSection) and isinstance(section.bars, str) and not section.diameter:
+        return {"laid_out": plain_data(face_bars(section))}
+    if isinstance(section, BeamSection) and (summed := section.added_up()) != section:
+        return {"added_up": plain_data({"top": summed.top, "bottom": summed.bottom})}
+    return {}
 
 
 def storey_entries(building: Building, _: Language) -> dict[str, list[str]]:

@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from model_builders.description.building import Building, Grid
+from model_builders.description.column_layout import face_bars, legs_of, thicknesses
 from model_builders.description.faults import Fault, InputError, Key
 from model_builders.description.masonry_scope import masonry_faults
 from model_builders.description.placement import survey
@@ -14,15 +15,16 @@ from model_builders.description.sections import (
     BeamSection,
     ColumnSection,
     FaceBars,
+    LegThicknesses,
     Mesh,
     Ties,
     WallSection,
 )
 from model_builders.description.steel_scope import steel_faults
 from model_builders.description.storeys import NO_SECTION
-from model_builders.description.values import bar_diameters
+from model_builders.description.usage import used_sections
+from model_builders.description.values import CLEAR_GAP, bar_diameters
 
-_CLEAR_GAP = 20.0  # mm between bars: less than any code asks, as buildings were not always built to one
 _WIDEST_BAY = 100.0
 _SAME_LINE = 0.001
 _LOWEST_STOREY = 0.5
@@ -34,17 +36,28 @@ def check_building(building: Building) -> None:
         raise building.source.refuse(faults)
 
 
+def check_section(building: Building, name: str) -> None:
+    """Raises `InputError` with the faults of one section, whether or not a storey uses it."""
+    section = building.sections[name]
+    if faults := [*_year_faults(building, {name: section})] or section_faults(name, section):
+        raise building.source.refuse(faults)
+
+
 def building_faults(building: Building) -> list[Fault]:
+    """Every inconsistency of a building. A section that no storey uses is not looked at."""
+    used = used_sections(building)
+    as_used = building.model_copy(update={"sections": used})
     faults = list(_site_faults(building))
-    faults += precast_faults(building)
-    faults += steel_faults(building)
-    for name, section in building.sections.items():
+    faults += precast_faults(as_used)
+    faults += _loose_leg_faults(as_used)
+    faults += steel_faults(as_used)
+    if NO_SECTION in building.sections:
+        message = f"{NO_SECTION!r} is the word that removes a member; expected another name"
+        faults.append(Fault(("sections", NO_SECTION), message))
+    for name, section in used.items():
         faults += section_faults(name, section)
-    faults += masonry_faults(building)
-    assumed = [name for name, section in building.sections.items() if getattr(section, "assumed", ())]
-    if assumed and building.year is None:
-        message = f"missing; expected the year of construction, as section {assumed[0]} has unknown reinforcement"
-        faults.append(Fault(("year",), message))
+    faults += masonry_faults(as_used)
+    faults += _year_faults(building, used)
     grid_faults = [*_grid_faults("x", building.grid.x), *_grid_faults("y", building.grid.y)]
     if not grid_faults:
         return faults + _storey_faults(building)
@@ -62,6 +75,21 @@ def evenly_spaced(lines: Mapping[str, object]) -> dict[str, float]:
 def rests_on_coordinates(key: Key) -> bool:
     """Whether a storey's fault is one of a member's length or of an outline's shape."""
     return key[:1] == ("storeys",) and (len(key) == 4 or key[-1] == "outline")
+
+
+def _year_faults(building: Building, sections: Mapping[str, AnySection]) -> Iterator[Fault]:
+    assumed = [name for name, section in sections.items() if getattr(section, "assumed", ())]
+    if assumed and building.year is None:
+        message = f"missing; expected the year of construction, as section {assumed[0]} has unknown reinforcement"
+        yield Fault(("year",), message)
+
+
+def _loose_leg_faults(building: Building) -> Iterator[Fault]:
+    """The strength of an L is that with its sway held along one of its legs, as a rigid floor holds it."""
+    for name, section in building.sections.items():
+        if building.roof == "flexible" and isinstance(section, ColumnSection) and section.shape == "L":
+            message = "an L sways aslant under a flexible roof, which is out of scope; expected a symmetric section"
+            yield Fault(("sections", name, "shape"), message)
 
 
 def _site_faults(building: Building) -> Iterator[Fault]:
@@ -108,8 +136,6 @@ def _storey_faults(building: Building) -> list[Fault]:
 def section_faults(name: str, section: AnySection) -> list[Fault]:
     """What cannot be built as this section describes it, each keyed under `sections.NAME`."""
     found: list[Fault] = []
-    if name == NO_SECTION:
-        found.append(Fault((), f"{NO_SECTION!r} is the word that removes a member; expected another name"))
     if isinstance(section, ColumnSection):
         found += _column_faults(section)
     elif isinstance(section, BeamSection):
@@ -123,10 +149,16 @@ def _column_faults(column: ColumnSection) -> Iterator[Fault]:
     yield from _spacing_faults(("ties",), column.ties)
     if column.diameter is not None and (column.bx is not None or column.by is not None):
         yield Fault(("diameter",), "expected either bx and by, or diameter, got both")
+    elif column.shape and column.diameter is not None:
+        yield Fault(("diameter",), f"is for a circular column; expected bx, by and thickness for shape {column.shape}")
+    elif column.shape and column.thickness is None:
+        yield Fault(("thickness",), "missing; expected that of both legs in mm, or the keys x_leg and y_leg")
+    elif column.thickness is not None and not column.shape:
+        yield Fault(("thickness",), "is for the legs of an L or a T; expected shape with it")
     elif column.diameter is not None:
         yield from _circle_faults(column, column.diameter)
     elif column.bx is not None and column.by is not None:
-        yield from _rectangle_faults(column, column.bx, column.by)
+        yield from (_legged_faults if column.shape else _rectangle_faults)(column, column.bx, column.by)
     elif column.bx is None and column.by is None:
         yield Fault((), "has no size; expected bx and by, or diameter, in mm")
     else:
@@ -134,22 +166,56 @@ def _column_faults(column: ColumnSection) -> Iterator[Fault]:
 
 
 def _rectangle_faults(column: ColumnSection, bx: float, by: float) -> Iterator[Fault]:
-    bars, ties = column.bars, column.ties
-    if not isinstance(bars, FaceBars):
-        example = "{diameter: 16, along_x: 3, along_y: 3}"
-        yield Fault(("bars",), f"expected the bars on each face of a rectangle, such as {example}, got {bars!r}")
-        return
-    if fault := _no_room(min(bx, by), column.cover, ties.diameter, bars.diameter):
-        yield fault
+    bars, ties = _laid_out(column, min(bx, by)), column.ties
+    if isinstance(bars, Fault):
+        yield bars
         return
     # The legs that run parallel to one axis stand side by side along the other.
     faces = ((bx, "along_x", bars.along_x, "legs_y"), (by, "along_y", bars.along_y, "legs_x"))
     for side, word, count, legs in faces:
         inner = bars.inner_diameter or bars.diameter
-        room = side - 2 * (column.cover + ties.diameter) - 2 * bars.diameter - _CLEAR_GAP
-        if count > (most := 2 + int(room // (inner + _CLEAR_GAP))):
-            yield Fault(("bars", word), _too_many(f"bars on a face of {side:g} mm", most, count))
+        room = side - 2 * (column.cover + ties.diameter) - 2 * bars.diameter - CLEAR_GAP
+        if count > (most := 2 + int(room // (inner + CLEAR_GAP))):
+            yield Fault(_count_key(column, word), _too_many(f"bars on a face of {side:g} mm", most, count))
         yield from _leg_faults(("ties",), ties, legs, side - 2 * column.cover)
+
+
+def _legged_faults(column: ColumnSection, bx: float, by: float) -> Iterator[Fault]:
+    x_leg, y_leg = thicknesses(column)
+    for word, thickness, side_word, side in (("x_leg", x_leg, "by", by), ("y_leg", y_leg, "bx", bx)):
+        if thickness >= side:
+            key = ("thickness", word) if isinstance(column.thickness, LegThicknesses) else ("thickness",)
+            yield Fault(key, f"leaves a rectangle; expected less than {side_word} ({side:g} mm), got {thickness:g}")
+            return
+    bars = _laid_out(column, min(x_leg, y_leg))
+    if isinstance(bars, Fault):
+        yield bars
+        return
+    pitch = max(bars.diameter, bars.inner_diameter or 0) + CLEAR_GAP
+    faces = (("along_x", bars.along_x, "legs_y"), ("along_y", bars.along_y, "legs_x"))
+    for leg, (word, count, across) in zip(legs_of(column), faces, strict=True):
+        tips = len(leg.tips)
+        most = 2 + tips * int((leg.length - leg.crossing) / tips // pitch)
+        if not leg.takes(count):
+            expected = "at least 3" if tips == 1 else "an even count of at least 4"
+            message = f"expected {expected}: two bars where the legs cross and one at each free end, got {count}"
+            yield Fault(_count_key(column, word), message)
+        elif count > most:
+            yield Fault(_count_key(column, word), _too_many(f"bars along a leg of {leg.length:g} mm", most, count))
+        yield from _leg_faults(("ties",), column.ties, across, leg.length - 2 * column.cover)
+
+
+def _laid_out(column: ColumnSection, least_side: float) -> FaceBars | Fault:
+    """The bars on each face, or else why they cannot be placed."""
+    try:
+        bars = face_bars(column)
+    except ValueError as error:
+        return Fault(("bars",), str(error))
+    return _no_room(least_side, column.cover, column.ties.diameter, bars.diameter) or bars
+
+
+def _count_key(column: ColumnSection, word: str) -> Key:
+    return ("bars", word) if isinstance(column.bars, FaceBars) else ("bars",)
 
 
 def _circle_faults(column: ColumnSection, diameter: float) -> Iterator[Fault]:
@@ -163,7 +229,7 @@ def _circle_faults(column: ColumnSection, diameter: float) -> Iterator[Fault]:
         yield fault
     else:
         ring = math.pi * (diameter - 2 * (column.cover + column.ties.diameter) - max(bars))
-        if len(bars) > (most := int(ring // (sum(bars) / len(bars) + _CLEAR_GAP))):
+        if len(bars) > (most := int(ring // (sum(bars) / len(bars) + CLEAR_GAP))):
             yield Fault(("bars",), _too_many(f"bars around a column of {diameter:g} mm", most, len(bars)))
         for legs in ("legs_x", "legs_y"):
             yield from _leg_faults(("ties",), column.ties, legs, diameter - 2 * column.cover)
@@ -185,11 +251,13 @@ def _beam_faults(beam: BeamSection) -> Iterator[Fault]:
         for face, bars, count in zip(("top", "bottom"), faces, layers, strict=True):
             if count > 2:
                 key = (face,) if isinstance(getattr(beam, face), str) else (face, station)
+                straight = getattr(beam, face) if len(key) == 1 else getattr(getattr(beam, face), station)
+                added = "" if len(bars) == len(bar_diameters(straight)) else ", with the bent-up and extra ones,"
                 faults[key] = (
-                    f"{len(bars)} bars do not fit in a width of {beam.b:g} mm; "
-                    f"expected at most two layers, with {_CLEAR_GAP:g} mm between bars"
+                    f"{len(bars)} bars{added} do not fit in a width of {beam.b:g} mm; "
+                    f"expected at most two layers, with {CLEAR_GAP:g} mm between bars"
                 )
-        depth = edges - _CLEAR_GAP + sum(n * (max(bars) + _CLEAR_GAP) for bars, n in zip(faces, layers, strict=True))
+        depth = edges - CLEAR_GAP + sum(n * (max(bars) + CLEAR_GAP) for bars, n in zip(faces, layers, strict=True))
         if max(layers) <= 2 and depth > beam.h:
             faults[("h",)] = f"the layers of bars do not fit; expected at least {depth:g} mm, got {beam.h:g}"
     yield from itertools.starmap(Fault, faults.items())
@@ -197,11 +265,11 @@ def _beam_faults(beam: BeamSection) -> Iterator[Fault]:
 
 def _layers(bars: tuple[float, ...], width: float) -> int:
     """How many layers the bars need, laid largest first; 3 stands for any more than two."""
-    rooms = [width + _CLEAR_GAP] * 2
+    rooms = [width + CLEAR_GAP] * 2
     for bar in sorted(bars, reverse=True):
-        layer = 0 if rooms[0] >= bar + _CLEAR_GAP else 1
-        rooms[layer] -= bar + _CLEAR_GAP
-    return 3 if rooms[1] < 0 else 1 + (rooms[1] < width + _CLEAR_GAP)
+        layer = 0 if rooms[0] >= bar + CLEAR_GAP else 1
+        rooms[layer] -= bar + CLEAR_GAP
+    return 3 if rooms[1] < 0 else 1 + (rooms[1] < width + CLEAR_GAP)
 
 
 def _wall_faults(wall: WallSection) -> Iterator[Fault]:
@@ -221,8 +289,8 @@ def _wall_faults(wall: WallSection) -> Iterator[Fault]:
         yield fault
     else:
         # An end zone has cover at its outer end only.
-        room = ends.length - wall.cover - 2 * ends.ties.diameter + _CLEAR_GAP
-        if len(bars) > (most := 2 * max(0, int(room // (sum(bars) / len(bars) + _CLEAR_GAP)))):
+        room = ends.length - wall.cover - 2 * ends.ties.diameter + CLEAR_GAP
+        if len(bars) > (most := 2 * max(0, int(room // (sum(bars) / len(bars) + CLEAR_GAP)))):
             yield Fault(("ends", "bars"), _too_many(f"bars in an end zone of {ends.length:g} mm", most, len(bars)))
         else:
             yield from _leg_faults(("ends", "ties"), ends.ties, "legs_y", ends.length - wall.cover)
@@ -230,7 +298,7 @@ def _wall_faults(wall: WallSection) -> Iterator[Fault]:
 
 
 def _no_room(side: float, cover: float, tie: float, bar: float) -> Fault | None:
-    needed = 2 * (cover + tie + bar) + _CLEAR_GAP
+    needed = 2 * (cover + tie + bar) + CLEAR_GAP
     if needed <= side:
         return None
     parts = f"cover {cover:g}, ties Ø{tie:g} and bars Ø{bar:g} on two faces"
@@ -238,14 +306,14 @@ def _no_room(side: float, cover: float, tie: float, bar: float) -> Fault | None:
 
 
 def _leg_faults(key: Key, ties: Ties, word: str, width: float) -> Iterator[Fault]:
-    legs, most = getattr(ties, word), int((width + _CLEAR_GAP) // (ties.diameter + _CLEAR_GAP))
+    legs, most = getattr(ties, word), int((width + CLEAR_GAP) // (ties.diameter + CLEAR_GAP))
     if legs > most:
         yield Fault((*key, word), _too_many(f"legs across {width:g} mm", most, legs))
 
 
 def _spacing_faults(key: Key, mesh: Mesh) -> Iterator[Fault]:
     for word in ("spacing", "middle_spacing"):
-        spacing, least = getattr(mesh, word, None), mesh.diameter + _CLEAR_GAP
+        spacing, least = getattr(mesh, word, None), mesh.diameter + CLEAR_GAP
         if spacing is not None and spacing < least:
             yield Fault(
                 (*key, word), f"expected at least {least:g} mm for Ø{mesh.diameter:g}, got {spacing:g}; is it in cm?"
@@ -253,4 +321,4 @@ def _spacing_faults(key: Key, mesh: Mesh) -> Iterator[Fault]:
 
 
 def _too_many(what: str, most: int, count: int) -> str:
-    return f"they do not fit; expected at most {most} {what}, with {_CLEAR_GAP:g} mm between them, got {count}"
+    return f"they do not fit; expected at most {most} {what}, with {CLEAR_GAP:g} mm between them, got {count}"

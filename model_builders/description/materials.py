@@ -1,10 +1,11 @@
 """Concrete and steel as the file gives them, in MPa."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self, get_args
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from model_builders.description.values import Entry, within
+from model_builders.description.words import chosen, steel_class
 from regulation.terms import SteelGrade
 
 ConcreteStrength = Annotated[float, within(2, 120, "MPa")]
@@ -24,8 +25,19 @@ class ConcreteEntry(Entry):
         return self
 
 
+def _as_grade(value: Any) -> Any:
+    if not isinstance(value, str) or not (old_class := steel_class(value)):
+        return value
+    if grade := chosen(value, get_args(SteelGrade)):
+        return grade
+    raise ValueError(
+        f"the codes have a stress-strain law for BÇ I (S220) and BÇ III (S420), but none for BÇ {old_class}; "
+        "expected fy in place of grade, and ribbed"
+    )
+
+
 class SteelEntry(Entry):
-    grade: SteelGrade | None = None
+    grade: Annotated[SteelGrade, BeforeValidator(_as_grade)] | None = None
     fy: Annotated[float, within(150, 1500, "MPa")] | None = None
     fu: Annotated[float, within(150, 2000, "MPa")] | None = None
     ribbed: bool | None = None

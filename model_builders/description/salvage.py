@@ -19,12 +19,14 @@ _MESH = "Ø8/200"
 _SECTIONS: dict[str, dict[str, Any]] = {
     "column": {"cover": 25, "bars": "4Ø14", "ties": _MESH},
     "beam": {"b": 250, "h": 500, "cover": 25, "top": "2Ø14", "bottom": "2Ø14", "ties": _MESH},
+    "precast-beam": {"b": 250, "h": 500},
     "wall": {"thickness": 250, "cover": 25, "web": {"vertical": _MESH, "horizontal": _MESH}},
     "steel": {"profile": "HEB300", "grade": "S235"},
     "infill": {"thickness": 190, "masonry": "hollow-brick"},
     "masonry": {"thickness": 290, "unit": "solid-brick", "unit_weight": 18},
 }
 _FACE_BARS = {"diameter": 14, "along_x": 2, "along_y": 2}
+_LEG_BARS = {"diameter": 14, "along_x": 4, "along_y": 3}
 _SITES: dict[str, dict[str, Any]] = {"tbdy2018": {"soil": "ZC"}, "dbybhy2007": {"zone": 1, "soil": "Z2"}}
 _ENTRIES: dict[str, dict[str, Any]] = {
     "columns": {"at": [], "section": NO_SECTION},
@@ -50,7 +52,8 @@ _HEIGHT = 3.0
 _SIZES = {"bx", "by", "b", "h", "diameter", "thickness"}
 _PLACES = {"at", "along", "from", "to", "over", "outline"}
 _DETAILS = {"lap", "anchorage", "hooked", "hook", "spiral", "assumed"}
-_REINFORCEMENT = {"cover", "bars", "ties", "top", "bottom", "web", "ends", "masonry", *_DETAILS}
+_BEAM_BARS = {"top", "bottom", "bent", "extra_top", "extra_bottom"}
+_REINFORCEMENT = {"cover", "bars", "ties", "web", "ends", "masonry", *_BEAM_BARS, *_DETAILS}
 _CARRIED = {
     "name",
     "concrete",
@@ -171,7 +174,9 @@ class Salvage:
             return None
         if section["kind"] == "steel":
             return {"kind": "steel", **_SECTIONS["steel"]}
-        needed = _SECTIONS[section["kind"]] | ({"bars": _FACE_BARS} if "bx" in section else {})
+        needed = dict(_SECTIONS[section["kind"]])
+        if "bx" in section:
+            needed["bars"] = _LEG_BARS if "shape" in section else _FACE_BARS
         for word in _SIZES & set(section):
             if size := self._rescale(section[word], (*key, word), (1000, 10), 80, 2000):
                 needed[word] = size

@@ -1,13 +1,14 @@
 """Cross-sections as the file gives them, in mm."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from model_builders.description.masonry import MasonrySection
 from model_builders.description.precast import PrecastBeamSection
+from model_builders.description.spacings import spaced_bars, spaced_ties
 from model_builders.description.steel import SteelSection
-from model_builders.description.values import NUMBERED, BarDiameter, Bars, Entry, spaced_bars, within
+from model_builders.description.values import NUMBERED, BarDiameter, Bars, Entry, bars_together, within
 from regulation.terms import Masonry
 
 Side = Annotated[float, within(80, 5000, "mm")]
@@ -24,7 +25,10 @@ class Mesh(Entry):
 
 
 class Ties(Mesh):
-    """In a beam `legs_y` are the upright legs; in a wall's end zone `legs_x` run along the wall."""
+    """In a beam `legs_y` are the upright legs; in a wall's end zone `legs_x` run along the wall.
+
+    In an L or a T, `legs_y` cross the leg along x and `legs_x` cross the leg along y.
+    """
 
     middle_spacing: Spacing | None = None
     legs_x: Legs = 2
@@ -33,12 +37,16 @@ class Ties(Mesh):
     spiral: bool = False
 
 
-TiesOrText = Annotated[Ties, BeforeValidator(spaced_bars)]
+TiesOrText = Annotated[Ties, BeforeValidator(spaced_ties)]
+EvenTiesOrText = Annotated[Ties, BeforeValidator(spaced_bars)]
 MeshOrText = Annotated[Mesh, BeforeValidator(spaced_bars)]
 
 
 class FaceBars(Entry):
-    """Bars on each face of a rectangular column, corners included. `diameter` is that of the corner bars."""
+    """Bars on each face of a rectangle, or on each long face of a leg of an L or a T, corners included.
+
+    `diameter` is that of the corner bars.
+    """
 
     diameter: BarDiameter
     inner_diameter: BarDiameter | None = None
@@ -46,8 +54,15 @@ class FaceBars(Entry):
     along_y: BarsOnFace
 
 
+class LegThicknesses(Entry):
+    """The thickness of the leg that runs along x, and of the leg that runs along y."""
+
+    x_leg: Side
+    y_leg: Side
+
+
 class ColumnSection(Entry):
-    """Rectangular with `bx` and `by`, or circular with `diameter`."""
+    """Rectangular with `bx` and `by`, or circular with `diameter`. An L or a T has `shape` and `thickness` too."""
 
     kind: Literal["column"] = "column"
     bx: Side | None = None
@@ -59,6 +74,8 @@ class ColumnSection(Entry):
     lap: Length | None = None
     hooked: bool = False
     assumed: tuple[Literal["bars", "ties"], ...] = ()
+    shape: Literal["L", "T"] | None = None
+    thickness: LegThicknesses | Side | None = None
 
 
 class BarsAlong(Entry):
@@ -67,7 +84,22 @@ class BarsAlong(Entry):
     end: Bars
 
 
+class SupportBars(Entry):
+    """Extra bars that differ between a beam's supports."""
+
+    start: Bars | None = None
+    end: Bars | None = None
+
+    @model_validator(mode="after")
+    def _has_bars(self) -> Self:
+        if not (self.start or self.end):
+            raise ValueError("expected start, end or both")
+        return self
+
+
 class BeamSection(Entry):
+    """`top` and `bottom` are the straight bars. Bent-up bars and the extra bars at the supports are added to them."""
+
     kind: Literal["beam"] = "beam"
     b: Side
     h: Side
@@ -78,11 +110,32 @@ class BeamSection(Entry):
     anchorage: Length | None = None  # of the bottom bars in the supports
     hooked: bool = False
     assumed: tuple[Literal["top", "bottom", "ties"], ...] = ()
+    bent: Bars | None = None  # at the bottom in the span, and at the top over both supports
+    extra_top: SupportBars | Bars | None = None
+    extra_bottom: SupportBars | Bars | None = None
 
     def bars_at(self, station: str) -> tuple[str, str]:
-        """The top and the bottom bars at `start`, `span` or `end`."""
+        """All the top bars and all the bottom bars at `start`, `span` or `end`."""
         top, bottom = (bars if isinstance(bars, str) else getattr(bars, station) for bars in (self.top, self.bottom))
-        return top, bottom
+        if station == "span":
+            return top, bars_together(bottom, self.bent)
+        extra_top, extra_bottom = (
+            getattr(bars, station) if isinstance(bars, SupportBars) else bars
+            for bars in (self.extra_top, self.extra_bottom)
+        )
+        return bars_together(top, self.bent, extra_top), bars_together(bottom, extra_bottom)
+
+    def added_up(self) -> Self:
+        """The same beam with its bent-up and extra bars counted into `top` and `bottom`."""
+        if not (self.bent or self.extra_top or self.extra_bottom):
+            return self
+        top, bottom = (
+            BarsAlong.model_construct(start=start, span=span, end=end)
+            for start, span, end in zip(*map(self.bars_at, ("start", "span", "end")), strict=True)
+        )
+        return self.model_copy(
+            update={"top": top, "bottom": bottom, "bent": None, "extra_top": None, "extra_bottom": None}
+        )
 
 
 class WallWeb(Entry):
@@ -95,7 +148,7 @@ class WallWeb(Entry):
 class WallEnds(Entry):
     length: Length
     bars: Bars
-    ties: TiesOrText
+    ties: EvenTiesOrText
 
 
 class WallSection(Entry):

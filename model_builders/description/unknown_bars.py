@@ -3,8 +3,10 @@
 import itertools
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
+from model_builders.description.column_layout import ColumnLeg, face_bars, has_legs, legs_of
 from model_builders.description.materials import Materials
 from model_builders.description.sections import (
     AnySection,
@@ -17,14 +19,13 @@ from model_builders.description.sections import (
     WallSection,
     WallWeb,
 )
-from model_builders.description.values import bar_area, bar_diameters
+from model_builders.description.values import CLEAR_GAP, bar_area, bar_diameters
 from regulation.least_reinforcement import Minimums
 from regulation.units import MPA
 
 UNKNOWN = "unknown"
 
 _DIAMETERS = (12, 14, 16, 18, 20, 22, 24, 26, 28, 30, 32)
-_CLEAR_GAP = 20.0
 _WIDEST_GAP = 400.0  # between a column's bars
 _MESH = "Ø6/200"
 _STAND_INS: dict[str, dict[str, Any]] = {
@@ -45,13 +46,25 @@ def with_stand_ins(section: object) -> tuple[object, tuple[str, ...]]:
     stand_ins = {key: value for key, value in known.items() if section.get(key) == UNKNOWN}
     if "bars" in stand_ins and section.get("diameter") is not None:
         stand_ins["bars"] = "6Ø14"
+    elif "bars" in stand_ins and section.get("shape") is not None:
+        stand_ins["bars"] = {"diameter": 14, "along_x": 4, "along_y": 3}
     return ({**section, **stand_ins} if stand_ins else section), tuple(stand_ins)
+
+
+def standing_in(section: AnySection) -> list[str]:
+    """The assumed keys of a section that still hold their stand-ins, as they do where there was no year to go by."""
+    data = dict(section)
+    assumed = data.get("assumed", ())
+    if not assumed:
+        return []
+    blank = type(section).model_validate(with_stand_ins(data | dict.fromkeys(assumed, UNKNOWN))[0])
+    return [key for key in assumed if getattr(blank, key) == data[key]]
 
 
 def with_minimums(
     section: AnySection, unknown: tuple[str, ...], least: Minimums | None, materials: Materials | None
 ) -> AnySection:
-    """With no year or no materials the stand-ins stay, as the building is refused anyway."""
+    """With no year or no materials the stand-ins stay, as whatever uses the section is refused."""
     if not unknown or not isinstance(section, ColumnSection | BeamSection | WallSection):
         return section
     found: dict[str, Any] = {}
@@ -68,16 +81,21 @@ def with_minimums(
 
 def beam_bars(area: float, beam: BeamSection) -> str:
     """The least of two or more bars with this area in mm², in one layer if they fit in one."""
-    room = beam.b - 2 * (beam.cover + beam.ties.diameter) + _CLEAR_GAP
+    room = beam.b - 2 * (beam.cover + beam.ties.diameter) + CLEAR_GAP
     choices = [(max(2, math.ceil(area / bar_area(size) - 1e-9)), size) for size in _DIAMETERS]
-    fitting = [(count, size) for count, size in choices if count * (size + _CLEAR_GAP) <= room]
+    fitting = [(count, size) for count, size in choices if count * (size + CLEAR_GAP) <= room]
     fallback = choices[0] if choices[0][0] == 2 else (min(choices[-1][0], 8), _DIAMETERS[-1])
     count, size = min(fitting, key=lambda bars: bars[0] * bars[1] ** 2, default=fallback)
     return f"{count}Ø{size}"
 
 
+def _whole_cm(spacing: float) -> int:
+    """A spacing in mm, rounded down as a drawing would give it."""
+    return 10 * math.floor(spacing / 10 + 1e-9)
+
+
 def _ties(least: Minimums, spacings: tuple[float, float], legs: tuple[int, int] = (2, 2)) -> Ties:
-    end, middle = (min(max(30, math.floor(spacing)), 1000) for spacing in spacings)
+    end, middle = (min(max(30, _whole_cm(spacing)), 1000) for spacing in spacings)
     return Ties(
         diameter=least.tie_diameter,
         spacing=end,
@@ -90,38 +108,79 @@ def _ties(least: Minimums, spacings: tuple[float, float], legs: tuple[int, int] 
 
 def _column(column: ColumnSection, unknown: tuple[str, ...], least: Minimums) -> dict[str, Any]:
     bx, by = (side or column.diameter for side in (column.bx, column.by))
-    if bx is None or by is None:
+    if bx is None or by is None or (column.shape and not has_legs(column)):
         return {}
+    if "ties" in unknown:
+        column = column.model_copy(update={"ties": _ties(least, (200, 200))})
+    if "bars" in unknown:
+        column = column.model_copy(update={"bars": _least_bars(column, bx, by, least)})
     bars, legs = column.bars, (2, 2)
-    if "bars" in unknown and column.diameter:
-        area = least.column_ratio * bar_area(column.diameter)
-        size = next((size for size in _DIAMETERS[1:] if area / bar_area(size) <= column.diameter / 30), _DIAMETERS[-1])
-        bars = f"{max(6, math.ceil(area / bar_area(size)))}Ø{size}"
-    elif "bars" in unknown:
-        bars = _face_bars(max(least.column_ratio * bx * by, least.column_area), bx, by)
     if isinstance(bars, FaceBars):
         thinnest = min(bars.diameter, bars.inner_diameter or bars.diameter)
-        if not least.tie_spacing:  # legs at most 25 diameters apart (3.3.4.2), as far as there are bars to hold
-            x, y = (math.ceil((side - 2 * column.cover) / (25 * least.tie_diameter)) + 1 for side in (by, bx))
-            legs = max(2, min(x, bars.along_y, 30)), max(2, min(y, bars.along_x, 30))
     else:
         thinnest = min(bar_diameters(bars))
-    return {"bars": bars, "ties": _ties(least, least.column_spacings(min(bx, by), thinnest), legs)}
+    if not least.tie_spacing and not column.diameter:
+        with suppress(ValueError):  # a count that cannot be laid out is refused with the section's other faults
+            legs = _tie_legs(column, face_bars(column), bx, by)
+    least_side = min(leg.thickness for leg in legs_of(column)) if column.shape else min(bx, by)
+    return {"bars": bars, "ties": _ties(least, least.column_spacings(least_side, thinnest), legs)}
 
 
-def _face_bars(area: float, bx: float, by: float) -> FaceBars:
+def _tie_legs(column: ColumnSection, bars: FaceBars, bx: float, by: float) -> tuple[int, int]:
+    """The legs along x and along y: at most 25 diameters apart (3.3.4.2), as far as there are bars to hold."""
+    widest, counts = 25 * column.ties.diameter, (bars.along_x, bars.along_y)
+    if column.shape:
+        # The other leg's hoop holds the bars at the crossing, so only the arms need cross-ties.
+        across = [
+            2 + min(len(leg.tips) * math.ceil(leg.gap(2 + len(leg.tips)) / widest), count - 2) - len(leg.tips)
+            for leg, count in zip(legs_of(column), counts, strict=True)
+        ]
+    else:
+        needed = (math.ceil((side - 2 * column.cover) / widest) + 1 for side in (bx, by))
+        across = list(map(min, needed, counts))
+    legs_y, legs_x = (max(2, min(legs, 30)) for legs in across)
+    return legs_x, legs_y
+
+
+def _least_bars(column: ColumnSection, bx: float, by: float, least: Minimums) -> FaceBars | str:
+    if column.diameter:
+        area = least.column_ratio * bar_area(column.diameter)
+        size = next((size for size in _DIAMETERS[1:] if area / bar_area(size) <= column.diameter / 30), _DIAMETERS[-1])
+        return f"{max(6, math.ceil(area / bar_area(size)))}Ø{size}"
+    if column.shape:
+        x_leg, y_leg = legs_of(column)
+        gross = bx * x_leg.thickness + (by - x_leg.thickness) * y_leg.thickness
+        along_x, along_y = _counts_along_leg(x_leg), _counts_along_leg(y_leg)
+    else:
+        gross, along_x, along_y = bx * by, _counts_on_face(bx), _counts_on_face(by)
+    return _face_bars(max(least.column_ratio * gross, least.column_area), along_x, along_y)
+
+
+def _counts_on_face(side: float) -> dict[int, float]:
+    """The counts of bars that a face may have, each with the gap in mm that it leaves."""
+    fewest = max(2, math.ceil(side / _WIDEST_GAP) + 1)
+    return {count: side / (count - 1) for count in range(fewest, max(fewest, int(side // 100)) + 1)}
+
+
+def _counts_along_leg(leg: ColumnLeg) -> dict[int, float]:
+    """The counts of bars that a long face of a leg may have, each with the gap in mm that it leaves."""
+    tips = len(leg.tips)
+    arm = (leg.length - leg.crossing) / tips
+    fewest = math.ceil(arm / _WIDEST_GAP)
+    counts = (2 + tips * in_arm for in_arm in range(fewest, max(fewest, int(arm // 100)) + 1))
+    return {count: leg.gap(count) for count in counts}
+
+
+def _face_bars(area: float, along_x: Mapping[int, float], along_y: Mapping[int, float]) -> FaceBars:
     """The layout of bars of 14 mm or more that has the least steel over `area`."""
-    counts = (
-        range(first := max(2, math.ceil(side / _WIDEST_GAP) + 1), max(first, int(side // 100)) + 1) for side in (bx, by)
-    )
     layouts = [
         ((2 * x + 2 * y - 4) * bar_area(size), x, y, size)
-        for x, y in itertools.product(*counts)
+        for x, y in itertools.product(along_x, along_y)
         for size in _DIAMETERS[1:]
     ]
     _, x, y, size = min(
         (layout for layout in layouts if layout[0] >= area),
-        key=lambda layout: (round(layout[0]), max(bx / (layout[1] - 1), by / (layout[2] - 1))),
+        key=lambda layout: (round(layout[0]), max(along_x[layout[1]], along_y[layout[2]])),
         default=max(layouts),
     )
     return FaceBars(diameter=size, along_x=x, along_y=y)
@@ -140,7 +199,7 @@ def _beam(beam: BeamSection, unknown: tuple[str, ...], least: Minimums, yield_st
 def _wall(wall: WallSection, least: Minimums) -> dict[str, Any]:
     spacings = {size: 2 * bar_area(size) / (least.web_ratio * wall.thickness) for size in (8, 10, *_DIAMETERS)}
     size = next(size for size, spacing in spacings.items() if spacing >= 150)
-    mesh = Mesh(diameter=size, spacing=min(math.floor(spacings[size]), least.web_spacing))
+    mesh = Mesh(diameter=size, spacing=min(_whole_cm(spacings[size]), least.web_spacing))
     spacing = least.wall_end_spacing(wall.thickness)
     ends = WallEnds(length=2 * wall.thickness, bars=least.wall_end_bars, ties=_ties(least, (spacing, spacing)))
     return {"web": WallWeb(vertical=mesh, horizontal=mesh), "ends": ends}

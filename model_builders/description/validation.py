@@ -1,7 +1,7 @@
 """Checking plain data against a schema, and saying what is wrong in the file's own keys and in plain words."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeVar, get_args, get_origin
 
@@ -12,6 +12,7 @@ from model_builders.description.faults import MAX_FAULTS, Fault, Key, Source, ne
 from model_builders.description.shapes import bare, branches, child_type, fields, is_list, is_model, pair_length
 from model_builders.description.spelling import respelt
 from model_builders.description.values import Within
+from model_builders.description.words import chosen
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -113,13 +114,13 @@ def _child_slips(spot: _Spot, groups: dict[str | int, list[ErrorDetails]], depth
     known = fields(spot.annotation)
     unused = [word for word in known if isinstance(spot.value, Mapping) and word not in spot.value]
     unknown = [part for part, kind in own.items() if kind in ("extra_forbidden", "invalid_key")]
-    meant = {part: nearest(_before_colon(str(part)), unused) for part in unknown}
+    # Keys are English, but a Turkish one shows which was meant.
+    meant = {part: chosen(str(part), unused) or nearest(_before_colon(str(part)), unused) for part in unknown}
     for part, errors in groups.items():
         child = spot.child(part)
         if part in meant:
             word = meant[part]
-            hint = f"did you mean {word}?" if word else suggestion(str(part), known)
-            hint = "expected a space after the colon" if ":" in str(part) else hint
+            hint = _key_hint(str(part), child.value, word, known)
             yield child.slip(f"unknown key; {hint}", (*spot.key, word) if word else None)
         elif own.get(part) == "missing" and isinstance(part, int):
             yield spot.slip(f"expected {_expected(spot.annotation)}, got {shown(errors[0]['input'])}")
@@ -130,6 +131,15 @@ def _child_slips(spot: _Spot, groups: dict[str | int, list[ErrorDetails]], depth
             yield child.slip(f"expected a name of 1 to 200 characters, got {shown(errors[0]['input'])}")
         else:
             yield from _slips(child, errors, depth + 1)
+
+
+def _key_hint(typed: str, value: object, meant: str | None, known: Collection[str]) -> str:
+    if ":" in typed:
+        return "expected a space after the colon"
+    if value is None and typed[:1].isdecimal():
+        return "it looks like the rest of a value with a decimal comma, such as Ø8/12,5; expected a point, or quotes"
+    word = meant or chosen(typed, known)
+    return f"did you mean {word}?" if word else suggestion(typed, known)
 
 
 def _before_colon(word: str) -> str:

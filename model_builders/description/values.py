@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -13,11 +14,11 @@ from model_builders.description.faults import shown
 from model_builders.description.words import chosen
 
 MAX_NAME = 200
-LEAST_SHORT_SPACING = 45  # drawings give spacings in cm, so a smaller one in `Ø8/30` is ambiguous
+CLEAR_GAP = 20.0  # mm between bars: less than any code asks, as buildings were not always built to one
 
-_BARS = re.compile(r"(\d{1,3})\s*Ø\s*(\d+(?:\.\d+)?)")
+_BARS = re.compile(r"(\d+)\s*Ø\s*(\d+(?:\.\d+)?)")
+_TYPED_BARS = re.compile(r"\d{1,3}Ø\d+(?:\.\d+)?(?:\+\d{1,3}Ø\d+(?:\.\d+)?){0,20}")
 _BAR_SIGN = re.compile(r"(?:adet|[x×*])?\s*(?:f[iİı]|phi|[Ø⌀∅φϕФQ])", re.IGNORECASE)
-_SPACED = re.compile(r"Ø\s*(\d+(?:\.\d+)?)\s*/\s*(\d+(?:\.\d+)?)")
 
 
 class Entry(BaseModel):
@@ -100,43 +101,37 @@ def _as_choice(value: Any) -> Any:
 
 def bar_diameters(bars: str) -> tuple[float, ...]:
     """The diameter in mm of each bar of `3Ø16+2Ø14`."""
-    groups = [_BARS.fullmatch(group.strip()) for group in bars.split("+", 20)]
+    groups = [_BARS.fullmatch(group.strip()) for group in bars.split("+")]
     if not all(groups):
         raise ValueError(f"expected bars such as 4Ø14 or 3Ø16+2Ø14, got {shown(bars)}")
     return tuple(float(group[2]) for group in groups if group for _ in range(int(group[1])))
+
+
+def bars_together(first: str, *others: str | None) -> str:
+    """Several sets of bars as one: `2Ø12+2Ø14` and `1Ø14` are `2Ø12+3Ø14`."""
+    if not any(others):
+        return first
+    counts = Counter(diameter for bars in (first, *others) if bars for diameter in bar_diameters(bars))
+    return "+".join(f"{count}Ø{diameter:g}" for diameter, count in counts.items())
 
 
 def bar_area(diameter: float) -> float:
     return math.pi * diameter**2 / 4
 
 
-def _with_our_sign(text: str) -> str:
+def with_our_sign(text: str) -> str:
     """`4 fi 14`, `4Q14` and `4φ14` are all `4Ø14`."""
     return re.sub(r"\s*([Ø+/])\s*", r"\1", _BAR_SIGN.sub("Ø", " ".join(text.split()))).replace(",", ".")
 
 
 def _check_bars(typed: str) -> str:
-    bars = _with_our_sign(typed)
-    if not all(map(_BARS.fullmatch, bars.split("+"))):
+    bars = with_our_sign(typed)
+    if not _TYPED_BARS.fullmatch(bars):
         raise ValueError(f"expected bars such as 4Ø14 or 3Ø16+2Ø14, got {shown(typed)}")
     diameters = bar_diameters(bars)
     if not diameters or not all(3 <= diameter <= 50 for diameter in diameters):
         raise ValueError(f"expected at least one bar, of 3 to 50 mm, got {shown(bars)}")
     return bars
-
-
-def spaced_bars(value: Any) -> Any:
-    """`Ø8/200` as the mapping that it is short for."""
-    if not isinstance(value, str):
-        return value
-    match = _SPACED.fullmatch(_with_our_sign(value))
-    if not match:
-        raise ValueError(f"expected a diameter and a spacing in mm such as Ø8/200, got {shown(value)}")
-    if 5 <= float(match[2]) < LEAST_SHORT_SPACING:
-        meant = f"Ø{match[1]}/{10 * float(match[2]):g}"
-        message = f"the spacing of {shown(value)} looks like cm; expected mm, as in {meant}"
-        raise ValueError(f"{message}, or else the keys diameter and spacing")
-    return {"diameter": float(match[1]), "spacing": float(match[2])}
 
 
 def _as_list(value: Any) -> Any:

@@ -72,8 +72,13 @@ _TURKISH = {
     "advanced": "ileri",
     "bars": "donatı",
     "ties": "etriye",
-    "top": "üst",
-    "bottom": "alt",
+    "top": "üst, montaj",
+    "bottom": "alt, düz",
+    "bent": "pilye, pliye",
+    "extra_top": "üst ek, ek üst, üst ilave, ilave üst",
+    "extra_bottom": "alt ek, ek alt, alt ilave, ilave alt",
+    "L": "L kesit, L tipi",
+    "T": "T kesit, T tipi",
     "web": "gövde",
     "ends": "uç, başlık",
     "all": "hepsi, tümü, tüm",
@@ -82,6 +87,9 @@ _TURKISH = {
     "true": "evet, doğru, var, yes",
     "false": "hayır, yanlış, yok, no",
 }
+_STEEL_CLASS = re.compile(r"(?:bc|st)(iv|i{1,3}|[1-4])[ab]?|s(220|420)[ab]?")
+_STEEL_CLASSES = {"1": "I", "2": "II", "3": "III", "4": "IV", "220": "I", "420": "III"}
+_STEEL_GRADES = {"I": "S220", "III": "S420"}
 _PLAIN = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([., ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
 
@@ -107,8 +115,16 @@ def chosen(given: str, choices: Iterable[str]) -> str | None:
     known = list(choices)
     if (same := same_name(given, known)) is not None:
         return same
+    if (grade := _STEEL_GRADES.get(steel_class(given) or "")) in known:
+        return grade
     meant = [word for word in known if word in _TURKISH and folded(given) in map(folded, _TURKISH[word].split(", "))]
     return meant[0] if len(meant) == 1 else None
+
+
+def steel_class(text: str) -> str | None:
+    """The class, I to IV, of a reinforcing steel that is named as on old drawings: `BÇ-IIIa`, `St I`, `S420a`."""
+    match = _STEEL_CLASS.fullmatch(re.sub(r"[_.]", "", folded(text)))
+    return _STEEL_CLASSES.get(number := match[1] or match[2], number.upper()) if match else None
 
 
 def readings(text: str) -> list[float]:

@@ -8,6 +8,9 @@ from pydantic import BaseModel
 from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap, CommentedSeq
 
+from model_builders.description.building import Building
+from model_builders.description.unknown_bars import UNKNOWN, standing_in
+
 UNITS = "Plan and heights in m. Sections and bars in mm. Strengths in MPa. Loads in kN, kN/m, kN/m²."
 
 _LEADING = ("format", "kind", "at", "along", "from", "to", "over", "outline")
@@ -32,6 +35,10 @@ def plain_data(value: Any) -> Any:
                 or getattr(value, name) != field.get_default(call_default_factory=True)
             )
         }
+        if isinstance(value, Building) and not (value.year and value.materials):
+            # With nothing to find a minimum from, what was unknown in an unused section is unknown still.
+            for name, section in value.sections.items():
+                data["sections"][name] |= dict.fromkeys(standing_in(section), UNKNOWN)
         return {word: data[word] for word in (*_LEADING, *data) if word in data}
     if isinstance(value, Mapping):
         return {str(word): plain_data(item) for word, item in value.items()}

@@ -1,27 +1,68 @@
 """What a reader must know of the survey behind a building: bars that are assumed, and cores that are too few."""
 
+from collections.abc import Mapping
+
 import shapely
 from pydantic import BaseModel
 
 from model_builders.description.building import Building
-from model_builders.description.sections import BarsAlong, FaceBars, Mesh, Ties, WallEnds, WallWeb
+from model_builders.description.column_layout import counted, face_bars, rival_layout
+from model_builders.description.sections import (
+    AnySection,
+    BarsAlong,
+    ColumnSection,
+    FaceBars,
+    Mesh,
+    Ties,
+    WallEnds,
+    WallWeb,
+)
+from model_builders.description.usage import used_sections
 from model_builders.frame.frame import Frame
 from model_builders.masonry.structure import MasonryStructure
 from regulation import Edition
 
 
 def assumed_reinforcement(building: Building) -> dict[str, str]:
-    """For each section that has any, what was assumed in it."""
+    """For each section in use that has any, what was assumed in it."""
+    return _assumed_in(used_sections(building))
+
+
+def _assumed_in(sections: Mapping[str, AnySection]) -> dict[str, str]:
     return {
-        name: ", ".join(f"{key} {_described(getattr(section, key))}" for key in assumed)
-        for name, section in building.sections.items()
+        name: ", ".join(f"{key} {_value_of(section, key)}" for key in assumed)
+        for name, section in sections.items()
         if (assumed := getattr(section, "assumed", ()))
     }
 
 
 def assumption_warning(building: Building, edition: Edition, names: set[str] | None = None) -> list[str]:
-    """One sentence on the assumed reinforcement of these sections (by default all), or none."""
-    assumed = {name: text for name, text in assumed_reinforcement(building).items() if names is None or name in names}
+    """What is assumed of the bars of these sections, by default those in use: the unknown ones, and their layout.
+
+    The layout of a count is told of a section that is asked for by name, and else only where another is as likely.
+    """
+    if names is None:
+        sections = used_sections(building)
+    else:
+        sections = {name: section for name, section in building.sections.items() if name in names}
+    layouts = [
+        _layout_note(name, section)
+        for name, section in sections.items()
+        if isinstance(section, ColumnSection) and isinstance(section.bars, str) and not section.diameter
+        if names is not None or rival_layout(section)
+    ]
+    return [*_unsurveyed(building, edition, _assumed_in(sections)), *layouts]
+
+
+def _layout_note(name: str, column: ColumnSection) -> str:
+    taken, rival = face_bars(column), rival_layout(column)
+    text = f"The {column.bars} of {name} are laid out with {taken.along_x} along x and {taken.along_y} along y."
+    if rival:
+        text += f" A layout of {rival.along_x} and {rival.along_y} is nearly as even, so compare it with the drawing."
+    return text
+
+
+def _unsurveyed(building: Building, edition: Edition, assumed: Mapping[str, str]) -> list[str]:
     if not assumed:
         return []
     text = (
@@ -71,10 +112,15 @@ def _floor_area(frame: Frame, storey: int) -> float:
     return float(frame.floors[storey].slab.area or shapely.GeometryCollection(footprints).convex_hull.area)
 
 
+def _value_of(section: AnySection, key: str) -> str:
+    value = getattr(section, key)
+    if isinstance(section, ColumnSection) and isinstance(value, FaceBars):
+        return counted(section, value)
+    return _described(value)
+
+
 def _described(value: BaseModel | str | None) -> str:
     match value:
-        case FaceBars(diameter=corner, inner_diameter=inner, along_x=x, along_y=y):
-            return f"4Ø{corner:g}+{2 * x + 2 * y - 8}Ø{inner:g}" if inner else f"{2 * x + 2 * y - 4}Ø{corner:g}"
         case Ties(diameter=diameter, spacing=spacing, hook=hook):
             return f"Ø{diameter:g}/{spacing:g} with {hook}° hooks"
         case Mesh(diameter=diameter, spacing=spacing):

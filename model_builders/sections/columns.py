@@ -1,4 +1,4 @@
-"""Rectangular and circular column sections. The u axis is the file's x."""
+"""The section of a column of any shape, and the making of rectangles and circles. The u axis is the file's x."""
 
 import math
 from functools import lru_cache
@@ -6,8 +6,10 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
+from model_builders.description.column_layout import face_bars
 from model_builders.description.sections import ColumnSection, FaceBars
 from model_builders.description.values import bar_diameters
+from model_builders.sections.legged_columns import legged_section
 from model_builders.sections.makeup import Makeup, centred_box, middle_ties, tie_spacings
 from model_builders.sections.section import Section
 from regulation.materials import Confinement, Detailing
@@ -24,9 +26,11 @@ def column_section(name: str, given: ColumnSection, makeup: Makeup, at_foot: boo
     if at_foot and given.lap is None:
         return column_section(name, given, makeup)
     lap = given.lap if at_foot else None
-    if isinstance(given.bars, FaceBars):
-        return _rectangular(name, given, given.bars, makeup, lap)
-    return _circular(name, given, bar_diameters(given.bars), makeup, lap)
+    if given.shape:
+        return legged_section(name, given, makeup, lap)
+    if given.diameter and isinstance(given.bars, str):
+        return _circular(name, given, bar_diameters(given.bars), makeup, lap)
+    return _rectangular(name, given, face_bars(given), makeup, lap)
 
 
 def section_at_sill(name: str, given: ColumnSection, makeup: Makeup, rise: float) -> Section:

@@ -84,6 +84,8 @@ def jacketed(old: Section, given: Jacket, edition: Edition) -> Section:
 
 def _outer(old: Section, given: Jacket, edition: Edition, key: tuple[str, ...], clause: str) -> Section:
     """The gross section with the new bars alone. Cross-ties confine it, but only the hoop counts in shear."""
+    message = f"{old.name} has legs, and a hoop cannot follow their inner corner; expected a rectangle or a circle"
+    require(not old.legged, key, message, clause)
     bars, ties = given.bars, given.ties
     needed = given.cover + ties.diameter + bars.diameter + _CLEAR_GAP
     message = f"the bars do not fit in {given.thickness:g} mm of new concrete; expected at least {needed:g}"
@@ -155,6 +157,7 @@ def _work(name: str, old: Section, outer: Section, given: Jacket) -> Work:
 def steel_jacketed(old: Section, given: SteelJacket, edition: Edition) -> Section:
     clause, key = edition.retrofit.clauses["steel jacket"], ("steel_jacket",)
     require(not old.is_circular, key, f"{old.name} is circular; expected a rectangle for a steel jacket", clause)
+    require(not old.legged, key, f"{old.name} has legs; expected a rectangle for a steel jacket", clause)
     message = f"the plates are {given.plate_spacing:g} mm apart; expected at least their width, {given.plate_width:g}"
     require(given.plate_spacing >= given.plate_width, (*key, "plate_spacing"), message, clause)
     if given.lap_bolts is not None:

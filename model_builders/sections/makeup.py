@@ -89,7 +89,7 @@ class Makeup:
         bar_area: float,
         detailing: Detailing,
     ) -> Confinement:
-        """`faces` gives, for each of the four faces, its bars' coordinates along it and the legs that end on it."""
+        """`faces` gives, for each stretch of a face, its bars' coordinates along it and the legs that end on it."""
         spacing, leg = ties.spacing * MM, self.area(ties.diameter)
         return Confinement(
             *core,
@@ -146,6 +146,7 @@ class Makeup:
             steel=self.steel,
             bar_diameter=float(np.sqrt(4 * areas / np.pi).mean()),
             confinement=weakest,
+            confinements=tuple(confined),
             end_webs=webs[0],
             middle_webs=webs[1],
             strain_limits=np.array([edge, core, limits(None)[1], steel]),

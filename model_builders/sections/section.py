@@ -64,7 +64,7 @@ class Section:
     concrete_strength: float
     steel: Steel  # as supplied, before any cut for a short lap
     bar_diameter: float  # the mean of the longitudinal bars
-    confinement: Confinement | None
+    confinement: Confinement | None  # of the core that allows the least strain
     end_webs: tuple[Web, Web]  # for shear along each axis, in the end zones
     middle_webs: tuple[Web, Web]
     strain_limits: Array  # (checked fibres, 3 damage limits)
@@ -81,6 +81,8 @@ class Section:
     bulk: BaseGeometry | None = None  # the outline of a jacket, which only weighs
     wrapped_strain: float = 0.0  # ε_cc, where FRP and not the ties confines it
     anchor: tuple[float, float] = (0.0, 0.0)  # the point of a column that stands at the place which the file gives
+    legged: bool = False  # an L-shaped or T-shaped column
+    confinements: tuple[Confinement, ...] = ()  # of all its cores
 
     @property
     def nominal_strength(self) -> float:
@@ -116,6 +118,12 @@ class Section:
         if self.bare:
             return self.bare.shear_areas
         return np.array([5 / 6 * (web.wall_area or self._web_area(axis)) for axis, web in enumerate(self.end_webs)])
+
+    @property
+    def effective_web_areas(self) -> tuple[float, float]:
+        """A_w of a column along each axis, in m²: its area without whatever stands out across the shear."""
+        u, v = (self._web_area(axis) if self.legged else web.gross_area for axis, web in enumerate(self.end_webs))
+        return u, v
 
     def _web_area(self, axis: int) -> float:
         return min(self.outline.area, self.end_webs[axis].width * float(self.depths[axis]))

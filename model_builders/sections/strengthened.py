@@ -1,5 +1,8 @@
 """The sections of a column or a beam with all that its entry adds. Each function may raise `RegulationError`."""
 
+from dataclasses import replace
+from functools import lru_cache
+
 from model_builders.description.sections import ColumnSection
 from model_builders.description.storeys import CASINGS, BeamEntry, ColumnEntry
 from model_builders.sections.jackets import enlarged, jacketed, steel_jacketed, with_stirrups
@@ -11,8 +14,18 @@ from regulation import Edition
 
 def structural_column(section: Section, entry: ColumnEntry, edition: Edition) -> Section:
     """With any enlargement, but with no casing."""
-    section = newly_built(section, "new column", section.outline.area) if entry.new else section
+    section = _new_column(section) if entry.new else section
     return enlarged(section, entry.enlargement, edition) if entry.enlargement else section
+
+
+@lru_cache(maxsize=512)
+def _new_column(section: Section) -> Section:
+    """A new column with what it takes, which for an L or a T includes the hoop of its second leg."""
+    built = newly_built(section, "new column", section.outline.area)
+    others = (core for core in section.confinements if core is not section.confinement)
+    (work,), hoops = built.works, sum(sum(core.ratios) * core.width * core.depth for core in others)
+    concrete, steel, fabric = work.per_metre
+    return replace(built, works=(replace(work, per_metre=(concrete, steel + hoops, fabric)),))
 
 
 def check_column(foot: Section, given: ColumnSection, entry: ColumnEntry, edition: Edition) -> None:

@@ -46,6 +46,11 @@ class Wrapped:
 
     def layers_needed(self, purpose: Purpose) -> int:
         """Raises `RegulationError` if no number of layers would serve."""
+        message = (
+            f"{self.foot.name} has legs, and FRP would pull away from their inner corner; "
+            "expected a rectangle or a circle"
+        )
+        require(not self.foot.legged, ("wrap",), message, self.edition.retrofit.clauses["wrap"])
         if purpose == "shear" or (purpose == "lap" and self.foot.developed_share == 1):
             return 1
         rules, key, name = self.edition.retrofit, ("wrap", "purposes"), self.foot.name

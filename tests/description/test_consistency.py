@@ -14,7 +14,7 @@ SCHOOL = [
     ("by: 600", "", "sections.S1.by: missing"),
     ("by: 600", "diameter: 600", "either bx and by, or diameter"),
     ("diameter: 450, ", "", "sections.S2: has no size"),
-    ("diameter: 450", "bx: 450, by: 450", "sections.S2.bars: expected the bars on each face"),
+    ("diameter: 450", "bx: 450, by: 450", "sections.S2.bars: 10Ø16 could be 3 along x and 4 along y or 4"),
     ("10Ø16", "{diameter: 16, along_x: 3, along_y: 3}", "such as 10Ø16"),
     ("10Ø16", "3Ø16", "at least 4 bars"),
     ("10Ø16", "33Ø16", "at most 32 bars around"),  # π (450 - 66 - 16) / 36 = 32.1

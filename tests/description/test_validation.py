@@ -34,6 +34,7 @@ APARTMENT = [
     ("top: 4Ø14", "top: [4Ø14]", "sections.K1.top: expected the keys start, span, end or text, got a list"),
     ("top: 4Ø14", "top: {start: 4Ø14, span: 2Ø14}", "sections.K1.top.end: missing"),
     ("{diameter: 8, spacing: 200, hook: 90}", "Ø8/2", "sections.K1.ties: spacing: expected 20 to 1000 mm"),
+    ("hook: 90", "hook: 90,5/15", "the rest of a value with a decimal comma"),
     ("hook: 90", "hook: 45", "expected one of 90, 135, got 45"),
     ("zone: 1", "zone: true", "site.dbybhy2007.zone: expected a number, got true"),
     ("at: all", "at: [[1, 2, 3]]", "storeys[0].columns[0].at[0]: expected a list of 2 values, got a list of 3"),
