@@ -10,7 +10,6 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
-from shapely.affinity import translate
 
 from assessment import assess
 from assessment.methods.structure import prepare
@@ -22,7 +21,6 @@ from model_builders.sections.columns import column_section, section_at_sill
 from model_builders.sections.interaction import bending
 from model_builders.sections.makeup import Makeup
 from model_builders.sections.mesh import cells
-from model_builders.sections.section import second_moments
 from model_builders.sections.strengthened import structural_column
 from tests.buildings import BEAM, ROOT, WALL, cantilever, example
 
@@ -196,6 +194,6 @@ def test_it_can_be_the_end_of_a_new_wall():
     (member,) = frame_of(cantilever(section=ELL).with_changes(changes)).members
     # The wall runs from the tip of one L, at 0.45 m, to the back of the next, at 3.85 m.
     assert member.sections[1].outline.area == approx(2 * 0.225 + 3.4 * 0.2)
-    assert member.sections[1].inertia == approx(
-        second_moments(translate(member.footprint, *-np.array(member.footprint.centroid.coords[0]))), rel=1e-4
-    )
+    across = 2 * 4.296875e-3 + 3.4 * 0.2**3 / 12 + 0.45 * 0.68 / 1.13 * (0.25 / 3) ** 2
+    # A column's centre is kept to 0.1 mm, which is worth up to 2.5e-6 m⁴ here.
+    assert member.sections[1].inertia[1, 1] == approx(across, abs=2.5e-6)
