@@ -96,7 +96,7 @@ def _shear_area_ratio(frame: Frame) -> float:
     concrete, infill = np.zeros((2, len(frame.floors), 2))
     for member, axes in zip(frame.members, frame.plan_axes, strict=True):
         section = member.sections[1]
-        areas = [web.wall_area if section.is_wall else web.gross_area for web in section.end_webs]
+        areas = [web.wall_area for web in section.end_webs] if section.is_wall else list(section.effective_web_areas)
         concrete[member.storey] += areas @ axes**2
     for panel in frame.infills:
         along = np.subtract(panel.diagonals[0].end, panel.diagonals[0].start)[:2] ** 2

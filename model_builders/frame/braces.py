@@ -12,6 +12,7 @@ from model_builders.description.grid import XY, Crossings, snapped
 from model_builders.description.placement import Placed, StoreyPlan
 from model_builders.description.steel import SteelSection
 from model_builders.description.storeys import BraceEntry
+from model_builders.description.usage import used_sections
 from model_builders.frame.frame import BEAM_POINTS, XYZ, Brace, Joint, Member, Segment
 from model_builders.frame.verticals import VerticalMaker
 from model_builders.sections.profiles import ProfileSection, profile_of, profile_section
@@ -34,7 +35,7 @@ def profile_faults(building: Building, edition: Edition) -> Iterator[Fault]:
         except RegulationError as error:
             braced = next((("storeys", i, "braces") for i, one in enumerate(building.storeys) if one.braces), ())
             yield Fault(("system",) if building.system == "steel" else braced, error.message)
-    for name, given in building.sections.items():
+    for name, given in used_sections(building).items():
         if isinstance(given, SteelSection) and (part := cythye.slender_part(profile := profile_of(given))):
             message = (
                 f"sections that buckle locally before they yield are out of scope; expected {part[0]} of at most "

@@ -19,6 +19,7 @@ def with_gravity_bars(
     """Raise the assumed bars to those of 1.4G + 1.6Q. `loads` (points, 3) stand at `places` along the clear length."""
     if not {"top", "bottom"} & set(given.assumed):
         return given
+    given = given.added_up()  # the bars that replace a face already hold its bent-up and extra ones
     forces = loads @ np.array(DESIGN_LOAD_FACTORS)
     if cantilever:
         hogging = float(max(forces @ places, forces @ (length - places)))

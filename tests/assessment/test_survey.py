@@ -56,13 +56,13 @@ def test_unknown_bars_need_the_year():
 
 def test_minimums_of_2007():
     column, beam, wall = block(sections=UNKNOWN, year=2010).sections.values()
-    # 1 % is 1600 mm², and 8Ø16 are 1608. Ties (3.7.4.1): the least of 400/3, 8·16 and 150; legs within 200 mm.
+    # 1 % is 1600 mm², and 8Ø16 are 1608. Ties (3.7.4.1): the least of 400/3, 8·16 and 150, in cm; legs within 200 mm.
     assert (column.bars.diameter, column.bars.along_x, column.bars.along_y) == (16, 3, 3)
-    assert (column.ties.spacing, column.ties.middle_spacing, column.ties.legs_x, column.ties.hook) == (128, 200, 3, 135)
+    assert (column.ties.spacing, column.ties.middle_spacing, column.ties.legs_x, column.ties.hook) == (120, 200, 3, 135)
     # Eq. 3.8: 0.8·1.043/365·300·456 = 313 mm², and 3Ø12 are 339. Ties (3.8.4): 10·12.
     assert (beam.top, beam.bottom, beam.ties.spacing) == ("3Ø12", "3Ø12", 120)
-    # 3.6.3.1: 2·50.3/(0.0025·200) = 201 mm. 3.6.5.1: 4Ø14.
-    assert (wall.web.vertical.diameter, wall.web.vertical.spacing, wall.ends.bars) == (8, 201, "4Ø14")
+    # 3.6.3.1: 2·50.3/(0.0025·200) = 201 mm, so 200. 3.6.5.1: 4Ø14.
+    assert (wall.web.vertical.diameter, wall.web.vertical.spacing, wall.ends.bars) == (8, 200, "4Ø14")
 
 
 @pytest.mark.parametrize(("year", "ties"), [(1975, (6, 250, 90)), (1976, (8, 200, 90)), (1997, (8, 200, 90))])

@@ -211,3 +211,10 @@ def test_unknown_bars_of_an_l():
     assert assumed_reinforcement(building) == {"S": "bars 12Ø16, ties Ø8/80 with 135° hooks"}
     # Each arm is 350 mm long, so one cross-tie keeps the legs within 25 · 8 mm.
     assert (building.sections["S"].ties.legs_x, building.sections["S"].ties.legs_y) == (3, 3)
+
+
+def test_bent_bars_count_once_beside_unknown_ones():
+    beam = {"kind": "beam", **DRAWN, "top": "unknown"}
+    building = block(year=1988, sections={"S": COLUMN, "K": beam})
+    start = next(member for member in frame_of(building).members if member.is_beam).sections[0]
+    assert len(start.bars[0].areas) == len(bar_diameters(building.sections["K"].top)) + 2

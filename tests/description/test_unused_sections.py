@@ -14,6 +14,7 @@ UNUSED = {
     "unsurveyed": COLUMN | {"bars": "unknown"},
     "guessed": COLUMN | {"assumed": ["bars"]},
     "wall": {"kind": "wall", "thickness": 250, "cover": 25, "web": "unknown"},
+    "slender": {"kind": "steel", "profile": "SHS400x4", "grade": "S355"},
     "brick": {"kind": "masonry", "thickness": 290, "unit": "solid-brick", "unit_weight": 18},
 }
 SECTIONS = {"S": COLUMN, "K": BEAM, **UNUSED}

@@ -74,7 +74,7 @@ def test_names_stay_text():
         (hut({"mortar": 0.4}), "mud mortar"),
         (hut({"fb": None}), "sections.W.fb: missing"),
         (hut({"thickness": 0.3}), "sections.W.thickness"),
-        (hut(sections={"W": BRICK, "K": BEAM}), "mixed systems"),
+        (hut(sections={"W": BRICK, "K": BEAM}, storey={"beams": [{"along": "all", "section": "K"}]}), "mixed systems"),
         (hut(storey={"columns": [{"at": "all", "section": "W"}]}), "mixed systems"),
         (hut(system="concrete"), "belongs to system: masonry"),
         (hut(storey={"diaphragm": None}), "diaphragm: missing"),

@@ -177,7 +177,7 @@ def test_cores_follow_the_rule_for_precast_buildings():
         ({"roof": None}, "expected rigid"),
         ({"system": "concrete"}, "mixed systems"),
         ({"storeys": [STOREY, STOREY | {"name": "Upper"}]}, "multi-storey"),
-        ({"more": {"K": BEAM}}, "moment connections"),
+        ({"more": {"K": BEAM}, "storey": {"beams": [{"along": "all", "section": "K"}]}}, "moment connections"),
         ({"more": {"P": WALL}, "storey": {"walls": [{"along": "A1:A2", "section": "P"}]}}, "walls or panels"),
         ({"storey": {"beams": [{"along": "A1:A3", "section": "G"}]}}, "carries no beam"),
         ({"storey": {"beams": [*STOREY["beams"], {"from": [6, 0], "to": [6, 6], "section": "G"}]}}, "column to column"),

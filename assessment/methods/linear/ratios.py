@@ -149,7 +149,15 @@ class RatioDamage:
         legs = map(frame.building.sections.get, section.name.split("+"))
         if section.confinement is None or any(isinstance(leg, WallSection) and not leg.ends for leg in legs):
             return np.full(len(members), "no confined end zones")
-        fault = partial(self.rules.confinement_fault, first.kind, section.confinement, section.nominal_strength)
+        cores = section.confinements if section.legged else (section.confinement,)
+
+        def fault(axial_ratio: float, critical: bool) -> str:
+            """The first rule that the ties miss, in either leg of an L or a T."""
+            check = partial(self.rules.confinement_fault, first.kind)
+            return next(
+                filter(None, (check(core, section.nominal_strength, axial_ratio, critical) for core in cores)), ""
+            )
+
         if first.is_beam:
             return np.full(len(members), fault(0.0, False))
         ratios = np.maximum(ends.of(self.axial), self.combination.gravity.axial[members]) / _concrete_force(ends)
