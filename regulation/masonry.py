@@ -1,5 +1,6 @@
 """What the rest of the program sees of a code's rules for unreinforced masonry. Units: kN, m, kPa."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, Protocol
@@ -12,6 +13,13 @@ Unit = Literal[
 ]  # fmt: skip
 Reduction = Literal["code", "without-overstrength", "none"]
 NO_BEARING_UNITS = ("adobe", "hollow-brick", "hollow-concrete-block")
+ONE_BRICK = 0.19  # the thinnest bearing wall of either code (Table 5.6 of 2007)
+WIDEST_OPENING = 3.0  # Fig. 11.3; 5.4.6.5 of 2007
+SHORT_PIER = 1.0  # under the least length between openings (Fig. 11.3; 5.4.6.2 of 2007)
+LONGEST_SPAN = 7.5  # between bearing walls, in any zone (Fig. 11.2; 5.4.5.1 of 2007)
+LONGEST_CANTILEVER = 1.5  # 5.6.3 of 2007
+CROSS_WALL_SHARE = 0.2  # of the clear height: the least length of a wall that stiffens another (EN 1996-1-1, 5.5.1.2)
+LOAD_SPREAD = 0.5 * math.tan(math.radians(30))  # of the clear height, to one side by mid-height (EN 1996-1-1, 6.1.3)
 
 
 @dataclass(frozen=True)
@@ -39,6 +47,19 @@ class PierShape:
     @property
     def area(self) -> float:
         return self.length * self.thickness
+
+    @property
+    def is_partition(self) -> bool:
+        return is_partition(self.thickness)
+
+
+@dataclass(frozen=True)
+class PlacedPier:
+    """A pier in its storey. `level` is 0 in the ground storey, and negative in a basement."""
+
+    label: str
+    level: int
+    shape: PierShape
 
 
 @dataclass(frozen=True)
@@ -74,6 +95,7 @@ class Layout:
     unsupported_wall: str
     thinnest_slab: float | None  # of the rigid floors
     drift_ratio: float  # under the reduced earthquake, times R
+    piers: tuple[PlacedPier, ...]  # those that resist the earthquake
 
 
 class MasonryRules(Protocol):
@@ -95,14 +117,18 @@ class MasonryRules(Protocol):
     def why_left_out(self, pier: PierShape) -> str | None:
         """The clause by which a pier resists no earthquake."""
 
+    def is_too_slender(self, pier: PierShape) -> bool:
+        """Whether a pier is past the last slenderness for which the code gives a strength in compression."""
+
     def stiffness(self, pier: PierShape) -> float: ...
 
     def shaking(self, spectrum: Spectrum, period: float, height: float, reading: Reduction) -> Shaking: ...
 
-    def vertical_factors(self, use: Use, spectrum: Spectrum | None) -> tuple[LoadFactors, LoadFactors]:
-        """For the shear strength and for crushing. With no spectrum, the vertical earthquake is left out."""
+    def vertical_factors(self, use: Use, plateau: float) -> tuple[LoadFactors, LoadFactors]:
+        """The factors for the shear strength and for crushing. `plateau` is the S_DS of the vertical earthquake."""
 
-    def shear_strength(self, pier: PierShape, axial: float, whole_length: bool) -> Strength: ...
+    def shear_strength(self, pier: PierShape, axial: float, whole_length: bool, overstrength: float = 1.0) -> Strength:
+        """The strength under a compression in kN, against a shear that has been multiplied by `overstrength`."""
 
     def axial_strength(self, pier: PierShape) -> Strength: ...
 
@@ -110,6 +136,11 @@ class MasonryRules(Protocol):
         """The best level that a building with such a floor can get (None for any), the clause, and why."""
 
     def conditions(self, site: Site, use: Use, layout: Layout) -> list[Condition]: ...
+
+
+def is_partition(thickness: float) -> bool:
+    """Whether a wall this thick, in m, is a half-brick one, which no code lets carry a floor."""
+    return round(thickness, 6) < ONE_BRICK
 
 
 def refuse_unit(material: Material, clause: str) -> RegulationError:

@@ -8,21 +8,24 @@ import shapely
 from assessment.masonry.sharing import Storeys
 from assessment.methods.regularity import opening_ratio, projection_ratio
 from model_builders.masonry.structure import MasonryStructure
+from model_builders.masonry.supports import piers_by_wall, unsupported_lengths
 from regulation.conditions import condition, plan_condition, without_vertical_earthquake
-from regulation.masonry import Layout
+from regulation.masonry import Layout, PlacedPier
 from regulation.terms import Condition, Regularity
 
 _LEAST_OVERHANG = 0.3  # m of a wall with no wall under it, from which it is not stacked
 
 
 def unstacked_walls(structure: MasonryStructure) -> list[str]:
+    """The bearing walls that do not stand on bearing walls. A partition neither needs a wall nor is one."""
     found = []
     for below, floor in itertools.pairwise(structure.floors):
+        solid = piers_by_wall(below.piers)
         for wall in floor.walls:
-            parallel = [other for other in below.walls if abs(other.heading @ wall.heading) > 0.99]
+            parallel = [other for other in solid if abs(other.heading @ wall.heading) > 0.99]
             reach = max(one.section.thickness for one in wall.stretches) / 2000
-            under = shapely.union_all([shapely.LineString(other.ends).buffer(reach) for other in parallel])
-            if shapely.LineString(wall.ends).difference(under).length > _LEAST_OVERHANG:
+            under = shapely.union_all([other.bearing_axis.buffer(reach) for other in parallel])
+            if wall.bearing_axis.difference(under).length > _LEAST_OVERHANG:
                 found.append(f"{floor.name}: {wall.name}")
     return found
 
@@ -65,15 +68,25 @@ def masonry_conditions(
     structure: MasonryStructure, storeys: Storeys, regularity: Regularity, drift_ratio: float
 ) -> list[Condition]:
     rules, floors = structure.edition.masonry, structure.floors
-    bearing = [(one.floor, pier.wall) for one in storeys.resisting for pier in one.piers]
-    floor, longest = max(bearing, key=lambda pair: round(pair[1].unsupported_length, 6))
+    lengths = {
+        (floor.name, wall): length
+        for floor in floors
+        for wall, length in unsupported_lengths(floor.piers, lambda shape: not rules.why_left_out(shape)).items()
+    }
+    storey, longest = max(lengths, key=lambda place: round(lengths[place], 6))
+    basements = sum(floor.basement for floor in floors)
     layout = Layout(
         height=structure.height,
-        storeys=sum(not floor.basement for floor in floors),
-        unsupported_length=longest.unsupported_length,
-        unsupported_wall=f"{floor.name}: {longest.name}",
+        storeys=len(floors) - basements,
+        unsupported_length=lengths[storey, longest],
+        unsupported_wall=f"{storey}: {longest.name}",
         thinnest_slab=min((floor.thinnest_slab for floor in floors if floor.rigid), default=None),
         drift_ratio=drift_ratio,
+        piers=tuple(
+            PlacedPier(f"{one.floor.name}: {pier.name}", level, pier.shape)
+            for level, one in enumerate(storeys.resisting, -basements)
+            for pier in one.piers
+        ),
     )
     unstacked = unstacked_walls(structure)
     finding = f"These walls have no wall under them: {', '.join(unstacked)}" if unstacked else "Walls stand on walls"

@@ -1,9 +1,6 @@
 """From the piers that fail to a performance level, its reason and its margin (15.8.8; 7.7.6 of 2007)."""
 
-from bisect import bisect_left
-from collections.abc import Iterator, Sequence
-
-import numpy as np
+from collections.abc import Callable, Iterator, Sequence
 
 from assessment.checks.performance import rank
 from assessment.checks.rows import Rows
@@ -18,11 +15,14 @@ from regulation.units import Flags
 METHOD = "equivalent-load"
 _FAILING = "of the piers fail"
 _SHARE = "of the storey shear is in piers that fail"
+_CRUSHED = "of the piers are crushed"
+_LEAST = 1e-4  # the factor on the spectrum that stands for no earthquake
+_CLOSE = 1 + 1e-5
 
 
-def storey_checks(structure: MasonryStructure, rows: Rows, scale: float = 1.0) -> tuple[StoreyCheck, ...]:
-    """Under the spectrum times `scale`."""
-    failing = (scale * rows["shear_utilisation"] > 1) | (rows["axial_utilisation"] > 1)
+def storey_checks(structure: MasonryStructure, rows: Rows) -> tuple[StoreyCheck, ...]:
+    """The rules of each storey in one direction. The share that the code allows is for shear, and not for crushing."""
+    failing = (rows["shear_utilisation"] > 1) | (rows["axial_utilisation"] > 1)
     return tuple(
         check for storey in range(len(structure.floors)) for check in _checks(structure, rows, storey, failing)
     )
@@ -34,13 +34,15 @@ def _checks(structure: MasonryStructure, rows: Rows, storey: int, failing: Flags
     failed = here & failing
     share = min(1.0, float((rows["carried_shear_kN"] / rows["storey_shear_kN"])[failed].sum()))
     bearing = failed & (rows["carried_shear_kN"] > 1e-9 * rows["storey_shear_kN"])
-    for level, measure, value, limit, satisfied, named in (
-        (best, _FAILING, failed.sum() / here.sum(), 0.0, not failed.any(), failed),
-        (second, _SHARE, share, rules.failing_share, round(share, 9) < rules.failing_share, bearing),
+    crushed = here & (rows["axial_utilisation"] > 1)
+    for level, clause, measure, value, limit, satisfied, named in (
+        (best, "level", _FAILING, failed.sum() / here.sum(), 0.0, not failed.any(), failed),
+        (second, "level", _SHARE, share, rules.failing_share, round(share, 9) < rules.failing_share, bearing),
+        (second, "crushing", _CRUSHED, crushed.sum() / here.sum(), 0.0, not crushed.any(), crushed),
     ):
         yield StoreyCheck(
             level=level,
-            clause=rules.clauses["level"],
+            clause=rules.clauses[clause],
             storey=structure.floors[storey].name,
             measure=measure,
             value=value,
@@ -62,14 +64,14 @@ def worst(edition: Edition, *levels: str) -> str:
 
 
 def governing(edition: Edition, checks: dict[str, tuple[StoreyCheck, ...]]) -> Governing:
-    """The widest miss of the second level's rule or, if that holds, of the best's."""
-    best, second, _ = edition.performance_levels
+    """Crushed piers; or else the widest miss of the second level's share or, if that holds, of the best's rule."""
+    second = edition.performance_levels[1]
     missed = [(way, check) for way, found in checks.items() for check in found if not check.satisfied]
     if not missed:
-        why = "Every pier resists its shear in every direction."
-        return Governing(clause=edition.masonry.clauses["level"], why=why)
-    way, check = max(missed, key=lambda one: (one[1].level == second, round(one[1].value, 6)))
-    allowed = f"it must be under {check.limit:.0%}" if check.level != best else "none may fail"
+        clause = edition.masonry.clauses["level"]
+        return Governing(clause=clause, why=f"Every pier resists its shear in every direction ({clause}).")
+    way, check = max(missed, key=lambda one: (one[1].level == second, not one[1].limit, round(one[1].value, 6)))
+    allowed = f"it must be under {check.limit:.0%}" if check.limit else "none may fail"
     why = (
         f"Storey {check.storey}, earthquake {way}: {check.value:.0%} {check.measure} ({some_names(check.members)}); "
         f"for {check.level} {allowed} ({check.clause})."
@@ -79,21 +81,28 @@ def governing(edition: Edition, checks: dict[str, tuple[StoreyCheck, ...]]) -> G
     )
 
 
-def find_margin(structure: MasonryStructure, rows: dict[str, Rows], target: str) -> Margin:
-    """Exact: shears grow with the spectrum, so the level changes only where a pier reaches its strength."""
+def find_margin(structure: MasonryStructure, rows_at: Callable[[float], dict[str, Rows]], target: str) -> Margin:
+    """The greatest factor on the spectrum at which the target holds. `rows_at` gives each direction's rows at one.
+
+    Shears and crushing loads rise with the factor, and shear strengths fall, so the target is lost only once.
+    """
     edition = structure.edition
-    ratios = np.concatenate([one["shear_utilisation"] for one in rows.values()])
-    factors = [0.0, *np.unique(1 / ratios[ratios > 1 / GREATEST]).tolist()]
 
-    def beyond(factor: float) -> dict[str, tuple[StoreyCheck, ...]]:
-        return {way: storey_checks(structure, one, factor * (1 + 1e-9)) for way, one in rows.items()}
+    def checks_at(factor: float) -> dict[str, tuple[StoreyCheck, ...]]:
+        return {way: storey_checks(structure, rows) for way, rows in rows_at(factor).items()}
 
-    def is_lost(factor: float) -> bool:
-        level = worst(edition, *(level_of(edition, checks) for checks in beyond(factor).values()))
-        return rank(edition, level) > rank(edition, target)
+    def holds(factor: float) -> bool:
+        level = worst(edition, *(level_of(edition, checks) for checks in checks_at(factor).values()))
+        return rank(edition, level) <= rank(edition, target)
 
-    first = bisect_left(factors, True, key=is_lost)
-    if first == len(factors):
+    # Parting the search at one keeps the margin on the same side of it as the verdict.
+    low, high = (1.0, GREATEST) if holds(1.0) else (_LEAST, 1.0)
+    if high == GREATEST and holds(GREATEST):
         why = f"{target} still holds at {GREATEST:g} times the spectrum."
         return Margin(factor=GREATEST, lost=False, method=METHOD, governing=Governing(clause="", why=why))
-    return Margin(factor=factors[first], lost=True, method=METHOD, governing=governing(edition, beyond(factors[first])))
+    if low == _LEAST and not holds(_LEAST):
+        low, high = 0.0, _LEAST
+    while low and high > _CLOSE * low:
+        middle = (low * high) ** 0.5
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return Margin(factor=low, lost=True, method=METHOD, governing=governing(edition, checks_at(high)))

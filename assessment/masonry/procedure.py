@@ -8,22 +8,25 @@ import numpy as np
 
 from assessment.checks.performance import rank
 from assessment.checks.rows import Rows, join
-from assessment.checks.verdict import some_names
 from assessment.masonry.conditions import masonry_conditions, measure_regularity
 from assessment.masonry.levels import METHOD, find_margin, governing, level_of, storey_checks, worst
-from assessment.masonry.piers import demand_rows, strength_rows
+from assessment.masonry.piers import demand_rows, pier_rows, strength_rows
 from assessment.masonry.sharing import Storeys, resisting_piers
+from assessment.masonry.unchecked import Unchecked, unchecked_conditions, unchecked_members, unchecked_notes
 from assessment.result import Case, Governing, Level, Margin, Result
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal
 from model_builders.loading import structure_of, targets_of
-from model_builders.masonry.structure import NO_SLAB, MasonryStructure
+from model_builders.masonry.structure import MasonryStructure
 from regulation.masonry import Reduction, Shaking
 from regulation.terms import COLLAPSE, UNDETERMINED, Condition, LoadFactors, Target
 
 MODEL = "pier"
 _AXES = {"+X": 0, "-X": 0, "+Y": 1, "-Y": 1}
 _MODES_KEPT = 12
+_OUT_OF_PLANE = (
+    "Walls were not checked out of their plane, and neither were gables, parapets or the ties to the floors."
+)
 _READINGS = {"masonry_reduction": get_args(Reduction), "masonry_sliding": ("compressed", "whole")}
 
 
@@ -51,6 +54,8 @@ def assess_masonry(
     if run.storeys and measured:
         drift = max(max(case.drift_ratios, default=0.0) for level in levels for case in level.cases)
         conditions += masonry_conditions(structure, run.storeys, measured, drift)
+    unchecked = unchecked_members(structure)
+    conditions += unchecked_conditions(unchecked)
     margins = [level.margin.factor for level in levels if level.margin]
     result = Result(
         name=building.name,
@@ -70,7 +75,7 @@ def assess_masonry(
         notes=(
             rules.readings[building.analysis.masonry_reduction],
             *_other_readings(structure, levels),
-            *_model_notes(structure, levels),
+            *_model_notes(structure, levels, unchecked),
         ),
         warnings=(*structure.warnings, *building.site.interpolation_notes()),
         levels=levels,
@@ -91,6 +96,7 @@ class _Run:
         unstable = [one.floor.name for one in self.resisting if not one.is_stable]
         self.storeys = None if unstable else Storeys(self.resisting)
         self.sways = [self.storeys.sway(axis) for axis in (0, 1)] if self.storeys else []
+        self.piers = pier_rows(structure, self.resisting) if self.storeys else {}
         self.flexible = [floor.name for floor in structure.floors if not floor.rigid]
         self.barred: tuple[str, Governing] | None = None
         level, clause, _ = self.rules.flexible_floor(structure.building.knowledge)
@@ -113,16 +119,19 @@ class _Run:
         spectrum = self.edition.spectrum(self.structure.site, hazard)
         return [self.rules.shaking(spectrum, sway.period, self.structure.height, reading) for sway in self.sways]
 
-    def factors(self, hazard: str) -> tuple[LoadFactors, LoadFactors]:
-        spectrum = self.edition.spectrum(self.structure.site, hazard) if self.analysis.vertical_earthquake else None
-        return self.rules.vertical_factors(self.structure.building.use, spectrum)
+    def factors(self, hazard: str, scale: float = 1.0) -> tuple[LoadFactors, LoadFactors]:
+        plateau = self.edition.spectrum(self.structure.site, hazard).plateau if self.analysis.vertical_earthquake else 0
+        return self.rules.vertical_factors(self.structure.building.use, scale * plateau)
 
-    def rows(self, hazard: str) -> dict[str, Rows]:
-        """By direction; empty if a storey cannot stand."""
+    def rows(self, hazard: str, scale: float = 1.0) -> dict[str, Rows]:
+        """By direction, with `scale` on the horizontal and the vertical earthquake; empty if a storey cannot stand."""
         if not self.storeys:
             return {}
-        strengths = strength_rows(self.structure, self.resisting, self.factors(hazard))
-        shakings = self.shakings(hazard, self.analysis.masonry_reduction)
+        shakings = [
+            replace(one, acceleration=scale * one.acceleration)
+            for one in self.shakings(hazard, self.analysis.masonry_reduction)
+        ]
+        strengths = strength_rows(self.structure, self.piers, self.factors(hazard, scale), shakings[0].overstrength)
         by_axis = [
             demand_rows(self.structure, self.resisting, strengths, self.sways, shakings, axis) for axis in (0, 1)
         ]
@@ -137,6 +146,12 @@ class _Run:
         cases = tuple(self._case(target.hazard, way, rows.get(way)) for way in _AXES)
         performance = self.performance(*rows.values())
         reason = governing(self.edition, {case.direction: case.checks for case in cases})
+        if self.barred and self.barred[0] == performance:
+            reason = self.barred[1]
+        meets_target = rank(self.edition, performance) <= rank(self.edition, target.performance)
+        if meets_target:
+            # The reason goes wherever the verdict does, so no pass is shown without its limit.
+            reason = reason.model_copy(update={"why": f"{reason.why} {_OUT_OF_PLANE}"})
         table = join(
             [
                 {"hazard": np.full(len(one["zone"]), target.hazard), "direction": np.full(len(one["zone"]), way)} | one
@@ -151,20 +166,25 @@ class _Run:
             target=target.performance,
             performance=performance,
             performance_if_brittle_strengthened=self.performance(),
-            meets_target=rank(self.edition, performance) <= rank(self.edition, target.performance),
-            governing=self.barred[1] if self.barred and self.barred[0] == performance else reason,
+            meets_target=meets_target,
+            governing=reason,
             brittle_members=tuple(dict.fromkeys(f"{table['storey'][row]}: {table['member'][row]}" for row in failing)),
             spectrum=self.edition.spectrum(self.structure.site, target.hazard).parameters,
             gravity_factors=asdict(self.factors(target.hazard)[0]),
             cases=cases,
-            margin=self._margin(rows, target) if with_margin else None,
+            margin=self._margin(target) if with_margin else None,
         )
         return level, table
 
-    def _margin(self, rows: dict[str, Rows], target: Target) -> Margin:
+    def _margin(self, target: Target) -> Margin:
         if self.barred:
             return Margin(factor=0.0, lost=self.barred[0] != UNDETERMINED, method=METHOD, governing=self.barred[1])
-        return find_margin(self.structure, rows, target.performance)
+
+        def rows_at(scale: float) -> dict[str, Rows]:
+            rows = self.rows(target.hazard, scale)
+            return {way: rows[way] for way in ("+X", "+Y")}  # the sense changes nothing
+
+        return find_margin(self.structure, rows_at, target.performance)
 
     def _case(self, hazard: str, way: str, rows: Rows | None) -> Case:
         if rows is None:
@@ -217,22 +237,12 @@ def _options(structure: MasonryStructure, run: _Run, targets: tuple[Target, ...]
     return options
 
 
-def _model_notes(structure: MasonryStructure, levels: tuple[Level, ...]) -> list[str]:
+def _model_notes(structure: MasonryStructure, levels: tuple[Level, ...], unchecked: tuple[Unchecked, ...]) -> list[str]:
     edition = structure.edition
     notes = [
-        "Walls are checked in their own plane only: gables, parapets and the ties between walls and floors are not."
+        "Walls are checked in their own plane only: gables, parapets and the ties between walls and floors are not.",
+        *unchecked_notes(unchecked),
     ]
-    left_out: dict[str, list[str]] = {}
-    for floor in structure.floors:
-        for pier in floor.piers:
-            if why := structure.left_out(pier):
-                left_out.setdefault(why, []).append(f"{floor.name}: {pier.name}")
-    if loose := left_out.pop(NO_SLAB, None):
-        notes.append(f"These piers touch no floor, so they resist no earthquake: {some_names(loose)}.")
-    for clause, names in left_out.items():
-        notes.append(
-            f"These piers are too short, thin or slender to resist the earthquake ({clause}): {some_names(names)}."
-        )
     if any(floor.basement for floor in structure.floors):
         notes.append("The basement is checked like any storey, with no help and no pressure from the soil.")
     if edition.masonry.strengthening and any(level.performance == edition.performance_levels[1] for level in levels):

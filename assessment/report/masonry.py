@@ -1,5 +1,6 @@
 """What the pages show of a masonry building: plans of piers coloured by demand over capacity, and their table."""
 
+import math
 from bisect import bisect_left
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -86,9 +87,14 @@ def band(ratio: float) -> int:
     return bisect_left(BOUNDS, ratio)
 
 
+def _or_none(value: Any) -> Any:
+    """A pier that resists no shear has no figures behind a shear strength."""
+    return None if isinstance(value, float) and math.isnan(value) else value
+
+
 def worst_rows(result: "Result", level: "Level") -> dict[tuple[str, str], Row]:
     table = result.members[result.members["hazard"] == level.hazard]
-    rows: list[Row] = [{str(name): value for name, value in row.items()} for row in table.to_dict("records")]
+    rows: list[Row] = [{str(name): _or_none(value) for name, value in row.items()} for row in table.to_dict("records")]
     piers: dict[tuple[str, str], Row] = {}
     # Rounded, so that piers that are alike keep their order in a result that was read back.
     for row in sorted(rows, key=lambda row: (not row["brittle"], -round(row["utilisation"], 3), -round(row["Ve_kN"]))):

@@ -1,4 +1,4 @@
-"""The way of the vertical loads: to the nearest wall, along it to the nearest pier, and down to the storey below."""
+"""The way of the vertical loads: to the nearest bearing wall, along it to the nearest pier, and down."""
 
 import itertools
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from regulation.ts500 import CONCRETE_UNIT_WEIGHT
 from regulation.units import MM, Array
 
 _PIECE = 0.05  # m of wall that is taken as one point
-_REACH = 0.35  # a load this near to a wall's axis rests on it
+REACH = 0.35  # a load this near to a wall's axis rests on it
 _DEAD = np.array([1.0, 0.0, 0.0])
 
 
@@ -44,18 +44,19 @@ def floor_loads(plan: StoreyPlan, walls: Sequence[Wall], self_weight: bool, faul
     ends = np.array([wall.ends for wall in walls])
     lines = shapely.multilinestrings(ends)
     floor = shapely.union_all([slab.area for slab in plan.slabs])
-    loose = [island for island in shapely.get_parts(floor) if island.distance(lines) > _REACH]
+    loose = [island for island in shapely.get_parts(floor) if island.distance(lines) > REACH]
+    supports = np.array([wall.bearing_ends for wall in walls if wall.bearing_stretches] or ends)
     parts = []
     for slab in plan.slabs:
         if any(island.intersects(slab.area) for island in loose):
             faults.append(Fault(slab.key, "this slab has no support; expected a wall under it"))
         entry = slab.entry
         own = CONCRETE_UNIT_WEIGHT * self_weight * (entry.thickness or 0) * MM
-        for centres, areas, _ in slab_cells(slab.area, ends):
+        for centres, areas, _ in slab_cells(slab.area, supports):
             parts.append(Loads(centres, np.outer(areas, (own + entry.dead, entry.live, entry.snow))))
     for placed in plan.loads:
         point, load = shapely.Point(placed.start), placed.entry
-        if not floor.intersects(point) and point.distance(lines) > _REACH:
+        if not floor.intersects(point) and point.distance(lines) > REACH:
             message = f"nothing carries the load at {placed.start}; expected a place on a wall or a slab"
             faults.append(Fault((*placed.key, "at"), message))
         parts.append(Loads(np.array([placed.start]), np.array([[load.dead, load.live, load.snow]])))
@@ -85,7 +86,11 @@ def carried(loads: Loads, piers: Sequence[Pier]) -> Array:
     of_wall: dict[Wall, list[int]] = {}
     for index, pier in enumerate(piers):
         of_wall.setdefault(pier.wall, []).append(index)
-    point, support, share, feet = Supports(np.array([wall.ends for wall in of_wall])).nearest(loads.points)
+    lines = [
+        wall.ends if any(piers[index].shape.is_partition for index in indices) else wall.bearing_ends
+        for wall, indices in of_wall.items()
+    ]
+    point, support, share, feet = Supports(np.array(lines)).nearest(loads.points)
     for number, (wall, indices) in enumerate(of_wall.items()):
         here = support == number
         borders = [(piers[a].far + piers[b].near) / 2 for a, b in itertools.pairwise(indices)]

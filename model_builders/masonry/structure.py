@@ -13,6 +13,7 @@ from model_builders.description.faults import Fault
 from model_builders.description.masonry import MasonrySection
 from model_builders.description.placement import StoreyPlan, place_storeys
 from model_builders.masonry.loads import Loads, carried, floor_loads, spread, wall_weight
+from model_builders.masonry.supports import needed_partitions
 from model_builders.masonry.walls import Pier, Wall, material_of, storey_walls, wall_piers
 from regulation import Edition, RegulationError
 from regulation.terms import Site, Target
@@ -34,6 +35,7 @@ class MasonryStorey:
     thinnest_slab: float
     walls: tuple[Wall, ...]
     piers: tuple[Pier, ...]
+    needed_partitions: frozenset[Pier]  # that the floor may rest on
     at_middle: Array  # (piers, 3): the dead, live and snow load at mid-height
     at_foot: Array
     points: Array  # in plan, where the seismic weight is
@@ -92,7 +94,7 @@ class MasonryStructure:
         ]
 
     def left_out(self, pier: Pier) -> str | None:
-        """Why a pier resists no earthquake. It still weighs, and carries what rests on it."""
+        """Why a pier resists no earthquake. It still weighs and, unless a partition, carries its load."""
         return self.edition.masonry.why_left_out(pier.shape) if pier.wall.slab else NO_SLAB
 
 
@@ -145,7 +147,8 @@ def _storey(
     own = Loads.joined([wall_weight(wall, plan.height) for wall in walls if self_weight])
     standing = zip(above.piers, above.at_foot, strict=True) if above else ()
     from_above = [spread(pier.wall, pier.near, pier.far, force) for pier, force in standing]
-    at_top, of_walls = carried(Loads.joined([on_floor, *from_above]), piers), carried(own, piers)
+    at_top, of_walls = _on_bearing_piers(Loads.joined([on_floor, *from_above]), piers), carried(own, piers)
+    point_loads = np.reshape([load.start for load in plan.loads], (-1, 2))
     everything = Loads.joined([on_floor, own])
     weights = everything.forces @ np.array(astuple(edition.mass_factors(building.use)))
     if plan.slabs and weights.sum() <= 0:
@@ -159,11 +162,20 @@ def _storey(
         thinnest_slab=min((one.entry.thickness or 0 for one in plan.slabs), default=0) * MM,
         walls=tuple(walls),
         piers=tuple(piers),
+        needed_partitions=needed_partitions(piers, on_floor.points, point_loads),
         at_middle=at_top + of_walls / 2,
         at_foot=at_top + of_walls,
         points=everything.points,
         weights=weights,
     )
+
+
+def _on_bearing_piers(loads: Loads, piers: list[Pier]) -> Array:
+    """(piers, 3): what each carries. The floor spans over partitions, unless the storey has nothing else."""
+    bearing = [index for index, pier in enumerate(piers) if not pier.shape.is_partition] or list(range(len(piers)))
+    totals = np.zeros((len(piers), 3))
+    totals[bearing] = carried(loads, [piers[index] for index in bearing])
+    return totals
 
 
 def _floor_faults(plan: StoreyPlan, slab: BaseGeometry) -> Iterator[Fault]:

@@ -14,7 +14,7 @@ from model_builders.description.grid import Crossings
 from model_builders.description.masonry import MasonrySection
 from model_builders.description.placement import Placed, StoreyPlan
 from model_builders.description.storeys import OpeningEntry, WallEntry
-from regulation.masonry import Material, PierShape
+from regulation.masonry import Material, PierShape, is_partition
 from regulation.units import MM, MPA, Array
 
 NEAR = 0.005  # m: places this close are one
@@ -36,10 +36,23 @@ class Stretch(Span):
     section: MasonrySection
     name: str | None
 
+    @property
+    def is_partition(self) -> bool:
+        return is_partition(self.section.thickness * MM)
+
 
 @dataclass(frozen=True)
 class Opening(Span):
     height: float
+
+
+@dataclass(frozen=True)
+class Junction:
+    """Where the masonry of a wall at an angle meets a wall, in m from the start of each."""
+
+    here: float
+    other: "Wall"
+    there: float
 
 
 @dataclass(eq=False)
@@ -52,7 +65,7 @@ class Wall:
     openings: list[Opening] = field(default_factory=list)
     name: str = ""
     slab: float = 0.0  # the thickness of the thinnest slab that it touches; zero with none
-    junctions: tuple[float, ...] = ()  # where walls at an angle meet it
+    junctions: tuple[Junction, ...] = field(default=(), repr=False)
 
     @property
     def length(self) -> float:
@@ -63,8 +76,21 @@ class Wall:
         return np.array([self.origin, self.at(self.length)])
 
     @property
-    def unsupported_length(self) -> float:
-        return float(np.diff(sorted({0.0, self.length, *self.junctions})).max())
+    def bearing_stretches(self) -> list[Stretch]:
+        return [one for one in self.stretches if not one.is_partition]
+
+    @property
+    def bearing_axis(self) -> shapely.MultiLineString:
+        """The axis of what is more than a partition, openings included."""
+        return shapely.MultiLineString([[self.at(one.near), self.at(one.far)] for one in self.bearing_stretches])
+
+    @property
+    def bearing_ends(self) -> Array:
+        """The ends of the wall without any partition that continues it."""
+        return np.array([self.at(self.bearing_stretches[0].near), self.at(self.bearing_stretches[-1].far)])
+
+    def stretches_at(self, distance: float) -> list[Stretch]:
+        return [one for one in self.stretches if one.near - 2 * NEAR <= distance <= one.far + 2 * NEAR]
 
     def at(self, distance: float) -> Array:
         return self.origin + distance * self.heading
@@ -93,9 +119,12 @@ class Pier:
         return self.wall.at((self.near + self.far) / 2)
 
     @property
+    def axis(self) -> shapely.LineString:
+        return shapely.LineString([self.wall.at(self.near), self.wall.at(self.far)])
+
+    @property
     def footprint(self) -> shapely.Polygon:
-        axis = shapely.LineString([self.wall.at(self.near), self.wall.at(self.far)])
-        return axis.buffer(self.shape.thickness / 2, cap_style="flat")
+        return self.axis.buffer(self.shape.thickness / 2, cap_style="flat")
 
 
 def material_of(section: MasonrySection) -> Material:
@@ -186,13 +215,13 @@ def _cut(walls: list[Wall], placed: Placed[OpeningEntry], plan: StoreyPlan) -> s
     return f"storey {plan.name} has no wall {where}; expected an opening to lie in a wall"
 
 
-def _junctions(wall: Wall, touching: list[Wall]) -> Iterator[float]:
+def _junctions(wall: Wall, touching: list[Wall]) -> Iterator[Junction]:
     """Where a wall at 45° or more meets this one with masonry, not with an opening."""
     for other in touching:
         if abs(wall.heading @ other.heading) <= 0.7072:
             here, there = np.linalg.solve(np.column_stack([wall.heading, -other.heading]), other.origin - wall.origin)
             if not any(one.near - NEAR <= there <= one.far + NEAR for one in other.openings):
-                yield float(np.clip(here, 0, wall.length))
+                yield Junction(float(np.clip(here, 0, wall.length)), other, float(np.clip(there, 0, other.length)))
 
 
 def wall_piers(wall: Wall, storey_height: float, rigid_floor: bool) -> list[Pier]:
@@ -206,6 +235,9 @@ def wall_piers(wall: Wall, storey_height: float, rigid_floor: bool) -> list[Pier
         for near, far in zip(edges[::2], edges[1::2], strict=True):
             if far - near > 2 * NEAR:
                 pieces.append((near, far, next(one for one in alike if one.far >= (near + far) / 2)))
+    flanges = [
+        one.here for one in wall.junctions if not all(part.is_partition for part in one.other.stretches_at(one.there))
+    ]
     piers = []
     for number, (near, far, stretch) in enumerate(pieces, 1):
         clear = wall.clear_height(stretch.section, storey_height)
@@ -217,9 +249,11 @@ def wall_piers(wall: Wall, storey_height: float, rigid_floor: bool) -> list[Pier
             thickness=thickness,
             clear_height=clear,
             opening_height=min([clear, *beside]),
-            flanged=any(min(abs(at - near), abs(at - far)) <= thickness / 2 for at in wall.junctions),
+            flanged=any(min(abs(at - near), abs(at - far)) <= thickness / 2 for at in flanges),
             held_by_slab=rigid_floor,
         )
-        name = (stretch.name or wall.name) + f"/{number}" * (len(pieces) > 1)
-        piers.append(Pier(name, stretch.section_name, wall, near, far, shape))
+        name = stretch.name or wall.name
+        piers.append(
+            Pier(f"{name}/{number}" if len(pieces) > 1 else name, stretch.section_name, wall, near, far, shape)
+        )
     return piers

@@ -1,5 +1,6 @@
 """Unreinforced masonry: 7.7.6 with chapter 5."""
 
+import math
 from collections.abc import Mapping
 from types import MappingProxyType
 
@@ -11,12 +12,14 @@ from regulation.dbybhy2007.loads import mass_factors
 from regulation.dbybhy2007.spectrum import zoned_site
 from regulation.masonry import (
     NO_BEARING_UNITS,
+    ONE_BRICK,
     Layout,
     Material,
     PierShape,
     Reduction,
     Shaking,
     Strength,
+    Unit,
     refuse_unit,
     span_condition,
 )
@@ -59,8 +62,24 @@ def allowable_stresses(material: Material) -> tuple[float, float]:
 
 
 def why_left_out(pier: PierShape) -> str | None:
-    """Every solid piece counts (5.3.3.1)."""
-    return None
+    """Every solid piece of a bearing wall counts (5.3.3.1). No row of Table 5.6 admits a half-brick wall."""
+    return "Table 5.6" if pier.is_partition else None
+
+
+def is_too_slender(pier: PierShape) -> bool:
+    """Table 5.4 ends at a slenderness of 24."""
+    return round(pier.clear_height / pier.thickness, 9) > 24
+
+
+def least_thickness(unit: Unit, level: int, storeys: int) -> float:
+    """The least thickness of a bearing wall in m (Table 5.6), with one brick as 190 mm and one and a half as 290.
+
+    `level` is 0 in the ground storey and negative in a basement. No stone wall may stand higher (5.4.1.3).
+    """
+    if unit in ("dressed-stone", "rubble-stone"):
+        return 0.5 if level <= 0 else math.inf
+    thin, thick = (0.2, 0.3) if unit == "concrete-block" else (ONE_BRICK, 0.29)
+    return thick if level < storeys - 2 and storeys > 1 else thin
 
 
 def stiffness(pier: PierShape) -> float:
@@ -73,12 +92,12 @@ def shaking(spectrum: Spectrum, period: float, height: float, reading: Reduction
     return Shaking(None, spectrum.plateau, 1.0 if reading == "none" else 2.0, 1.0)
 
 
-def vertical_factors(use: Use, spectrum: Spectrum | None) -> tuple[LoadFactors, LoadFactors]:
+def vertical_factors(use: Use, plateau: float) -> tuple[LoadFactors, LoadFactors]:
     """The loads of the masses with the earthquake (7.4.3), and all the loads for crushing (5.3.1.2)."""
     return mass_factors(use), LoadFactors(1.0, 1.0, 1.0)
 
 
-def shear_strength(pier: PierShape, axial: float, whole_length: bool) -> Strength:
+def shear_strength(pier: PierShape, axial: float, whole_length: bool, overstrength: float = 1.0) -> Strength:
     """A·τ_em, with τ_em = τ_o + 0.5·σ (Eq. 5.1)."""
     cracking, _ = allowable_stresses(pier.material)
     stress = cracking + _FRICTION * axial / pier.area
@@ -98,21 +117,42 @@ def flexible_floor(knowledge: Knowledge) -> tuple[str | None, str, str]:
 
 
 def conditions(site: Site, use: Use, layout: Layout) -> list[Condition]:
-    """Table 5.1 and 5.4.5.1."""
+    """Tables 5.1 and 5.6, and 5.4.5.1."""
     zone = zoned_site(site).zone
     finding = f"The number of storeys is {layout.storeys} (at most {_MOST_STOREYS[zone]} in zone {zone})"
     too_high = "the code's load reduction is not meant for a building this high"
     return [
         condition("Table 5.1", layout.storeys <= _MOST_STOREYS[zone], finding, too_high),
         span_condition("5.4.5.1", layout, 5.5 if zone == 1 else 7.5),
+        _thickness_condition(layout),
     ]
+
+
+def _thickness_condition(layout: Layout) -> Condition:
+    thin = [
+        pier.label
+        for pier in layout.piers
+        if round(pier.shape.thickness, 6) < least_thickness(pier.shape.material.unit, pier.level, layout.storeys)
+    ]
+    if not thin:
+        return Condition("Table 5.6", True, "The bearing walls are as thick as their storeys need.")
+    finding = f"These piers are too thin for their storey, or are of stone above the ground storey: {', '.join(thin)}"
+    return condition("Table 5.6", False, finding, "they are counted, though the code admits no such bearing wall")
 
 
 class Masonry:
     """DBYBHY 2007 behind the `MasonryRules` protocol."""
 
     clauses: Mapping[str, str] = MappingProxyType(
-        {"level": "7.7.6", "specimens": "7.2.15", "plan": "2.3.2.2", "stacked": "5.2.6"}
+        {
+            "level": "7.7.6",
+            "specimens": "7.2.15",
+            "crushing": "5.3.1.2",
+            "slenderness": "Table 5.4",
+            "thickness": "Table 5.6",
+            "plan": "2.3.2.2",
+            "stacked": "5.2.6",
+        }
     )
     failing_share = 0.20
     specimens_needed = 3
@@ -131,6 +171,7 @@ class Masonry:
     check_material = staticmethod(check_material)
     targets = staticmethod(targets)
     why_left_out = staticmethod(why_left_out)
+    is_too_slender = staticmethod(is_too_slender)
     stiffness = staticmethod(stiffness)
     shaking = staticmethod(shaking)
     vertical_factors = staticmethod(vertical_factors)

@@ -93,6 +93,11 @@ def why_left_out(pier: PierShape) -> str | None:
     return "11.3.10" if round(pier.length - 2 * pier.thickness, 6) < 0 else None
 
 
+def is_too_slender(pier: PierShape) -> bool:
+    """No slenderness over 15 is allowed (11.4.2)."""
+    return slenderness(pier) > 15
+
+
 def stiffness(pier: PierShape) -> float:
     """Half (11.3.5) of Eq. 11.2 as it is printed, with E = 750·f_k and G = 0.4·E (11.2.13)."""
     modulus, height = 750 * compressive_strength(pier.material), pier.clear_height
@@ -114,18 +119,20 @@ def shaking(spectrum: Spectrum, period: float, height: float, reading: Reduction
     return Shaking(period, acceleration, reduction, OVERSTRENGTH if reading == "code" else 1.0)
 
 
-def vertical_factors(use: Use, spectrum: Spectrum | None) -> tuple[LoadFactors, LoadFactors]:
+def vertical_factors(use: Use, plateau: float) -> tuple[LoadFactors, LoadFactors]:
     """0.9G − 0.3E_z (Eq. 4.12), as weight helps in shear, and G + Q + 0.2S + 0.3E_z (Eq. 4.11)."""
-    vertical = 0.3 * 2 / 3 * spectrum.plateau if spectrum else 0.0
+    vertical = 0.3 * 2 / 3 * plateau
     return LoadFactors(max(0.9 - vertical, 0.0), 0.0, 0.0), LoadFactors(1.0 + vertical, 1.0, 0.2)
 
 
-def shear_strength(pier: PierShape, axial: float, whole_length: bool) -> Strength:
+def shear_strength(pier: PierShape, axial: float, whole_length: bool, overstrength: float = 1.0) -> Strength:
     """The lesser of Eq. 11.5a, with f_vk of Eq. 11.1, and Eq. 11.5b.
 
-    The compressed length l_c = 3·(l/2 − M/N) is that under the strength itself, with M = V·H/2.
+    The compressed length l_c = 3·(l/2 − M/N) is that under the strength itself. D multiplies the shear (11.4.7) and
+    not the moment (4.3.5.2), so M = V·H/(2D).
     """
     cohesion = initial_shear_strength(pier.material)
+    height = pier.clear_height / overstrength
     cap = 0.10 * min(pier.material.unit_strength or 0, 25 * MPA)
 
     def resisted(stress: float, friction: float) -> float:
@@ -133,11 +140,11 @@ def shear_strength(pier: PierShape, axial: float, whole_length: bool) -> Strengt
         whole = stress * pier.area + friction
         if whole_length:
             return whole
-        lever = 1.5 * stress * pier.thickness * pier.clear_height
+        lever = 1.5 * stress * pier.thickness * height
         return min(whole, axial * (1.5 * stress * pier.area + friction) / (axial + lever))
 
     sliding = min(resisted(cohesion, _FRICTION * axial), resisted(cap, 0.0))
-    compressed = 1.5 * (pier.length - sliding * pier.clear_height / axial) if axial else 0.0
+    compressed = 1.5 * (pier.length - sliding * height / axial) if axial else 0.0
     shape = min(max(pier.clear_height / pier.length, 1.0), 1.5)
     diagonal = pier.area * 1.5 * cohesion / shape * math.sqrt(1 + axial / (1.5 * pier.area * cohesion))
     basis = {
@@ -197,6 +204,9 @@ class Masonry:
         {
             "level": "15.8.8",
             "specimens": "15.2.11.3",
+            "crushing": "11.4.1",
+            "slenderness": "11.4.2",
+            "thickness": "Table 11.4",
             "plan": "3.6.2.2",
             "stacked": "3.6.2.4",
             "vertical earthquake": "Eq. 4.11, 4.12",
@@ -221,6 +231,7 @@ class Masonry:
     check_material = staticmethod(check_material)
     targets = staticmethod(targets)
     why_left_out = staticmethod(why_left_out)
+    is_too_slender = staticmethod(is_too_slender)
     stiffness = staticmethod(stiffness)
     shaking = staticmethod(shaking)
     vertical_factors = staticmethod(vertical_factors)

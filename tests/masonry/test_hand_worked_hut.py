@@ -47,19 +47,27 @@ def test_under_2018():
     K_x = 645589, y_r = 2.899795, e = 0.801435, J = 7081775. T_x = 2π·√(m·(1/K_x + e²/J)) = 0.053834 s, T_y = 0.056280.
     S_DS = 0.65, T_B = 0.3: R_a = 1.5 + T/T_B = 1.679447 and 1.6876. V = 439.2·0.65·1.5/R_a = 254.977 and 253.745.
     Front: 254.977·(88785/K_x + e·88785·y_r/J) = 42.495. Back: 169.987. Side: 253.745/2 + 0.3·24.152 = 134.118.
-    N = (0.9 − 0.2·0.65)·G = 31.786, 71.887, 41.765. V = 200·0.3·l_c + 0.4N with l_c = 1.5·(l − 2.8·V/N) gives
-    V = N·(90·l + 0.4N)/(N + 252) = 21.585, 126.24, 53.557. All fail. The sides go first, at 53.557/134.118.
+    N = (0.9 − 0.2·0.65)·G = 31.786, 71.887, 41.765. M = V·2.8/2/D has no D in it (4.3.5.2), so V = 200·0.3·l_c + 0.4N
+    with l_c = 1.5·(l − 2.8·V/1.5N) gives V = N·(90·l + 0.4N)/(N + 168) = 30.661, 170.44, 75.004.
+    The back holds, and the sides fail. At s times the spectrum they have N = (0.9 − 0.13·s)·54.24, and their strength
+    equals 134.118·s at s = 0.59151: N = 44.645 and V = 79.332.
     """
     result = assessed(hut())
     assert [case.period_s for case in result.levels[0].cases[::2]] == close([0.053834, 0.056280])
     assert (result.options["Ra_X_DD-2"], result.options["D"]) == (close(1.679447), 1.5)
-    expected = ((FRONT, "+X", 42.495, 21.585), (BACK, "+X", 169.987, 126.24), (SIDE, "-Y", 134.118, 53.557))
+    expected = ((FRONT, "+X", 42.495, 30.661), (BACK, "+X", 169.987, 170.44), (SIDE, "-Y", 134.118, 75.004))
     for member, direction, demand, strength in expected:
         assert tuple(row(result, member, direction)[["Ve_kN", "Vr_kN"]]) == close((demand, strength))
-    assert (result.performance, result.meets_target, result.margin) == ("collapse", False, close(53.557 / 134.118))
+    assert (result.performance, result.meets_target, result.margin) == ("collapse", False, close(0.59151))
     assert (
         "Under DD-2, another reading (analysis: masonry_sliding: whole) gives SH in place of collapse." in result.notes
     )
+
+
+def test_with_no_overstrength_the_moment_is_that_of_the_whole_shear():
+    # D = 1, so V = N·(90·l + 0.4N)/(N + 252).
+    side = row(assessed(hut(analysis={"masonry_reduction": "without-overstrength"})), SIDE, "+Y")
+    assert side.Vr_kN == close(53.557)
 
 
 def test_whole_length():
@@ -83,11 +91,8 @@ def test_readings_of_the_reduction(code, reading, shear):
 
 
 def test_the_share_decides():
-    """The front piers fail at 21.585/42.495 of the spectrum, and carry 2·42.495/254.977 = 1/3 of the shear along X.
-
-    Without D the back takes 169.987/1.5 = 113.3 < 126.24 and holds. A third is under 40 %.
-    """
-    along_x = assessed(hut(analysis={"masonry_reduction": "without-overstrength"})).levels[0].cases[0]
+    """Along X the front piers fail and the back holds. They carry 2·42.495/254.977 = 1/3, which is under 40 %."""
+    along_x = assessed(hut()).levels[0].cases[0]
     assert along_x.performance == "KH"
     assert (along_x.checks[1].value, along_x.checks[1].members) == (close(0.33332), (FRONT, "A1-B1/2"))
 

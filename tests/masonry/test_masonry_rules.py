@@ -87,3 +87,19 @@ def test_piers_left_out(change, clause):
 )
 def test_tables_5_5_and_5_3(given, stresses):
     assert old.allowable_stresses(material(*given)) == pytest.approx(stresses)
+
+
+@pytest.mark.parametrize(
+    ("unit", "from_the_basement_up"),
+    [
+        ("solid-brick", (190, 190)),
+        ("solid-brick", (290, 190, 190)),
+        ("aerated-concrete", (290, 290, 190, 190)),
+        ("concrete-block", (300, 300, 300, 200, 200)),
+        ("rubble-stone", (500, 500, float("inf"))),
+    ],
+)
+def test_table_5_6(unit, from_the_basement_up):
+    storeys = len(from_the_basement_up) - 1
+    found = [1000 * old.least_thickness(unit, level, storeys) for level in range(-1, storeys)]
+    assert found == pytest.approx(from_the_basement_up)

@@ -27,7 +27,7 @@ def test_the_example_is_written_and_read_back(example, tmp_path):
     assert (again.levels, again.building, str(again)) == (result.levels, example, str(result))
     assert not (result.indicative or result.warnings)
     assert (tmp_path / "report.html").read_text(encoding="utf-8").count('class="label pier"') >= 2 * 30
-    assert len(again.plot(Figure().subplots()).patches) == 1 + len(result.structure.floors[0].piers)
+    assert len(again.plot(Figure().subplots(), storey="Ground").patches) == 1 + len(result.structure.floors[0].piers)
 
 
 def test_the_workbook_gives_the_same_building(example, tmp_path):

@@ -1,0 +1,118 @@
+"""The walls and piers that are not checked in full, each with its reason."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum
+
+from assessment.masonry.sharing import resisting_piers
+from model_builders.masonry.structure import NO_SLAB, MasonryStorey, MasonryStructure
+from model_builders.masonry.walls import Pier
+from regulation.conditions import condition
+from regulation.terms import Condition
+
+
+class Omission(Enum):
+    """Why a wall or a pier is not checked in full. The value is the reason in words."""
+
+    PARTITION = "It is thinner than one brick, so it is a partition: it weighs, and carries nothing"
+    NEEDED_PARTITION = "It is thinner than one brick, yet the floor or a load may rest on it"
+    NO_FLOOR = "It touches no floor, so it resists no earthquake"
+    NOT_COUNTED = "It is too short, thin or slender to resist the earthquake"
+    TOO_SLENDER = "It carries load, and is more slender than the code gives a strength for"
+    ALL_OPENING = "Its openings leave no pier"
+    NO_ANALYSIS = "A storey cannot stand, so no pier was checked"
+
+
+_COULD_FAIL = (Omission.NEEDED_PARTITION, Omission.NO_FLOOR, Omission.TOO_SLENDER)
+
+
+@dataclass(frozen=True)
+class Unchecked:
+    """A wall or pier with a check left out. `could_fail` if that check could take a pass from the building."""
+
+    storey: str
+    member: str
+    kind: str  # pier or wall
+    omission: Omission
+    clause: str
+    could_fail: bool
+
+    @property
+    def reason(self) -> str:
+        return f"{self.omission.value}."
+
+
+def unchecked_members(structure: MasonryStructure) -> tuple[Unchecked, ...]:
+    """Every pier that is not checked both in shear and for crushing, and every wall that has no pier.
+
+    Those but the partitions are still checked for crushing, and have rows in the member table.
+    A building with a storey that cannot stand has failed already, so nothing in it `could_fail`.
+    """
+    stands = all(storey.is_stable for storey in resisting_piers(structure))
+    level_clause, found = structure.edition.masonry.clauses["level"], []
+    for floor in structure.floors:
+        for pier in floor.piers:
+            omitted = _omission(structure, floor, pier) or (None if stands else (Omission.NO_ANALYSIS, level_clause))
+            if omitted:
+                found.append(Unchecked(floor.name, pier.name, "pier", *omitted, stands and omitted[0] in _COULD_FAIL))
+        solid = {pier.wall for pier in floor.piers}
+        found += [
+            Unchecked(floor.name, wall.name, "wall", Omission.ALL_OPENING, level_clause, False)
+            for wall in floor.walls
+            if wall not in solid
+        ]
+    return tuple(found)
+
+
+def _omission(structure: MasonryStructure, floor: MasonryStorey, pier: Pier) -> tuple[Omission, str] | None:
+    rules, left_out = structure.edition.masonry, structure.left_out(pier)
+    if pier.shape.is_partition:
+        is_needed = pier in floor.needed_partitions
+        return Omission.NEEDED_PARTITION if is_needed else Omission.PARTITION, rules.clauses["thickness"]
+    if left_out == NO_SLAB:
+        return Omission.NO_FLOOR, rules.clauses["level"]
+    if rules.is_too_slender(pier.shape):
+        return Omission.TOO_SLENDER, rules.clauses["slenderness"]
+    return (Omission.NOT_COUNTED, left_out) if left_out else None
+
+
+_DOUBTS = {
+    Omission.NEEDED_PARTITION: (
+        "The floor or a load may rest on these half-brick partitions",
+        "they are no bearing walls, and the floor is not checked without them",
+    ),
+    Omission.NO_FLOOR: ("These piers touch no floor", "nothing holds their tops, and their shear is not checked"),
+    Omission.TOO_SLENDER: ("These piers are too slender to carry load", "the code gives no strength for them"),
+}
+_NOTES = {
+    Omission.PARTITION: "These walls are thinner than one brick, so they only weigh ({clause}): {names}.",
+    Omission.NOT_COUNTED: "These piers are too short, thin or slender to resist the earthquake ({clause}): {names}.",
+    Omission.NEEDED_PARTITION: "These walls are too thin to be bearing walls ({clause}): {names}.",
+    Omission.NO_FLOOR: "These piers touch no floor, so they resist no earthquake: {names}.",
+    Omission.TOO_SLENDER: "These piers are too slender to carry load: {names}.",
+    Omission.ALL_OPENING: "The openings of these walls leave no pier: {names}.",
+}
+
+
+def _grouped(members: tuple[Unchecked, ...]) -> Iterator[tuple[Omission, str, list[str]]]:
+    groups: dict[tuple[Omission, str], list[str]] = {}
+    for one in members:
+        groups.setdefault((one.omission, one.clause), []).append(f"{one.storey}: {one.member}")
+    return ((omission, clause, names) for (omission, clause), names in groups.items())
+
+
+def unchecked_conditions(members: tuple[Unchecked, ...]) -> list[Condition]:
+    """An unsatisfied condition for each kind of member that could fail the building, which names them all."""
+    return [
+        condition(clause, False, f"{_DOUBTS[omission][0]}: {', '.join(names)}", _DOUBTS[omission][1])
+        for omission, clause, names in _grouped(tuple(one for one in members if one.could_fail))
+    ]
+
+
+def unchecked_notes(members: tuple[Unchecked, ...]) -> list[str]:
+    """A sentence for each kind of member that is left out, and that no condition names."""
+    return [
+        _NOTES[omission].format(clause=clause, names=", ".join(names))
+        for omission, clause, names in _grouped(tuple(one for one in members if not one.could_fail))
+        if omission in _NOTES
+    ]
