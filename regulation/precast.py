@@ -14,6 +14,7 @@ class PrecastRules(Protocol):
     connection_clause: str
     cores_clause: str
     overstrength: float  # M_p/M_r of the column, in the capacity design of a connection; zero where none is asked for
+    caps_design_force: bool  # a connection takes no more than goes with the yielding of the columns
 
     def check_knowledge(self, knowledge: Knowledge) -> None: ...
 

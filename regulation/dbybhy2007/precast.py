@@ -14,6 +14,7 @@ class Precast:
     connection_clause = "3.12.1"
     cores_clause = "7.2.11, 7.2.12"
     overstrength = 0.0
+    caps_design_force = False  # 3.12.1 has no such limit
 
     def check_knowledge(self, knowledge: Knowledge) -> None:
         """Limited knowledge is barred (7.2.10)."""

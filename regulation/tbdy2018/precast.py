@@ -17,6 +17,7 @@ class Precast:
     connection_clause = "8.3.1.8, 8.3.1.9; Eq. 8.1"
     cores_clause = "15.2.8, 15.2.9"
     overstrength = 1.4  # 7.3.7.2
+    caps_design_force = True  # 4.3.5.3; the columns of row B15 are highly ductile
 
     def check_knowledge(self, knowledge: Knowledge) -> None:
         """Both levels are open to precast buildings (15.2.8, 15.2.9)."""

@@ -29,7 +29,7 @@ from model_builders import InputError, load_building, make_building
 from model_builders.frame.precast import frame_lines
 from model_builders.frame.survey import survey_warnings
 from model_builders.loading import frame_of
-from tests.buildings import BARE, BEAM, COLUMN, EXAMPLES, WALL, data
+from tests.buildings import BARE, BEAM, COLUMN, EXAMPLES, WALL, data, site
 
 STRONG = {"along": 26, "across": 16, "overturning": 6.5}
 STOREY = {"name": "Hall", "height": 6.0, "columns": [{"at": "all", "section": "S"}]}
@@ -118,18 +118,46 @@ def test_a_retrofitted_hall_that_stands_under_gravity_keeps_its_level(workers):
     assert assess(hall(retrofitted=True), jobs=workers, margin=False).performance == "KH"
 
 
-def test_a_beam_drags_the_bays_behind_it_to_a_stiff_column(workers):
-    # 100 kN on each of A, B and C. C is 800 × 800, with k = 9946 kN/m, so A and B each resist 625.9/11,198 of 300 kN,
-    # or 16.8 kN for each g. Beam A-B carries 100 − 16.8, and B-C twice that.
+def line_with_a_stiff_column(**changes):
+    """100 kN on each of A, B and C. C is 800 × 800, with k = 9946 kN/m, so A and B each resist 625.9/11,198 of 300 kN.
+
+    That is 16.8 kN for each g, and C has 266.5. Beam A-B carries 100 − 16.8, and B-C twice that.
+    """
     storey = {"slabs": [], "loads": [{"at": "all", "dead": 100}]}
     storey["columns"] = [*STOREY["columns"], {"at": "C1", "section": "Big"}]
     grid = {"x": {"A": 0, "B": 6, "C": 12}, "y": {"1": 0}}
-    building = hall(storey=storey, more={"Big": COLUMN | {"bx": 800, "by": 800}}, grid=grid)
-    result = assess(building, jobs=workers, margin=False)
+    return hall(storey=storey, more={"Big": COLUMN | {"bx": 800, "by": 800}}, grid=grid, **changes)
+
+
+def test_a_beam_drags_the_bays_behind_it_to_a_stiff_column(workers):
+    result = assess(line_with_a_stiff_column(site=site(0.2, 0.05)), jobs=workers, margin=False)
     rows = [row(result, "+X", "B1", beam) for beam in ("A1-B1", "B1-C1")]
     assert [one["F_design_kN"] / one["connection_coefficient"] for one in rows] == pytest.approx(
         [83.2, 166.5], rel=0.002
     )
+
+
+def test_the_drag_is_greatest_as_the_stiff_column_yields(workers):
+    """Beam A-B then has 83.2/266.5 of C's shear. Later A resists more, and relieves it."""
+    result = assess(line_with_a_stiff_column(), jobs=workers, margin=False)
+    yielding = row(result, "+X", "C1", "B1-C1")["F_capacity_kN"]
+    assert row(result, "+X", "B1", "A1-B1")["F_design_kN"] == pytest.approx(83.2 / 266.5 * yielding, rel=0.002)
+
+
+@pytest.mark.parametrize("roof", ["flexible", "rigid"])
+def test_the_yielding_of_the_column_caps_the_design_force(workers, roof):
+    """Twice the earthquake would give 2·15.3 kN, or 2·12.5 under a rigid roof. 4.3.5.3 holds both to 1.4·103/6."""
+    result = assess(hall(roof=roof, site=site(2 * 0.877, 2 * 0.243)), jobs=workers, margin=False)
+    along = row(result, "+X", "A2", "A2-B2")
+    assert along["F_design_kN"] == along["F_capacity_kN"] == along["Ve_kN"] == pytest.approx(24.0, rel=0.03)
+    assert not along["brittle"]
+
+
+def test_2007_has_no_cap(workers):
+    """3.12.1 asks for twice the reduced force on the middle line's 90 kN, whatever the column's strength."""
+    along = row(assess(hall(), code="dbybhy2007", jobs=workers, margin=False), "+X", "A2", "A2-B2")
+    assert along["Ve_kN"] == pytest.approx(90 * along["connection_coefficient"], rel=1e-3)
+    assert along["Ve_kN"] > 1.4 * 103 / 6
 
 
 def test_with_no_beam_along_the_earthquake_the_columns_shear_passes_across_the_connection(workers):

@@ -106,9 +106,11 @@ class Connections:
         if sway.twisted:
             design = design + edition.orthogonal_share * coefficient(sway.twisted) * sway.twisted.shears
         seated, is_along = float(factored(beam.reactions[end], self.factors)), beam.axis == axis
+        yielding = plastic[sway.columns]
+        stages = _until_yield(design, yielding, sway.is_line) if self.rules.caps_design_force else [design]
         from_columns = [
-            self._passed_on(beam, end, axis, sway, shears)
-            for shears in (design, plastic[sway.columns], reached[sway.columns])
+            float(np.max([self._passed_on(beam, end, axis, sway, shears) for shears in states]))
+            for states in (stages, [yielding], [reached[sway.columns]])
         ]
         own = np.nan if is_along else coefficient(sway) * seated
         force = float(np.nanmax([*from_columns, own]))
@@ -161,6 +163,15 @@ class Connections:
         weights, seated = self.weights[sway.columns], factored(beam.reactions[end], self.factors)
         dragged = weights[:behind].sum() + (seated if end else -seated)
         return max(own, abs(float(shears[:behind].sum() - dragged * shears.sum() / weights.sum())))
+
+
+def _until_yield(design: Array, yielding: Array, is_line: bool) -> list[Array]:
+    """The columns' design shears, each held to that at which it yields (4.3.5.3).
+
+    A beam in a line may drag the most on the way there, so a line also has its shears as each column yields.
+    """
+    shares = np.unique(yielding[design > yielding] / design[design > yielding]).tolist() if is_line else []
+    return [np.minimum(share * design, yielding) for share in (*shares, 1.0)]
 
 
 _FAILURES = {"": "", "along": "connection shear", "across": "connection shear", "overturning": "beam overturning"}
