@@ -49,6 +49,16 @@ def lateral_buckling_moment(profile: Profile, unbraced: Array) -> Array:
     return np.where(unbraced > long, elastic, np.interp(unbraced, [short, long], [plastic, 0.7 * fy * modulus]))
 
 
+def moment_gradient_factor(end_ratio: Array) -> Array:
+    """C_b under a straight moment diagram (F1-1). `end_ratio` is the lesser end moment over the greater.
+
+    It is positive in single curvature.
+    """
+    first, middle, third = (np.abs(1 + (end_ratio - 1) * at) for at in (0.25, 0.5, 0.75))
+    factor: Array = 12.5 / (2.5 + 3 * first + 4 * middle + 3 * third)
+    return factor
+
+
 def shear_strengths(profile: Profile) -> tuple[float, float]:
     """0.6·Fy·Aw·Cv along the web and along the flanges, with no stiffeners (G2)."""
     ratio = max(profile.web_ratio, 1e-3) / (math.sqrt(5) * profile.root)

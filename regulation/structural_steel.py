@@ -100,6 +100,7 @@ class SteelRules(Protocol):
     """Limits of deformation have the three damage limits along their last axis."""
 
     clauses: Mapping[str, str]
+    thinnest_diaphragm: float  # m of concrete, from which a slab is taken as a diaphragm unasked
     yielding_axial_ratio: float  # P/Pc above which a column may not yield
 
     def ductility(self, profile: Profile, role: Role, axial: Array, unbraced: Array) -> Indices:

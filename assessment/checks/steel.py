@@ -18,6 +18,7 @@ from regulation.units import MPA, Array, Flags, Indices
 _COLUMN_STATIONS = ("bottom", "middle", "top")
 # The model's beams keep their plastic moment under a brace's thrust, which is near enough only below this P/Pc.
 _BEAM_AXIAL_RATIO = 0.2
+_NO_MOMENT = 1e-6  # kNm
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,7 @@ class _Group:
     stations: Indices
     lengths: Array
     unbraced: Array
+    passes_a_floor: Flags  # the unbraced length is more than the storey's height
     compression: Array  # P_c
     connected: Flags  # by a moment connection to a column
 
@@ -58,7 +60,8 @@ def _groups(frame: Frame) -> list[_Group]:
             is_beam and at != 1 and not member.pinned[at // 2] and member.joints[at // 2] in tops
             for member, at in zip(members, stations, strict=True)
         ]
-        groups.append(_Group(section, indices, stations, lengths, unbraced, compression, np.array(connected)))
+        passes = unbraced > np.array([frame.floors[member.storey].height for member in members]) + 1e-6
+        groups.append(_Group(section, indices, stations, lengths, unbraced, passes, compression, np.array(connected)))
     return groups
 
 
@@ -73,16 +76,19 @@ def _rows(frame: Frame, demand: Demand, group: _Group, thrusts: Array, knowledge
     flexure = _flexure(frame, demand, group, np.maximum(pushed, pulled), factors, knowledge)
     strength = _strength(frame, demand, group, (pushed, pulled), knowledge)
     shear = _shear(demand, group, knowledge)
+    lateral = {} if is_beam else _lateral_buckling(demand, group, pushed, knowledge)
+    buckles = lateral.get("lateral_interaction", np.zeros(count)) > 1
     yielded = flexure["rotation_demand_rad"] > 1e-4
     failures = {
         "axial buckling": pushed > knowledge * group.compression,
         "axial tension": pulled > knowledge * profile.yield_force,
         "shear": shear["shear_utilisation"] > 1,
         "bending with axial force": loaded & ((strength["interaction"] > 1) | yielded),
-        "local or lateral buckling": ~may_yield & ((strength["interaction"] > 1) | yielded),
+        "local or lateral buckling": buckles | (~may_yield & ((strength["interaction"] > 1) | yielded)),
     }
     brittle = np.any(list(failures.values()), axis=0)
     clause = np.where(may_yield & ~brittle, flexure.pop("_clause"), rules.clauses["strength"])
+    class_clause = rules.clauses["beam class" if is_beam else "class"]
     return {
         "_member": group.members,
         "_station": group.stations,
@@ -90,9 +96,7 @@ def _rows(frame: Frame, demand: Demand, group: _Group, thrusts: Array, knowledge
         "end": np.array(STATIONS if is_beam else _COLUMN_STATIONS)[group.stations],
         "brittle": brittle,
         "failure": np.select(list(failures.values()), list(failures), ""),
-        "clause": np.where(
-            ductility == Ductility.NONE, f"{rules.clauses['class']}; {rules.clauses['strength']}", clause
-        ),
+        "clause": np.where(ductility == Ductility.NONE, f"{class_clause}; {rules.clauses['strength']}", clause),
         "section": np.full(count, section.name),
         "knowledge_factor": np.full(count, knowledge),
         "fy_MPa": np.full(count, profile.yield_strength / MPA),
@@ -109,6 +113,7 @@ def _rows(frame: Frame, demand: Demand, group: _Group, thrusts: Array, knowledge
         "axial_ratio": ratio,
         **flexure,
         **strength,
+        **lateral,
         **shear,
         "utilisation": np.where(may_yield, flexure["utilisation"], strength["interaction"]),
         "_zone": flexure["_zone"] * may_yield,
@@ -168,6 +173,24 @@ def _strength(frame: Frame, demand: Demand, group: _Group, axial: tuple[Array, A
         "Mn_weak_kNm": nominal[:, 1],
         "interaction": cythye.interaction(axial_ratio / knowledge, (moments / nominal).sum(axis=1) / knowledge),
     }
+
+
+def _lateral_buckling(demand: Demand, group: _Group, pushed: Array, knowledge: float) -> Rows:
+    """Of columns, about the strong axis. Only one that buckles sideways before it reaches M_p has an interaction.
+
+    The length between lateral supports that has the greatest moment governs, as its diagram is also the flattest.
+    """
+    profile = group.section.profile
+    foot, head = demand.state.moment[group.members][:, (0, 2), 0].T
+    greater, lesser = np.where(np.abs(foot) >= np.abs(head), (foot, head), (head, foot))
+    end_ratio = np.divide(lesser, greater, out=np.ones(len(foot)), where=np.abs(greater) > _NO_MOMENT)
+    factor = cythye.moment_gradient_factor(1 + (end_ratio - 1) * np.minimum(group.unbraced / group.lengths, 1.0))
+    # A column that is held only beyond the next floor has more moments on that length than its own.
+    factor = np.where(group.passes_a_floor, 1.0, factor)
+    plastic = profile.plastic_moments[0]
+    strength = np.minimum(factor * cythye.lateral_buckling_moment(profile, group.unbraced), plastic)
+    used = cythye.interaction(pushed / group.compression / knowledge, np.abs(greater) / strength / knowledge)
+    return {"Cb": factor, "Mn_lateral_kNm": strength, "lateral_interaction": np.where(strength < plastic, used, np.nan)}
 
 
 def _shear(demand: Demand, group: _Group, knowledge: float) -> Rows:

@@ -6,8 +6,10 @@ import numpy as np
 
 from assessment.checks.rows import join
 from assessment.checks.verdict import Finding, some_names
+from assessment.methods.diaphragms import diaphragm_conditions
 from model_builders.description.faults import refusal
 from model_builders.frame.frame import Frame
+from regulation.conditions import condition
 from regulation.terms import Condition
 
 _METHODS = ("pushover", "adaptive")
@@ -39,9 +41,11 @@ def steel_conditions(frame: Frame, findings: Sequence[Finding]) -> list[Conditio
     if rows and len(panels := np.flatnonzero(rows["clause"] == clauses["panel"])):
         used = rows["shear_utilisation"][panels]
         over = dict.fromkeys(f"{rows['storey'][row]}: {rows['member'][row]}" for row in panels[used > 1])
-        message = f"Panel zones carry up to {used.max():.2f} of their shear strength"
-        advice = f"; the model does not let them yield, so it does not hold at {some_names(list(over))}"
-        conditions.append(Condition(clauses["panel"], not over, f"{message}{advice * bool(over)}."))
+        finding = f"Panel zones carry up to {used.max():.2f} of their shear strength"
+        advice = f"the model does not let them yield, so it does not hold at {some_names(list(over))}"
+        conditions.append(condition(clauses["panel"], not over, finding, advice))
+    if frame.building.system == "steel":
+        conditions += diaphragm_conditions(frame)
     return conditions
 
 

@@ -48,6 +48,8 @@ def _strays(building: Building) -> Iterator[Fault]:
     for key in sorted(_changed(building.analysis) & MASONRY_OPTIONS):
         yield Fault(("analysis", key), only)
     for index, storey in enumerate(building.storeys):
-        for key in ("openings", "diaphragm"):
-            if getattr(storey, key):
-                yield Fault(("storeys", index, key), only)
+        if storey.openings:
+            yield Fault(("storeys", index, "openings"), only)
+        if storey.diaphragm and building.system != "steel":
+            message = f"belongs to system: masonry or steel, and this building is {building.system}"
+            yield Fault(("storeys", index, "diaphragm"), message)

@@ -41,7 +41,10 @@ def precast_faults(building: Building) -> Iterator[Fault]:
 
 def _strays(building: Building) -> Iterator[Fault]:
     only = f"belongs to system: precast, and this building is {building.system}; mixed systems are out of scope"
-    if building.roof:
+    if building.roof and building.system in ("steel", "masonry"):
+        message = f"belongs to system: precast; expected diaphragm: {building.roof} in the top storey"
+        yield Fault(("roof",), message)
+    elif building.roof:
         yield Fault(("roof",), only)
     for name, section in building.sections.items():
         if isinstance(section, PrecastBeamSection):

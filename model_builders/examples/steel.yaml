@@ -28,6 +28,7 @@ sections:                       # each with its grade, or with fy from tests
 storeys:
   - name: Ground
     height: 3.6
+    diaphragm: rigid            # the floor on top of this storey; a sheeted roof with no bracing is flexible
     columns: [{at: all, section: C1, doubler: 15}]    # a plate on the web of the panel zone
     beams:                      # unbraced_length: between the lateral supports of the flanges
       - {along: all, section: B2, pinned: both, unbraced_length: 0}       # the slab holds the top flange

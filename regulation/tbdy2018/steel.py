@@ -50,8 +50,12 @@ def web_limits(profile: Profile, role: Role, axial: Array) -> tuple[Array, Array
 
 
 def ductility(profile: Profile, role: Role, axial: Array, unbraced: Array) -> Indices:
-    """The worst class of the flanges, the web and an I's length between lateral supports (Table 9.3; Eq. 9.2, 9.3)."""
-    reach = unbraced * (profile.shape == "I") / (profile.gyration_radii[1] * profile.root**2)
+    """The worst class of the flanges and the web (Table 9.3), and in an I beam of its unbraced length (Eq. 9.2, 9.3).
+
+    Those equations are for beams (9.2.8.1); a column's class is that of its section (5C.1).
+    """
+    is_open_beam = role == "beam" and profile.shape == "I"
+    reach = unbraced / (profile.gyration_radii[1] * profile.root**2) if is_open_beam else np.zeros(np.shape(unbraced))
     limits = zip(flange_limits(profile, role), web_limits(profile, role, axial), (0.086, 0.17), strict=True)
     high, limited = ((profile.flange_ratio <= b) & (profile.web_ratio <= h) & (reach <= far) for b, h, far in limits)
     return np.select([high, limited], [Ductility.HIGH, Ductility.LIMITED], Ductility.NONE)
@@ -115,12 +119,15 @@ class Steel:
             "column": "Eq. 5C.2; Table 5C.2",
             "connection": "Table 5C.3",
             "brace": "Eq. 5C.5, 5C.6; Table 5C.4",
-            "class": "9.2.7, 9.2.8",
+            "class": "9.2.7",
+            "beam class": "9.2.7, 9.2.8",
+            "diaphragm": "4.5.6",
             "strength": "5.8.2.2; ÇYTHYE",
             "panel": "9.3.4.2",
             "connections": "5.8.2.2",
         }
     )
+    thinnest_diaphragm = 0.07  # the least plate over ribs (7.11.2)
     yielding_axial_ratio = _YIELDING_AXIAL_RATIO
 
     ductility = staticmethod(ductility)

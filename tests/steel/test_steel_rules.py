@@ -72,6 +72,7 @@ def test_an_unknown_name_gets_the_nearest():
         ("IPE300", "beam", 0, 2.0, HIGH),
         ("IPE300", "beam", 0, 2.2, LIMITED),
         ("IPE300", "beam", 0, 4.2, NONE),
+        ("IPE300", "column", 0, 8, HIGH),  # Eq. 9.2 and 9.3 are for beams (9.2.8.1; 5C.1)
         ("IPE600", "column", 3100, 0, HIGH),  # h/tw = 42.8; Ca = 0.80 allows 0.77·2.13·26.97 = 44.2
         ("IPE600", "column", 3700, 0, NONE),  # Ca = 0.96 allows 40.9, or 1.12·1.37·26.97 = 41.4
         ("SHS100x5", "brace", 0, 0, LIMITED),  # 80/5 = 16
@@ -106,6 +107,11 @@ def test_yield_rotation_falls_with_the_axial_force():
     # HEB300: 1869e-6·275e3·3/(6·2e8·25170e-8) = 0.005105, and Py = 4100 kN.
     found = steel.yield_rotation(profile("HEB300"), 0, np.array(3.0), np.array([0, 1025, -1025]))
     assert found == approx([0.005105, 0.003829, 0.003829], rel=1e-3)
+
+
+def test_moment_gradient_factors():
+    # The commentary to F1 of AISC 360: a uniform moment, one end free of moment, and equal ends in double curvature.
+    assert cythye.moment_gradient_factor(np.array([1.0, 0.0, -1.0])) == approx([1.0, 1.67, 2.27], rel=3e-3)
 
 
 def test_connections():
