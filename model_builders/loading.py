@@ -16,8 +16,9 @@ from model_builders.frame.resolve import resolve_frame
 from model_builders.masonry.structure import MasonryStructure, masonry_targets, material_faults, resolve_masonry
 from model_builders.plots.spectrum import SiteSpectrum
 from regulation import DEFAULT_CODE, Edition, RegulationError, get_edition
-from regulation.terms import LoadFactors, Target
+from regulation.terms import LoadFactors, Target, Use
 
+_ORDINARY_USE: Use = "residential"
 _RESOLVERS = {"precast": resolve_hall}
 _last_frame: dict[tuple[str, str], Frame] = {}  # checking a building resolves it, and an analysis nearly always follows
 
@@ -65,7 +66,22 @@ def _code_faults(building: Building, edition: Edition) -> list[Fault]:
         for target in _targets(building, edition, height):
             with noting():
                 edition.spectrum(site, target.hazard)
+        faults += _use_faults(building, edition, height)
     return [*faults, *material_faults(building, edition)]
+
+
+def _use_faults(building: Building, edition: Edition, height: float) -> Iterator[Fault]:
+    """The class and the targets come from the building's own use, so no part may ask for more than that does."""
+    site = building.site.for_regulation()
+    for key, use in building.part_uses:
+        part, own, ordinary = (edition.classify(site, one, height) for one in (use, building.use, _ORDINARY_USE))
+        targets = [edition.targets(site, one, height) for one in (use, building.use, _ORDINARY_USE)]
+        if part not in (own, ordinary) and (own == ordinary or targets[0] not in targets[1:]):
+            message = (
+                f"{use} puts a building in another class than {building.use} does; "
+                "expected the more demanding use for the whole building, and the other on its parts"
+            )
+            yield Fault(key, message)
 
 
 def _targets(building: Building, edition: Edition, height: float) -> tuple[Target, ...]:

@@ -7,6 +7,7 @@ import shapely
 
 from assessment.masonry.sharing import Storeys
 from assessment.methods.regularity import opening_ratio, projection_ratio
+from model_builders.frame.floor_parts import filled
 from model_builders.masonry.structure import MasonryStructure
 from model_builders.masonry.supports import piers_by_wall, unsupported_lengths
 from regulation.conditions import condition, plan_condition, without_vertical_earthquake
@@ -53,8 +54,8 @@ def measure_regularity(structure: MasonryStructure, storeys: Storeys) -> Regular
         storeys=len(heights),
         torsion_ratio=max(plain),
         torsion_ratio_with_eccentricity=max(eccentric),
-        opening_ratio=max(map(opening_ratio, plans)),
-        projection_ratio=max(map(projection_ratio, plans)),
+        opening_ratio=max(opening_ratio(plan, filled(plan)) for plan in plans),
+        projection_ratio=max(projection_ratio(filled(plan)) for plan in plans),
         shear_area_ratio=float((areas[:-1] / areas[1:]).min(initial=1.0)),
         soft_storey_ratio=max(soft),
         discontinuous_members=len(unstacked_walls(structure)),

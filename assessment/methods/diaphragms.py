@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import shapely
 
-from model_builders.description.placement import StoreyPlan, place_storeys
+from model_builders.description.plans import StoreyPlan
 from model_builders.frame.frame import Frame, Member, steel_of
-from model_builders.frame.shafts import clusters
+from model_builders.frame.lines import clusters
 from regulation.terms import Condition
 from regulation.units import MM
 
@@ -27,7 +27,7 @@ class _Line:
 def diaphragm_conditions(frame: Frame) -> list[Condition]:
     """One for each floor that the model needs as a diaphragm, which is any that has two lines along an axis."""
     rules, found = frame.edition.steel_rules(), []
-    for storey, plan in enumerate(place_storeys(frame.building)):
+    for storey, plan in enumerate(floor.plan for floor in frame.floors):
         by_axis = (list(_lines(frame, storey, axis)) for axis in frame.axes)
         lines = [line for along in by_axis if len(along) > 1 for line in along]
         if plan.basement or not lines:
@@ -70,6 +70,7 @@ def _is_concrete(frame: Frame, storey: int, plan: StoreyPlan) -> bool:
         return False
     members = [member for member in frame.members if member.storey == storey]
     seats = {joint for beam in members if beam.is_beam for part in beam.segments for joint in part.joints}
+    seats = {joint for joint in seats if frame.joints[joint].on_floor}
     tops = shapely.MultiPoint([one.end[:2] for one in members if not one.is_beam and one.joints[1] in seats])
     pieces = shapely.get_parts(shapely.union_all([slab.area.buffer(0.01) for slab in plan.slabs]))
     return tops.is_empty or any(piece.convex_hull.buffer(_SLAB_REACH).covers(tops) for piece in pieces)
@@ -77,7 +78,9 @@ def _is_concrete(frame: Frame, storey: int, plan: StoreyPlan) -> bool:
 
 def _lines(frame: Frame, storey: int, axis: int) -> Iterator[_Line]:
     members = [member for member in frame.members if member.storey == storey]
-    columns = sorted((one for one in members if not one.is_beam), key=lambda one: (one.end[1 - axis], one.end[axis]))
+    under_floor = (frame.members[index] for index in frame.under_floors[storey])
+    columns = [one for one in under_floor if one.storey == storey and frame.joints[one.joints[1]].on_floor]
+    columns.sort(key=lambda one: (one.end[1 - axis], one.end[axis]))
     beams = [member for member in members if member.is_beam]
     ties = (part.joints for beam in beams if abs(beam.heading[axis]) >= _IN_LINE for part in beam.segments)
     leaders = clusters(len(frame.joints), ties)
@@ -85,7 +88,7 @@ def _lines(frame: Frame, storey: int, axis: int) -> Iterator[_Line]:
         *(one.joints[1] for one in frame.braces if one.storey == storey and abs(one.heading[axis]) >= _RESISTS),
         *(joint for beam in beams if abs(beam.heading[axis]) >= _RESISTS for joint in _moment_joints(beam)),
         # Above the lowest storey a column goes on down, which holds its foot.
-        *(column.joints[1] for column in columns if storey or not steel_of(column).pinned_base),
+        *(column.joints[1] for column in columns if column.storeys[0] or not steel_of(column).pinned_base),
     }
     held = {leaders[joint] for joint in holding}
     lines: dict[int, list[Member]] = {}

@@ -55,7 +55,14 @@ def _task(job: Job, hazard: str, way: Direction, stays_elastic: bool = False) ->
         unbounded = replace(surfaces, can_yield=np.zeros_like(surfaces.can_yield))
         return Task(combine_modes, (elastic, elastic, kinematics_of(frame, None), unbounded, replace(load, steps=2)))
     return Task(
-        combine_modes, (elastic, structure.nonlinear_model(gravity), kinematics_of(frame, gravity), surfaces, load)
+        combine_modes,
+        (
+            elastic,
+            structure.nonlinear_model(gravity),
+            kinematics_of(frame, structure.geometric_stiffness(gravity)),
+            surfaces,
+            load,
+        ),
     )
 
 

@@ -123,7 +123,7 @@ class Pushes:
         steps = round(analysis.steps * math.sqrt(max(1.0, roof / self._first_goals[key])))
         arguments = structure.nonlinear_model(gravity, axis), Push(load.pattern, axis, roof, steps, analysis.time_limit)
         if self.adaptive:
-            return Task(adaptive_push, (*arguments, kinematics_of(self.frame, gravity)))
+            return Task(adaptive_push, (*arguments, kinematics_of(self.frame, structure.geometric_stiffness(gravity))))
         return Task(push, arguments)
 
     def _use_records(self, keys: list[Key]) -> None:

@@ -1,12 +1,13 @@
 """The measures behind a code's irregularities, from the plan and from the elastic model."""
 
 import itertools
+import math
 
 import numpy as np
 import shapely
 
 from assessment.methods.structure import Structure
-from model_builders.frame.frame import Frame, Member
+from model_builders.frame.frame import Frame, Member, RoofBeam
 from model_builders.frame.second_order import drift_operator
 from regulation.terms import Regularity
 from regulation.units import Array
@@ -34,19 +35,22 @@ def measure_regularity(structure: Structure) -> Regularity:
             soft.append(float(np.exp(np.abs(np.diff(np.log(ratios))).max())))
     beams = [member for member in frame.members if member.is_beam]
     walls = [member for member in frame.members if member.kind == "wall"]
+    outlines = [floor.outline for floor in frame.free_floors if floor.slab.area]
     broken = _discontinuous(frame)
     return Regularity(
         height=frame.height,
         storeys=len(heights),
         torsion_ratio=max(plain),
         torsion_ratio_with_eccentricity=max(eccentric),
-        opening_ratio=max(opening_ratio(floor.slab) for floor in frame.floors),
-        projection_ratio=max(projection_ratio(floor.slab) for floor in frame.free_floors) * (len(frame.axes) == 2),
+        opening_ratio=max(opening_ratio(floor.slab, floor.outline) for floor in frame.floors),
+        projection_ratio=max(map(projection_ratio, outlines), default=0.0) if len(frame.axes) == 2 else 0.0,
         shear_area_ratio=_shear_area_ratio(frame),
         soft_storey_ratio=max(soft),
         discontinuous_members=len(broken),
         wall_length_ratio=max((float(w.sections[1].depths.max()) / w.whole_height for w in walls), default=0.0),
-        longest_span=max([beam.length for beam in beams] + [beam.length for beam in frame.roof_beams], default=0.0),
+        longest_span=max(
+            [beam.span for beam in beams] + [_span(frame, beam) for beam in frame.roof_beams], default=0.0
+        ),
         longest_cantilever=max((beam.length for beam in beams if beam.cantilever), default=0.0),
         columns_on_cantilevers=sum(one.kind == "column" and frame.joints[one.joints[0]].overhangs for one in broken),
         discontinuous_walls=sum(one.kind == "wall" for one in broken),
@@ -70,18 +74,17 @@ def _sway(structure: Structure, axis: int, eccentricity: float) -> Array:
     return (structure.elastic.flexibility @ loads.ravel()).reshape(-1, 3)
 
 
-def _filled(slab: shapely.Geometry) -> shapely.Geometry:
-    return shapely.union_all([shapely.Polygon(part.exterior) for part in shapely.get_parts(slab) if part.area])
+def _span(frame: Frame, beam: RoofBeam) -> float:
+    return math.dist(*(frame.members[column].end[:2] for column in beam.columns))
 
 
-def opening_ratio(slab: shapely.Geometry) -> float:
-    gross = shapely.area(_filled(slab))
-    return float(1 - shapely.area(slab) / gross) if gross else 0.0
+def opening_ratio(slab: shapely.Geometry, outline: shapely.Geometry) -> float:
+    """The share of a floor's outline that has no slab; none in a bare frame."""
+    return max(0.0, float(1 - shapely.area(slab) / shapely.area(outline))) if shapely.area(slab) else 0.0
 
 
-def projection_ratio(slab: shapely.Geometry) -> float:
+def projection_ratio(plan: shapely.Geometry) -> float:
     """A projection has a re-entrant corner beside it; the smaller share of the plan's two sizes that one takes."""
-    plan = _filled(slab)
     if not shapely.area(plan):
         return 0.0
     hull, size = shapely.convex_hull(plan), np.ptp(np.reshape(shapely.bounds(plan), (2, 2)), axis=0)
@@ -94,10 +97,11 @@ def projection_ratio(slab: shapely.Geometry) -> float:
 def _shear_area_ratio(frame: Frame) -> float:
     """The least ratio of a storey's effective shear area to that of the storey above."""
     concrete, infill = np.zeros((2, len(frame.floors), 2))
-    for member, axes in zip(frame.members, frame.plan_axes, strict=True):
-        section = member.sections[1]
-        areas = [web.wall_area for web in section.end_webs] if section.is_wall else list(section.effective_web_areas)
-        concrete[member.storey] += areas @ axes**2
+    for storey, members in enumerate(frame.under_floors):
+        for index in members:
+            section = frame.members[index].sections[1]
+            areas = [web.wall_area for web in section.end_webs] if section.is_wall else section.effective_web_areas
+            concrete[storey] += np.array(areas) @ frame.plan_axes[index] ** 2
     for panel in frame.infills:
         along = np.subtract(panel.diagonals[0].end, panel.diagonals[0].start)[:2] ** 2
         infill[panel.storey] += 0.15 * panel.area * along / along.sum()

@@ -15,6 +15,7 @@ from model_builders.opensees.elastic import ElasticMembers
 from model_builders.opensees.model import Model
 from model_builders.opensees.workers import Task, Workers
 from regulation.terms import LoadFactors
+from regulation.units import Array
 
 Progress = Callable[[str, int, int], None]
 """Called with what is being done, and how many of how many parts of it are finished."""
@@ -43,9 +44,13 @@ class Structure:
     def gravity_factors(self, hazard: str) -> LoadFactors:
         return gravity_factors(self.frame, hazard)
 
+    def geometric_stiffness(self, gravity: LoadFactors) -> Array:
+        """P-Δ under these loads, as a matrix on the floors' freedoms."""
+        return geometric_stiffness(self.frame, gravity, self.stiffness)
+
     def loaded_modes(self, gravity: LoadFactors) -> Modes | None:
         """The modes with P-Δ; None if the building buckles under these loads."""
-        flexibility = with_second_order(self.elastic.flexibility, geometric_stiffness(self.frame, gravity))
+        flexibility = with_second_order(self.elastic.flexibility, self.geometric_stiffness(gravity))
         return None if flexibility is None else solve_modes(flexibility, self.frame.masses)
 
     def nonlinear_model(self, gravity: LoadFactors, sway: int | None = None) -> Model:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, cast
 
 from pydantic import Field, PrivateAttr, ValidationInfo, ValidatorFunctionWrapHandler, field_validator
 
-from model_builders.description.faults import Fault, Source
+from model_builders.description.faults import Fault, Key, Source
 from model_builders.description.materials import Materials, Realisation
 from model_builders.description.precast import Roof
 from model_builders.description.sections import AnySection
@@ -112,6 +112,17 @@ class Building(Entry):
         lists = (one or () for s in self.storeys for one in (s.columns, s.walls, s.beams, s.infills, s.braces))
         entries: list[Entry] = [entry for one in lists for entry in one]
         return self.retrofitted or any(getattr(entry, key, None) for entry in entries for key in RETROFIT_KEYS)
+
+    @property
+    def part_uses(self) -> list[tuple[Key, Use]]:
+        """The uses that slabs, stairs and point loads have of their own, each with its key."""
+        return [
+            (("storeys", index, group, number, "use"), entry.use)
+            for index, storey in enumerate(self.storeys)
+            for group in ("slabs", "stairs", "loads")
+            for number, entry in enumerate(getattr(storey, group) or ())
+            if entry.use
+        ]
 
     @property
     def source(self) -> Source:

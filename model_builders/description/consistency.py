@@ -2,13 +2,14 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from model_builders.description.building import Building, Grid
 from model_builders.description.column_layout import face_bars, legs_of, thicknesses
 from model_builders.description.faults import Fault, InputError, Key
 from model_builders.description.masonry_scope import masonry_faults
 from model_builders.description.placement import survey
+from model_builders.description.plans import StoreyPlan
 from model_builders.description.precast_scope import precast_faults
 from model_builders.description.sections import (
     AnySection,
@@ -20,6 +21,7 @@ from model_builders.description.sections import (
     Ties,
     WallSection,
 )
+from model_builders.description.spelt_out import spelt_out
 from model_builders.description.steel_scope import steel_faults
 from model_builders.description.storeys import NO_SECTION
 from model_builders.description.usage import used_sections
@@ -130,7 +132,24 @@ def _storey_faults(building: Building) -> list[Fault]:
             if (clear := column.entry.clear_height) and _LOWEST_STOREY <= plan.height < clear:
                 message = f"expected at most the height of storey {plan.name} ({plan.height:g} m), got {clear:g}"
                 too_high.setdefault((*column.key, "clear_height"), message)
-    return [*faults, *itertools.starmap(Fault, too_high.items()), *misplaced]
+    out_of_scope = [] if misplaced else _changes_out_of_scope(building, plans)
+    return [*faults, *itertools.starmap(Fault, too_high.items()), *misplaced, *out_of_scope]
+
+
+def _changes_out_of_scope(building: Building, plans: Sequence[StoreyPlan]) -> list[Fault]:
+    """What a building's system would refuse in an entry, it refuses as a change to one."""
+
+    def faults(of: Building) -> list[Fault]:
+        return [fault for check in (steel_faults, masonry_faults) for fault in check(of) if fault.key[0] == "storeys"]
+
+    if not any(storey.changes for storey in building.storeys):
+        return []
+    known = {(fault.key[-1], fault.message) for fault in faults(building)}
+    return [
+        Fault((*fault.key[:2], "changes"), f"{fault.key[-1]}: {fault.message}")
+        for fault in faults(spelt_out(building, plans))
+        if (fault.key[-1], fault.message) not in known and building.storeys[int(fault.key[1])].changes
+    ]
 
 
 def section_faults(name: str, section: AnySection) -> list[Fault]:

@@ -9,6 +9,7 @@ from model_builders.description.values import Entry
 
 _MIXED = "mixed systems are out of scope"
 _STOREY_KEYS = {"name", "like", "height", "basement", "diaphragm", "walls", "openings", "slabs", "loads"}
+_STOREY_KEYS |= {"keeps", "changes", "stairs", "roofs"}
 _WALL_KEYS = {"along", "start", "end", "section", "name"}
 _OPTIONS = {"self_weight", "vertical_earthquake", *MASONRY_OPTIONS}
 

@@ -4,66 +4,30 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, get_args
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.building import MAX_MEMBERS, Building
+from model_builders.description.changes import Changer, Members
 from model_builders.description.faults import MAX_FAULTS, Fault, Key, suggestion
+from model_builders.description.floors import Area, LoadEntry
 from model_builders.description.grid import XY, Crossings
-from model_builders.description.storeys import (
-    NO_SECTION,
-    BeamEntry,
-    BraceEntry,
-    ColumnEntry,
-    InfillEntry,
-    Line,
-    LoadEntry,
-    OpeningEntry,
-    SlabEntry,
-    WallEntry,
-)
+from model_builders.description.plans import Placed, PlacedArea, StoreyPlan
+from model_builders.description.storeys import MEMBER_GROUPS, NO_SECTION, ColumnEntry, Group, Line
 
-E = TypeVar("E")
+SHEETED = ("precast", "steel")  # the systems whose roofs need no concrete slab
 _SHORTEST_MEMBER = 0.05
 _LONGEST_MEMBER = 200.0
-SHEETED = ("precast", "steel")  # the systems whose roofs need no concrete slab
 _MAX_SLABS = 1000  # entries in a storey, each of which is cut by all later ones
 
 
-@dataclass(frozen=True)
-class Placed(Generic[E]):
-    """An entry at one place: a point, or a line that starts at its lower x, then y."""
+@dataclass(frozen=True, eq=False)
+class _Listing:
+    """The entries of one group, each with its key. Storeys that copy a list unchanged share one of these."""
 
-    entry: E
-    key: Key
-    start: XY
-    end: XY
-
-
-@dataclass(frozen=True)
-class PlacedSlab:
-    entry: SlabEntry
-    key: Key
-    area: shapely.Polygon
-
-
-@dataclass(frozen=True)
-class StoreyPlan:
-    name: str
-    key: Key
-    height: float
-    basement: bool
-    columns: tuple[Placed[ColumnEntry], ...]
-    walls: tuple[Placed[WallEntry], ...]
-    beams: tuple[Placed[BeamEntry], ...]
-    infills: tuple[Placed[InfillEntry], ...]
-    slabs: tuple[PlacedSlab, ...]
-    loads: tuple[Placed[LoadEntry], ...]
-    braces: tuple[Placed[BraceEntry], ...]
-    openings: tuple[Placed[OpeningEntry], ...]
-    diaphragm: str | None
+    entries: tuple[tuple[Key, Any], ...] = ()
 
 
 def place_storeys(building: Building) -> tuple[StoreyPlan, ...]:
@@ -89,8 +53,10 @@ class _Placer:
         self.members = 0
         self.placements = 0
         # Storeys that are alike share their members, so each list of entries is placed once.
-        self.placed: dict[Key, tuple[Placed[Any], ...]] = {}
-        self.slabs: dict[Key, tuple[PlacedSlab, ...]] = {}
+        self.listings: dict[tuple[int, ...], dict[str, _Listing]] = {}
+        self.placed: dict[_Listing, tuple[Placed[Any], ...]] = {}
+        self.areas: dict[_Listing, tuple[PlacedArea[Any], ...]] = {}
+        self.slabs: dict[tuple[_Listing, _Listing | None], tuple[PlacedArea[Any], ...]] = {}
 
     def storey(self, index: int) -> StoreyPlan:
         storey, key = self.building.storeys[index], ("storeys", index)
@@ -104,20 +70,28 @@ class _Placer:
         heights = [height for link in chain if (height := self.building.storeys[link].height)]
         if storey.like is None and not heights:
             self.faults.append(Fault((*key, "height"), "missing; expected the storey's height in m"))
+        for word in ("keeps", "changes"):
+            if storey.like is None and getattr(storey, word):
+                self.faults.append(Fault((*key, word), "this storey copies nothing; expected like beside it"))
+        lists = self._listings(tuple(chain))
+        diaphragms = (self.building.storeys[link].diaphragm for link in chain)
         plan = StoreyPlan(
             name=storey.name,
             key=key,
             height=heights[0] if heights else 0.0,
             basement=storey.basement,
-            columns=self._members(chain, "columns", "column"),
-            walls=self._members(chain, "walls", "masonry" if self.building.system == "masonry" else "wall"),
-            beams=self._members(chain, "beams", "beam"),
-            infills=self._members(chain, "infills", "infill"),
-            slabs=self._slabs(chain),
-            braces=self._members(chain, "braces", "steel"),
-            loads=self._each(chain, "loads"),
-            openings=self._each(chain, "openings"),
-            diaphragm=self.building.storeys[int(self._owner(chain, "diaphragm")[1])].diaphragm,
+            columns=self._members(lists["columns"], "columns"),
+            walls=self._members(lists["walls"], "walls"),
+            beams=self._members(lists["beams"], "beams"),
+            infills=self._members(lists["infills"], "infills"),
+            slabs=self._slabs(lists["slabs"], lists["stairs"] if lists["stairs"].entries else None),
+            braces=self._members(lists["braces"], "braces"),
+            loads=self._each(lists["loads"]),
+            openings=self._each(lists["openings"]),
+            diaphragm=next(filter(None, diaphragms), None),
+            stairs=self._areas(lists["stairs"]),
+            roofs=self._roofs(index),
+            entries={group: tuple(entry for _, entry in listing.entries) for group, listing in lists.items()},
         )
         self.members += len(plan.columns) + len(plan.walls) + len(plan.beams) + len(plan.infills) + len(plan.braces)
         if max(self.members, len(plan.loads)) > MAX_MEMBERS:
@@ -145,16 +119,36 @@ class _Placer:
             chain.append(names.index(like))
         return chain
 
-    def _owner(self, chain: list[int], group: str) -> Key:
-        """The key of the list that a storey has, or copies."""
-        given = (link for link in chain if getattr(self.building.storeys[link], group) is not None)
-        return "storeys", next(given, chain[0]), group
+    def _own(self, index: int, group: str) -> tuple[tuple[Key, Any], ...]:
+        entries = getattr(self.building.storeys[index], group) or ()
+        return tuple((("storeys", index, group, number), entry) for number, entry in enumerate(entries))
 
-    def _entries(self, owner: Key) -> Iterator[tuple[Key, Any]]:
-        for number, entry in enumerate(getattr(self.building.storeys[int(owner[1])], str(owner[2])) or ()):
+    def _listings(self, chain: tuple[int, ...]) -> dict[str, _Listing]:
+        """What the first storey of a chain has in each group: its own list or the copied one, and then its changes."""
+        if chain not in self.listings:
+            storey = self.building.storeys[chain[0]]
+            lists = dict(self._listings(chain[1:])) if chain[1:] else {group: _Listing() for group in get_args(Group)}
+            for group, copied in lists.items():
+                if getattr(storey, group) is not None:
+                    kept = copied.entries if group in storey.keeps else ()
+                    lists[group] = _Listing(kept + self._own(chain[0], group))
+            self.listings[chain] = self._changed(lists, chain[0]) if storey.changes and chain[1:] else lists
+        return self.listings[chain]
+
+    def _changed(self, lists: dict[str, _Listing], index: int) -> dict[str, _Listing]:
+        members = {group: {one.place: one for one in self._members(lists[group], group)} for group in MEMBER_GROUPS}
+        kinds = {name: str(section.kind) for name, section in self.building.sections.items()}
+        changer = Changer(members, kinds, self.crossings)
+        for key, change in self._limited(self._own(index, "changes")):
+            self._count_places(len(change.members) * sum(map(len, members.values())) // 10, key)
+            self.faults += changer.apply(change, key)
+        return lists | {group: _Listing((*lists[group].entries, *more)) for group, more in changer.added.items()}
+
+    def _limited(self, entries: tuple[tuple[Key, Any], ...]) -> Iterator[tuple[Key, Any]]:
+        for entry in entries:
             if len(self.faults) > MAX_FAULTS:
                 return
-            yield (*owner, number), entry
+            yield entry
 
     @contextmanager
     def _reading(self, *key: str | int) -> Iterator[None]:
@@ -163,16 +157,19 @@ class _Placer:
         except ValueError as error:
             self.faults.append(Fault(key, str(error)))
 
-    def _members(self, chain: list[int], group: str, kind: str) -> tuple[Placed[Any], ...]:
-        if (owner := self._owner(chain, group)) not in self.placed:
-            placed: dict[tuple[XY, XY], Placed[Any]] = {}
-            for key, entry in self._entries(owner):
+    def _members(self, listing: _Listing, group: str) -> tuple[Placed[Any], ...]:
+        if listing not in self.placed:
+            wall = "masonry" if self.building.system == "masonry" else "wall"
+            kind = {"walls": wall, "braces": "steel"}.get(group, group[:-1])
+            placed: Members = {}
+            for key, entry in self._limited(listing.entries):
                 self._check_section(entry.section, kind, key)
                 for ends in self._ends(entry, key):
-                    placed[ends] = Placed(entry, key, *ends)
+                    member = Placed(entry, key, *ends)
+                    placed[member.place] = member
             members = (member for _, member in sorted(placed.items()))
-            self.placed[owner] = tuple(member for member in members if member.entry.section != NO_SECTION)
-        return self.placed[owner]
+            self.placed[listing] = tuple(member for member in members if member.entry.section != NO_SECTION)
+        return self.placed[listing]
 
     def _check_section(self, name: str, kind: str, key: Key) -> None:
         sections = self.building.sections
@@ -187,22 +184,26 @@ class _Placer:
         but = f" (its kind is {sections[name].kind})" if name in sections else ""
         self.faults.append(Fault((*key, "section"), f"{name!r} is no {kind} section{but}; {hint}"))
 
-    def _each(self, chain: list[int], group: str) -> tuple[Placed[Any], ...]:
+    def _each(self, listing: _Listing) -> tuple[Placed[Any], ...]:
         """Entries that add to one another."""
-        if (owner := self._owner(chain, group)) not in self.placed:
-            self.placed[owner] = tuple(
-                Placed(entry, key, *ends) for key, entry in self._entries(owner) for ends in self._ends(entry, key)
+        if listing not in self.placed:
+            entries = self._limited(listing.entries)
+            self.placed[listing] = tuple(
+                Placed(entry, key, *ends) for key, entry in entries for ends in self._ends(entry, key)
             )
-        return self.placed[owner]
+        return self.placed[listing]
 
     def _ends(self, entry: ColumnEntry | LoadEntry | Line, key: Key) -> list[tuple[XY, XY]]:
         found: list[tuple[XY, XY]] = []
         for batch in self._batches(entry, key):
             found += batch
-            self.placements += len(batch)
-            if self.placements > 10 * MAX_MEMBERS:  # entries that replace one another are not members, but take time
-                self._refuse_size(key)
+            self._count_places(len(batch), key)
         return found
+
+    def _count_places(self, count: int, key: Key) -> None:
+        self.placements += count
+        if self.placements > 10 * MAX_MEMBERS:  # entries that replace one another are not members, but take time
+            self._refuse_size(key)
 
     def _batches(self, entry: ColumnEntry | LoadEntry | Line, key: Key) -> Iterator[list[tuple[XY, XY]]]:
         batch: list[tuple[XY, XY]]
@@ -231,21 +232,39 @@ class _Placer:
         else:
             self.faults.append(Fault(key, "expected either along, or both from and to"))
 
-    def _slabs(self, chain: list[int]) -> tuple[PlacedSlab, ...]:
-        if (owner := self._owner(chain, "slabs")) not in self.slabs:
-            slabs: list[PlacedSlab] = []
-            for key, entry in self._entries(owner):
-                if key[-1] == _MAX_SLABS:
-                    self.faults.append(Fault(owner, f"too many entries; expected at most {_MAX_SLABS} in a storey"))
-                    break
+    def _slabs(self, slabs: _Listing, stairs: _Listing | None) -> tuple[PlacedArea[Any], ...]:
+        if (slabs, stairs) not in self.slabs:
+            for key, entry in self._limited(slabs.entries[:_MAX_SLABS]):
                 if entry.thickness is None and not entry.opening and self.building.system not in SHEETED:
                     self.faults.append(Fault((*key, "thickness"), "missing; expected the slab's thickness in mm"))
-                with self._reading(*key, "outline" if entry.outline and entry.over is None else "over"):
-                    slabs = _laid_over(slabs, entry, key, self._slab_area(entry, key))
-            self.slabs[owner] = tuple(slabs)
-        return self.slabs[owner]
+            laid = [slab for slab in self._areas(slabs) if not slab.entry.opening]
+            for flight in self._areas(stairs) if stairs else ():
+                laid = _without(laid, flight.area)
+            self.slabs[slabs, stairs] = tuple(laid)
+        return self.slabs[slabs, stairs]
 
-    def _slab_area(self, entry: SlabEntry, key: Key) -> BaseGeometry:
+    def _areas(self, listing: _Listing) -> tuple[PlacedArea[Any], ...]:
+        """Each entry over what the later ones leave of it."""
+        if listing not in self.areas:
+            laid: list[PlacedArea[Any]] = []
+            if len(listing.entries) > _MAX_SLABS:
+                message = f"too many entries; expected at most {_MAX_SLABS} in a storey"
+                self.faults.append(Fault(listing.entries[-1][0][:-1], message))
+            for key, entry in self._limited(listing.entries[:_MAX_SLABS]):
+                with self._reading(*key, "outline" if entry.outline and entry.over is None else "over"):
+                    area = self._area(entry, key)
+                    laid = _without(laid, area) + _pieces(entry, key, area)
+            self.areas[listing] = tuple(laid)
+        return self.areas[listing]
+
+    def _roofs(self, index: int) -> tuple[PlacedArea[Any], ...]:
+        roofs = self._own(index, "roofs")
+        whole = [PlacedArea(roof, key, shapely.Polygon()) for key, roof in roofs if not (roof.over or roof.outline)]
+        if whole and len(roofs) > 1:
+            self.faults.append(Fault(whole[0].key, "this is one of several roofs; expected over or outline"))
+        return tuple(whole) or self._areas(_Listing(roofs))
+
+    def _area(self, entry: Area, key: Key) -> BaseGeometry:
         if entry.outline is not None and entry.over is None:
             corners = []
             for number, place in enumerate(entry.outline):
@@ -267,14 +286,13 @@ class _Placer:
         return shapely.union_all(boxes)
 
 
-def _laid_over(slabs: list[PlacedSlab], entry: SlabEntry, key: Key, area: BaseGeometry) -> list[PlacedSlab]:
-    """The slabs less what a later entry covers, and then that entry unless it is an opening."""
-    met = shapely.intersects([slab.area for slab in slabs], area)
-    laid = []
-    for slab, cut in zip(slabs, met, strict=True):
-        laid += _pieces(slab.entry, slab.key, slab.area.difference(area)) if cut else [slab]
-    return laid if entry.opening else laid + _pieces(entry, key, area)
+def _without(laid: list[PlacedArea[Any]], area: BaseGeometry) -> list[PlacedArea[Any]]:
+    met = shapely.intersects([one.area for one in laid], area)
+    left = []
+    for one, cut in zip(laid, met, strict=True):
+        left += _pieces(one.entry, one.key, one.area.difference(area)) if cut else [one]
+    return left
 
 
-def _pieces(entry: SlabEntry, key: Key, area: BaseGeometry) -> list[PlacedSlab]:
-    return [PlacedSlab(entry, key, part) for part in shapely.get_parts(area) if part.area > 1e-6]
+def _pieces(entry: Area, key: Key, area: BaseGeometry) -> list[PlacedArea[Any]]:
+    return [PlacedArea(entry, key, part) for part in shapely.get_parts(area) if part.area > 1e-6]

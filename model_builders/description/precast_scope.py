@@ -34,6 +34,9 @@ def precast_faults(building: Building) -> Iterator[Fault]:
     for number, beam in enumerate(storey.beams or ()):
         for key in (key for key in ("coupling", *RETROFIT_KEYS) if key != "new" and getattr(beam, key, None)):
             yield Fault(("storeys", 0, "beams", number, key), "does not apply to a precast beam, which is pinned")
+        if beam.level:
+            message = "beams at part height in a precast hall are out of scope; expected their weight under loads"
+            yield Fault(("storeys", 0, "beams", number, "level"), message)
         if beam.pinned in ("start", "end"):
             message = "precast frames with moment connections (8.4) are out of scope; expected both"
             yield Fault(("storeys", 0, "beams", number, "pinned"), message)

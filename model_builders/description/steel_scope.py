@@ -11,6 +11,7 @@ from model_builders.description.values import Entry
 CONCRETE_OPTIONS = {"flanges", "stiffness", "concrete_shear", "check_joints", "strong_foundation", "lap_factor"}
 _STEEL_ONLY = {"pinned_base", "doubler", "connection", "unbraced_length"}
 _SHARED = {"section", "name", "offset", "at", "rotation", "along", "start", "end", "wall_load", "secondary", "pinned"}
+_SHARED |= {"level"}
 _MIXED = "mixed systems are out of scope"
 
 

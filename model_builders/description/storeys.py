@@ -2,8 +2,9 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
+from model_builders.description.floors import LoadEntry, RoofEntry, SlabEntry, StairEntry
 from model_builders.description.materials import ConcreteEntry, SteelEntry
 from model_builders.description.steel import IN_SCOPE, LengthFactor, Pattern
 from model_builders.description.strengthening import (
@@ -23,9 +24,14 @@ from regulation.structural_steel import Connection
 NO_SECTION = "none"
 CASINGS = ("jacket", "steel_jacket", "wrap")  # a column takes one of these, on top of any enlargement
 RETROFIT_KEYS = ("new", "enlargement", *CASINGS, "stirrups", "plaster", "diagonals")
-AreaLoad = Annotated[float, within(0, 100, "kN/m²")]
-PointLoad = Annotated[float, within(0, 100_000, "kN")]
 Height = Annotated[float, within(0.2, 30, "m")]
+Distance = Annotated[float, within(0, 200, "m")]
+Width = Annotated[float, within(0.05, 30, "m")]
+Corrosion = Annotated[float, within(0, 0.9, "(the share of bar area lost)")]
+Rotation = Annotated[float, within(-360, 360, "degrees")]
+WallLoad = Annotated[float, within(0, 300, "kN/m")]
+Pins = Literal["start", "end", "both"]
+Group = Literal["columns", "walls", "beams", "infills", "braces", "slabs", "stairs", "loads", "openings"]
 
 
 class MemberEntry(Entry):
@@ -36,7 +42,7 @@ class MemberEntry(Entry):
     concrete: ConcreteEntry | None = None
     steel: SteelEntry | None = None
     ties: SteelEntry | None = None
-    corrosion: Annotated[float, within(0, 0.9, "(the share of bar area lost)")] = 0.0
+    corrosion: Corrosion = 0.0
     surveyed: bool = False  # its own bars were seen, so no realisation ratio applies
     offset: tuple[Offset, Offset] = (0.0, 0.0)
     new: bool = False  # added by a retrofit
@@ -44,7 +50,7 @@ class MemberEntry(Entry):
 
 class ColumnEntry(MemberEntry):
     at: Places
-    rotation: Annotated[float, within(-360, 360, "degrees")] = 0.0
+    rotation: Rotation = 0.0
     clear_height: Height | None = None
     enlargement: Enlargement | None = None
     jacket: Jacket | None = None
@@ -64,23 +70,42 @@ class Line(Entry):
 
 
 class WallEntry(MemberEntry, Line):
+    height: Height | None = None  # of a wall that stops short of the floor above
     anchors: Anchors | None = None  # of a new wall
 
 
 class BeamEntry(MemberEntry, Line):
-    wall_load: Annotated[float, within(0, 300, "kN/m")] = 0.0
+    wall_load: WallLoad = 0.0
+    level: Height | None = None  # of the top of a beam at part height, above the foot of its storey
     secondary: bool = False
     coupling: bool = False
-    pinned: Literal["start", "end", "both"] | None = None  # the ends of each span that carry no moment
+    pinned: Pins | None = None  # the ends of each span that carry no moment
     stirrups: Stirrups | None = None
     wrap: BeamWrap | None = None
     connection: Annotated[Connection, IN_SCOPE] | None = None  # of a steel beam's ends that are not pinned
     unbraced_length: Annotated[float, within(0, 50, "m")] | None = None  # between a steel beam's lateral supports
 
 
+class Door(Entry):
+    """An opening in an infill. `distance` is from the face of the column at its start; by default it is midway."""
+
+    width: Width
+    height: Height
+    distance: Distance | None = None
+
+
+class Window(Door):
+    """The same, with its `sill` above the foot of the storey."""
+
+    sill: Height
+
+
 class InfillEntry(Line):
     section: Name
     name: Name | None = None
+    height: Height | None = None  # of a panel that stops short of the beam
+    window: Window | None = None
+    door: Door | None = None
     plaster: Plaster | None = None
     diagonals: Diagonals | None = None
 
@@ -88,8 +113,8 @@ class InfillEntry(Line):
 class OpeningEntry(Line):
     """A door or window in a masonry wall: the whole line, or `width` of it at `distance` from its start or midway."""
 
-    distance: Annotated[float, within(0, 200, "m")] | None = None
-    width: Annotated[float, within(0.05, 30, "m")] | None = None
+    distance: Distance | None = None
+    width: Width | None = None
     height: Height
 
 
@@ -103,23 +128,41 @@ class BraceEntry(Line):
     new: bool = False  # added by a retrofit
 
 
-class SlabEntry(Entry):
-    """Either `over` grid rectangles, or inside an `outline`. A later entry replaces what it covers."""
-
-    over: Ranges | None = None
-    outline: Annotated[tuple[Place, ...], Field(min_length=3, max_length=500)] | None = None
-    thickness: Annotated[float, within(30, 1000, "mm")] | None = None
-    dead: AreaLoad = 0.0
-    live: AreaLoad = 0.0
-    snow: AreaLoad = 0.0
-    opening: bool = False
+def _listed(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
 
 
-class LoadEntry(Entry):
-    at: Places
-    dead: PointLoad = 0.0
-    live: PointLoad = 0.0
-    snow: PointLoad = 0.0
+class ChangeEntry(Entry):
+    """Other values for some of a storey's `members`, by name. A key left out stays as it is."""
+
+    members: Annotated[tuple[Name, ...], Field(min_length=1), BeforeValidator(_listed)]
+    kind: Literal["column", "wall", "beam", "infill", "brace"] | None = None  # where several kinds share a name
+    section: Name | None = None
+    at: Place | None = None
+    offset: tuple[Offset, Offset] | None = None
+    rotation: Rotation | None = None
+    clear_height: Height | None = None
+    wall_load: WallLoad | None = None
+    level: Height | None = None
+    secondary: bool | None = None
+    pinned: Pins | None = None
+    height: Height | None = None
+    corrosion: Corrosion | None = None
+    surveyed: bool | None = None
+    concrete: ConcreteEntry | None = None
+    steel: SteelEntry | None = None
+    ties: SteelEntry | None = None
+    window: Window | None = None
+    door: Door | None = None
+
+
+MEMBER_GROUPS: dict[str, type[Entry]] = {
+    "columns": ColumnEntry,
+    "walls": WallEntry,
+    "beams": BeamEntry,
+    "infills": InfillEntry,
+    "braces": BraceEntry,
+}
 
 
 class Storey(Entry):
@@ -129,7 +172,8 @@ class Storey(Entry):
     like: Name | None = None
     height: Height | None = None
     basement: bool = False  # never copied
-    diaphragm: Literal["rigid", "flexible"] | None = None  # the floor on top of masonry walls
+    keeps: Annotated[tuple[Group, ...], BeforeValidator(_listed)] = ()  # the copied lists that its own are laid over
+    diaphragm: Literal["rigid", "flexible"] | None = None  # the floor on top of a masonry or steel storey
     columns: tuple[ColumnEntry, ...] | None = None
     walls: tuple[WallEntry, ...] | None = None
     beams: tuple[BeamEntry, ...] | None = None
@@ -138,3 +182,6 @@ class Storey(Entry):
     braces: tuple[BraceEntry, ...] | None = None
     slabs: tuple[SlabEntry, ...] | None = None
     loads: tuple[LoadEntry, ...] | None = None
+    stairs: tuple[StairEntry, ...] | None = None
+    roofs: tuple[RoofEntry, ...] | None = None  # never copied
+    changes: tuple[ChangeEntry, ...] | None = None

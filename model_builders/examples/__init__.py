@@ -8,6 +8,7 @@ from model_builders.description.faults import Fault, InputError, refusal, sugges
 # Each example's own file, then any that it refers to.
 EXAMPLES = {
     "apartment": ("apartment.yaml",),
+    "survey": ("survey.yaml",),
     "school": ("school.yaml",),
     "steel": ("steel.yaml",),
     "precast": ("precast.yaml",),

@@ -9,17 +9,17 @@ import shapely
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault
 from model_builders.description.grid import XY, Crossings, snapped
-from model_builders.description.placement import Placed, StoreyPlan
+from model_builders.description.plans import Placed, StoreyPlan
 from model_builders.description.steel import SteelSection
 from model_builders.description.storeys import BraceEntry
 from model_builders.description.usage import used_sections
-from model_builders.frame.frame import BEAM_POINTS, XYZ, Brace, Joint, Member, Segment
+from model_builders.frame.frame import XYZ, Brace, Joint, Member, Segment
+from model_builders.frame.lines import given_name
 from model_builders.frame.verticals import VerticalMaker
 from model_builders.sections.profiles import ProfileSection, profile_of, profile_section
 from regulation import Edition, RegulationError, cythye
 from regulation.units import MPA
 
-_UNLOADED = np.zeros((len(BEAM_POINTS) - 1, 3))
 _DRAWN_WIDTH = 0.22
 _DRAWN_ASIDE = 0.45  # so that a plan shows a brace beside the beam that is over it
 _LEGS = {"x": ("up", "down"), "chevron": ("up", "down"), "diagonal-up": ("up",), "diagonal-down": ("down",)}
@@ -73,15 +73,13 @@ def in_braced_bay(member: Member, braces: Sequence[Brace]) -> bool:
 
 def storey_braces(storey: VerticalMaker, joints: list[Joint], crossings: Crossings) -> Iterator[Brace]:
     for placed in storey.plan.braces:
-        name = placed.entry.name or f"{crossings.name(placed.start)}-{crossings.name(placed.end)}"
+        name = given_name(placed.typed) or f"{crossings.name(placed.start)}-{crossings.name(placed.end)}"
 
         def refuse(why: str, name: str = name, placed: Placed[BraceEntry] = placed) -> None:
             storey.faults.append(Fault(placed.key, f"braced bay {name} of storey {storey.plan.name} {why}"))
 
         for leg, (low, high) in _legs(storey, joints, placed, refuse).items():
-            yield _brace(
-                storey, placed, f"{name} {leg}", Segment((low[0], high[0]), low[1], high[1], _UNLOADED, _UNLOADED)
-            )
+            yield _brace(storey, placed, f"{name} {leg}", Segment((low[0], high[0]), low[1], high[1]))
 
 
 def _legs(

@@ -5,8 +5,9 @@ The last axis of an array of loads is always (dead, live, snow), downward and no
 
 import math
 from collections import Counter
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -14,7 +15,10 @@ from shapely.geometry.base import BaseGeometry
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import XY
+from model_builders.description.plans import Placed, StoreyPlan
 from model_builders.description.precast import PrecastBeamSection
+from model_builders.frame.beam_make import STATIONS as STATIONS
+from model_builders.frame.beam_make import BeamMake
 from model_builders.sections.profiles import ProfileSection
 from model_builders.sections.section import Section, Work
 from regulation import Edition
@@ -23,9 +27,11 @@ from regulation.terms import LoadFactors, MemberKind, Panel, Site, Strut
 from regulation.units import Array, Flags, Indices
 
 XYZ = tuple[float, float, float]
-STATIONS = ("start", "span", "end")  # of a column: bottom, middle, top
+Placements = tuple[tuple[str, Placed[Any]], ...]  # the entries behind a member, each with the name of its storey
 # Where each segment of a beam is looked at; its load is lumped between these points, so their moments are exact.
 BEAM_POINTS = np.linspace(0, 1, 5)
+# Support bars reach this share of a beam's length from its end, and span bars begin at this one.
+SUPPORT_BARS, SPAN_BARS = 0.3, 0.15
 
 
 def factored(loads: Array, factors: LoadFactors) -> Array:
@@ -35,12 +41,31 @@ def factored(loads: Array, factors: LoadFactors) -> Array:
 
 @dataclass(frozen=True)
 class Joint:
-    """A rigid body at a floor, where members meet. Level 0 is the foundation, and level n the top of storey n - 1."""
+    """A rigid body where members meet. Level 0 is the foundation, and level n the top of storey n - 1 or within it."""
 
     level: int
     position: XYZ
     fixed: bool
     overhangs: bool = False  # it is neither on a column or wall, nor on a line of beams between two supports
+    on_floor: bool = True  # it moves with the floor of its level, as one at part height or clear of the floor does not
+    holds: tuple[XY, ...] = ()  # at part height: the directions of the beams and sills that meet here
+    anchor: bool = False  # it is only a point of its floor, to which sills are tied
+
+    @property
+    def is_held(self) -> bool:
+        """Whether a floor or the ground keeps it from swaying."""
+        return self.fixed or self.on_floor
+
+    @property
+    def own_freedoms(self) -> tuple[int, ...]:
+        """Those of its six freedoms that are neither fixed nor its floor's."""
+        if self.fixed or self.anchor:
+            return ()
+        return (2, 3, 4) if self.on_floor else (0, 1, 2, 3, 4, 5)
+
+
+def _unloaded() -> Array:
+    return np.zeros((len(BEAM_POINTS) - 1, 3))
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,20 +75,36 @@ class Segment:
     joints: tuple[int, int]
     start: XYZ
     end: XYZ
-    loads: Array  # (intervals between BEAM_POINTS, 3)
-    load_moments: Array  # the same, each times its distance from the start
+    loads: Array = field(default_factory=_unloaded)  # (intervals between BEAM_POINTS, 3)
+    load_moments: Array = field(default_factory=_unloaded)  # the same, each times its distance from the start
+    sections: tuple[Section, ...] = ()  # in a beam: those that this stretch would have at the beam's stations
+    make: BeamMake | None = None  # in a concrete beam
 
-    @property
+    @cached_property
     def length(self) -> float:
         return math.dist(self.start, self.end)
+
+    def point_loads(self, factors: LoadFactors) -> tuple[Array, Array]:
+        """The loads on it in kN, and their positions as shares of its length."""
+        loads = factored(self.loads, factors)
+        return loads, factored(self.load_moments, factors) / np.maximum(loads, 1e-12) / self.length
+
+    def simple_moments(self, factors: LoadFactors, positions: Array) -> Array:
+        """The sagging moments in kNm at shares of its length, if it were simply supported."""
+        (loads, at), here = self.point_loads(factors), positions[:, None]
+        moments: Array = np.minimum(here * (1 - at), at * (1 - here)) @ loads * self.length
+        return moments
 
 
 @dataclass(frozen=True, eq=False)
 class Member:
-    """A column, wall or beam between its supports. Beams that rest on a beam cut it into several segments."""
+    """A column, wall or beam between its supports. Other beams, and changes of section, cut a beam into segments.
+
+    Landings and sills cut a column into pieces, which are members of one name.
+    """
 
     name: str
-    storey: int
+    storey: int  # the highest that it is in
     kind: MemberKind
     key: Key  # of the entry that placed it
     segments: tuple[Segment, ...]
@@ -72,6 +113,7 @@ class Member:
     shear_spans: tuple[float, float]
     footprint: BaseGeometry
     ends: tuple[XY, XY]  # where the file puts its entry
+    placements: Placements = ()
     new: bool = False  # added by a retrofit, at least in part
     secondary: bool = False
     transfer: bool = False  # a beam on which a column or wall stands
@@ -79,6 +121,10 @@ class Member:
     pinned: tuple[bool, bool] = (False, False)  # the ends of a beam that carry no moment
     whole_height: float = 0.0  # of a wall, through all its storeys
     buckling_lengths: tuple[float, float] = (0.0, 0.0)  # of a column along u and v, between the joints that hold it
+    span: float = 0.0  # of a beam, between the axes of its columns or the faces of its walls
+    piece: int = 0  # its number among those of one column in one storey, from the foot up
+    floors_passed: int = 0  # by a column that they do not touch
+    end_names: tuple[str, str] = ("bottom", "top")  # of a column's ends, in the member table
     end_zone_loads: tuple[tuple[float, ...], ...] = ((0.0, 0.0, 0.0),) * 2  # on a beam, within 2h of each end
 
     @property
@@ -100,6 +146,15 @@ class Member:
     @property
     def length(self) -> float:
         return math.dist(self.start, self.end)
+
+    @property
+    def storeys(self) -> range:
+        return range(self.storey - self.floors_passed, self.storey + 1)
+
+    def along(self, segment: Segment, positions: Array | float) -> Array:
+        """From shares of one segment's length to shares of the member's."""
+        distances: Array = math.dist(self.start, segment.start) + np.asarray(positions) * segment.length
+        return distances / self.length
 
     @property
     def is_steel(self) -> bool:
@@ -136,6 +191,29 @@ class Infill:
     ends: tuple[XY, XY]
     panel: Panel
     work: Work | None = None  # that has strengthened it
+    placements: Placements = ()
+    openings: tuple[tuple[float, float], ...] = ()  # each from and to, as shares of its length
+    is_open: bool = False  # from column to column, so that it makes no strut
+
+
+@dataclass(frozen=True, eq=False)
+class LowWall:
+    """A concrete wall that stops `height` m above the foot of its storey. It is rigid in its plane, and no member."""
+
+    name: str
+    storey: int
+    height: float
+    footprint: BaseGeometry
+
+
+@dataclass(frozen=True, eq=False)
+class Sill:
+    """A rigid level link from a joint on a column to the floor on which a wall beside that column is built."""
+
+    storey: int
+    link: Segment
+    of_infill: bool
+    from_above: bool  # the wall is over an opening, and hangs from the floor above
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,6 +243,9 @@ class Floor:
     mass: float
     rotational_mass: float
     slab: BaseGeometry
+    outline: BaseGeometry  # of its slabs and beams, with the openings filled
+    parts: tuple[tuple[str, ...], ...]  # the columns and walls under each part that nothing joins to the others
+    plan: StoreyPlan
 
 
 @dataclass(frozen=True, eq=False)
@@ -179,6 +260,26 @@ class Frame:
     axes: tuple[int, ...]  # the plan axes that it can sway along: both, or one in a plane frame
     braces: tuple[Brace, ...] = ()
     roof_beams: tuple[RoofBeam, ...] = ()
+    sills: tuple[Sill, ...] = ()
+    low_walls: tuple[LowWall, ...] = ()
+
+    @property
+    def all_segments(self) -> list[Segment]:
+        """Everything that runs between two joints."""
+        segments = [segment for part in self.parts for segment in part.segments]
+        return segments + [one for infill in self.infills for one in infill.diagonals] + [s.link for s in self.sills]
+
+    @cached_property
+    def under_floors(self) -> list[list[int]]:
+        """For each storey, the columns and walls that a level cut just under its floor meets."""
+        found: list[list[int]] = [[] for _ in self.floors]
+        for index, member in enumerate(self.members):
+            if member.is_beam:
+                continue
+            for storey in member.storeys:
+                if self.joints[member.joints[1]].position[2] >= self.floors[storey].level:
+                    found[storey].append(index)
+        return found
 
     @cached_property
     def parts(self) -> tuple[Member, ...]:
@@ -207,7 +308,9 @@ class Frame:
 
     @property
     def member_counts(self) -> dict[str, int]:
-        return Counter([*(member.kind for member in self.parts), *("infill" for _ in self.infills)])
+        return Counter(
+            [*(member.kind for member in self.parts if member.piece == 0), *("infill" for _ in self.infills)]
+        )
 
     @property
     def basements(self) -> int:
@@ -234,14 +337,21 @@ class Frame:
     @cached_property
     def storey_extents(self) -> list[tuple[tuple[float, float], tuple[float, float]]]:
         """For each storey above the base, two opposite corners of the box around its columns' and walls' axes."""
-        points: list[list[tuple[float, ...]]] = [[] for _ in self.floors]
-        for member in self.members:
-            if member.kind == "wall":
-                points[member.storey] += [member.footprint.bounds[:2], member.footprint.bounds[2:]]
-            elif not member.is_beam:
-                points[member.storey].append(member.start[:2])
-        corners = ((np.min(found, axis=0), np.max(found, axis=0)) for found in points[self.basements :])
-        return [((low[0], low[1]), (high[0], high[1])) for low, high in corners]
+        extents = []
+        for storey in range(self.basements, len(self.floors)):
+            crossing = [self.members[index] for index in self.under_floors[storey]]
+            # Only a column that both floors hold has their drift.
+            between = [m for m in crossing if m.floors_passed == 0 and self.joints[m.joints[1]].on_floor]
+            points = [
+                point
+                for member in between or crossing
+                for point in (
+                    np.reshape(member.footprint.bounds, (2, 2)) if member.kind == "wall" else [member.start[:2]]
+                )
+            ]
+            low, high = np.min(points, axis=0), np.max(points, axis=0)
+            extents.append(((low[0], low[1]), (high[0], high[1])))
+        return extents
 
     @cached_property
     def section_groups(self) -> tuple[tuple[Section, Indices, Indices], ...]:

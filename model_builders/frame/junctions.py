@@ -1,8 +1,9 @@
 """Where the members of one floor meet: which of them form a joint, and where each beam's clear spans lie."""
 
+import itertools
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -10,61 +11,13 @@ from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.faults import Fault
 from model_builders.description.grid import XY, snapped
-from model_builders.description.placement import Placed
-from model_builders.description.sections import BeamSection
-from model_builders.description.steel import SteelSection
-from model_builders.description.storeys import BeamEntry
-from model_builders.frame.shafts import Shaft, clusters, touching
-from regulation.units import MM, Array
+from model_builders.frame.cuts import SHORTEST_COLUMN
+from model_builders.frame.lines import clusters
+from model_builders.frame.runs import Run, Stop
+from model_builders.frame.shafts import Shaft, touching
 
 SHORTEST_SEGMENT = 0.1
-
-
-@dataclass
-class Stop:
-    """A joint on a beam's line, from `near` to `far` along it. `shaft` is None where only beams meet.
-
-    `core` is the part that is rigid even without rigid joints: a wall's length, or a column's axis.
-    """
-
-    near: float
-    far: float
-    joint: int
-    place: XY
-    core: tuple[float, float]
-    shaft: Shaft | None = None
-
-
-@dataclass(eq=False)
-class Run:
-    """A beam as the file draws it, which may pass over several supports."""
-
-    placed: Placed[BeamEntry]
-    given: BeamSection | SteelSection
-    stops: list[Stop] = field(default_factory=list)
-
-    def __post_init__(self) -> None:
-        self.origin: Array = np.add(self.placed.start, self.placed.entry.offset)
-        self.length = math.dist(self.placed.start, self.placed.end)
-        self.direction: Array = np.subtract(self.placed.end, self.placed.start) / self.length
-        given = self.given
-        width, depth = (given.sizes.width, given.sizes.depth) if isinstance(given, SteelSection) else (given.b, given.h)
-        self.width, self.depth = width * MM, depth * MM
-        self.axis = self.line(0, self.length)
-
-    def at(self, distance: float) -> Array:
-        return self.origin + distance * self.direction
-
-    def along(self, points: Array) -> Array:
-        distances: Array = (points - self.origin) @ self.direction
-        return distances
-
-    def line(self, near: float, far: float) -> shapely.LineString:
-        return shapely.LineString([self.at(near), self.at(far)])
-
-    def strip(self, near: float, far: float, inset: float = 0.0) -> BaseGeometry:
-        side, start, end = self.direction[::-1] * (1, -1) * (self.width / 2 - inset), self.at(near), self.at(far)
-        return shapely.Polygon(np.array([start + side, end + side, end - side, start - side]))
+_BESIDE = 0.35  # m: a column that is offset this little from a beam through its place still carries that beam
 
 
 class Junctions:
@@ -73,7 +26,9 @@ class Junctions:
     def __init__(
         self, below: list[Shaft], above: list[Shaft], runs: list[Run], faults: list[Fault], apexes: Sequence[XY] = ()
     ) -> None:
-        self.runs, self.faults = runs, faults
+        self.runs, self.floor_runs, self.faults = runs, runs, faults
+        self.rises: dict[int, float] = {}  # of the joints at part height, above the foot of the storey
+        self.landings_on: dict[Shaft, list[int]] = {}  # those joints on each column and wall, from the foot up
         shafts = below + above
         first_at: dict[XY, int] = {}
         same_place = [(first_at.setdefault(place, i), i) for i, shaft in enumerate(shafts) for place in shaft.places]
@@ -106,13 +61,48 @@ class Junctions:
         # The joints at which something that stands on the floor covers a length of beam.
         self.built_on = {self.joint_of[shaft] for shaft in above if shaft in self._leader_of}
 
+    def add_landings(self, shafts: list[Shaft], runs: list[Run]) -> None:
+        """Add beams at part height, and their joints. Those that leave no clear column between them share a joint."""
+        found: list[tuple[float, XY]] = []
+        on_shafts: dict[Shaft, list[int]] = {}
+        depths: dict[int, float] = {}
+        for level in sorted({run.level for run in runs if run.level}):
+            landing = Junctions(shafts, [], [run for run in runs if run.level == level], self.faults)
+            used = sorted({stop.joint for run in landing.runs for stop in run.stops})
+            number = {joint: len(found) + index for index, joint in enumerate(used)}
+            found += [(level, landing.positions[joint]) for joint in used]
+            for shaft, joint in landing.joint_of.items():
+                if joint in number:
+                    on_shafts.setdefault(shaft, []).append(number[joint])
+            for run in landing.runs:
+                for stop in run.stops:
+                    stop.joint = number[stop.joint]
+                    depths[stop.joint] = max(depths.get(stop.joint, 0.0), run.depth)
+        close = [
+            (lower, upper)
+            for joints in on_shafts.values()
+            for lower, upper in itertools.pairwise(joints)
+            if found[upper][0] - depths[upper] - found[lower][0] < SHORTEST_COLUMN
+        ]
+        leaders = clusters(len(found), close)
+        joint_of = {leader: len(self.positions) + index for index, leader in enumerate(sorted(set(leaders)))}
+        self.positions += [found[leader][1] for leader in joint_of]
+        self.rises = {joint_of[leader]: rise for leader, (rise, _) in zip(leaders, found, strict=True)}
+        for shaft, joints in on_shafts.items():
+            self.landings_on[shaft] = list(dict.fromkeys(joint_of[leaders[joint]] for joint in joints))
+        for stop in (stop for run in runs for stop in run.stops):
+            stop.joint = joint_of[leaders[stop.joint]]
+        self.runs = self.floor_runs + runs
+
     def shaft_at(self, point: XY) -> Shaft | None:
         """The column or wall that stands at a place."""
         found = self._solid_at.get(point) or sorted(self._solid_tree.query(shapely.Point(point), "dwithin", 0.01))
         return self._solid[found[0]][0] if len(found) else None
 
     def _stop_at_shafts(self, run: Run) -> None:
-        named = {index for end in (run.placed.start, run.placed.end) for index in self._solid_at.get(end, [])}
+        named = {index for end in run.borders for index in self._solid_at.get(end, [])}
+        beside = self._solid_tree.query(run.strip(0, run.length), "dwithin", _BESIDE).tolist()
+        named.update(index for index in beside if _places_on(run, self._solid[index][0]))
         met = self._solid_tree.query(run.strip(-0.01, run.length + 0.01, inset=0.01), "intersects")
         missed = []
         for index in sorted(named.union(map(int, met))):
@@ -130,13 +120,13 @@ class Junctions:
         for shaft, joint in missed:
             if joint not in reached:
                 # Offset clear of the beam: a column covers its own width of it, and a wall holds just its end.
-                end = shapely.Point(run.at(0.0 if run.placed.start in shaft.places else run.length))
-                run.stops.append(_stop_on(run, end if shaft.legs else shaft.footprint, shaft, joint))
+                ends = [shapely.Point(np.add(place, run.placed.entry.offset)) for place in _places_on(run, shaft)]
+                run.stops += [_stop_on(run, part, shaft, joint) for part in (ends if shaft.legs else [shaft.footprint])]
 
     def _stop_at_beams(self, apexes: Sequence[XY]) -> None:
         """Where beams meet one another, and where braces meet them."""
         meetings: dict[XY, set[int]] = {}
-        drawn = [shapely.LineString([run.placed.start, run.placed.end]) for run in self.runs]
+        drawn = [run.drawn for run in self.runs]
         tree = shapely.STRtree(drawn)
         for apex in apexes:
             if len(over := tree.query(shapely.Point(apex), "dwithin", 0.01)):
@@ -164,7 +154,9 @@ class Junctions:
             near, far = sorted(np.clip(run.along(np.array([other.origin, other.at(other.length)])), 0, run.length))
             if far - near > SHORTEST_SEGMENT and run.axis.distance(other.axis) < min(run.width, other.width) / 2:
                 message = "this beam overlaps another; expected one at a place (remove the other with section: none)"
-                self.faults.append(Fault(max(run.placed.key, other.placed.key), message))
+                shared_ends = sorted(other.along(np.array([run.at(near), run.at(far)])))
+                pieces = [*run.pieces_between(near, far), *other.pieces_between(*shared_ends)]
+                self.faults.append(Fault(max(pieces, key=lambda piece: piece.key[1::2]).key, message))
         elif shared.geom_type == "Point" and not shared.is_empty:
             return [snapped(*shared.coords[0])]
         return [
@@ -184,6 +176,11 @@ class Junctions:
             self._merges.append((groups[-1][0].joint, stop.joint))
             reach = max(reach, stop.far)
         run.stops = [_as_one(group) for group in groups]
+
+
+def _places_on(run: Run, shaft: Shaft) -> list[XY]:
+    """The places of a column or wall that lie on a beam as the file draws both, before any offset."""
+    return [place for place in shaft.places if place in run.borders or run.drawn.distance(shapely.Point(place)) < 1e-3]
 
 
 def _as_one(stops: list[Stop]) -> Stop:

@@ -10,8 +10,8 @@ from model_builders.description.faults import Fault
 from model_builders.description.precast import PrecastBeamSection
 from model_builders.description.sections import BeamSection, Ties
 from model_builders.frame.frame import XYZ, Frame, Member, RoofBeam, factored
+from model_builders.frame.lines import clusters
 from model_builders.frame.resolve import resolve_frame
-from model_builders.frame.shafts import clusters
 from regulation import Edition
 from regulation.units import GRAVITY, Indices
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from model_builders.description.faults import Fault
 from model_builders.description.grid import Crossings
-from model_builders.description.placement import Placed, StoreyPlan
+from model_builders.description.plans import Placed, StoreyPlan
 from model_builders.description.sections import ColumnSection
 from model_builders.description.storeys import WallEntry
 from model_builders.frame.frame import Frame

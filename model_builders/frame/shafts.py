@@ -1,10 +1,11 @@
 """The columns and walls of a storey in plan, before they are joined to anything."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import shapely
@@ -13,10 +14,11 @@ from shapely.geometry.base import BaseGeometry
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import XY, Crossings, snapped
-from model_builders.description.placement import Placed, StoreyPlan
+from model_builders.description.plans import Placed, StoreyPlan
 from model_builders.description.sections import ColumnSection, WallSection
 from model_builders.description.steel import SteelSection
 from model_builders.description.storeys import ColumnEntry, WallEntry
+from model_builders.frame.lines import given_name, groups, joined_lines
 from model_builders.sections.columns import column_section, section_at_sill
 from model_builders.sections.makeup import Makeup
 from model_builders.sections.new_walls import Post, new_wall_section
@@ -48,22 +50,23 @@ class Shaft:
     at_sill: Callable[[float], Section] | None = None  # the section at a height above the floor
     new: bool = False
     bulk: BaseGeometry | None = None  # with a jacket, which only weighs
+    placements: tuple[Placed[Any], ...] = ()
 
 
-def clusters(count: int, pairs: Iterable[tuple[int, int]]) -> list[int]:
-    """For each of `count` things, the lowest index that a chain of pairs joins it to."""
-    leader = list(range(count))
+class ShaftFinder:
+    """The columns and walls of a storey, by place."""
 
-    def find(item: int) -> int:
-        while leader[item] != item:
-            leader[item] = leader[leader[item]]
-            item = leader[item]
-        return item
+    def __init__(self, shafts: list[Shaft]) -> None:
+        self._shafts, self._tree = shafts, shapely.STRtree([shaft.footprint for shaft in shafts])
+        self._named = {place: shaft for shaft in reversed(shafts) for place in shaft.places}
 
-    for pair in pairs:
-        low, high = sorted(map(find, pair))
-        leader[high] = low
-    return [find(item) for item in range(count)]
+    def at(self, point: XY) -> Shaft | None:
+        """The one that the file puts at a point, or that stands on it."""
+        near = (self._shafts[index] for index in sorted(self._tree.query(shapely.Point(point), "dwithin", 0.05)))
+        return self._named.get(point) or next(near, None)
+
+    def met_by(self, line: BaseGeometry) -> list[Shaft]:
+        return [self._shafts[index] for index in sorted(self._tree.query(line, "intersects"))]
 
 
 def touching(shapes: list[BaseGeometry]) -> list[tuple[int, int]]:
@@ -102,7 +105,7 @@ class ShaftMaker:
         x, y = (round(part(math.radians(entry.rotation)), 12) for part in (math.cos, math.sin))
         footprint = shapely.transform(body.outline.convex_hull, lambda at: centre + at @ np.array([(x, y), (-y, x)]))
         name = entry.name or self.crossings.name(placed.start)
-        return Shaft(name, placed.key, (placed.start,), footprint, centre, (x, y), body, body)
+        return Shaft(name, placed.key, (placed.start,), footprint, centre, (x, y), body, body, placements=(placed,))
 
     def _column(self, placed: Placed[ColumnEntry]) -> Shaft:
         entry = placed.entry
@@ -140,10 +143,11 @@ class ShaftMaker:
             at_sill=lambda rise: finish(section_at_sill(entry.section, held, makeup, rise)),
             new=entry.new,
             bulk=in_plan(body.bulk) if body.bulk else None,
+            placements=(placed,),
         )
 
     def _walls(self, plan: StoreyPlan, columns: list[Shaft]) -> list[Shaft]:
-        runs = _joined_runs(plan.walls, {place for column in columns for place in column.places})
+        runs = joined_lines([wall for wall in plan.walls if not wall.entry.height], ShaftFinder(columns).at)
         drawn = [self._leg(run) for run in runs]
         near_legs = shapely.STRtree([leg.outline for leg in drawn])
         near_columns = shapely.STRtree([column.footprint for column in columns])
@@ -160,13 +164,10 @@ class ShaftMaker:
         ends = [self._end_zones(run, leg, columns) if leg.anchors else [] for run, leg in pieces]
         first_at: dict[Shaft, int] = {}
         pairs += [(first_at.setdefault(column, index), index) for index, own in enumerate(ends) for column in own]
-        walls: dict[int, list[int]] = {}
-        for index, leader in enumerate(clusters(len(pieces), pairs)):
-            walls.setdefault(leader, []).append(index)
         entries = {column: placed.entry for column, placed in zip(columns, plan.columns, strict=True)}
         return [
             self._wall([pieces[i] for i in wall], {column: entries[column] for i in wall for column in ends[i]})
-            for wall in walls.values()
+            for wall in groups(len(pieces), pairs)
         ]
 
     def _end_zones(self, run: Placed[WallEntry], leg: Leg, columns: list[Shaft]) -> list[Shaft]:
@@ -232,7 +233,8 @@ class ShaftMaker:
 
         local = tuple(replace(leg, start=own(leg.start), end=own(leg.end)) for leg in legs)
         names = (
-            run.entry.name or f"{self.crossings.name(run.start)}-{self.crossings.name(run.end)}" for run, _ in pieces
+            given_name(run.typed) or f"{self.crossings.name(run.start)}-{self.crossings.name(run.end)}"
+            for run, _ in pieces
         )
         outlines = [*(leg.outline for leg in legs), *(column.footprint for column in columns)]
         footprint, new = shapely.union_all(outlines, grid_size=1e-6), any(leg.anchors for leg in legs)
@@ -259,6 +261,7 @@ class ShaftMaker:
             body=body,
             legs=legs,
             new=new,
+            placements=tuple(piece for run, _ in pieces for piece in run.typed),
         )
 
     def _uncased(self, entry: ColumnEntry) -> tuple[Section, Section]:
@@ -273,23 +276,3 @@ class ShaftMaker:
 
 def _pair(point: Array) -> XY:
     return round(float(point[0]), 6) + 0.0, round(float(point[1]), 6) + 0.0
-
-
-def _joined_runs(walls: tuple[Placed[WallEntry], ...], columns: set[XY]) -> list[Placed[WallEntry]]:
-    """Grid segments that one entry lays end to end are one straight wall, unless a column parts them."""
-    runs: list[Placed[WallEntry]] = []
-    ending: dict[tuple[Key, XY], list[int]] = {}
-    for wall in walls:
-        for index in ending.get((wall.key, wall.start), []):
-            run = runs[index]
-            straight = math.isclose(
-                math.dist(run.start, wall.end), math.dist(run.start, run.end) + math.dist(wall.start, wall.end)
-            )
-            if run.end == wall.start and straight and run.end not in columns:
-                runs[index] = replace(run, end=wall.end)
-                break
-        else:
-            index = len(runs)
-            runs.append(wall)
-        ending.setdefault((wall.key, wall.end), []).append(index)
-    return runs

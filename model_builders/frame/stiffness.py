@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model_builders.frame.frame import Frame, Member, steel_of
+from model_builders.frame.frame import Frame, Member, Segment, steel_of
 from model_builders.sections.interaction import bending
 from regulation import ts500
 from regulation.structural_steel import MODULUS, SHEAR_MODULUS
@@ -52,6 +52,22 @@ def effective_stiffness(frame: Frame, axial: Array | None = None) -> tuple[Stiff
             shear = 1e3  # the yield rotation holds the shear deformation already
         found.append(_scaled(member, factors, shear, force))
     return tuple(found)
+
+
+def segment_stiffness(member: Member, segment: Segment, stiffness: Stiffness) -> Stiffness:
+    """The stiffness of one stretch of a beam, in proportion to its section where that is not the member's."""
+    if not segment.sections or (own := segment.sections[1]) is (checked := member.sections[1]):
+        return stiffness
+    modulus = 1.0
+    if not member.is_steel:
+        modulus = ts500.elastic_modulus(own.nominal_strength) / ts500.elastic_modulus(checked.nominal_strength)
+    return Stiffness(
+        modulus * stiffness.axial * own.outline.area / checked.outline.area,
+        modulus * np.diag(np.diag(stiffness.flexure) * np.diag(own.inertia) / np.diag(checked.inertia)),
+        modulus * stiffness.shear * own.shear_areas / checked.shear_areas,
+        modulus * stiffness.torsion * own.torsion_constant / checked.torsion_constant,
+        stiffness.gravity_axial,
+    )
 
 
 def _steel(frame: Frame, member: Member, gravity_axial: float) -> Stiffness:

@@ -19,6 +19,7 @@ from model_builders.description.sections import (
 )
 from model_builders.description.usage import used_sections
 from model_builders.frame.frame import Frame
+from model_builders.frame.slips import slip_warnings
 from model_builders.masonry.structure import MasonryStructure
 from regulation import Edition
 
@@ -78,7 +79,8 @@ def survey_warnings(frame: Frame | MasonryStructure) -> list[str]:
     if isinstance(frame, MasonryStructure):
         return frame.warnings
     building = frame.building
-    return [*assumption_warning(building, frame.edition), *_too_few_cores(frame), *building.site.interpolation_notes()]
+    assumed, site = assumption_warning(building, frame.edition), building.site.interpolation_notes()
+    return [*assumed, *_too_few_cores(frame), *site, *slip_warnings(frame)]
 
 
 def _too_few_cores(frame: Frame) -> list[str]:

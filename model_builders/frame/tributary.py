@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from regulation.units import Array, Indices
 
 _CELL = 0.2
+_LEAST_BEARING = 0.05  # m across a one-way span; a support with less runs along it
 _MOST_CELLS = 400  # across a panel
 _MOST_PAIRS = 50_000  # of a point and a support, measured at once
 
@@ -74,6 +75,29 @@ class Supports:
         nearest = distances <= distances.min(axis=1, keepdims=True) + 1e-6
         point, among = np.nonzero(nearest)
         return point, candidates[among], 1 / nearest.sum(axis=1)[point], feet[point, among]
+
+    def across(self, points: Array, axis: int, nearer_by: Array | float = 0.0) -> tuple[Indices, Indices, Array, Array]:
+        """The same for a one-way slab: each point loads the nearest support on its own line along `axis`.
+
+        `nearer_by` favours some supports, in m. A point whose line meets no support loads the nearest one.
+        """
+        start, end, side = self.ends[:, 0], self.ends[:, 1], 1 - axis
+        low, high = np.sort(self.ends[:, :, side], axis=1).T
+        met = np.flatnonzero(
+            (high - low > _LEAST_BEARING) & (high >= points[:, side].min()) & (low <= points[:, side].max())
+        )
+        share = (points[:, None, side] - start[met, side]) / (end - start)[met, side]
+        feet = start[met] + share[..., None] * (end - start)[met]
+        distances = np.abs(feet[..., axis] - points[:, None, axis]) - np.broadcast_to(nearer_by, len(start))[met]
+        distances[(share < -1e-9) | (share > 1 + 1e-9)] = np.inf
+        nearest = np.isfinite(distances) & (distances <= distances.min(axis=1, keepdims=True, initial=np.inf) + 1e-6)
+        point, among = np.nonzero(nearest)
+        found = point, met[among], 1 / nearest.sum(axis=1)[point], feet[point, among]
+        if not len(missed := np.flatnonzero(~nearest.any(axis=1))):
+            return found
+        others, *rest = self.nearest(points[missed])
+        loading, support, shares, foot = (np.r_[a, b] for a, b in zip(found, (missed[others], *rest), strict=True))
+        return loading, support, shares, foot
 
 
 def _feet(points: Array, supports: Array) -> tuple[Array, Array]:

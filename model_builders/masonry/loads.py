@@ -6,10 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.faults import Fault
-from model_builders.description.placement import StoreyPlan
+from model_builders.description.floors import Span
+from model_builders.description.plans import StoreyPlan
+from model_builders.frame.floor_parts import filled
 from model_builders.frame.tributary import Supports, slab_cells
+from model_builders.frame.weighing import Weighing
 from model_builders.masonry.walls import Pier, Wall
 from regulation.ts500 import CONCRETE_UNIT_WEIGHT
 from regulation.units import MM, Array
@@ -39,8 +43,8 @@ def spread(wall: Wall, near: float, far: float, force: Array) -> Loads:
     return Loads(wall.origin + np.outer(distances, wall.heading), np.tile(force / count, (count, 1)))
 
 
-def floor_loads(plan: StoreyPlan, walls: Sequence[Wall], self_weight: bool, faults: list[Fault]) -> Loads:
-    """The slabs and the point loads."""
+def floor_loads(plan: StoreyPlan, walls: Sequence[Wall], weighing: Weighing, faults: list[Fault]) -> Loads:
+    """The slabs, the stairs, the pitched roofs and the point loads."""
     ends = np.array([wall.ends for wall in walls])
     lines = shapely.multilinestrings(ends)
     floor = shapely.union_all([slab.area for slab in plan.slabs])
@@ -51,16 +55,34 @@ def floor_loads(plan: StoreyPlan, walls: Sequence[Wall], self_weight: bool, faul
         if any(island.intersects(slab.area) for island in loose):
             faults.append(Fault(slab.key, "this slab has no support; expected a wall under it"))
         entry = slab.entry
-        own = CONCRETE_UNIT_WEIGHT * self_weight * (entry.thickness or 0) * MM
-        for centres, areas, _ in slab_cells(slab.area, supports):
-            parts.append(Loads(centres, np.outer(areas, (own + entry.dead, entry.live, entry.snow))))
+        pressure = weighing.loads(entry.own_weight, entry.dead, entry.live, entry.snow, entry.use)
+        parts += _over(slab.area, pressure, supports, entry.span)
+    for stair in plan.stairs:
+        flight = stair.entry
+        pressure = weighing.loads(flight.own_weight, flight.dead, flight.live, 0.0, flight.use)
+        parts += _over(stair.area, pressure, supports, flight.span)
+    for roof in plan.roofs:
+        whole = filled(shapely.union_all([floor, *(stair.area for stair in plan.stairs)]))
+        if (area := whole if roof.area.is_empty else roof.area).area:
+            parts += _over(area, np.array([roof.entry.dead_in_plan, 0.0, roof.entry.snow]), supports, None)
     for placed in plan.loads:
         point, load = shapely.Point(placed.start), placed.entry
         if not floor.intersects(point) and point.distance(lines) > REACH:
             message = f"nothing carries the load at {placed.start}; expected a place on a wall or a slab"
             faults.append(Fault((*placed.key, "at"), message))
-        parts.append(Loads(np.array([placed.start]), np.array([[load.dead, load.live, load.snow]])))
+        parts.append(
+            Loads(np.array([placed.start]), weighing.loads(0.0, load.dead, load.live, load.snow, load.use)[None])
+        )
     return Loads.joined(parts)
+
+
+def _over(area: BaseGeometry, pressure: Array, supports: Array, span: Span | None) -> list[Loads]:
+    """The load of an area that spans one way is put straight on the walls at the ends of that span."""
+    parts = [Loads(centres, np.outer(areas, pressure)) for centres, areas, _ in slab_cells(area, supports)]
+    if span is None:
+        return parts
+    found = ((part, Supports(supports).across(part.points, "xy".index(span))) for part in parts)
+    return [Loads(feet, part.forces[point] * share[:, None]) for part, (point, _, share, feet) in found]
 
 
 def wall_weight(wall: Wall, storey_height: float) -> Loads:

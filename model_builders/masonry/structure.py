@@ -11,7 +11,9 @@ from shapely.geometry.base import BaseGeometry
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault
 from model_builders.description.masonry import MasonrySection
-from model_builders.description.placement import StoreyPlan, place_storeys
+from model_builders.description.placement import place_storeys
+from model_builders.description.plans import StoreyPlan
+from model_builders.frame.weighing import Weighing
 from model_builders.masonry.loads import Loads, carried, floor_loads, spread, wall_weight
 from model_builders.masonry.supports import needed_partitions
 from model_builders.masonry.walls import Pier, Wall, material_of, storey_walls, wall_piers
@@ -143,7 +145,7 @@ def _storey(
         faults.append(Fault((*plan.key, "walls"), "nothing carries this storey; expected masonry walls"))
         return None
     self_weight = building.analysis.self_weight
-    on_floor = floor_loads(plan, walls, self_weight, faults)
+    on_floor = floor_loads(plan, walls, Weighing.of(building, edition), faults)
     own = Loads.joined([wall_weight(wall, plan.height) for wall in walls if self_weight])
     standing = zip(above.piers, above.at_foot, strict=True) if above else ()
     from_above = [spread(pier.wall, pier.near, pier.far, force) for pier, force in standing]

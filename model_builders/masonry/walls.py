@@ -12,7 +12,7 @@ from model_builders.description.building import Building
 from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import Crossings
 from model_builders.description.masonry import MasonrySection
-from model_builders.description.placement import Placed, StoreyPlan
+from model_builders.description.plans import Placed, StoreyPlan
 from model_builders.description.storeys import OpeningEntry, WallEntry
 from regulation.masonry import Material, PierShape, is_partition
 from regulation.units import MM, MPA, Array

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from model_builders.description.faults import refusal, suggestion
-from model_builders.frame.frame import Frame, Member, Segment, factored
-from model_builders.frame.second_order import leanings
-from model_builders.frame.stiffness import Stiffness
+from model_builders.frame.frame import XYZ, Frame, Member, Segment, factored
+from model_builders.frame.freedoms import local_z
+from model_builders.frame.second_order import BASE, leanings
+from model_builders.frame.stiffness import Stiffness, segment_stiffness
 from model_builders.opensees.cyclic import CyclicHingeMembers
 from model_builders.opensees.elastic import ElasticMembers, Point
 from model_builders.opensees.fibre import FibreMembers
@@ -24,7 +25,8 @@ MEMBER_MODELS: dict[str, MemberModel] = {"hinge": HingeMembers, "fiber": FibreMe
 CYCLIC_MODELS: dict[str, MemberModel] = {"hinge": CyclicHingeMembers, "fiber": FibreMembers}
 _OUT_OF_FLOOR = (0, 0, 1, 1, 1, 0)
 _OUT_OF_PLANE = (0, 1, 0, 1, 0, 1)
-_HELD = (1, 1, 0, 0, 0, 1)
+_IN_FLOOR = (0, 1, 5)
+_SILL_STIFFNESS = 1e8  # kN/m: a hundred times that of the stiffest short column
 
 
 def check_model_name(model: str) -> None:
@@ -47,7 +49,12 @@ def build_model(
     builder = _Builder(frame, members, sway)
     elements = builder.add_members(stiffness)
     struts, braces = builder.add_infills(), builder.add_braces()
-    leaning = builder.add_leanings(gravity) if p_delta else ()
+    sills = builder.add_sills()
+    links = builder.add_leanings(gravity, stiffness) if p_delta else []
+    # A sill that hangs from the floor above carries shear past the head of its column.
+    links += [
+        (one.storey - frame.basements, tag) for one, tag in zip(frame.sills, sills, strict=True) if one.from_above
+    ]
     floor_nodes = builder.tie_floors()
     first_element = np.searchsorted([element.member for element in elements], np.arange(len(frame.members)))
     readout = Readout(
@@ -55,18 +62,18 @@ def build_model(
         first_element=first_element,
         verticals=np.flatnonzero([not member.is_beam for member in frame.members]),
         plan_axes=frame.plan_axes,
-        storeys=np.array([member.storey - frame.basements for member in frame.members]),
+        under_floors=tuple(np.array(own, dtype=np.intp) for own in frame.under_floors[frame.basements :]),
         beams=beam_points(frame, elements, gravity),
         ends=column_ends(frame, elements, bool(members.strain_kinds)),
         floor_nodes=floor_nodes,
         struts=struts,
         strut_storeys=np.array([infill.storey - frame.basements for infill in frame.infills], dtype=int),
         braces=braces,
-        leaning_elements=leaning,
+        sills=sills,
+        links=tuple((storey, tag) for storey, tag in links if storey >= 0),
     )
     supports = tuple(index + 1 for index, joint in enumerate(frame.joints) if joint.fixed)
-    lowest = (member for member in frame.members if member.storey == frame.basements and not member.is_beam)
-    squash_load = sum(member.sections[1].squash_load for member in lowest)
+    squash_load = sum(frame.members[index].sections[1].squash_load for index in frame.under_floors[frame.basements])
     loads = _gravity_calls(frame, elements, gravity)
     return Model(
         tuple(builder.script.calls),
@@ -93,11 +100,13 @@ class _Builder:
         self.script.comment("Joints: each is a rigid body, which the members reach through their offsets")
         for joint in frame.joints:
             node, floor = self.script.node(joint.position), joint.level - 1 - frame.basements
-            fixity = np.ones(6, int) if joint.fixed else np.array(_HELD) * (floor < 0)
+            is_tied = joint.on_floor and floor >= 0
+            fixity = np.ones(6, int)
+            fixity[[*joint.own_freedoms, *(_IN_FLOOR if is_tied else ())]] = 0
             fixity |= self.out_of_plane
             if fixity.any():
                 self.script.call("fix", node, *fixity)
-            if floor >= 0:
+            if is_tied:
                 self.on_floor[floor].append(node)
 
     def add_members(self, stiffness: Sequence[Stiffness]) -> list[Element]:
@@ -106,14 +115,16 @@ class _Builder:
             self.script.comment(f"{member.kind.capitalize()} {member.name}, {self.frame.floors[member.storey].name}")
             model = self.steel if member.is_steel else self.members
             for segment in member.segments:
-                points = model.beam(member, segment, own) if member.is_beam else model.vertical(member, own)
+                if member.is_beam:
+                    points = model.beam(member, segment, segment_stiffness(member, segment, own))
+                else:
+                    points = model.vertical(member, own)
                 self._add_element(member, segment, points)
                 elements.append(Element(index, segment, points))
         return elements
 
     def _add_element(self, member: Member, segment: Segment, points: list[Point]) -> None:
-        x, y = member.heading
-        transformation = self._transformation(segment, (0.0, 0.0, 1.0) if member.is_beam else (-y, x, 0.0))
+        transformation = self._transformation(segment, local_z(member))
         values = [getattr(point, part) for part in ("section", "position", "weight") for point in points]
         integration = self.script.define("beamIntegration", "UserDefined", len(points), *values)
         nodes = (joint + 1 for joint in segment.joints)
@@ -123,11 +134,11 @@ class _Builder:
         limits = ("-subdivide", cuts, 4.0, "-iter", iterations, tolerance)
         self.script.add("element", "forceBeamColumn", *nodes, transformation, integration, *limits)
 
-    def _transformation(self, segment: Segment, local_z: tuple[float, float, float]) -> int:
+    def _transformation(self, segment: Segment, upright: XYZ) -> int:
         positions = [self.frame.joints[joint].position for joint in segment.joints]
         offsets = np.round(np.subtract([segment.start, segment.end], positions), 9).ravel()
         return self.script.define(
-            "geomTransf", "Linear", *local_z, *(("-jntOffset", *offsets) if offsets.any() else ())
+            "geomTransf", "Linear", *upright, *(("-jntOffset", *offsets) if offsets.any() else ())
         )
 
     def add_infills(self) -> tuple[tuple[int, ...], ...]:
@@ -149,30 +160,38 @@ class _Builder:
         storeys = np.array([brace.storey - self.frame.basements for brace in braces], dtype=int)
         return Braces(tuple(tags), storeys, np.reshape([np.subtract(one.end, one.start) for one in braces], (-1, 3)))
 
+    def add_sills(self) -> tuple[int, ...]:
+        tags = []
+        for sill in self.frame.sills:
+            self.script.comment(f"The hold of a wall on a short column, {self.frame.floors[sill.storey].name}")
+            tags.append(self._add_bar(sill.link, self.script.material("Elastic", _SILL_STIFFNESS * sill.link.length)))
+        return tuple(tags)
+
     def _add_bar(self, segment: Segment, law: int) -> int:
         """A truss would do, but it takes no offsets."""
         section = self.script.define("section", "Aggregator", law, "P")
         integration = self.script.define("beamIntegration", "UserDefined", 1, section, 0.5, 1.0)
         nodes = (joint + 1 for joint in segment.joints)
-        transformation = self._transformation(segment, (0.0, 0.0, 1.0))
+        transformation = self._transformation(segment, local_z(None))
         return self.script.add("element", "dispBeamColumn", *nodes, transformation, integration)
 
-    def add_leanings(self, gravity: LoadFactors) -> tuple[tuple[int, int], ...]:
+    def add_leanings(self, gravity: LoadFactors, stiffness: Sequence[Stiffness]) -> list[tuple[int, int]]:
+        """The element of each leaning, with each free storey that it crosses."""
         floors, found = self.frame.free_floors, []
-        for storey, leaning in enumerate(leanings(self.frame, gravity)):
-            if not leaning.sway:
-                continue
-            self.script.comment(f"P-Delta of {floors[storey].name}: the weight above, as a negative spring -P/h")
-            below = floors[storey - 1].level if storey else floors[0].level - floors[0].height
-            nodes = [self.script.node((*leaning.centre, level)) for level in (below, floors[storey].level)]
-            for floor, node in enumerate(nodes, storey - 1):
-                self.script.call("fix", node, *(self.out_of_plane | _OUT_OF_FLOOR if floor >= 0 else (1,) * 6))
-                if floor >= 0:
+        for leaning in leanings(self.frame, gravity, stiffness):
+            self.script.comment(f"P-Delta under {floors[leaning.upper].name}: a negative spring -P/h")
+            nodes = []
+            for floor in (leaning.lower, leaning.upper):
+                level = floors[0].level - floors[0].height if floor == BASE else floors[floor].level
+                nodes.append(node := self.script.node((*leaning.centre, level)))
+                self.script.call("fix", node, *((1,) * 6 if floor == BASE else self.out_of_plane | _OUT_OF_FLOOR))
+                if floor != BASE:
                     self.on_floor[floor].append(node)
             sway, twist = (self.script.material("Elastic", value) for value in (leaning.sway, leaning.twist))
             laws = ("-mat", sway, sway, twist, "-dir", 2, 3, 4, "-orient", 1.0, 0.0, 0.0)
-            found.append((storey, self.script.add("element", "twoNodeLink", *nodes, *laws)))
-        return tuple(found)
+            tag = self.script.add("element", "twoNodeLink", *nodes, *laws)
+            found += [(storey, tag) for storey in range(leaning.lower + 1, leaning.upper + 1)]
+        return found
 
     def tie_floors(self) -> tuple[int, ...]:
         centres = []
@@ -198,7 +217,7 @@ def _gravity_calls(frame: Frame, elements: list[Element], gravity: LoadFactors) 
         if load:
             script.call("load", node, 0.0, 0.0, -load, round(-along_y, 9), round(along_x, 9), 0.0)
     for tag, element in enumerate(elements, 1):
-        for load, position in zip(*element.point_loads(gravity), strict=True):
+        for load, position in zip(*element.segment.point_loads(gravity), strict=True):
             if load:
                 script.call("eleLoad", "-ele", tag, "-type", "-beamPoint", 0.0, -load, position)
     return tuple(script.calls)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model_builders.frame.frame import BEAM_POINTS, Member, Segment
+from model_builders.frame.frame import BEAM_POINTS, SPAN_BARS, SUPPORT_BARS, Member, Segment
 from model_builders.frame.stiffness import Stiffness
 from model_builders.opensees.script import Script
 from model_builders.sections.section import Section
@@ -44,17 +44,17 @@ class ElasticMembers:
     def beam(self, member: Member, segment: Segment, stiffness: Stiffness) -> list[Point]:
         points = []
         for position, weight in zip(BEAM_POINTS, BEAM_WEIGHTS, strict=True):
-            along = float(math.dist(member.start, segment.start) + position * segment.length) / member.length
+            along = float(member.along(segment, position))
             if any(pinned and abs(along - end) < 1e-6 for end, pinned in enumerate(member.pinned)):
                 law, yields = self.script.material("Elastic", _PIN_SHARE * float(stiffness.flexure[1, 1])), False
             else:
-                law, yields = self.beam_point(member, along, weight * segment.length, stiffness)
+                law, yields = self.beam_point(segment, along, weight * segment.length, stiffness)
             points.append(
                 Point(position, weight, self._beam_section(law, stiffness), 5, yields, stiffness.flexure[1, 1])
             )
         return points
 
-    def beam_point(self, member: Member, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:
+    def beam_point(self, segment: Segment, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:
         """The moment-curvature law at a share `along` the beam, and whether it can yield."""
         return self.script.material("Elastic", float(stiffness.flexure[1, 1])), False
 
@@ -91,7 +91,7 @@ class ElasticMembers:
         return self.script.define("section", "Aggregator", along_u, "Vy", along_v, "Vz", "-section", section)
 
 
-def sections_near(member: Member, along: float) -> tuple[Section, ...]:
+def sections_near(segment: Segment, along: float) -> list[Section]:
     """The sections whose bars reach a point of a beam: support and span bars overlap around the quarter points."""
-    start, span, end = member.sections
-    return (start,) * (along < 0.3) + (span,) * (0.15 < along < 0.85) + (end,) * (along > 0.7)
+    reached = along < SUPPORT_BARS, SPAN_BARS < along < 1 - SPAN_BARS, along > 1 - SUPPORT_BARS
+    return [section for section, is_reached in zip(segment.sections, reached, strict=True) if is_reached]

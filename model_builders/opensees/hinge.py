@@ -59,10 +59,10 @@ class HingeMembers(ElasticMembers):
     def hinge_steel(self, steel: Steel, hardening: float) -> int:
         return self.script.material("Steel01", steel.yield_strength, STEEL_MODULUS, hardening)
 
-    def beam_point(self, member: Member, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:
+    def beam_point(self, segment: Segment, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:
         rigidity, envelope = float(stiffness.flexure[1, 1]), []
         for sign in (-1, 1):  # positive My is hogging
-            section = max(sections_near(member, along), key=lambda near: unloaded_strength(near, sign))
+            section = max(sections_near(segment, along), key=lambda near: unloaded_strength(near, sign))
             moment, (rotation, gain) = unloaded_strength(section, sign), self.beam_hardening(section, sign)
             corners = ((moment, 0.0), (moment * (1 + gain), rotation), (moment * (1.1 + gain), rotation + 0.1))
             envelope += [-sign * value for at, plastic in corners for value in (at, at / rigidity + plastic / length)]

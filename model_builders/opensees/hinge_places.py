@@ -21,7 +21,7 @@ _UNBOUNDED = 1e30
 def yield_surfaces_of(frame: Frame, readout: Readout) -> YieldSurfaces:
     struts = [(infill.strut, diagonal) for infill in frame.infills if infill.strut for diagonal in infill.diagonals]
     members, beams = len(readout.lengths), readout.beams
-    shape = (members + len(struts), len(BEAM_POINTS))
+    shape = (members + len(struts) + len(frame.sills), len(BEAM_POINTS))
     interpolation, span_forces = np.zeros((*shape, 3, 6)), np.zeros((*shape, 3))
     interpolation[:members, :, 0, 0] = -1
     interpolation[:members, :, 1, 1:3] = np.column_stack([BEAM_POINTS - 1, BEAM_POINTS])
@@ -38,9 +38,9 @@ def yield_surfaces_of(frame: Frame, readout: Readout) -> YieldSurfaces:
             axial_range[first, end] = -section.tension_strength, section.squash_load
         for element, segment in enumerate(member.segments if member.is_beam else (), first):
             for at, position in enumerate(BEAM_POINTS.tolist()):
-                along = (math.dist(member.start, segment.start) + position * segment.length) / member.length
+                along = float(member.along(segment, position))
                 unloaded = [
-                    [unloaded_strength(section, sign) for sign in (1, -1)] for section in sections_near(member, along)
+                    [unloaded_strength(section, sign) for sign in (1, -1)] for section in sections_near(segment, along)
                 ]
                 strengths[element, at, 1] = np.max(unloaded, axis=0)[:, None]
     can_yield[places >= 0] = True
@@ -50,8 +50,9 @@ def yield_surfaces_of(frame: Frame, readout: Readout) -> YieldSurfaces:
         run = math.dist(diagonal.start[:2], diagonal.end[:2])
         strengths[element, 0, 1] = strut.lateral_strength / 2 * diagonal.length / run
     finite = np.where(strengths < _UNBOUNDED, strengths, 0.0)
-    lengths = np.append(readout.lengths, [diagonal.length for _, diagonal in struts])
+    lengths = np.append(readout.lengths, [bar.length for _, bar in struts] + [sill.link.length for sill in frame.sills])
     hardening = HARDENING * finite[..., _AXIAL_STEPS // 4].max(axis=(1, 2, 3))
+    hardening[hardening == 0] = 1.0  # a sill never yields, and any value keeps its equations solvable
     return YieldSurfaces(interpolation, span_forces, lengths, places, can_yield, axial_range, strengths, hardening)
 
 

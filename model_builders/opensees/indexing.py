@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from model_builders.frame.frame import Frame, Segment, factored
+from model_builders.frame.frame import Frame, Segment
 from model_builders.opensees.elastic import Point
 from model_builders.opensees.readout import BeamPoints, ColumnEnds
 from model_builders.sections.interaction import bending
@@ -24,11 +24,6 @@ class Element:
     segment: Segment
     points: list[Point]
 
-    def point_loads(self, gravity: LoadFactors) -> tuple[Array, Array]:
-        """The loads on it, and their positions as shares of its length."""
-        loads = factored(self.segment.loads, gravity)
-        return loads, factored(self.segment.load_moments, gravity) / np.maximum(loads, 1e-12) / self.segment.length
-
 
 def _with_offsets(elements: list[Element]) -> Iterator[tuple[int, Element, list[int]]]:
     """Each element, with the index at which each of its points' deformations begin."""
@@ -44,10 +39,10 @@ def beam_points(frame: Frame, elements: list[Element], gravity: LoadFactors) -> 
         member, segment = frame.members[element.member], element.segment
         if not member.is_beam:
             continue
-        loads, at = element.point_loads(gravity)
-        positions = np.array([point.position for point in element.points])[:, None]
-        moments = np.minimum(positions * (1 - at), at * (1 - positions)) @ loads * segment.length
-        shears = (at < positions) @ loads - loads @ (1 - at)
+        loads, at = segment.point_loads(gravity)
+        positions = np.array([point.position for point in element.points])
+        moments = segment.simple_moments(gravity, positions)
+        shears = (at < positions[:, None]) @ loads - loads @ (1 - at)
         for point, start, moment, shear in zip(element.points, starts, moments, shears, strict=True):
             at_start = point.position == 0 and segment is member.segments[0]
             at_end = point.position == 1 and segment is member.segments[-1]

@@ -61,7 +61,7 @@ class ColumnEnds:
 @dataclass(frozen=True, eq=False)
 class Braces:
     elements: tuple[int, ...]
-    storeys: Indices  # as in `Readout`
+    storeys: Indices  # counted from the base of the building; basements are negative
     spans: Array  # (braces, 3), from foot to head
 
     def read(self, ops: Any) -> Array:
@@ -83,14 +83,15 @@ class Readout:
     first_element: Indices  # of each member
     verticals: Indices
     plan_axes: Array  # (members, 2, 2)
-    storeys: Indices  # of the members, counted from the base of the building; basements are negative
+    under_floors: tuple[Indices, ...]  # for each free floor, the columns and walls that a cut just under it meets
     beams: BeamPoints
     ends: ColumnEnds
     floor_nodes: tuple[int, ...]
     struts: tuple[tuple[int, ...], ...]  # the elements of each infill
     strut_storeys: Indices
     braces: Braces
-    leaning_elements: tuple[tuple[int, int], ...]  # (storey, element)
+    sills: tuple[int, ...]
+    links: tuple[tuple[int, int], ...]  # (free storey, element) of the leanings and sills that such a cut meets
 
     def floors(self, ops: Any) -> Array:
         return np.array([ops.nodeDisp(node) for node in self.floor_nodes])[:, [0, 1, 5]]
@@ -166,11 +167,11 @@ class Readout:
 
     def storey_shears(self, ops: Any, state: State) -> Array:
         """(free storeys, 2): the horizontal force that each storey carries, less what leans on it."""
-        shears = np.zeros((len(self.floor_nodes), 2))
         in_plan = np.einsum("ma,mac->mc", state.shear[:, 0], self.plan_axes)
+        shears = np.array([in_plan[members].sum(axis=0) for members in self.under_floors])
         braces = self.braces.storeys, self.braces.shears(state)
-        for storeys, forces in ((self.storeys, in_plan), (self.strut_storeys, state.struts), braces):
+        for storeys, forces in ((self.strut_storeys, state.struts), braces):
             np.add.at(shears, storeys[storeys >= 0], forces[storeys >= 0])
-        for storey, element in self.leaning_elements:
+        for storey, element in self.links:
             shears[storey] += ops.eleForce(element)[6:8]
         return shears

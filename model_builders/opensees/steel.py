@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from model_builders.frame.frame import Brace, Member, steel_of
+from model_builders.frame.frame import Brace, Member, Segment, steel_of
 from model_builders.frame.stiffness import Stiffness
 from model_builders.opensees.elastic import ElasticMembers, Point
 from model_builders.opensees.script import Script
@@ -30,7 +30,7 @@ class SteelMembers(ElasticMembers):
         section, weight = steel_of(member), 0.5 - _HINGE_SHARE
         end = self._end_section(section, stiffness, _HINGE_SHARE * member.length)
         foot, head = (Point(position, _HINGE_SHARE, end, 4, self.yields) for position in (0.0, 1.0))
-        if section.pinned_base and member.storey == 0:
+        if section.pinned_base and member.storeys[0] == 0 and member.piece == 0:
             foot = Point(0.0, _HINGE_SHARE, self._elastic_end(stiffness, _PIN), 4)
         # The elastic points leave the ends their share, and move so that the whole member is exact.
         inner = replace(stiffness, axial=stiffness.axial / (2 * weight), torsion=stiffness.torsion / (2 * weight))
@@ -49,10 +49,12 @@ class SteelMembers(ElasticMembers):
         fibres = [("fiber", u, v, area, law) for u, v, area in section.fibres]
         return self.script.define("section", "Fiber", "-GJ", stiffness.torsion, "-noCentroid", parts=fibres)
 
-    def beam_point(self, member: Member, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:
+    def beam_point(self, segment: Segment, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:
         if not self.yields:
-            return super().beam_point(member, along, length, stiffness)
-        moment, rigidity = steel_of(member).profile.plastic_moments[0], float(stiffness.flexure[1, 1])
+            return super().beam_point(segment, along, length, stiffness)
+        section = segment.sections[1]
+        assert isinstance(section, ProfileSection)
+        moment, rigidity = section.profile.plastic_moments[0], float(stiffness.flexure[1, 1])
         slope = HARDENING * moment * length  # against the plastic curvature
         return self.script.material("Steel01", moment, rigidity, slope / (rigidity + slope)), True
 

@@ -63,9 +63,8 @@ class Kinematics:
         stiffness = np.zeros((self.shape[0] // 6, 6, 6))
         count = len(readout.lengths)
         stiffness[:count] = np.reshape([ops.basicStiffness(tag) for tag in range(1, count + 1)], (-1, 6, 6))
-        rigidities = [
-            ops.sectionStiffness(tag, 1)[0] for pair in (*readout.struts, readout.braces.elements) for tag in pair
-        ]
+        bars = *readout.struts, readout.braces.elements, readout.sills
+        rigidities = [ops.sectionStiffness(tag, 1)[0] for group in bars for tag in group]
         stiffness[count:, 0, 0] = rigidities / self.strut_lengths
         return stiffness
 

@@ -8,9 +8,9 @@ from pydantic import BeforeValidator, Field
 
 from model_builders.description.faults import Fault, shown, suggestion
 from model_builders.description.grid import XY, Crossings
-from model_builders.description.placement import place_storeys
+from model_builders.description.storeys import MEMBER_GROUPS
 from model_builders.description.values import Entry, Places, Ranges
-from model_builders.frame.frame import Frame
+from model_builders.frame.frame import Frame, Member
 from model_builders.retrofit.measures import MemberName
 from regulation.terms import Zone
 
@@ -65,21 +65,22 @@ class Candidate:
 
 def candidates(frame: Frame, acts_on: str) -> list[Candidate]:
     """The members of a kind, from the base up."""
-    plans = place_storeys(frame.building)
+    floors = [floor.name for floor in frame.floors]
     if acts_on == "infill":
-        sections = {
-            (i, (one.start, one.end)): one.entry.section for i, plan in enumerate(plans) for one in plan.infills
-        }
         return [
-            Candidate(plans[one.storey].name, one.name, "infill", sections[one.storey, one.ends], one.ends)
+            Candidate(floors[one.storey], one.name, "infill", one.placements[0][1].entry.section, one.ends)
             for one in frame.infills
         ]
-    sections_by_key = {one.key: one.entry.section for plan in plans for one in getattr(plan, f"{acts_on}s")}
     return [
-        Candidate(plans[one.storey].name, one.name, one.kind, sections_by_key[one.key], one.ends)
+        Candidate(floors[one.storey], one.name, one.kind, one.placements[-1][1].entry.section, one.ends)
         for one in sorted(frame.members, key=lambda member: member.storey)
-        if one.kind.endswith(acts_on)
+        if one.kind.endswith(acts_on) and one.piece == 0 and is_placed_as(one, acts_on)
     ]
+
+
+def is_placed_as(member: Member, kind: str) -> bool:
+    """Whether the file has a member in the list of this kind, whatever its proportions make of it."""
+    return isinstance(member.placements[0][1].entry, MEMBER_GROUPS[f"{kind}s"])
 
 
 def placed(choice: Choice, among: Sequence[Candidate], crossings: Crossings) -> list[Candidate]:

@@ -5,15 +5,17 @@ from typing import Any
 
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
-from model_builders.description.grid import XY, Crossings
-from model_builders.description.values import Entry, Place
+from model_builders.description.plans import place_of as place_of
+from model_builders.description.spelt_out import spelt_out
+from model_builders.description.values import Entry
 
-GROUPS = ("columns", "walls", "beams", "infills", "braces", "slabs", "loads")
+GROUPS = ("columns", "walls", "beams", "infills", "braces", "slabs", "loads", "stairs")
 
 
 def inherited(building: Building, index: int, key: str) -> Any:
     """What a storey has under a key, or copies."""
-    by_name, storey = {storey.name: storey for storey in building.storeys}, building.storeys[index]
+    storeys = spelt_out(building).storeys
+    by_name, storey = {storey.name: storey for storey in storeys}, storeys[index]
     while getattr(storey, key) is None and storey.like is not None:
         storey = by_name[storey.like]
     return getattr(storey, key)
@@ -25,6 +27,7 @@ def entries_of(building: Building, index: int, group: str) -> tuple[Any, ...]:
 
 def with_entries(building: Building, group: str, changed: Mapping[int, Sequence[Entry]]) -> Building:
     """These storeys get these lists. A storey goes on copying its list only where that still gives the right one."""
+    building = spelt_out(building)
     wanted = {
         storey.name: tuple(changed.get(index, entries_of(building, index, group)))
         for index, storey in enumerate(building.storeys)
@@ -53,9 +56,3 @@ def storeys_named(building: Building, names: Sequence[str] | None) -> list[int]:
     if not names:
         raise refusal("storeys", "expected at least one storey")
     return sorted({known.index(name) for name in names})
-
-
-def place_of(crossings: Crossings, point: XY) -> Place:
-    """A crossing by its name, so that the file stays readable."""
-    name = crossings.name(point)
-    return name if name in crossings else point

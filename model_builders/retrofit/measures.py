@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from model_builders.description import strengthening as added
+from model_builders.description.floors import AreaLoad
 from model_builders.description.materials import SteelEntry
 from model_builders.description.sections import (
     BeamSection,
@@ -17,7 +18,7 @@ from model_builders.description.sections import (
     WallWeb,
 )
 from model_builders.description.steel import LengthFactor, Pattern, SteelSection
-from model_builders.description.storeys import AreaLoad, Line
+from model_builders.description.storeys import Line
 from model_builders.description.values import Entry, Name, Place, Places, Ranges, within
 
 Target = Literal["column", "beam", "infill"] | None

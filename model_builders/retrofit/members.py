@@ -1,18 +1,21 @@
 """Measures on members that exist: each puts a key on the entries of those members."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 from model_builders.description import strengthening as added
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault, InputError, suggestion
-from model_builders.description.grid import XY, Crossings
-from model_builders.description.placement import Placed, StoreyPlan, place_storeys
+from model_builders.description.grid import Crossings
+from model_builders.description.placement import place_storeys
+from model_builders.description.plans import Placed, Spot, StoreyPlan, alone
 from model_builders.description.sections import ColumnSection
 from model_builders.description.storeys import CASINGS, ColumnEntry
 from model_builders.description.values import Entry
 from model_builders.frame.frame import Frame
-from model_builders.retrofit.editing import entries_of, place_of, with_entries
+from model_builders.retrofit.choosing import is_placed_as
+from model_builders.retrofit.editing import entries_of, with_entries
 from model_builders.retrofit.measures import FrpWrap, MemberMeasure, MemberName
 from model_builders.sections.columns import column_section
 from model_builders.sections.makeup import Makeup
@@ -20,7 +23,6 @@ from model_builders.sections.strengthened import structural_column
 from model_builders.sections.wraps import Wrapped, check_layers
 from regulation import RegulationError
 
-Ends = tuple[XY, XY]
 # The key that a measure sets, what that key holds, and the keys of the earlier work that it takes the place of.
 _KEYS: dict[str, tuple[str, type[Entry], tuple[str, ...]]] = {
     "concrete-jacket": ("jacket", added.Jacket, CASINGS),
@@ -42,21 +44,20 @@ def strengthen(frame: Frame, measure: MemberMeasure, members: Sequence[MemberNam
 
     def strengthened(placed: Placed[Any]) -> Entry:
         chosen = {"layers": _layers(frame, placed.entry, measure)} if isinstance(measure, FrpWrap) else {}
-        return _alone(placed, crossings).model_copy(update=dict.fromkeys(replaced) | {key: holder(**values | chosen)})
+        return alone(placed, crossings).model_copy(update=dict.fromkeys(replaced) | {key: holder(**values | chosen)})
 
     plans, crossings = place_storeys(building), Crossings(building.grid)
     chosen = _find(frame, plans, str(measure.acts_on), members, in_walls=key == "enlargement")
-    below = {(lower, ends) for storey, ends in chosen for lower in range(storey)} if key in _CARRIED_DOWN else set()
+    below = {(lower, place) for storey, place in chosen for lower in range(storey)} if key in _CARRIED_DOWN else set()
     changed = {}
     for storey, plan in enumerate(plans):
         treated = [
             placed
             for placed in getattr(plan, group)
-            if (here := (storey, (placed.start, placed.end))) in chosen
-            or (here in below and not _is_treated(placed.entry, key))
+            if (here := (storey, placed.place)) in chosen or (here in below and not _is_treated(placed.entry, key))
         ]
         fresh = map(strengthened, treated)
-        superseded = {_alone(placed, crossings) for placed in treated}
+        superseded = {alone(placed, crossings) for placed in treated}
         changed[storey] = [*(one for one in entries_of(building, storey, group) if one not in superseded), *fresh]
     return with_entries(building, group, changed)
 
@@ -80,35 +81,35 @@ def _is_treated(entry: Any, key: str) -> bool:
     return bool(entry.enlargement if key == "enlargement" else entry.plaster or entry.diagonals)
 
 
-def _alone(placed: Placed[Any], crossings: Crossings) -> Entry:
-    """The entry, for this one of its places."""
-    start, end = (place_of(crossings, point) for point in (placed.start, placed.end))
-    where = {"at": (start,)} if isinstance(placed.entry, ColumnEntry) else {"along": None, "start": start, "end": end}
-    alone: Entry = placed.entry.model_copy(update=where)
-    return alone
-
-
 def _find(
     frame: Frame, plans: Sequence[StoreyPlan], kind: str, members: Sequence[MemberName], in_walls: bool
-) -> set[tuple[int, Ends]]:
+) -> set[tuple[int, Spot]]:
     """What a wall has taken in is passed over, unless `in_walls`, so that one choice serves with walls or without."""
     crossings, storeys = Crossings(frame.building.grid), {plan.name: index for index, plan in enumerate(plans)}
-    known: list[dict[str, Ends | None]] = [{} for _ in plans]
-    for names, plan in zip(known, plans, strict=True):
+    known: dict[str, dict[str, set[tuple[int, Spot]]]] = {plan.name: {} for plan in plans}
+    for index, plan in enumerate(plans):
         for placed in getattr(plan, f"{kind}s"):
             name = placed.entry.name or "-".join(map(crossings.name, dict.fromkeys((placed.start, placed.end))))
-            names[name] = (placed.start, placed.end) if in_walls else None
-    standing = frame.infills if kind == "infill" else [m for m in frame.members if m.key[2] == f"{kind}s"]
+            if placed.place[2] == math.inf:
+                known[plan.name][name] = {(index, placed.place)} if in_walls else set()
+    standing = frame.infills if kind == "infill" else [one for one in frame.members if is_placed_as(one, kind)]
     for one in standing:
-        known[one.storey][one.name] = one.ends
+        spots = {(storeys[storey], placed.place) for storey, placed in one.placements}
+        # The file's name for any piece of a member, in any storey that it passes, means the whole member.
+        for storey, placed in one.placements:
+            name = "-".join(map(crossings.name, dict.fromkeys((placed.start, placed.end))))
+            if not placed.entry.name and placed.place[2] == math.inf:
+                known[storey][name] = known[storey].get(name, set()) | spots
+    for one in standing:
+        known[frame.floors[one.storey].name][one.name] = {(storeys[at], placed.place) for at, placed in one.placements}
     found, faults = set(), []
     for storey, name in members:
         if storey not in storeys:
             faults.append(Fault((), f"{storey!r} is no storey; {suggestion(storey, storeys)}"))
-        elif name not in (names := known[storeys[storey]]):
+        elif name not in (names := known[storey]):
             faults.append(Fault((), f"{name!r} is no {kind} of storey {storey}; {suggestion(name, names)}"))
-        elif ends := names[name]:
-            found.add((storeys[storey], ends))
+        else:
+            found |= names[name]
     if faults:
         raise InputError(faults)
     return found

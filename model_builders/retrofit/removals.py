@@ -4,7 +4,15 @@ from model_builders.description.building import Building
 from model_builders.description.faults import refusal
 from model_builders.description.grid import Crossings
 from model_builders.description.placement import place_storeys
-from model_builders.retrofit.editing import GROUPS, entries_of, inherited, place_of, storeys_named, with_entries
+from model_builders.description.spelt_out import spelt_out
+from model_builders.retrofit.editing import (
+    GROUPS,
+    entries_of,
+    inherited,
+    place_of,
+    storeys_named,
+    with_entries,
+)
 from model_builders.retrofit.measures import RemoveLoads, RemoveStoreys
 
 
@@ -14,11 +22,16 @@ def remove_storeys(building: Building, measure: RemoveStoreys) -> Building:
     if measure.count >= standing:
         raise refusal("count", f"expected fewer than the {standing} above the base, got {measure.count}")
     snow = max((slab.snow for slab in entries_of(building, -1, "slabs")), default=0.0)
+    building = spelt_out(building)
     kept = list(building.storeys[: -measure.count])
     for index, storey in enumerate(kept):
         if storey.like and storey.like not in [other.name for other in kept]:
             own = {key: inherited(building, index, key) for key in ("height", *GROUPS)}
             kept[index] = storey.model_copy(update=own | {"like": None})
+    # A pitched roof is built again, over the whole of the new top floor.
+    if roofs := building.storeys[-1].roofs:
+        heaviest = max(roofs, key=lambda roof: roof.dead_in_plan)
+        kept[-1] = kept[-1].model_copy(update={"roofs": (heaviest.model_copy(update={"over": None, "outline": None}),)})
     lower = building.model_copy(update={"storeys": tuple(kept)})
     roof = [slab.model_copy(update={"snow": max(slab.snow, snow)}) for slab in entries_of(lower, -1, "slabs")]
     return with_entries(lower, "slabs", {len(kept) - 1: roof})

@@ -4,7 +4,7 @@ from model_builders import InputError
 from model_builders.description.faults import nearest
 from model_builders.description.sections import BeamSection, WallSection
 from model_builders.description.shapes import fields
-from model_builders.description.storeys import BeamEntry, Storey
+from model_builders.description.storeys import BeamEntry, ColumnEntry, Storey
 from tests.buildings import BEAM, COLUMN, block, example
 
 
@@ -18,10 +18,10 @@ from tests.buildings import BEAM, COLUMN, block, example
         (WallSection, "thick", "thickness"),
         (BeamEntry, "load", "wall_load"),
         (BeamSection, "anchorage_length", "anchorage"),
-        (BeamEntry, "level", None),
+        (ColumnEntry, "level", None),
         (BeamEntry, "length", None),
         (BeamEntry, "position", None),
-        (Storey, "stairs", None),
+        (Storey, "stories", None),
         (BeamSection, "colour", None),
     ],
 )

@@ -85,7 +85,8 @@ def test_overhang_past_a_girder_leaves_its_back_span_primary(resolve):
 def test_setback_and_column_on_a_beam(resolve):
     upper = {"columns": [{"at": ["A1", [2, 0]], "section": "C"}], "beams": [line("A1", [2, 0])]}
     frame = resolve({}, upper, y=(0,))
-    assert named(frame, 1)["(2, 0)"].joints[0] == named(frame)["A1-(2, 0)"].joints[1]
+    assert named(frame, 1)["(2, 0)"].joints[0] == named(frame)["A1-B1"].segments[0].joints[1]
+    assert named(frame)["A1-B1"].transfer
     assert frame.floors[1].centre == approx((1, 0))
 
 
@@ -128,7 +129,9 @@ def test_beam_starts_at_the_end_of_a_wall(resolve, rigid, length):
 
 
 def test_wall_that_shortens(resolve):
-    low, high = walls(resolve({"walls": [line([1, 2], [3.5, 2], "W")]}, {"walls": [line([1, 2], [2.5, 2], "W")]}))
+    slabs = [{"over": "all", "thickness": 120}]
+    storeys = ({"walls": [line([1, 2], [end, 2], "W")], "slabs": slabs} for end in (3.5, 2.5))
+    low, high = walls(resolve(*storeys))
     assert low.joints[1] == high.joints[0]
     assert (low.whole_height, high.whole_height, *low.shear_spans, high.shear_spans[0]) == approx((6, 6, 3, 1.5, 1.5))
 
@@ -175,11 +178,6 @@ REFUSALS = [
     ([{"walls": [line("A1", [3, 0], "W"), line([1, 0], "B1", "W")]}], (0, "walls", 1), "overlaps"),
     ([{"walls": [line("A1", [0.3, 0], "W")]}], (0, "walls", 0), "0.10 m long"),
     ([{"infills": [line("A1", [2, 0], "I")]}], (0, "infills", 0), "free end"),
-    (
-        [{"columns": [COLUMNS, {"at": [2, 0], "section": "C"}], "infills": [line("A1", "B1", "I")]}],
-        (0, "infills", 0),
-        "passes through",
-    ),
     ([{"height": 0.6}], (0, "height"), "no clear height"),
     ([{"columns": [COLUMNS | {"clear_height": 2.8}]}], (0, "columns", 0, "clear_height"), "at most 2.50 m"),
 ]

@@ -1,0 +1,92 @@
+"""A storey spelt out: each entry at each of its places."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+import shapely
+
+from model_builders.description.faults import Key
+from model_builders.description.floors import LoadEntry, RoofEntry, SlabEntry, StairEntry
+from model_builders.description.grid import XY, Crossings
+from model_builders.description.storeys import (
+    BeamEntry,
+    BraceEntry,
+    ColumnEntry,
+    InfillEntry,
+    Line,
+    OpeningEntry,
+    WallEntry,
+)
+from model_builders.description.values import Entry, Place
+
+E = TypeVar("E")
+Ends = tuple[XY, XY]
+Spot = tuple[XY, XY, float]
+
+
+@dataclass(frozen=True)
+class Placed(Generic[E]):
+    """An entry at one place: a point, or a line that starts at its lower x, then y."""
+
+    entry: E
+    key: Key
+    start: XY
+    end: XY
+    pieces: tuple["Placed[E]", ...] = ()  # of a line that was typed in several
+
+    @property
+    def typed(self) -> tuple["Placed[E]", ...]:
+        """The pieces that the file gives."""
+        return self.pieces or (self,)
+
+    @property
+    def place(self) -> Spot:
+        """Where it replaces an earlier entry: a beam at part height does not replace the one at the floor over it."""
+        return self.start, self.end, getattr(self.entry, "level", None) or math.inf
+
+
+@dataclass(frozen=True)
+class PlacedArea(Generic[E]):
+    """An entry over one piece of the plan. The area of a roof that covers the whole floor is empty."""
+
+    entry: E
+    key: Key
+    area: shapely.Polygon
+
+
+@dataclass(frozen=True)
+class StoreyPlan:
+    """`entries` holds, by group, the plain list that the storey's `like`, `keeps` and `changes` come to."""
+
+    name: str
+    key: Key
+    height: float
+    basement: bool
+    columns: tuple[Placed[ColumnEntry], ...]
+    walls: tuple[Placed[WallEntry], ...]
+    beams: tuple[Placed[BeamEntry], ...]
+    infills: tuple[Placed[InfillEntry], ...]
+    slabs: tuple[PlacedArea[SlabEntry], ...]
+    loads: tuple[Placed[LoadEntry], ...]
+    braces: tuple[Placed[BraceEntry], ...]
+    openings: tuple[Placed[OpeningEntry], ...]
+    diaphragm: str | None
+    stairs: tuple[PlacedArea[StairEntry], ...] = ()
+    roofs: tuple[PlacedArea[RoofEntry], ...] = ()
+    entries: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+
+
+def place_of(crossings: Crossings, point: XY) -> Place:
+    """A crossing by its name, so that the file stays readable."""
+    name = crossings.name(point)
+    return name if name in crossings else point
+
+
+def alone(placed: Placed[Any], crossings: Crossings) -> Entry:
+    """The entry, for this one of its places."""
+    start, end = (place_of(crossings, point) for point in (placed.start, placed.end))
+    where = {"along": None, "start": start, "end": end} if isinstance(placed.entry, Line) else {"at": (start,)}
+    entry: Entry = placed.entry.model_copy(update=where)
+    return entry
