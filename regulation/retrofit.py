@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from regulation.materials import STEEL_MODULUS, UNCONFINED_PEAK_STRAIN
+from regulation.new_members import NewMemberRules
 from regulation.terms import Zone
 from regulation.units import MM, MPA
 
@@ -49,6 +50,7 @@ class RetrofitRules:
     infill_drifts: tuple[float, ...]  # at each damage limit that has one
     infills_alone_are_limited: bool  # the limit on storeys holds only where infills are the main measure
     plaster_has_aspects: bool
+    new_members: NewMemberRules
 
     def wrapped_limits(self, strain: float) -> tuple[float, float, float]:
         """0.004, 0.75·ε_cc and ε_cc, none above the limit of a section with ties (15B.3b)."""

@@ -14,14 +14,16 @@ from model_builders.description.faults import refusal
 from model_builders.description.grid import XY, Crossings
 from model_builders.description.materials import ConcreteEntry
 from model_builders.description.placement import place_storeys
-from model_builders.description.sections import AnySection, WallSection
+from model_builders.description.sections import AnySection, Mesh, WallSection, WallWeb
 from model_builders.description.storeys import BeamEntry, BraceEntry, ColumnEntry, WallEntry
 from model_builders.frame.frame import Frame
+from model_builders.frame.unbuildable import FARTHEST_FRAME
 from model_builders.retrofit.editing import place_of, storeys_named, with_added
 from model_builders.retrofit.measures import NewFrame, NewWall, SteelBraces
+from regulation.new_members import LEAST_WEB_RATIO, web_ratio
 from regulation.units import MM
 
-_FARTHEST_FRAME = 2.0  # m from the floor: the link between them is taken as rigid and weightless
+_THICKNESS_STEP, _SPACING_STEP, _CLOSEST_MESH = 50.0, 25.0, 75.0  # mm
 
 
 def add_wall(frame: Frame, measure: NewWall) -> Building:
@@ -31,6 +33,7 @@ def add_wall(frame: Frame, measure: NewWall) -> Building:
         for bay in (bay for wall in plan.walls if (bay := (wall.start, wall.end)) in bays):
             name = "-".join(map(crossings.name, bay))
             raise refusal("along", f"a wall stands in {name} of storey {plan.name} already; expected a free bay")
+    measure = _with_allowed_defaults(frame, measure, storeys, bays)
     section = WallSection(thickness=measure.thickness, cover=measure.cover, web=measure.web, ends=measure.ends)
     building, name = _with_section(frame.building, "new wall", section)
     entries = [
@@ -44,6 +47,25 @@ def add_wall(frame: Frame, measure: NewWall) -> Building:
     return with_added(building, "walls", dict.fromkeys(storeys, entries))
 
 
+def _with_allowed_defaults(frame: Frame, measure: NewWall, storeys: list[int], bays: list[tuple[XY, XY]]) -> NewWall:
+    """The wall with the thickness and the web that the user left out raised to the least that the code allows."""
+    thickness, web = measure.thickness, measure.web
+    if "thickness" not in measure.model_fields_set:
+        height, length = max(frame.floors[one].height for one in storeys), max(math.dist(*bay) for bay in bays)
+        least = frame.edition.retrofit.new_members.least_wall_thickness(height / MM, length / MM)
+        thickness = max(thickness, _THICKNESS_STEP * math.ceil(least / _THICKNESS_STEP - 1e-9))
+
+    def closer(mesh: Mesh) -> Mesh:
+        spacing = mesh.spacing
+        while web_ratio(mesh.diameter, spacing, thickness) < LEAST_WEB_RATIO and spacing > _CLOSEST_MESH:
+            spacing -= _SPACING_STEP
+        return Mesh(diameter=mesh.diameter, spacing=spacing)
+
+    if "web" not in measure.model_fields_set:
+        web = WallWeb(vertical=closer(web.vertical), horizontal=closer(web.horizontal))
+    return measure.model_copy(update={"thickness": thickness, "web": web})
+
+
 def add_frame(frame: Frame, measure: NewFrame) -> Building:
     crossings, storeys = Crossings(frame.building.grid), storeys_named(frame.building, measure.storeys)
     with _reading("at"):
@@ -55,8 +77,8 @@ def add_frame(frame: Frame, measure: NewFrame) -> Building:
             where = f"{crossings.name(min(taken))} of storey {plan.name}"
             raise refusal("at", f"a column stands at {where} already; expected places outside the structure ({clause})")
         members = (member.footprint for member in frame.members if member.storey == storey)
-        if (gap := line.distance(shapely.union_all([frame.floors[storey].slab, *members]))) > _FARTHEST_FRAME:
-            expected = f"expected at most {_FARTHEST_FRAME:g} m, so that it can be tied to it ({clause})"
+        if (gap := line.distance(shapely.union_all([frame.floors[storey].slab, *members]))) > FARTHEST_FRAME:
+            expected = f"expected at most {FARTHEST_FRAME:g} m, so that it can be tied to it ({clause})"
             raise refusal("at", f"the frame is {gap:.1f} m from the floor of storey {plan.name}; {expected}")
     building, column = _with_section(frame.building, "new column", measure.column)
     building, beam = _with_section(building, "new beam", measure.beam)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault, InputError, refusal
+from model_builders.frame.unbuildable import every_unbuildable, first_of_each
 from model_builders.loading import frame_of
 from model_builders.retrofit.additions import add_braces, add_frame, add_wall
 from model_builders.retrofit.measures import (
@@ -49,7 +50,11 @@ def apply_measure(
         return building
     changed = changed.model_copy(update={"retrofitted": True})
     try:
-        frame_of(changed, code)
+        after = frame_of(changed, code)
     except InputError as error:
         raise InputError(Fault((), fault.message) for fault in error.faults) from None
+    # What the building held before is left to the assessment, so that a later measure can mend it.
+    before = set(every_unbuildable(frame))
+    if added := first_of_each(tuple(fault for fault in every_unbuildable(after) if fault not in before)):
+        raise InputError(Fault((), str(fault)) for fault in added)
     return changed

@@ -1,6 +1,6 @@
 """A new wall with the columns that are its end zones, and its anchors (15.10.5, 7.10.5)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -9,29 +9,13 @@ from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.values import bar_area
 from model_builders.sections.section import BarGroup, Section, Work
-from model_builders.sections.walls import Leg, reinforce, wall_section
+from model_builders.sections.walls import JoinedWall, Leg, Post, reinforce, wall_section
 from regulation import retrofit
 from regulation.materials import Confinement
 from regulation.terms import Web
-from regulation.units import MM, MPA, Array
+from regulation.units import MM, MPA
 
-XY = tuple[float, float]
-
-
-@dataclass(frozen=True)
-class Post:
-    """A column that is part of a wall, in the wall's axes. `place` is where the file has it."""
-
-    foot: Section
-    body: Section
-    centre: XY
-    heading: XY
-    place: XY
-
-    def moved(self, points: Array) -> Array:
-        x, y = self.heading
-        placed: Array = self.centre + points @ np.array([(x, y), (-y, x)])
-        return placed
+__all__ = ["Post", "new_wall_section"]
 
 
 @lru_cache(maxsize=512)
@@ -74,7 +58,7 @@ def new_wall_section(legs: tuple[Leg, ...], posts: tuple[Post, ...], old_concret
     nominal = replace(makeup, concrete=strength).section(alone.name, outline, zones, bars, ((u, v), (u, v)))
     reduction = min(part.reduction for part in parts)
     return replace(
-        section,
+        JoinedWall.of(section, outline, legs, posts),
         strain_limits=nominal.strain_limits,
         material_factor=strength / makeup.concrete,
         reduction=reduction,

@@ -1,12 +1,15 @@
 """Wall sections: one leg, or several that meet and act together."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import lru_cache
+from typing import Self
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
+from model_builders.description.grid import XY
 from model_builders.description.sections import WallSection
 from model_builders.description.strengthening import Anchors
 from model_builders.description.values import bar_diameters
@@ -55,6 +58,37 @@ class Leg:
         return self.strip(0, self.length, self.thickness)
 
 
+@dataclass(frozen=True)
+class Post:
+    """A column that is part of a wall, in the wall's axes. `place` is where the file has it."""
+
+    foot: Section
+    body: Section
+    centre: XY
+    heading: XY
+    place: XY
+
+    def moved(self, points: Array) -> Array:
+        x, y = self.heading
+        placed: Array = self.centre + points @ np.array([(x, y), (-y, x)])
+        return placed
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class JoinedWall(Section):
+    """A section that knows the legs and columns that it is made of. `origin` is its centroid in their axes."""
+
+    legs: tuple[Leg, ...]
+    posts: tuple[Post, ...]
+    origin: XY
+
+    @classmethod
+    def of(cls, section: Section, outline: BaseGeometry, legs: tuple[Leg, ...], posts: tuple[Post, ...] = ()) -> Self:
+        """`outline` is that of the section in the axes of the legs."""
+        parts = {field.name: getattr(section, field.name) for field in fields(Section)}
+        return cls(**parts, legs=legs, posts=posts, origin=(outline.centroid.x, outline.centroid.y))
+
+
 @lru_cache(maxsize=512)
 def wall_section(legs: tuple[Leg, ...], at_foot: bool = False) -> Section:
     """The section in the axes that the legs are given in. Legs of different concretes all get the weakest."""
@@ -75,7 +109,7 @@ def wall_section(legs: tuple[Leg, ...], at_foot: bool = False) -> Section:
     webs = _web(legs, makeup, outline.area, 0), _web(legs, makeup, outline.area, 1)
     name = "+".join(dict.fromkeys(leg.name for leg in legs))
     assumed = tuple(dict.fromkeys(key for leg in legs for key in leg.given.assumed))
-    return makeup.section(name, outline, zones, bars, (webs, webs), min(shares), assumed)
+    return JoinedWall.of(makeup.section(name, outline, zones, bars, (webs, webs), min(shares), assumed), outline, legs)
 
 
 def _developed(leg: Leg) -> float:

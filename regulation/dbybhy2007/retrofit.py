@@ -1,8 +1,10 @@
 """What is this code's own in strengthening (7.10, annexes 7E and 7F)."""
 
+import math
 from types import MappingProxyType
 
 from regulation.dbybhy2007.infills import DRIFT_LIMITS
+from regulation.new_members import NewMemberRules
 from regulation.retrofit import STRENGTH_STRAIN, Lap, RetrofitRules
 from regulation.units import MM, MPA
 
@@ -16,6 +18,34 @@ def tie_spacing(least_side: float, bar_diameter: float) -> float:
     """3.3.4.1(a)."""
     return min(least_side / 3, 100 * MM)
 
+
+NEW_MEMBERS = NewMemberRules(
+    clauses=MappingProxyType(
+        {
+            "column size": "7.9.2; 3.3.1.1",
+            "column bars": "7.9.2; 3.3.2.1",
+            "column ties": "7.9.2; 3.7.4",
+            "beam size": "7.9.2; 3.4.1.1",
+            "beam bars": "7.9.2; 3.4.2",
+            "beam ties": "7.9.2; 3.8.4",
+            "wall size": "7.9.2; 3.6.1.1",
+            "wall web": "7.9.2; 3.6.3.1",
+            "wall ends": "7.9.2; 3.6.2",
+            "wall end bars": "7.9.2; 3.6.5.1",
+            "wall end ties": "7.9.2; 3.6.5.2",
+        }
+    ),
+    column_side=250,
+    column_diameter=300,
+    column_area=75_000,
+    four_bar_diameter=16,
+    beam_tie=0,
+    beam_tie_shares=(3, 10),
+    wall_aspect=7,
+    wall_thickness=200,
+    wall_shares=(20, 15, math.inf),
+    end_tie_spacing=(100, 2, math.inf),
+)
 
 RULES = RetrofitRules(
     clauses=MappingProxyType(
@@ -54,4 +84,5 @@ RULES = RetrofitRules(
     infill_drifts=DRIFT_LIMITS,
     infills_alone_are_limited=False,
     plaster_has_aspects=True,  # Table 7.5 holds for no others
+    new_members=NEW_MEMBERS,
 )

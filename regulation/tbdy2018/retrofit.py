@@ -2,6 +2,7 @@
 
 from types import MappingProxyType
 
+from regulation.new_members import NewMemberRules
 from regulation.retrofit import Lap, RetrofitRules
 from regulation.tbdy2018.infills import DRIFT_LIMITS
 from regulation.units import MM, MPA
@@ -16,6 +17,34 @@ def tie_spacing(least_side: float, bar_diameter: float) -> float:
     """7.3.4.1(a)."""
     return min(least_side / 3, 150 * MM, 6 * bar_diameter)
 
+
+NEW_MEMBERS = NewMemberRules(
+    clauses=MappingProxyType(
+        {
+            "column size": "15.9.2; 7.3.1.1",
+            "column bars": "15.9.2; 7.3.2.1",
+            "column ties": "15.9.2; 7.7.4",
+            "beam size": "15.9.2; 7.4.1.1",
+            "beam bars": "15.9.2; 7.4.2",
+            "beam ties": "15.9.2; 7.8.4",
+            "wall size": "15.9.2; 7.6.1.2",
+            "wall web": "15.9.2; 7.6.3.1",
+            "wall ends": "15.9.2; 7.6.2",
+            "wall end bars": "15.9.2; 7.6.5.1",
+            "wall end ties": "15.9.2; 7.6.5.2",
+        }
+    ),
+    column_side=300,
+    column_diameter=350,
+    column_area=0,
+    four_bar_diameter=14,
+    beam_tie=8,
+    beam_tie_shares=(4, 8),
+    wall_aspect=6,
+    wall_thickness=250,
+    wall_shares=(16, 16, 30),
+    end_tie_spacing=(150, 3, 6),
+)
 
 RULES = RetrofitRules(
     clauses=MappingProxyType(
@@ -54,4 +83,5 @@ RULES = RetrofitRules(
     infill_drifts=DRIFT_LIMITS,
     infills_alone_are_limited=True,
     plaster_has_aspects=False,
+    new_members=NEW_MEMBERS,
 )

@@ -1,0 +1,176 @@
+"""The least sizes and bars of a member that a retrofit adds (15.9.2 with chapter 7; 7.9.2 with chapter 3 of 2007).
+
+Where the classes of ductility differ, the limits are those of the lower class. Lengths are in mm and areas in mm².
+"""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from regulation import ts500
+from regulation.units import MPA
+
+LEAST_WEB_RATIO, WIDEST_WEB_SPACING = 0.0025, 250.0  # 7.6.3.1, 3.6.3.1
+_LEAST_TIE = 8.0
+_SLENDER = 2.0  # H_w/l_w, above which a wall has end zones (7.6.2.1, 3.6.2.1)
+
+
+@dataclass(frozen=True)
+class Limit:
+    """One figure of a new member and the range that the code allows it. `topic` is a key of the rules' `clauses`."""
+
+    topic: str
+    quantity: str
+    unit: str
+    value: float
+    least: float = 0.0
+    most: float = math.inf
+
+    @property
+    def is_met(self) -> bool:
+        return self.least * (1 - 1e-6) <= self.value <= self.most * (1 + 1e-6)
+
+
+@dataclass(frozen=True)
+class Hoops:
+    diameter: float
+    spacing: float  # in the end zones
+    middle_spacing: float
+
+
+@dataclass(frozen=True)
+class NewColumn:
+    sides: tuple[float, float]  # of a circle, twice its diameter
+    circular: bool
+    bars: tuple[float, ...]  # their diameters
+    ties: Hoops
+
+
+@dataclass(frozen=True)
+class NewBeam:
+    """`supports` holds the diameters of the top and the bottom bars at each end, and `span` those between."""
+
+    width: float
+    depth: float
+    effective_depth: float
+    slab: float
+    column_width: float  # across the beam, of the narrowest column that it rests on
+    in_frame: bool  # it is not pinned, secondary or a coupling beam, which may have any size
+    supports: tuple[tuple[tuple[float, ...], tuple[float, ...]], ...]
+    span: tuple[tuple[float, ...], tuple[float, ...]]
+    ties: Hoops
+    concrete: float  # f_ck in MPa
+    steel: float  # f_yk in MPa
+
+
+@dataclass(frozen=True)
+class EndZone:
+    length: float
+    bars: tuple[float, ...]
+    ties: Hoops
+
+
+@dataclass(frozen=True)
+class NewWall:
+    """One leg in one storey. `end_zone` is None where columns are both its end zones."""
+
+    thickness: float
+    length: float  # with those columns
+    clear_length: float
+    storey_height: float
+    height: float  # H_w
+    rise: float  # of this storey's floor over the base; negative in a basement
+    meshes: Mapping[str, tuple[float, float]]  # of the vertical and the horizontal bars on a face: diameter, spacing
+    end_zone: EndZone | None
+
+
+@dataclass(frozen=True)
+class NewMemberRules:
+    """What differs between the codes. A `_shares` figure is a length over the size that it limits."""
+
+    clauses: Mapping[str, str]
+    column_side: float
+    column_diameter: float
+    column_area: float
+    four_bar_diameter: float  # the least in a column with fewer than six bars
+    beam_tie: float
+    beam_tie_shares: tuple[float, float]  # the depth over the widest spacing, and that spacing over the bars' diameter
+    wall_aspect: float
+    wall_thickness: float
+    wall_shares: tuple[float, float, float]  # storey height, the same in an end zone, and clear length, over thickness
+    end_tie_spacing: tuple[float, float, float]  # in the critical height: mm, thickness over it, it over bar diameter
+
+    def least_wall_thickness(self, storey_height: float, clear_length: float) -> float:
+        """The least thickness of a web in mm (7.6.1.2, 3.6.1.1)."""
+        return max(self.wall_thickness, storey_height / self.wall_shares[0], clear_length / self.wall_shares[2])
+
+    def column(self, column: NewColumn) -> Iterator[Limit]:
+        """The limits of 7.3.1.1, 7.3.2.1 and 7.7.4 (3.3.1.1, 3.3.2.1 and 3.7.4 of 2007)."""
+        side, thinnest, ties = min(column.sides), min(column.bars), column.ties
+        area = math.prod(column.sides) * (math.pi / 4 if column.circular else 1.0)
+        if column.circular:
+            yield Limit("column size", "diameter", "mm", side, self.column_diameter)
+            yield Limit("column bars", "number of bars", "bars", len(column.bars), 6)
+        else:
+            yield Limit("column size", "shorter side", "mm", side, self.column_side)
+            yield Limit("column size", "area", "mm²", area, self.column_area)
+        yield Limit("column bars", "ratio of bars", "%", 100 * _area(column.bars) / area, 1, 4)
+        least = self.four_bar_diameter if len(column.bars) < 6 else 14
+        yield Limit("column bars", "bar diameter", "mm", thinnest, least)
+        yield Limit("column ties", "tie diameter", "mm", ties.diameter, _LEAST_TIE)
+        yield Limit("column ties", "tie spacing", "mm", ties.spacing, most=min(side / 3, 8 * thinnest, 150))
+        yield Limit("column ties", "tie spacing in the middle", "mm", ties.middle_spacing, most=min(side / 2, 200))
+
+    def beam(self, beam: NewBeam) -> Iterator[Limit]:
+        """The limits of 7.4.1.1, 7.4.2 and 7.8.4 (3.4.1.1, 3.4.2 and 3.8.4 of 2007)."""
+        if beam.in_frame:
+            yield Limit("beam size", "width", "mm", beam.width, 250, beam.depth + beam.column_width)
+            yield Limit("beam size", "depth", "mm", beam.depth, max(300, 3 * beam.slab), 3.5 * beam.width)
+        faces = [face for section in (*beam.supports, beam.span) for face in section]
+        thinnest, percent = min(map(min, faces)), 100 / (beam.width * beam.effective_depth)
+        yield Limit("beam bars", "bar diameter", "mm", thinnest, 12)
+        yield Limit("beam bars", "number of bars", "bars", min(map(len, faces)), 2)
+        yield Limit("beam bars", "ratio of bars", "%", percent * max(map(_area, faces)), most=2)
+        least = 100 * 0.8 * (ts500.tensile_strength(beam.concrete * MPA) / MPA / 1.5) / (beam.steel / 1.15)  # Eq. 7.8
+        for top, bottom in beam.supports:
+            yield Limit("beam bars", "ratio of top bars", "%", percent * _area(top), least)
+            yield Limit("beam bars", "area of bottom bars", "mm²", _area(bottom), 0.3 * _area(top))
+        widest = min(beam.depth / self.beam_tie_shares[0], self.beam_tie_shares[1] * thinnest, 200)
+        yield Limit("beam ties", "tie diameter", "mm", beam.ties.diameter, self.beam_tie)
+        yield Limit("beam ties", "tie spacing", "mm", beam.ties.spacing, most=widest)
+
+    def wall(self, wall: NewWall) -> Iterator[Limit]:
+        """The limits of 7.6.1.2, 7.6.2.3, 7.6.3.1 and 7.6.5 (3.6.1.1, 3.6.2, 3.6.3.1 and 3.6.5 of 2007)."""
+        thickness = wall.thickness
+        least = self.least_wall_thickness(wall.storey_height, wall.clear_length)
+        yield Limit("wall size", "thickness", "mm", thickness, least)
+        yield Limit("wall size", "length", "mm", wall.length, self.wall_aspect * thickness)
+        for way, (diameter, spacing) in wall.meshes.items():
+            ratio = web_ratio(diameter, spacing, thickness)
+            yield Limit("wall web", f"ratio of {way} web bars", "%", 100 * ratio, 100 * LEAST_WEB_RATIO)
+            yield Limit("wall web", f"spacing of {way} web bars", "mm", spacing, most=WIDEST_WEB_SPACING)
+        if wall.end_zone and wall.height > _SLENDER * wall.length:
+            yield from self._end_zone(wall, wall.end_zone)
+
+    def _end_zone(self, wall: NewWall, zone: EndZone) -> Iterator[Limit]:
+        thickness, length, area = wall.thickness, wall.length, _area(zone.bars)
+        is_critical = wall.rise < min(max(length, wall.height / 6), 2 * length)  # Eq. 7.15, 3.15
+        doubled, widest = 1, min(thickness, 200)
+        if is_critical:
+            most, share, diameters = self.end_tie_spacing
+            doubled, widest = 2, min(most, thickness / share, diameters * min(zone.bars))
+        yield Limit("wall ends", "thickness", "mm", thickness, wall.storey_height / self.wall_shares[1])
+        yield Limit("wall ends", "end zone length", "mm", zone.length, doubled * max(0.1 * length, thickness))
+        least = max(doubled * 0.001 * length * thickness, _area((14,) * 4))
+        yield Limit("wall end bars", "area of end zone bars", "mm²", area, least)
+        yield Limit("wall end ties", "tie diameter", "mm", zone.ties.diameter, _LEAST_TIE)
+        yield Limit("wall end ties", "tie spacing", "mm", zone.ties.spacing, most=widest)
+
+
+def web_ratio(diameter: float, spacing: float, thickness: float) -> float:
+    """The ratio of a wall's web bars in one direction, on both faces together."""
+    return _area((diameter,) * 2) / (spacing * thickness)
+
+
+def _area(diameters: tuple[float, ...]) -> float:
+    return sum(math.pi * diameter**2 / 4 for diameter in diameters)
