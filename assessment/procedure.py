@@ -18,6 +18,7 @@ from assessment.methods.regularity import measure_regularity
 from assessment.methods.scope import main_measure_conditions, omission_conditions
 from assessment.methods.steel import check_steel_choices, steel_conditions, steel_warnings
 from assessment.methods.structure import Progress, no_progress, prepare
+from assessment.reconciling import without_contrary_margins, worse_of
 from assessment.result import Case, Margin, ModeRecord, Result
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
@@ -25,13 +26,15 @@ from model_builders.description.masonry import MASONRY_OPTIONS
 from model_builders.description.steel_scope import CONCRETE_OPTIONS
 from model_builders.frame.frame import Frame
 from model_builders.frame.survey import assumed_reinforcement, survey_warnings
+from model_builders.frame.unbuildable import unbuildable
 from model_builders.loading import frame_of, gravity_factors, targets_of
 from model_builders.opensees.builder import check_model_name
 from model_builders.opensees.solver import StalledError
 from model_builders.opensees.workers import WorkerDiedError, Workers, workers_for
+from model_builders.retrofit.plain_infills import without_plain_infills
 from model_builders.sections.makeup import Makeup
 from regulation import DEFAULT_CODE
-from regulation.terms import UNDETERMINED, Irregularity, Target
+from regulation.terms import UNDETERMINED, Condition, Irregularity, Target
 from regulation.units import MPA
 
 METHODS: dict[str, Method] = {
@@ -69,22 +72,37 @@ def assess(
     method, model = "pushover" if method is None else method, "hinge" if model is None else model
     check_choices(method, model, records is not None)
     progress = progress or no_progress
+    kept = None if runs_directory is None else Path(runs_directory)
     with workers_for(jobs) as workers:
         progress("Building the model", 0, 1)
         frame = frame_of(building, code)
         frame.require_mass()
-        edition, targets = frame.edition, targets_of(frame)
+        targets = targets_of(frame)
         run = hall.method_for(frame, method, METHODS[method]) if frame.roof_beams else METHODS[method]
         check_steel_choices(frame, method, model)
         motions = None if records is None else GroundMotions.of(records)
-        try:
-            structure = prepare(frame, model, workers)
-        except (WorkerDiedError, StalledError) as error:
-            return _result(frame, method, model, targets, _nothing_found(frame, targets, str(error)))
-        regularity = measure_regularity(structure)
-        kept = None if runs_directory is None else Path(runs_directory)
-        outcome = run(Job(structure, targets, regularity, workers, progress, motions, kept, margin))
-        margins = _margins(frame, targets, outcome, progress) if margin else {}
+
+        def analysed(version: Frame) -> Result:
+            try:
+                structure = prepare(version, model, workers)
+            except (WorkerDiedError, StalledError) as error:
+                return _result(version, method, model, targets, _nothing_found(version, targets, str(error)))
+            job = Job(structure, targets, measure_regularity(structure), workers, progress, motions, kept, margin)
+            return _judged(job, method, run(job))
+
+        result = analysed(frame)
+        if any(infill.work is None for infill in frame.infills):
+            progress("Building the model without its plain infills", 0, 1)
+            result = worse_of(result, analysed(frame_of(without_plain_infills(building), code)))
+    return without_contrary_margins(result)
+
+
+def _judged(job: Job, method: str, outcome: Outcome) -> Result:
+    """The result of one analysis, with its margins and with the conditions that hold whatever the method."""
+    structure, targets, regularity, motions = job.structure, job.targets, job.regularity, job.ground_motions
+    frame, model = structure.frame, structure.model
+    building, edition = frame.building, frame.edition
+    margins = _margins(frame, targets, outcome, job.progress) if job.margin else {}
     for (hazard, purpose), chosen in outcome.record_sets.items():
         label = f"Ground motions for {hazard}" + f" along {purpose}" * (purpose in ("X", "Y"))
         outcome.conditions.extend(replace(one, message=f"{label}: {one.message}") for one in chosen.conditions)
@@ -95,6 +113,7 @@ def assess(
     outcome.conditions.extend(edition.model_conditions(frame.site, building.use, regularity))
     findings = [one for level in outcome.findings.values() for one in level]
     outcome.conditions.extend([*infill_conditions(frame, findings), *steel_conditions(frame, findings)])
+    outcome.conditions.extend(Condition(one.clause, False, f"{one.sentence}.") for one in unbuildable(frame))
     outcome.conditions.extend(main_measure_conditions(frame, findings))
     outcome.conditions.extend(omission_conditions(frame, method in linear.METHODS))
     modes = outcome.modes or tuple(

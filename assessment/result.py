@@ -1,5 +1,6 @@
 """The outcome of an assessment, as it is stored in `result.json` and `members.csv`."""
 
+import math
 from functools import cached_property
 from importlib import metadata
 from pathlib import Path
@@ -78,6 +79,11 @@ class Margin(Record):
     method: str
     governing: Governing
 
+    @property
+    def floored(self) -> float:
+        """The factor to two decimals, rounded down so that 0.999 does not read as a pass."""
+        return math.floor(100 * self.factor) / 100
+
 
 class Case(Record):
     """One earthquake direction. A figure is None where the method has none, or the analysis did not get that far."""
@@ -121,6 +127,14 @@ class FoundationForces(Record):
     M_y_kNm: float
 
 
+class PlainInfills(Record):
+    """The level of a building with its plain infills and without them. The worse governs."""
+
+    performance_with: str
+    performance_without: str
+    governs: Literal["with", "without"]  # whose cases and member rows the result holds
+
+
 class Level(Record):
     """The building under one earthquake level."""
 
@@ -138,6 +152,7 @@ class Level(Record):
     margin: Margin | None = None
     margin_if_brittle_strengthened: Margin | None = None
     foundations: tuple[FoundationForces, ...] = ()
+    plain_infills: PlainInfills | None = None
 
 
 class Result(Record):
@@ -155,7 +170,7 @@ class Result(Record):
     modes: tuple[ModeRecord, ...]
     performance: str
     meets_target: bool
-    margin: float | None = None  # the least over the earthquake levels
+    margin: float | None = None  # the least over the earthquake levels; None if one of them has none
     indicative: bool  # a condition in `applicability` is not satisfied
     applicability: tuple[Condition, ...]
     irregularities: tuple[Irregularity, ...]

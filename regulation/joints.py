@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from regulation.linear import STRONG_COLUMN_RATIO
+
 
 def is_confined(width_ratios: Sequence[float]) -> bool:
     """Beams on all four faces, each at least 3/4 as wide as its face. A face with no beam has a ratio of zero."""
@@ -9,7 +11,22 @@ def is_confined(width_ratios: Sequence[float]) -> bool:
 
 
 def effective_width(column_width: float, column_depth: float, beam_width: float, eccentricity: float) -> float:
-    """b_j: the column's width under a wider beam, else twice the way from the beam's axis to the nearer side."""
-    if beam_width / 2 - abs(eccentricity) >= column_width / 2:
+    """b_j in m: the column's width under a beam at least as wide, else twice the way from its axis to the nearer side.
+
+    That is zero for an axis on the column's face, so b_j is held to no less than the width that the two share.
+    """
+    if beam_width >= column_width - 1e-9:
         return column_width
-    return max(0.0, min(column_width - 2 * abs(eccentricity), beam_width + column_depth))
+    shared = min(beam_width, (column_width + beam_width) / 2 - abs(eccentricity))
+    return max(0.0, shared, min(column_width - 2 * abs(eccentricity), beam_width + column_depth))
+
+
+def column_end_moment(own: float, other: float, beams: float, greatest_beams: float, share: float) -> float:
+    """M_a or M_ü of Eq. 7.5 (3.5 of 2007) in kNm, with no hardening.
+
+    `own` and `other` are the capacities of the two columns at the joint, and `beams` is ΣM_r in this sense of sway.
+    Where the columns are the stronger, this one takes its `share` of the greater ΣM_r of the two senses (7.3.7.2).
+    """
+    if own + other >= STRONG_COLUMN_RATIO * beams:
+        return min(own, share * greatest_beams)
+    return own

@@ -44,6 +44,22 @@ class StoreyRatios:
     beams: float | None
 
 
+@dataclass(frozen=True)
+class BeamSize:
+    """A beam at a column, in m. `column_width` is measured across the beam, and `slab` is zero if there is none."""
+
+    width: float
+    depth: float
+    slab: float
+    clear_span: float
+    column_width: float
+
+    @property
+    def is_deep_enough(self) -> bool:
+        """It is three slabs deep, and 300 mm (7.4.1.1b of 2018, 3.4.1.1b of 2007)."""
+        return self.depth >= max(3 * self.slab, 0.3) - 1e-9
+
+
 @runtime_checkable
 class RotationRules(Protocol):
     """Damage is found from chord rotations. Moments are in kNm, and `rigidity` is the uncracked EI."""
@@ -90,6 +106,9 @@ class LinearRules(Protocol):
 
     def clause(self, topic: str) -> str:
         """Of `modal floor`, `beam shear`, `column shear`, `wall shear`, `joint` or `elastic shear`."""
+
+    def is_frame_beam(self, beam: BeamSize) -> bool:
+        """Whether the strong-column rule may be applied at a joint with this beam."""
 
     def equivalent_load(self, spectrum: Spectrum, sway: Sway) -> EquivalentLoad: ...
 

@@ -15,7 +15,7 @@ _ROUNDING = 1e-9
 class StoreyDamage:
     """The members of one storey that count in one earthquake direction. Zones are values of `Zone`."""
 
-    beams: Indices  # the worst zone of each beam
+    beams: Indices  # the worst zone of each primary beam
     verticals: Indices  # (members, 2): the zones at the bottom and the top
     shears: Array  # that each vertical member carries along the earthquake
     others: Indices  # members that are neither, such as joints
@@ -27,6 +27,8 @@ class StoreyDamage:
     infills: Indices = field(default_factory=lambda: np.zeros(0, dtype=np.intp))  # the strengthened ones
     infill_shear: float = 0.0  # that they carry together
     braces: Indices = field(default_factory=lambda: np.zeros(0, dtype=np.intp))
+    resisting: Flags | None = None  # which of the beams resist this direction; by default all
+    in_plane: Indices | None = None  # as `verticals`, from the bending in the earthquake's plane alone
 
 
 @dataclass(frozen=True)
@@ -52,9 +54,15 @@ class Rules:
     among: Literal["columns and walls", "columns", "walls"] = "columns and walls"
 
     def beams(self, clause: str, zone: Zone, limit: float) -> RuleCheck:
-        """At most `limit` of the beams may be in `zone` or worse."""
-        hit = self.storey.beams >= zone
-        share = float(hit.mean()) if hit.size else 0.0
+        """At most `limit` of the beams that resist the earthquake may be in `zone` or worse.
+
+        A limit of zero holds for every primary beam, whichever way it runs.
+        """
+        among = np.ones(len(self.storey.beams), dtype=bool)
+        if limit > 0 and self.storey.resisting is not None:
+            among = self.storey.resisting
+        hit = (self.storey.beams >= zone) & among
+        share = float(hit.sum() / max(1, among.sum()))
         return self._check(clause, f"of the beams are {_in(zone)}", "beams", hit, share, limit)
 
     def no_vertical(self, clause: str, zone: Zone) -> RuleCheck:
@@ -89,8 +97,9 @@ class Rules:
         return self._check(clause, measure, "verticals", hit, self._share(hit), limit, strict=True)
 
     def both_ends(self, clause: str, zone: Zone, limit: float) -> RuleCheck:
-        """Members with both ends in `zone` or worse carry at most `limit` of the storey shear."""
-        hit = (self.storey.verticals.min(axis=1) >= zone) & self._counted
+        """Members bent into `zone` or worse at both ends, along the earthquake, carry at most `limit` of the shear."""
+        ends = self.storey.verticals if self.storey.in_plane is None else self.storey.in_plane
+        hit = (ends.min(axis=1) >= zone) & self._counted
         if self.storey.exempt is not None:
             hit &= ~self.storey.exempt
         measure = f"of {self._whole} is carried by {self.among} with both ends {_in(zone)}"

@@ -1,6 +1,6 @@
 """The damage zone of a ductile section, from its plastic rotation or from its strains."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +10,10 @@ from model_builders.sections.interaction import HingeProperties, hinge_propertie
 from model_builders.sections.section import CHECKED_FIBRES, CORE, STEEL, Section
 from regulation import Edition
 from regulation.terms import Hinges
-from regulation.units import Array
+from regulation.units import Array, Flags, Indices
+
+_LEAST_ROTATION = 1e-8  # rad; less is what the arithmetic leaves over
+_ONSET = 1e-3  # the plastic curvature, over that of yield, by which a section has its whole yield curvature
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +28,18 @@ class Bent:
     shear_span: Array
     shear_ratio: Array
     strains: Array | None  # (rows, checked fibres), where they were read from fibres
+
+    def only(self, rows: Indices) -> "Bent":
+        """The same for some of the places."""
+        arrays = (self.axial, self.moment, self.rotation, self.shear_span, self.shear_ratio)
+        axial, moment, rotation, span, ratio = (values[rows] for values in arrays)
+        strains = None if self.strains is None else self.strains[rows]
+        return Bent(self.section, self.axes, axial, moment, rotation, span, ratio, strains)
+
+
+def without_noise(rotation: Array) -> Array:
+    """Plastic rotations in rad, with those of rounding set to zero: some limits allow none at all."""
+    return np.where(np.abs(rotation) < _LEAST_ROTATION, 0.0, rotation)
 
 
 def flexure_rows(edition: Edition, bent: Bent, knowledge: float, by_strain: bool) -> Rows:
@@ -60,6 +75,27 @@ def flexure_rows(edition: Edition, bent: Bent, knowledge: float, by_strain: bool
     return rows | _by_strain(edition, bent, hinge, raised, scale)
 
 
+def zones_in_plane(
+    edition: Edition, bent: Bent, knowledge: float, by_strain: bool, rows: Rows, plane: Flags
+) -> Indices:
+    """The zones of these `flexure_rows` with no plastic rotation but along the axes `plane` (rows, 2 axes)."""
+    zones: Indices = rows["_zone"].copy()
+    mixed = np.flatnonzero((bent.rotation * ~plane).any(axis=1) & (zones > 0))
+    if not len(mixed):
+        return zones
+    part, kept = bent.only(mixed), plane[mixed]
+    strains = part.strains
+    if strains is not None:
+        # Fibres do not say which bending strained them, so their strains are shared out as the curvatures are.
+        hinge = hinge_properties(part.section, part.axial, part.moment, part.axes)
+        along = (np.abs(_curvatures(part, hinge)) * kept) @ part.section.depths
+        across = (np.abs(part.rotation) / part.section.hinge_lengths * ~kept) @ part.section.depths
+        strains = strains * (along / (along + across))[:, None]
+    alone = flexure_rows(edition, replace(part, rotation=part.rotation * kept, strains=strains), knowledge, by_strain)
+    zones[mixed] = np.minimum(zones[mixed], alone["_zone"])
+    return zones
+
+
 def _by_rotation(edition: Edition, bent: Bent, limits: tuple[Array, ...], raised: float, scale: Array) -> Rows:
     """The resultant rotation, against the ellipse through the two axes' limits in its direction."""
     size = np.hypot(*bent.rotation.T)
@@ -80,7 +116,7 @@ def _by_rotation(edition: Edition, bent: Bent, limits: tuple[Array, ...], raised
 
 def _by_strain(edition: Edition, bent: Bent, hinge: HingeProperties, raised: float, scale: Array) -> Rows:
     section = bent.section
-    strains = _strains_from_rotation(bent, hinge) if bent.strains is None else bent.strains.copy()
+    strains = strains_at(section, bent.axial, _curvatures(bent, hinge)) if bent.strains is None else bent.strains.copy()
     strains[:, STEEL] *= raised
     allowed = section.strain_limits * scale[:, None, None]  # (rows, fibres, limits)
     rows: Rows = {}
@@ -103,10 +139,16 @@ def _by_strain(edition: Edition, bent: Bent, hinge: HingeProperties, raised: flo
     }
 
 
-def _strains_from_rotation(bent: Bent, hinge: HingeProperties) -> Array:
-    """At the total curvature φy + θp/Lp (Eq. 15.2). Before yield, the curvature is taken in step with the moment."""
+def _curvatures(bent: Bent, hinge: HingeProperties) -> Array:
+    """The total curvatures φy + θp/Lp (Eq. 15.2; 7.7 of 2007), in 1/m.
+
+    A section yields once, so its axes share φy as they share the plastic curvature. No axis has less of its φy than
+    its moment is of its yield moment, which is all that it has before yield.
+    """
     elastic = np.clip(bent.moment / np.maximum(hinge.yield_moment, 1e-9), -1, 1)
-    share = np.where(bent.rotation != 0, np.sign(bent.rotation), elastic)
-    return strains_at(
-        bent.section, bent.axial, share * hinge.yield_curvature + bent.rotation / bent.section.hinge_lengths
-    )
+    plastic = bent.rotation / bent.section.hinge_lengths
+    ductility = plastic / np.maximum(hinge.yield_curvature, 1e-9)
+    yielded = np.abs(ductility) / np.maximum(np.hypot(*ductility.T), _ONSET)[:, None]
+    sense = np.sign(np.where(bent.rotation != 0, bent.rotation, bent.moment))
+    total: Array = sense * np.maximum(np.abs(elastic), yielded) * hinge.yield_curvature + plastic
+    return total

@@ -1,17 +1,19 @@
 """A damage zone for each member end in one earthquake direction, with all that lies behind it."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from assessment.checks.braces import brace_rows, with_brace_forces
 from assessment.checks.demands import Demand, Direction
-from assessment.checks.flexure import Bent, flexure_rows
-from assessment.checks.joints import joint_rows
+from assessment.checks.flexure import Bent, flexure_rows, without_noise, zones_in_plane
+from assessment.checks.joints import Joints
 from assessment.checks.panels import panel_rows
+from assessment.checks.planes import resisting_axes
 from assessment.checks.retrofit import strengthening_columns, with_retrofit
-from assessment.checks.rows import ZONE_NAMES, Rows, join, take
+from assessment.checks.rows import ZONE_NAMES, Rows, join, plane_zones, take
 from assessment.checks.shear import shear_failure, shear_rows
 from assessment.checks.steel import steel_rows
 from model_builders.frame.frame import STATIONS, Frame
@@ -23,9 +25,16 @@ _COLUMN_STATIONS = ("bottom", "middle", "top")
 _RESISTING_COSINE = 0.38  # a beam within 67.5° of the earthquake resists it
 
 
-def check_members(frame: Frame, direction: Direction, demands: Sequence[Demand], carried: Array) -> Rows:
-    """Each row takes the worst of the combinations. `carried` is each member's shear along the earthquake."""
+def check_members(
+    frame: Frame, direction: Direction, demands: Sequence[Demand], carried: Array, joints: Joints | None = None
+) -> Rows:
+    """Each row takes the worst of the combinations. `carried` is each member's shear along the earthquake.
+
+    `joints` are those of the job; by default they are worked out afresh, under the demands' own gravity loads.
+    """
     knowledge = frame.edition.knowledge_factor(frame.building.knowledge, frame.building.use)
+    joints = joints or Joints(frame, demands[0].gravity.axial)
+    demands = [_with_rotation(demand, without_noise(demand.state.rotation)) for demand in demands]
 
     def worst(rows_of: Callable[[Demand], Rows]) -> Rows:
         found = [(rows_of(demand), demand.combination) for demand in demands]
@@ -33,25 +42,41 @@ def check_members(frame: Frame, direction: Direction, demands: Sequence[Demand],
         return label(frame, direction, worst_of(join(named)), np.append(carried, np.zeros(len(frame.braces))))
 
     if frame.members[0].is_steel:
-        rows = worst(lambda demand: join([of(frame, demand, knowledge) for of in (steel_rows, panel_rows)]))
+        rows = worst(lambda demand: _steel_rows(frame, direction, demand, knowledge))
     else:
-        rows = worst(lambda demand: _concrete_rows(frame, direction, demand, knowledge))
+        rows = worst(lambda demand: _concrete_rows(frame, direction, demand, joints, knowledge))
     rows = with_retrofit(frame, direction, rows, demands[0].gravity, [demand.state for demand in demands])
     return join([rows, worst(lambda demand: brace_rows(frame, demand, knowledge))]) if frame.braces else rows
 
 
-def _concrete_rows(frame: Frame, direction: Direction, demand: Demand, knowledge: float) -> Rows:
-    parts = [_section_rows(frame, demand, *group, knowledge) for group in frame.section_groups]
+def _with_rotation(demand: Demand, rotation: Array) -> Demand:
+    return replace(demand, state=replace(demand.state, rotation=rotation))
+
+
+def _steel_rows(frame: Frame, direction: Direction, demand: Demand, knowledge: float) -> Rows:
+    in_plane = _with_rotation(demand, demand.state.rotation * resisting_axes(frame, direction.axis)[:, None])
+    rows, alone = steel_rows(frame, demand, knowledge), steel_rows(frame, in_plane, knowledge)
+    rows["_plane_zone"] = np.minimum(rows["_zone"], alone["_zone"])
+    return join([rows, panel_rows(frame, demand, knowledge)])
+
+
+def _concrete_rows(frame: Frame, direction: Direction, demand: Demand, joints: Joints, knowledge: float) -> Rows:
+    parts = [_section_rows(frame, direction, demand, *group, knowledge) for group in frame.section_groups]
     if frame.braces:
         parts = [with_brace_forces(frame, demand, join(parts), knowledge)]
     for sign in ((direction.sign,) if direction.sign else (1, -1)) * frame.building.analysis.check_joints:
-        sway = sign * np.eye(2)[direction.axis]
-        parts.append(joint_rows(frame, sway, demand.state.shear[:, 0], knowledge))
+        parts.append(joints.rows(Direction(direction.axis, sign)))
     return join(parts)
 
 
 def _section_rows(
-    frame: Frame, demand: Demand, section: Section, members: Indices, stations: Indices, knowledge: float
+    frame: Frame,
+    direction: Direction,
+    demand: Demand,
+    section: Section,
+    members: Indices,
+    stations: Indices,
+    knowledge: float,
 ) -> Rows:
     edition, state, first = frame.edition, demand.state, frame.members[members[0]]
     # A hinge within the span (5.4.2.3) gets a row only once it has formed.
@@ -70,7 +95,9 @@ def _section_rows(
         shear_ratio,
         state.strains[members, stations] if first.kind in demand.strain_kinds and not first.is_beam else None,
     )
-    flexure = flexure_rows(edition, bent, knowledge, first.kind in demand.strain_kinds)
+    by_strain, plane = first.kind in demand.strain_kinds, resisting_axes(frame, direction.axis)[members]
+    flexure = flexure_rows(edition, bent, knowledge, by_strain)
+    flexure["_plane_zone"] = zones_in_plane(edition, bent, knowledge, by_strain, flexure, plane)
     crushed, sheared = bent.axial > knowledge * section.squash_load, shear["shear_utilisation"] > 1
     yielded = _squat_and_yielded(frame, bent, members)
     flexure_clause = np.where(yielded, edition.clauses.get("squat wall", ""), flexure.pop("_clause"))
@@ -81,6 +108,7 @@ def _section_rows(
         "kind": np.array([frame.members[member].kind for member in members]),
         "end": np.array(STATIONS if first.is_beam else _COLUMN_STATIONS)[stations],
         "brittle": crushed | sheared | yielded,
+        "_only_squat": (yielded & ~crushed & ~sheared).astype(float),
         "failure": np.select(
             [crushed, sheared, yielded], ["axial crushing", shear_name, "bending of a squat wall"], ""
         ),
@@ -111,14 +139,17 @@ def _squat_and_yielded(frame: Frame, bent: Bent, members: Indices) -> Flags:
 
 def worst_of(rows: Rows) -> Rows:
     """One row for each place: brittle before ductile, then by zone, then by how much of a capacity is used."""
-    place = (rows["_member"] * 3 + rows["_station"]) * 2 + (rows["kind"] == "joint")
+    # A new wall has a joint on each column that it has taken in.
+    joint = np.nan_to_num(rows.get("_joint", 0.0)).astype(np.intp) + (rows["kind"] == "joint")
+    place = (rows["_member"] * 3 + rows["_station"]) * (joint.max() + 1) + joint
     shear = rows.get("shear_utilisation", np.zeros(len(place)))
     use = np.fmax(rows["utilisation"], np.where(rows["brittle"], shear, 0.0))
     order = np.lexsort((shear.round(6), use.round(6), rows["_zone"], rows["brittle"], place))
     last = np.append(np.diff(place[order]) != 0, True)
     # Strengthening against the brittle combination would still leave the flexural damage of the other.
-    ductile = np.maximum.reduceat(rows["_zone"][order], np.append(0, np.flatnonzero(last)[:-1] + 1))
-    return take(rows, order[last]) | {"_zone": ductile}
+    firsts = np.append(0, np.flatnonzero(last)[:-1] + 1)
+    ductile, in_plane = (np.maximum.reduceat(zones[order], firsts) for zones in (rows["_zone"], plane_zones(rows)))
+    return take(rows, order[last]) | {"_zone": ductile, "_plane_zone": in_plane}
 
 
 def label(frame: Frame, direction: Direction, rows: Rows, carried: Array) -> Rows:
@@ -130,10 +161,11 @@ def label(frame: Frame, direction: Direction, rows: Rows, carried: Array) -> Row
         for m in members
     ]
     is_vertical = np.isin(rows["kind"], ("column", "wall"))
+    own_names = rows.get("_name", np.full(len(members), ""))
     return {
         "direction": np.full(len(members), str(direction)),
         "storey": np.array([floor.name for floor in frame.floors])[storeys],
-        "member": np.array([member.name for member in members]),
+        "member": np.where(own_names != "", own_names, [member.name for member in members]),
         "zone": ZONE_NAMES[np.where(rows["brittle"], Zone.COLLAPSE, rows["_zone"])],
         "zone_if_strengthened": ZONE_NAMES[rows["_zone"]],
         "assumed": _assumed(frame, rows),

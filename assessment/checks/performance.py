@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assessment.checks.rows import Rows, at_joints
+from assessment.checks.rows import Rows, at_joints, plane_zones
 from assessment.result import StoreyCheck
 from model_builders.frame.frame import Frame
 from regulation import Edition
 from regulation.storey_rules import StoreyDamage
 from regulation.terms import COLLAPSE, UNDETERMINED, Zone
-from regulation.units import Indices
+from regulation.units import Flags, Indices
 
 
 @dataclass(frozen=True)
@@ -26,14 +26,16 @@ def rank(edition: Edition, performance: str) -> int:
 
 def judge(frame: Frame, rows: Rows, strengthened: bool = False, both_ends_zone: Zone | None = None) -> Judgement:
     """The best level whose every rule holds in every storey. Unless `strengthened`, what is brittle has collapsed."""
-    zones = np.where(rows["brittle"] & (not strengthened), Zone.COLLAPSE, rows["_zone"])
+    broken = rows["brittle"] & (not strengthened)
+    zones, in_plane = (np.where(broken, Zone.COLLAPSE, own) for own in (rows["_zone"], plane_zones(rows)))
+    secondary = np.array([part.secondary for part in frame.parts])[rows["_member"]]
     reading = Zone[frame.building.analysis.both_ends_zone.upper()] if both_ends_zone is None else both_ends_zone
     checks = []
     for storey, floor in enumerate(frame.floors):
-        damage, groups = _storey_damage(frame, rows, zones, storey)
+        here = (rows["_storey"] == storey) & (rows["counted"] | ~secondary)
+        damage, groups = _storey_damage(frame, rows, here, zones, in_plane, storey)
         for check in frame.edition.storey_checks(damage, reading):
-            things = frame.infills if check.group == "infills" else frame.parts
-            names = tuple(dict.fromkeys(things[index].name for index in groups[check.group][check.members]))
+            names = tuple(dict.fromkeys(rows["member"][groups[check.group][check.members]].tolist()))
             fields = {key: getattr(check, key) for key in ("level", "clause", "measure", "value", "limit", "satisfied")}
             checks.append(StoreyCheck(storey=floor.name, members=names, **fields))
     failed = {check.level for check in checks if not check.satisfied}
@@ -46,19 +48,24 @@ def judge(frame: Frame, rows: Rows, strengthened: bool = False, both_ends_zone: 
     return Judgement(performance, tuple(checks))
 
 
-def _storey_damage(frame: Frame, rows: Rows, zones: Indices, storey: int) -> tuple[StoreyDamage, dict[str, Indices]]:
-    here = (rows["_storey"] == storey) & rows["counted"]
+def _storey_damage(
+    frame: Frame, rows: Rows, here: Flags, zones: Indices, in_plane: Indices, storey: int
+) -> tuple[StoreyDamage, dict[str, Indices]]:
+    """The damage in the rows `here`, and for each group in it a row that names each of its members."""
     is_joint, is_vertical = at_joints(rows), np.isin(rows["kind"], ("column", "wall"))
     panels = here & (rows["kind"] == "infill")
     braces = here & (rows["kind"] == "brace")
-    is_beam = here & ~is_joint & ~is_vertical & ~panels & ~braces
-    beams, of_beam = np.unique(rows["_member"][is_beam], return_inverse=True)
-    beam_zones = np.zeros(len(beams), dtype=np.intp)
-    np.maximum.at(beam_zones, of_beam, zones[is_beam])
-    bottoms, tops = (np.flatnonzero(here & is_vertical & (rows["_station"] == station)) for station in (0, 2))
+    beam_rows = np.flatnonzero(here & ~is_joint & ~is_vertical & ~panels & ~braces)
+    _, first, of_beam = np.unique(rows["_member"][beam_rows], return_index=True, return_inverse=True)
+    beams, beam_zones = beam_rows[first], np.zeros(len(first), dtype=np.intp)
+    np.maximum.at(beam_zones, of_beam, zones[beam_rows])
+    ends = _bottoms_and_tops(rows, here & is_vertical)
+    bottoms = ends[:, 0]
     damage = StoreyDamage(
         beams=beam_zones,
-        verticals=np.column_stack([zones[bottoms], zones[tops]]),
+        resisting=rows["counted"][beams],
+        verticals=zones[ends],
+        in_plane=in_plane[ends],
         shears=rows["carried_shear_kN"][bottoms],
         others=zones[here & is_joint],
         is_top=storey == len(frame.floors) - 1,
@@ -72,8 +79,13 @@ def _storey_damage(frame: Frame, rows: Rows, zones: Indices, storey: int) -> tup
     )
     return damage, {
         "beams": beams,
-        "braces": rows["_member"][braces],
-        "verticals": rows["_member"][bottoms],
-        "others": rows["_member"][here & is_joint],
-        "infills": rows.get("_infill", rows["_member"])[panels].astype(np.intp),
+        "braces": np.flatnonzero(braces),
+        "verticals": bottoms,
+        "others": np.flatnonzero(here & is_joint),
+        "infills": np.flatnonzero(panels),
     }
+
+
+def _bottoms_and_tops(rows: Rows, verticals: Flags) -> Indices:
+    """The rows (members, 2) of the bottom and the top of each column and wall among the rows `verticals`."""
+    return np.column_stack([np.flatnonzero(verticals & (rows["_station"] == station)) for station in (0, 2)])

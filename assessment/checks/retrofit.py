@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from assessment.checks.demands import Direction
+from assessment.checks.flexure import without_noise
 from assessment.checks.rows import ZONE_NAMES, Rows, join
 from assessment.result import Case, FoundationForces
 from model_builders.frame.frame import Frame
@@ -45,7 +46,7 @@ def with_retrofit(
 
 def _yielded(frame: Frame, gravity: State) -> Flags:
     """The members that have a plastic rotation or, as an elastic model has none, a moment past yield."""
-    found: Flags = np.count_nonzero(gravity.rotation.reshape(len(frame.members), -1), axis=1) > 0
+    found: Flags = np.count_nonzero(without_noise(gravity.rotation), axis=(1, 2)) > 0
     for section, members, stations in () if frame.members[0].is_steel else frame.section_groups:
         moment, axes = gravity.moment[members, stations], frame.members[members[0]].bending_axes
         strength = hinge_properties(section, gravity.axial[members], moment, axes).yield_moment

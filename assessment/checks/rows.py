@@ -21,6 +21,12 @@ def at_joints(rows: Rows) -> NDArray[np.bool_]:
     return np.isin(rows["kind"], JOINT_KINDS)
 
 
+def plane_zones(rows: Rows) -> NDArray[np.intp]:
+    """The zone of each row from its bending in the earthquake's plane. A row with no `_plane_zone` has its `_zone`."""
+    own = rows.get("_plane_zone", rows["_zone"])
+    return np.where(np.isnan(own), rows["_zone"], own).astype(np.intp)
+
+
 def take(rows: Rows, which: NDArray[Any]) -> Rows:
     return {name: column[which] for name, column in rows.items()}
 

@@ -1,7 +1,7 @@
 """From the directions of one earthquake level to its verdict, and the reason in an engineer's words."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from assessment.checks.retrofit import foundation_forces, with_infill_drifts
 from assessment.checks.rows import JOINT_KINDS, Rows, at_joints, join
 from assessment.result import Case, Governing, Level, StoreyCheck
 from model_builders.frame.frame import Frame
+from model_builders.frame.unbuildable import unbuildable
 from regulation.terms import COLLAPSE, UNDETERMINED, Condition, LoadFactors, Target, Zone
 from regulation.units import Flags
 
@@ -45,7 +46,7 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
     cases = [judge_case(frame, finding) for finding in findings]
     performance = max((case.performance for case in cases), key=lambda level: rank(edition, level))
     rows = join([with_infill_drifts(frame, finding.rows, finding.case) for finding in findings])
-    brittle = _labels(rows, rows["brittle"]) if rows else ()
+    brittle = row_labels(rows, rows["brittle"]) if rows else ()
     level = Level(
         hazard=target.hazard,
         target=target.performance,
@@ -69,11 +70,32 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
             f"(analysis: both_ends_zone: {other}) gives {otherwise} in place of {performance}."
         )
     secondary = np.array([frame.parts[member].secondary for member in rows["_member"]])
-    conditions = []
-    if failing := _labels(rows, secondary & (rows["zone"] == "collapse")):
+    conditions = _squat_wall_conditions(frame, target, findings, rows, performance)
+    if failing := row_labels(rows, secondary & (rows["zone"] == "collapse")):
         message = f"Under {target.hazard}, secondary beams fail, which the level does not count: {some_names(failing)}."
         conditions.append(Condition(edition.clauses["secondary beams"], False, message))
     return LevelVerdict(level, {"hazard": np.full(len(rows["zone"]), target.hazard)} | rows, notes, conditions)
+
+
+def _squat_wall_conditions(
+    frame: Frame, target: Target, findings: Sequence[Finding], rows: Rows, performance: str
+) -> list[Condition]:
+    """The code keeps a squat wall elastic and the model does not, so a level that rests on its yielding is in doubt."""
+    if not (walls := row_labels(rows, rows.get("_only_squat", np.zeros(len(rows["zone"]))) == 1)):
+        return []
+
+    def as_ductile(own: Rows) -> Rows:
+        return own and own | {"brittle": own["brittle"] & (own["_only_squat"] != 1)}
+
+    found = (judge_case(frame, replace(one, rows=as_ductile(one.rows))).performance for one in findings)
+    if (otherwise := max(found, key=lambda level: rank(frame.edition, level))) == performance:
+        return []
+    message = (
+        f"Under {target.hazard}, squat walls yield in bending and are counted as brittle: {some_names(walls)}. "
+        f"By their strains and shears the level would be {otherwise}, but yielding caps those shears; "
+        "the code keeps such walls elastic, as the linear methods do."
+    )
+    return [Condition(frame.edition.clauses["squat wall"], False, message)]
 
 
 def judge_case(frame: Frame, finding: Finding, strengthened: bool = False, reading: Zone | None = None) -> Case:
@@ -83,7 +105,9 @@ def judge_case(frame: Frame, finding: Finding, strengthened: bool = False, readi
     performance = judgement.performance if judgement else UNDETERMINED
     if finding.collapsed:
         performance = COLLAPSE
-    elif (finding.incomplete or finding.unchecked or _yielding(finding)) and performance != COLLAPSE:
+    elif (
+        finding.incomplete or finding.unchecked or _yielding(finding) or unbuildable(frame)
+    ) and performance != COLLAPSE:
         performance = UNDETERMINED
     return finding.case.model_copy(update={"performance": performance, "checks": judgement.checks if judgement else ()})
 
@@ -101,6 +125,9 @@ def governing(
     pairs = [(finding, case) for finding, case in zip(findings, cases, strict=True) if case.performance == performance]
     if performance == UNDETERMINED:
         finding, case = pairs[0]
+        if faults := unbuildable(frame):
+            why = f"No level can be given, as the code does not allow this retrofit: {faults[0]}."
+            return Governing(clause=faults[0].clause, why=why)
         if finding.unchecked and not finding.incomplete:
             return finding.unchecked
         if yielding := _yielding(finding):
@@ -134,7 +161,7 @@ def governing(
 def _yielding(finding: Finding) -> tuple[str, ...]:
     """The members of a retrofitted building that yield under gravity alone."""
     rows = finding.rows
-    return _labels(rows, rows["yields_under_gravity"]) if "yields_under_gravity" in rows else ()
+    return row_labels(rows, rows["yields_under_gravity"]) if "yields_under_gravity" in rows else ()
 
 
 def _gravity_of(check: StoreyCheck) -> tuple[bool, bool, float]:
@@ -167,7 +194,8 @@ def _explain(finding: Finding, check: StoreyCheck, named: Flags) -> str:
     return text
 
 
-def _labels(rows: Rows, which: np.ndarray) -> tuple[str, ...]:
+def row_labels(rows: Rows, which: np.ndarray) -> tuple[str, ...]:
+    """The members of some rows, each once, as "storey: member"."""
     order = np.flatnonzero(which)[np.argsort(rows["_member"][which], kind="stable")]
     prefixes = {kind: f"{kind} " for kind in JOINT_KINDS}
     names = (f"{rows['storey'][row]}: {prefixes.get(rows['kind'][row], '')}{rows['member'][row]}" for row in order)

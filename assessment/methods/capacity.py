@@ -30,15 +30,15 @@ class ModalLoad:
 
     @classmethod
     def of(cls, modes: Modes, direction: Direction) -> "ModalLoad":
-        axis, mode = direction.axis, modes.dominant(direction.axis)
-        shape, gamma = modes.shapes[mode], float(modes.participation[mode, axis])
+        axis, mode = direction.axis, modes.along(direction.axis)
+        shape, gamma = mode.shapes[0], float(mode.participation[0, axis])
         pattern = direction.sign * modes.masses * shape / gamma
         return cls(
             direction,
-            float(modes.periods[mode]),
+            float(mode.periods[0]),
             np.where(np.abs(pattern) < 1e-9, 0.0, pattern),
             gamma**2,
-            float(modes.mass_ratios[mode, axis]),
+            float(mode.mass_ratios[0, axis]),
             gamma * float(shape[-1, axis]),
         )
 

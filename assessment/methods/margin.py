@@ -61,7 +61,7 @@ class _Search:
     def bracket(self, way: Direction, low: float, high: float) -> tuple[float, float]:
         """A factor at which the target holds, or zero, and one just above at which it does not."""
         if low == LEAST:
-            # From above: a joint's shear can be at its worst with next to no earthquake, where the column takes none.
+            # From above, as most margins lie near one.
             while not self.holds(way, low := max(LEAST, high / 4)):
                 if low == LEAST:
                     return 0.0, low

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from assessment.checks.demands import Direction
+from assessment.checks.joints import Joints
 from assessment.checks.verdict import Finding
 from assessment.methods.regularity import storey_drifts
 from assessment.methods.structure import Progress, Structure
@@ -33,6 +35,11 @@ class Job:
     ground_motions: "GroundMotions | None" = None
     runs_directory: Path | None = None
     margin: bool = True
+
+    @cached_property
+    def joints(self) -> Joints:
+        """The beam-column joints under the loads of the seismic mass, which no earthquake level changes."""
+        return Joints(self.structure.frame, self.structure.elastic.gravity.axial)
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +94,7 @@ def infill_conditions(frame: Frame, findings: list[Finding]) -> list[Condition]:
                 if drift / infill.strut.drift_limit >= worst / limit:
                     worst, limit, where = drift, infill.strut.drift_limit, frame.floors[infill.storey].name
     message = f"Infills drift by up to {worst:.2%}, in storey {where} (limit {limit:.2%})"
-    advice = "; their struts overstate what is left of them, so assess the building without these infills too."
+    advice = "; their struts overstate what is left of them, and a storey that loses its infills first is not analysed."
     satisfied = worst <= limit
     clause = frame.edition.clauses["infill drift"]
     return [Condition(clause, satisfied, message + ("." if satisfied else advice))] if where else []

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model_builders.opensees.tangent import floor_modes
+from model_builders.opensees.tangent import companions, floor_modes, mixture
 from regulation.units import Array
 
 
@@ -29,6 +29,16 @@ class Modes:
 
     def dominant(self, axis: int) -> int:
         return int(self.mass_ratios[:, axis].argmax())
+
+    def companions(self, axis: int) -> Array:
+        """The share with which each mode moves in step with the dominant one along an axis."""
+        return companions(1 / self.periods**2, self.participation, axis, self.dominant(axis))
+
+    def along(self, axis: int) -> "Modes":
+        """The one mode of an earthquake along an axis: the dominant one, with close ones that lean the other way."""
+        factors = mixture(self.companions(axis), self.participation[:, axis])
+        period = np.sqrt(factors**2 @ self.periods**2)
+        return Modes(np.array([period]), np.tensordot(factors, self.shapes, axes=1)[None], self.masses)
 
 
 def solve_modes(flexibility: Array, masses: Array) -> Modes:

@@ -95,7 +95,7 @@ def _finding(job: Job, hazard: str, way: Direction, found: dict[Direction, Combi
         base_shear_kN=tuple(one.base_shear.tolist()),
         drift_ratios=tuple(one.drift_ratios.tolist()),
     )
-    rows = check_members(frame, way, demands, carried_shears(frame, way, one.state.shear))
+    rows = check_members(frame, way, demands, carried_shears(frame, way, one.state.shear), job.joints)
     spent = Governing(clause=frame.edition.clauses["collapse"], why=f"In {way} {one.stopped}.", direction=str(way))
     return Finding(case, rows, next(filter(None, shortfalls), None), spent if one.strength_gone else None)
 

@@ -72,7 +72,7 @@ class Pushover:
         )
         factors, state = structure.gravity_factors(hazard), one.capacity.state(roof)
         demands = [Demand(name, each, gravity, factors, structure.strain_kinds) for name, each in states.items()]
-        rows = check_members(frame, way, demands, carried_shears(frame, way, state.shear))
+        rows = check_members(frame, way, demands, carried_shears(frame, way, state.shear), self.job.joints)
         return replace(self.response(way, one, way.axis), rows=rows, incomplete=next(filter(None, shortfalls), None))
 
     def response(self, way: Direction, one: Pushed, axis: int) -> Finding:

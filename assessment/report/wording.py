@@ -1,10 +1,9 @@
 """The sentences that the terminal and the page share."""
 
-import math
 from collections.abc import Iterable, Sequence
 
 from assessment.report.language import ENGLISH, Language
-from assessment.result import Level, Margin, Result
+from assessment.result import Level, Margin, PlainInfills, Result
 from regulation import Edition
 from regulation.terms import UNDETERMINED
 
@@ -60,6 +59,8 @@ def reasons(edition: Edition, level: Level, _: Language = ENGLISH) -> list[str]:
     if level.meets_target and level.performance != edition.performance_levels[0]:
         why = _("What keeps it from a better level: {why}", why=why)
     lines = [why]
+    if level.plain_infills:
+        lines.append(plain_infills(edition, level.plain_infills, _))
     if level.brittle_members:
         name = level_name(edition, level.performance_if_brittle_strengthened, _)
         storeys = "; ".join(f"{at}: {some(names, 6, _)}" for at, names in by_storey(level.brittle_members, _).items())
@@ -76,6 +77,15 @@ def reasons(edition: Edition, level: Level, _: Language = ENGLISH) -> list[str]:
     return lines
 
 
+def plain_infills(edition: Edition, found: PlainInfills, _: Language = ENGLISH) -> str:
+    """Both levels of a building with plain infills, and which analysis the page shows."""
+    infilled, bare = (level_name(edition, one, _) for one in (found.performance_with, found.performance_without))
+    both = _("With the plain infills the level is {infilled}, and without them {bare}.", infilled=infilled, bare=bare)
+    if found.governs == "with":
+        return f"{both} {_('The figures are those of the analysis with them.')}"
+    return f"{both} {_('Plain infills cannot earn a level, so the figures are those of the analysis without them.')}"
+
+
 def margin(level: Level, found: Margin, strengthened: bool, _: Language = ENGLISH) -> str:
     method, target, why = _.stored(found.method, "word"), _.stored(level.target, "level"), _.stored(found.governing.why)
     heading = (
@@ -83,7 +93,7 @@ def margin(level: Level, found: Margin, strengthened: bool, _: Language = ENGLIS
         if strengthened
         else _("Margin (by the {method} method):", method=method)
     )
-    factor = f"{math.floor(100 * found.factor) / 100:.2f}"  # so that 0.999 does not read as a pass
+    factor = f"{found.floored:.2f}"
     if not found.factor:
         size = _("0, as {level} is missed with next to no earthquake.", level=target) if found.lost else _("not known.")
     elif found.lost:

@@ -14,21 +14,24 @@ from model_builders.opensees.analyses import (
 )
 from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
 from model_builders.opensees.solver import StalledError
-from model_builders.opensees.tangent import Kinematics
+from model_builders.opensees.tangent import Kinematics, companions, mixture
 
 
 def adaptive_push(model: Model, load: Push, kinematics: Kinematics) -> PushResponse:
     """Gravity, then a push in which each step adds loads in the shape of that step's mode (Eq. 5B.7)."""
     log = PushLog(model, load)
     ops, reference = log.ops, REFERENCE_WEIGHTS * model.force_scale
-    loads, diagram = np.zeros_like(load.pattern), [(0.0, 0.0)]
+    loads, diagram, elastic = np.zeros_like(load.pattern), [(0.0, 0.0)], 0.0
     try:
         for pattern, size in enumerate(_step_sizes(load.steps) if log.stopped is None else (), LATERAL_PATTERN):
             modes = kinematics.modes(kinematics.element_stiffness(ops, model.readout))
             gammas = modes.participation[:, load.axis]
             # The mode must move the roof along the push, since the roof controls it.
             mode = int((gammas**2 * (gammas * modes.shapes[:, -1, load.axis] > 0)).argmax())
-            shape = load.sign * kinematics.masses * modes.shapes[mode] / gammas[mode]  # for a unit base shear
+            elastic = elastic or abs(float(modes.eigenvalues[mode]))
+            factors = mixture(companions(modes.eigenvalues, modes.participation, load.axis, mode, elastic), gammas)
+            gamma, moving = float(factors @ gammas), np.tensordot(factors, modes.shapes, axes=1)
+            shape = load.sign * kinematics.masses * moving / gamma  # for a unit base shear
             replay(ops, tuple(floor_load_calls(model, reference * shape, pattern)))
             start, (displacement, acceleration), added = log.states[-1].floors, diagram[-1], 0.0
             for _ in log.driver.steps(size, log.roof_control(), first=size):
@@ -38,7 +41,7 @@ def adaptive_push(model: Model, load: Push, kinematics: Kinematics) -> PushRespo
                 finally:  # the step that shows the strength gone is still a point of the curve
                     if len(log.states) > len(diagram):
                         moved = float((shape * (log.states[-1].floors - start)).sum())  # Eq. 5B.9
-                        diagram.append((displacement + max(moved, 1e-12), acceleration + added / gammas[mode] ** 2))
+                        diagram.append((displacement + max(moved, 1e-12), acceleration + added / gamma**2))
             loads = loads + added * shape
             ops.loadConst("-time", 0.0)
     except StalledError as error:

@@ -15,7 +15,7 @@ from model_builders.opensees.library import opensees
 from model_builders.opensees.model import Model, replay
 from model_builders.opensees.solver import Driver, StalledError
 from model_builders.opensees.state import State
-from model_builders.opensees.tangent import Kinematics, TangentModes
+from model_builders.opensees.tangent import Kinematics, TangentModes, companions, mixture
 from model_builders.opensees.yield_surfaces import HARDENING, YieldSurfaces
 from regulation.capacity_diagram import displacement_demand
 from regulation.linear import modal_correlation
@@ -72,7 +72,9 @@ def combine_modes(
         stopped = str(error)
     except (np.linalg.LinAlgError, RuntimeError):
         stopped = "the tangent stiffness is singular"
-    mode = int((steps.first.participation[:, load.axis] ** 2).argmax())
+    gammas = steps.first.participation[:, load.axis]
+    mode = int((gammas**2).argmax())
+    gamma = mixture(companions(steps.first.eigenvalues, steps.first.participation, load.axis, mode), gammas) @ gammas
     roof, shear = np.maximum(np.transpose(steps.curve), 0.0)
     return CombinedResponse(
         gravity,
@@ -81,7 +83,7 @@ def combine_modes(
         shear,
         np.abs(steps.drifts).max(axis=1),
         float(steps.periods[mode]),
-        float(steps.first.participation[mode, load.axis] ** 2 / kinematics.masses[:, 0].sum()),
+        float(gamma**2 / kinematics.masses[:, 0].sum()),
         float(steps.spectral[mode]),
         float(steps.displacements[-1][mode] / steps.spectral[mode]),
         carried,

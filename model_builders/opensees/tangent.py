@@ -10,6 +10,8 @@ from model_builders.opensees.readout import Readout
 from regulation.units import Array, Indices
 
 _SAME_PERIOD = 2e-3
+# Of the shorter period over the longer. The codes take modes as independent under 0.8 (2.8.4.1 of 2007).
+_APART, _TOGETHER = 0.8, 0.9
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,3 +84,25 @@ def floor_modes(flexibility: Array, masses: Array) -> tuple[Array, Array]:
         if len(group) > 1:
             vectors[:, group] = vectors[:, group] @ np.linalg.qr(vectors[:, group].T @ along, mode="complete")[0]
     return values, (flexibility @ (root[:, None] * vectors) / values).T.reshape(len(values), -1, 3)
+
+
+def companions(eigenvalues: Array, participation: Array, axis: int, dominant: int, elastic: float = 0.0) -> Array:
+    """The share, from 0 to 1, with which each mode moves in step with the dominant one under a push along an axis.
+
+    Two modes of nearly one period can lie at any angle in plan, and only their sum follows the earthquake. So a close
+    mode counts as far as it moves across the axis; one that only twists the building does not. `elastic` is the
+    dominant ω² before yield, against which those of a yielded structure are called close.
+    """
+    sizes = np.maximum(np.abs(eigenvalues), max(abs(eigenvalues[dominant]), elastic))
+    ratios = np.sqrt(np.maximum(0.0, 1 - np.abs(eigenvalues - eigenvalues[dominant]) / sizes))
+    closeness = np.clip((ratios - _APART) / (_TOGETHER - _APART), 0, 1)
+    along, across = participation[:, axis] ** 2, participation[:, 1 - axis] ** 2
+    shares: Array = closeness * np.minimum(1.0, across / np.maximum(along, 1e-30))
+    shares[dominant] = 1.0
+    return shares
+
+
+def mixture(shares: Array, participation: Array) -> Array:
+    """The factors on modes of unit modal mass that give Σ share·Γ·Φ, with unit modal mass too. Γ is along one axis."""
+    factors: Array = shares * participation / np.linalg.norm(shares * participation)
+    return factors

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from regulation.conditions import condition
 from regulation.dbybhy2007 import linear_confinement, linear_limits
-from regulation.linear import EquivalentLoad, StoreyRatios, Sway
+from regulation.linear import BeamSize, EquivalentLoad, StoreyRatios, Sway
 from regulation.terms import Condition, Regularity, Site, Spectrum, Use
 from regulation.units import GRAVITY
 
@@ -26,6 +26,12 @@ _CLAUSES = {
 
 def clause(topic: str) -> str:
     return _CLAUSES[topic]
+
+
+def is_frame_beam(beam: BeamSize) -> bool:
+    """Eq. 3.3 applies only to beams with the sizes of 3.4.1.1 (3.3.5.2)."""
+    is_wide = 0.25 - 1e-9 <= beam.width <= beam.depth + beam.column_width + 1e-9
+    return is_wide and beam.is_deep_enough and beam.depth <= min(3.5 * beam.width, beam.clear_span / 4) + 1e-9
 
 
 def equivalent_load(spectrum: Spectrum, sway: Sway) -> EquivalentLoad:
@@ -83,6 +89,7 @@ class Linear:
 
     damage = DemandRatios()
     clause = staticmethod(clause)
+    is_frame_beam = staticmethod(is_frame_beam)
     equivalent_load = staticmethod(equivalent_load)
     second_order = staticmethod(second_order)
     equivalent_load_conditions = staticmethod(equivalent_load_conditions)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from regulation.conditions import condition, irregularities
-from regulation.linear import EquivalentLoad, StoreyRatios, Sway
+from regulation.linear import BeamSize, EquivalentLoad, StoreyRatios, Sway
 from regulation.tbdy2018.classes import classify
 from regulation.terms import Condition, Regularity, Site, Spectrum, Use
 from regulation.units import GRAVITY, Array
@@ -28,6 +28,11 @@ def empirical_period(sway: Sway) -> float:
         area = sum(area * (0.2 + (length / sway.height) ** 2) for area, length in sway.walls)
         coefficient = min(0.07, 0.1 / math.sqrt(min(area, sum(area for area, _ in sway.walls))))
     return float(coefficient * sway.height**0.75)
+
+
+def is_frame_beam(beam: BeamSize) -> bool:
+    """A shallower member is a part of the slab, and no beam of a frame (7.4.1.1b)."""
+    return beam.is_deep_enough
 
 
 def equivalent_load(spectrum: Spectrum, sway: Sway) -> EquivalentLoad:
@@ -121,6 +126,7 @@ class Linear:
     """TBDY 2018 behind the `LinearRules` protocol."""
 
     damage = ChordRotations()
+    is_frame_beam = staticmethod(is_frame_beam)
     equivalent_load = staticmethod(equivalent_load)
     second_order = staticmethod(second_order)
     equivalent_load_conditions = staticmethod(equivalent_load_conditions)

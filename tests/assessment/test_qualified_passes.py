@@ -85,7 +85,8 @@ def test_a_plain_infill_has_a_strength_in_the_linear_methods(run, load, crushed)
 
 
 def test_plain_infills_have_no_part_in_the_mean_ratio(run):
-    result = run(block(storeys=[{"name": name, **STOREY, **PANELS} for name in "ab"]))
+    result = run(block(site=site(0.02, 0.006), storeys=[{"name": name, **STOREY, **PANELS} for name in "ab"]))
+    assert result.levels[0].plain_infills.governs == "with"
     table = result.members.query("storey == 'a' and kind == 'column'").assign(V=lambda t: t.carried_shear_kN.abs())
     columns = table.groupby(["direction", "member"])[["EKO_max", "V"]].max()
     means = (columns.EKO_max * columns.V).groupby("direction").sum() / columns.V.groupby("direction").sum()  # Eq. 15.1

@@ -5,6 +5,7 @@ import pytest
 
 from assessment.methods.linear import analysis as linear_analysis
 from model_builders.opensees.workers import WorkerDiedError
+from model_builders.sections.interaction import bending
 from tests.buildings import BARE, BEAM, COLUMN, STOREY, block, cantilever, portal, site
 
 CODES = ("tbdy2018", "dbybhy2007")
@@ -58,7 +59,9 @@ def test_the_beams_capacity_is_shared_as_the_columns_elastic_moments(run, row):
     assert below.Mp_end_x_kNm / above.Mp_start_x_kNm == pytest.approx(-below.M_E_x_kNm / above.M_E_x_kNm)
     assert below.column_to_beam_x == pytest.approx((below.Mr_x_kNm + above.Mr_x_kNm) / hogging)
     joint = result.members.query("kind == 'joint' and member == 'B1' and direction == '+X'").iloc[0]
-    assert joint.Vcol_kN == pytest.approx(min(below.Ve_kN, above.Ve_kN))  # 7.5.2.6
+    roof = bending(result.frame.members[0].sections[2], 0, 1).yield_moment(np.array(200 + 3 * 5 / 2))
+    # 7.5.2.6. The upper column has half the beam's moment at its foot, and its own capacity at its top (3.3.7.3).
+    assert joint.Vcol_kN == pytest.approx((hogging / 2 + float(roof)) / 3)
 
 
 def test_a_short_column_is_brittle(run, row):

@@ -43,7 +43,11 @@ def test_forces_displacements_and_drifts_match_opensees(set_up, workers, axis):
         (ours.moment, [state.moment[:, ::2] for state in states]),
         (ours.storey_drifts, [storey_drifts(frame, state.floors) for state in states]),
     ):
-        expected = np.sign(peaks[dominant]) * cqc(periods, peaks)
-        assert found == pytest.approx(expected, rel=1e-4, abs=1e-7 * np.abs(expected).max())
+        size = cqc(periods, peaks)
+        assert np.abs(found) == pytest.approx(size, rel=1e-4, abs=1e-7 * size.max())
+        mostly = np.abs(peaks[dominant]) > np.maximum(0.5 * size, 1e-6 * size.max())
+        assert (np.sign(found) == np.sign(peaks[dominant]))[mostly].all()
+    # The first two modes are close, and the dominant one alone would press down A1, which the building sways from.
+    assert ours.axial[0] < 0
     # The drift of the combined displacements is another figure, which the tolerance tells apart.
     assert ours.storey_drifts[-1, 0, axis] != pytest.approx(storey_drifts(frame, ours.floors)[-1, 0, axis], rel=1e-3)

@@ -24,9 +24,12 @@ def test_confined_joint_of_7_5_1(ratios: tuple[float, ...], expected: bool) -> N
         (0.4, 0.4, 0.25, 0.0, 0.4),  # 2·0.2
         (0.6, 0.4, 0.25, 0.175, 0.25),  # flush with a side: 2·0.125
         (0.6, 0.4, 0.25, -0.175, 0.25),
-        (0.4, 0.4, 0.50, 0.1, 0.2),  # wider, but it overhangs one side only: 2·0.1
+        (0.4, 0.4, 0.50, 0.1, 0.4),  # wider, wherever its axis lies: b
+        (0.3, 0.6, 0.60, 0.15, 0.3),  # wider and flush, with its axis on the face
         (1.0, 0.3, 0.25, 0.0, 0.55),  # bw + h
-        (0.4, 0.4, 0.25, 0.25, 0.0),  # the axis misses the column
+        (0.6, 0.4, 0.25, 0.3, 0.125),  # the axis is on the face: the half of the beam that is on the column
+        (0.4, 0.4, 0.25, 0.25, 0.075),  # the axis misses the column: 0.2 + 0.125 − 0.25
+        (0.4, 0.4, 0.25, 0.40, 0.0),  # and so does the beam
     ],
 )
 def test_width_of_figure_7_10(width: float, depth: float, beam: float, eccentricity: float, expected: float) -> None:

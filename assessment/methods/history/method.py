@@ -39,7 +39,7 @@ def run(job: Job) -> Outcome:
     }
     results = _run_all(job, inputs)
     findings = {
-        hazard: _findings(structure, hazard, {n: r for (h, n), r in results.items() if h == hazard}, len(one.records))
+        hazard: _findings(job, hazard, {n: r for (h, n), r in results.items() if h == hazard}, len(one.records))
         for hazard, one in chosen.items()
     }
     sets = {(hazard, "building"): one.summary for hazard, one in chosen.items()}
@@ -78,8 +78,8 @@ def _run_all(
     return {name: results[name] for name in inputs}
 
 
-def _findings(structure: Structure, hazard: str, results: Results, records: int) -> list[Finding]:
-    frame, edition = structure.frame, structure.frame.edition
+def _findings(job: Job, hazard: str, results: Results, records: int) -> list[Finding]:
+    structure, frame, edition = job.structure, job.structure.frame, job.structure.frame.edition
     ways, peaks = [Direction(axis, 0) for axis in frame.axes], [r for r in results.values() if isinstance(r, Peaks)]
     failure = BUCKLES if not results else None if peaks else Failure("the OpenSees process ended in every run")
     if failure := failure or gravity_failure(
@@ -111,7 +111,7 @@ def _findings(structure: Structure, hazard: str, results: Results, records: int)
         )
         carried = np.linalg.norm(demands[0].state.shear[:, 0] * frame.plan_axes[:, :, way.axis], axis=1)
         governing = Governing(clause=edition.clauses["collapse"], why=why) if collapsed else None
-        findings.append(Finding(case, check_members(frame, way, demands, carried), incomplete, governing))
+        findings.append(Finding(case, check_members(frame, way, demands, carried, job.joints), incomplete, governing))
     return findings
 
 

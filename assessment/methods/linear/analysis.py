@@ -8,7 +8,13 @@ from assessment.checks.demands import Direction, directions
 from assessment.checks.verdict import Finding
 from assessment.methods.gravity import BUCKLES, Failure, crushing
 from assessment.methods.linear.combination import Combination
-from assessment.methods.linear.conditions import panel_condition, panel_demands, panel_strength_condition, storey_ratios
+from assessment.methods.linear.conditions import (
+    panel_condition,
+    panel_demands,
+    panel_strength_condition,
+    squat_wall_conditions,
+    storey_ratios,
+)
 from assessment.methods.linear.effects import Elastic, run_elastic
 from assessment.methods.linear.layout import Layout
 from assessment.methods.linear.loading import Loading, Shaking, equivalent_load, with_second_order
@@ -35,7 +41,7 @@ class LinearAnalysis:
 
     def __init__(self, job: Job, loading: Loading) -> None:
         self.job, self.loading, self.frame = job, loading, job.structure.frame
-        self.layout = Layout(self.frame)
+        self.layout = Layout(self.frame, job.joints)
         self._stability: list[tuple[float, Condition]] = []
         factors = {target.hazard: job.structure.gravity_factors(target.hazard) for target in job.targets}
         job.progress("Analysing", 0, 1)
@@ -118,7 +124,7 @@ class LinearAnalysis:
         frame, layout, rules = self.frame, self.layout, self.frame.edition.linear
         building = frame.site, frame.building.use, self.job.regularity
         storeys: list[StoreyRatios] = []
-        infills = []
+        infills, squat_walls = [], []
         for target in self.job.targets:
             if not isinstance(level := self._levels[target.hazard], _Level):
                 continue
@@ -130,11 +136,14 @@ class LinearAnalysis:
                     storeys += storey_ratios(layout, finding.rows, panels[way.axis], way, target.hazard)
                 if plain:
                     infills.append(panel_strength_condition(layout, plain, target.hazard))
-            elif plain:
-                infills.append(panel_condition(layout, rules.damage, plain, target))
+            else:
+                squat_walls += squat_wall_conditions(layout, rules.damage, findings[target.hazard], target)
+                if plain:
+                    infills.append(panel_condition(layout, rules.damage, plain, target))
         return [
             *(rules.equivalent_load_conditions(*building) if self.loading is equivalent_load else ()),
             *rules.conditions(*building, storeys),
             *([max(self._stability, key=lambda pair: pair[0])[1]] if self._stability else ()),
             *infills,
+            *squat_walls,
         ]

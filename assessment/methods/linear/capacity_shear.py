@@ -54,7 +54,7 @@ def vertical_shears(layout: Layout, combination: Combination, strengths: Array) 
     other, share = _across_joints(layout, combination, own)
     beams = np.where(layout.in_frame_joint[..., None], in_sense(layout.beam_sums, sense), 0.0)
     column_to_beam = (own + other) / np.where(beams > 0, beams, np.nan)
-    strong = column_to_beam >= STRONG_COLUMN_RATIO
+    strong = (column_to_beam >= STRONG_COLUMN_RATIO) & layout.has_frame_beams
     beams_yield = strong & ~layout.fixed[..., None] & ~layout.is_short[:, None, None]
     moments = np.where(beams_yield, np.minimum(own, share * layout.beam_sums.max(axis=-1)), own)
     moments[layout.free] = 0.0

@@ -56,7 +56,7 @@ class Damage(Protocol):
     strengths: Array  # there, as `Layout.strengths` gives them
 
     def rows(self, ends: Ends) -> Rows:
-        """With `utilisation`, `_zone` and `_clause`."""
+        """With `utilisation`, `_zone`, `_plane_zone` and `_clause`."""
 
 
 def ratio_on_ellipse(moments: Array, capacities: Array) -> Array:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from assessment.checks.demands import Direction
-from assessment.checks.rows import Rows
+from assessment.checks.rows import Rows, join
+from assessment.checks.verdict import Finding, row_labels, some_names
 from assessment.methods.linear.effects import Effects
 from assessment.methods.linear.layout import ALONG, Layout
 from regulation.conditions import condition
@@ -75,7 +76,7 @@ def panel_strength_condition(layout: Layout, panels: list[PanelDemand], hazard: 
         f"Under {hazard} the worst infill, {worst.name} in storey {frame.floors[worst.storey].name}, takes "
         f"{worst.ratio:.2f} times its strength"
     )
-    advice = "an elastic strut overstates what it can carry, so assess the building without these infills too"
+    advice = "an elastic strut overstates what it can carry, and a storey that loses its infills first is not analysed"
     return condition(frame.edition.clauses["infill strength"], worst.ratio <= 1, finding, advice)
 
 
@@ -91,5 +92,24 @@ def panel_condition(layout: Layout, rules: RatioRules, panels: list[PanelDemand]
         f"Under {target.hazard} the worst infill, {worst.name} in storey {frame.floors[worst.storey].name}, has "
         f"r = {worst.ratio:.2f} and a drift of {worst.drift:.2%}, which is the {zone.name.lower()} zone"
     )
-    advice = f"; {target.performance} does not allow that, so assess the building without these infills too."
+    advice = f"; {target.performance} does not allow that, and a storey that loses its infills first is not analysed."
     return Condition(rules.clause("infill"), satisfied, finding + ("." if satisfied else advice))
+
+
+def squat_wall_conditions(
+    layout: Layout, rules: RatioRules, findings: list[Finding], target: Target
+) -> list[Condition]:
+    """A squat wall is judged in shear alone (7.5.2.4), which flatters one that is far weaker in bending."""
+    edition, rows = layout.frame.edition, join([finding.rows for finding in findings])
+    if "r_bending" not in rows:
+        return []
+    limit = edition.damage_limits[edition.performance_levels.index(target.performance)]
+    weak = np.isfinite(rows["squat_V_E_kN"]) & (rows["r_bending"] > rows[f"r_limit_{limit}"])
+    if not weak.any():
+        return []
+    finding = (
+        f"Under {target.hazard}, squat walls are judged in shear alone, and in bending these have r up to "
+        f"{rows['r_bending'][weak].max():.2f}, past their limit for {target.performance}: "
+        f"{some_names(row_labels(rows, weak))}."
+    )
+    return [Condition(rules.clause("squat wall"), False, finding)]

@@ -1,13 +1,18 @@
 """What the capacity rules need to know of a frame: its members' strengths, and what meets at their ends."""
 
+import math
 from collections import defaultdict
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from assessment.checks.joints import Joints
 from model_builders.frame.frame import Frame
+from model_builders.frame.uprights import slab_thickness
 from model_builders.sections.interaction import bending
 from model_builders.sections.section import Section
+from regulation.linear import BeamSize
 from regulation.units import Array, Flags, Indices
 
 ALONG = 0.38  # the least cosine at which a beam works along an axis, as in the checks
@@ -26,8 +31,8 @@ def _strength(section: Section, axis: int, axial: Array) -> Array:
 class Layout:
     """Arrays begin with (members, 2 ends) unless they say otherwise. Strengths have no knowledge factor."""
 
-    def __init__(self, frame: Frame) -> None:
-        self.frame, members = frame, frame.members
+    def __init__(self, frame: Frame, joints: Joints) -> None:
+        self.frame, self.joints, members = frame, joints, frame.members
         kinds = np.array([member.kind for member in members])
         self.is_column, self.is_wall = kinds == "column", kinds == "wall"
         self.is_beam = ~self.is_column & ~self.is_wall
@@ -116,6 +121,24 @@ class Layout:
                     for axis, cosine in enumerate((frame.plan_axes[member] @ outward).tolist()):
                         if abs(cosine) > ALONG:  # sway towards a beam makes it sag at this end
                             found[member, end, axis] += abs(cosine) * strength[:: 1 if cosine > 0 else -1]
+        return found
+
+    @cached_property
+    def has_frame_beams(self) -> Flags:
+        """(members, ends, axes): the beams along this axis all have the sizes that the strong-column rule needs."""
+        frame, found = self.frame, np.ones((len(self.lengths), 2, 2), dtype=bool)
+        for joint, verticals in list(self.verticals_at.items()):
+            for beam in (frame.members[index] for index, _ in self.beams_at[joint]):
+                if beam.cantilever or beam.kind == "coupling-beam":
+                    continue
+                section, slab = beam.sections[1], slab_thickness(frame, beam)
+                for member, end in verticals:
+                    for axis in np.flatnonzero(np.abs(frame.plan_axes[member] @ beam.heading) > ALONG):
+                        column = float(frame.members[member].sections[1].depths[1 - axis])
+                        size = BeamSize(section.end_webs[1].width, float(section.depths[1]), slab, beam.length, column)
+                        # A beam is held to the width of the column that it rests on, and not of the one above.
+                        size = size if end == 1 else replace(size, column_width=math.inf)
+                        found[member, end, axis] &= frame.edition.linear.is_frame_beam(size)
         return found
 
     @cached_property

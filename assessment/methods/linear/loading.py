@@ -13,6 +13,8 @@ from regulation import linear
 from regulation.terms import Condition, Spectrum
 from regulation.units import GRAVITY, Array
 
+_MOST = 0.9
+
 
 @dataclass(frozen=True, eq=False)
 class Shaking:
@@ -51,8 +53,8 @@ def modal(
         f"the modes give a base shear of {base_shear:.0f} kN; the least is {share:.0%} of the equivalent load's "
         f"{load.base_shear:.0f} kN ({rules.clause('modal floor')}), {outcome}"
     )
-    dominant = modes.dominant(axis)
-    return Shaking(effects * factor, float(modes.periods[dominant]), float(modes.mass_ratios[dominant, axis]), working)
+    dominant = modes.along(axis)
+    return Shaking(effects * factor, float(dominant.periods[0]), float(dominant.mass_ratios[0, axis]), working)
 
 
 def modal_effects(unit: Effects, modes: Modes, spectrum: Spectrum, axis: int) -> Effects:
@@ -63,12 +65,16 @@ def modal_effects(unit: Effects, modes: Modes, spectrum: Spectrum, axis: int) ->
 
 def combine_modes(unit: Effects, modes: Modes, spectrum: Spectrum, axis: int) -> Effects:
     """The CQC of every mode, for each quantity by itself, with the sign that it has in the dominant mode."""
-    correlation, dominant = linear.modal_correlation(modes.periods), modes.dominant(axis)
+    correlation = linear.modal_correlation(modes.periods)
+    dominant, shares = modes.dominant(axis), modes.companions(axis)
 
     def combine(peaks: Array) -> Array:
         size = np.sqrt(np.maximum((peaks * np.tensordot(correlation, peaks, axes=1)).sum(axis=0), 0.0))
         # What the dominant mode leaves at rest takes its sign from the others.
         sense = np.where(np.abs(peaks[dominant]) > 1e-6 * size, peaks[dominant], peaks.sum(axis=0))
+        # Close modes act as one, so their sum gives the sign wherever it gives most of the size.
+        together = np.tensordot(shares, peaks, axes=1)
+        sense = np.where(np.abs(together) > _MOST * size, together, sense)
         signed: Array = np.copysign(size, sense)
         return signed
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from assessment.checks.demands import Demand
-from assessment.checks.joints import joint_rows
 from assessment.checks.members import carried_shears, label, worst_of
 from assessment.checks.retrofit import strengthening_columns, with_retrofit
 from assessment.checks.rows import Rows, join
@@ -72,8 +71,7 @@ class _Check:
         frame, direction = self.layout.frame, self.combination.direction
         parts = [self._section_rows(*group) for group in self.layout.end_groups]
         if frame.building.analysis.check_joints:
-            sway = direction.sign * np.eye(2)[direction.axis]
-            parts.append(joint_rows(frame, sway, self.demand.state.shear[:, 0], self.layout.knowledge))
+            parts.append(self.layout.joints.rows(direction))
         rows = join(parts)
         rows["clause"] = np.where(rows["kind"] == "joint", frame.edition.linear.clause("joint"), rows["clause"])
         return rows | {"combination": np.full(len(rows["_member"]), self.combination.name)}

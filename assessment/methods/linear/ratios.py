@@ -4,11 +4,12 @@ from functools import partial
 
 import numpy as np
 
+from assessment.checks.planes import resisting_axes
 from assessment.checks.rows import Rows
 from assessment.methods.linear.capacity_shear import BeamShears
 from assessment.methods.linear.combination import GREATEST_RATIO, Combination, Ends, ratio_on_ellipse
 from assessment.methods.linear.layout import NONE, Layout, in_sense
-from model_builders.description.sections import WallSection
+from model_builders.sections.walls import JoinedWall
 from regulation.linear import SQUAT_WALL_RATIO, RatioRules
 from regulation.retrofit import CONFINED_STRAIN
 from regulation.units import Array, Flags
@@ -23,12 +24,15 @@ class RatioDamage:
         self.layout, self.rules, self.combination = layout, rules, combination
         gravity, earthquake = combination.gravity, combination.earthquake
         self.bound = _axial_bound(layout, combination, beams)[:, None]
-        reach = self._reach()
+        reach = self._reach(earthquake.moment)
+        plane = resisting_axes(layout.frame, combination.direction.axis)[:, None]
+        is_plane = np.abs(earthquake.moment * ~plane).max() < 1e-6
+        self.plane_ratio = _ratio(reach if is_plane else self._reach(earthquake.moment * plane))
         self.capacity_axial = self._axial_at(reach)
         # Short of the surface there is no point K (7A.2), and the member has the force that acts on it.
         self.axial = self._axial_at(np.minimum(reach, 1.0))
         self.strengths = layout.strengths(self.axial)
-        self.ratio = np.where(reach > 0, 1 / np.maximum(reach, 1 / GREATEST_RATIO), GREATEST_RATIO)
+        self.ratio = _ratio(reach)
         self.capacity = gravity.moment + reach[..., None] * earthquake.moment
         self.uniaxial = in_sense(layout.strengths(self.capacity_axial), self.capacity)
 
@@ -46,21 +50,21 @@ class RatioDamage:
         bounded = np.clip(change, np.minimum(self.bound, 0), np.maximum(self.bound, 0))
         return self.combination.gravity.axial[:, None] + np.where(np.isnan(self.bound), change, bounded)
 
-    def _outside(self, share: Array) -> Flags:
+    def _outside(self, share: Array, seismic: Array) -> Flags:
         layout, axial = self.layout, self._axial_at(share)
-        moments = self.combination.gravity.moment + share[..., None] * self.combination.earthquake.moment
+        moments = self.combination.gravity.moment + share[..., None] * seismic
         bent = ratio_on_ellipse(moments, layout.knowledge * in_sense(layout.strengths(axial), moments)) > 1
         tension, compression = layout.axial_strengths
         return bent | (axial > layout.knowledge * compression) | (axial < -layout.knowledge * tension)
 
-    def _reach(self) -> Array:
-        """1/r: the share of the earthquake that leads from the gravity point D to the surface (7A.1)."""
+    def _reach(self, seismic: Array) -> Array:
+        """1/r: the share of the earthquake, with these moments, that leads from the point D to the surface (7A.1)."""
         low, high = (np.full(self.layout.fixed.shape, end) for end in (1 / GREATEST_RATIO, GREATEST_RATIO))
         for _ in range(_HALVINGS):
             middle = np.sqrt(low * high)
-            outside = self._outside(middle)
+            outside = self._outside(middle, seismic)
             low, high = np.where(outside, low, middle), np.where(outside, middle, high)
-        return np.where(self._outside(np.zeros_like(low)), 0.0, low)
+        return np.where(self._outside(np.zeros_like(low), seismic), 0.0, low)
 
     def rows(self, ends: Ends) -> Rows:
         combination, first = self.combination, self.layout.frame.members[ends.members[0]]
@@ -85,6 +89,8 @@ class RatioDamage:
         names = self.layout.frame.edition.damage_limits
         rows |= {f"r_limit_{name}": limit for name, limit in zip(names, limits.T, strict=True)}
         rows |= {"utilisation": rows["r"] / limits[:, -1], "_zone": (rows["r"][:, None] > limits).sum(axis=1)}
+        in_plane = np.minimum(rows["r"], ends.of(self.plane_ratio)) if first.kind == "column" else rows["r"]
+        rows["_plane_zone"] = (in_plane[:, None] > limits).sum(axis=1)
         return rows if first.is_beam else rows | self._axial_and_drift(ends, rows)
 
     def _beam(self, ends: Ends, confined: Flags, rows: Rows) -> Array:
@@ -138,6 +144,7 @@ class RatioDamage:
             **{f"drift_limit_{name}": np.full(len(drift), limit) for name, limit in limits},
             "utilisation": np.maximum(rows["utilisation"], drift / allowed[-1]),
             "_zone": np.maximum(rows["_zone"], zone),
+            "_plane_zone": np.maximum(rows["_plane_zone"], zone),
             "_clause": np.where(zone > rows["_zone"], self.rules.clause("drift"), rows["_clause"]),
         }
 
@@ -146,8 +153,8 @@ class RatioDamage:
         section, first = ends.section, frame.members[members[0]]
         if section.wrapped_strain > CONFINED_STRAIN:
             return np.full(len(members), "")
-        legs = map(frame.building.sections.get, section.name.split("+"))
-        if section.confinement is None or any(isinstance(leg, WallSection) and not leg.ends for leg in legs):
+        legs = section.legs if isinstance(section, JoinedWall) else ()
+        if section.confinement is None or any(not leg.given.ends for leg in legs):
             return np.full(len(members), "no confined end zones")
         cores = section.confinements if section.legged else (section.confinement,)
 
@@ -165,6 +172,10 @@ class RatioDamage:
         rises = [frame.members[m].start[2] - frame.members[layout.wall_bases[m]].start[2] for m in members]
         critical = rises < self.rules.critical_height(layout.wall_heights[members], float(ends.section.depths.max()))
         return np.array(list(map(fault, ratios.tolist(), critical.tolist())))
+
+
+def _ratio(reach: Array) -> Array:
+    return np.where(reach > 0, 1 / np.maximum(reach, 1 / GREATEST_RATIO), GREATEST_RATIO)
 
 
 def _concrete_force(ends: Ends) -> float:

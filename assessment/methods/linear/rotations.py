@@ -4,7 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from assessment.checks.flexure import Bent, flexure_rows
+from assessment.checks.flexure import Bent, flexure_rows, zones_in_plane
+from assessment.checks.planes import resisting_axes
 from assessment.checks.rows import Rows
 from assessment.methods.linear.combination import Combination, Ends, ratio_on_ellipse
 from assessment.methods.linear.layout import Layout, in_sense
@@ -59,6 +60,7 @@ class ChordDamage:
         section = ends.section if ends.section.wrapped_strain > CONFINED_STRAIN else ends.section.bare or ends.section
         bent = Bent(section, ends.axes, ends.of(self.axial), moment, plastic, spans, ends.shear_ratio, None)
         by_rotation, by_strain = (flexure_rows(edition, bent, knowledge, strains) for strains in (False, True))
+        plane = resisting_axes(self.layout.frame, combination.direction.axis)[ends.members]
         return {
             "EKO": ends.of(self.ratio),
             **ends.by_axis(self.columns),
@@ -66,6 +68,10 @@ class ChordDamage:
             **by_strain,
             "utilisation": np.maximum(by_rotation["utilisation"], by_strain["utilisation"]),
             "_zone": np.maximum(by_rotation["_zone"], by_strain["_zone"]),
+            "_plane_zone": np.maximum(
+                zones_in_plane(edition, bent, knowledge, False, by_rotation, plane),
+                zones_in_plane(edition, bent, knowledge, True, by_strain, plane),
+            ),
             "_clause": np.where(
                 by_strain["_zone"] > by_rotation["_zone"], by_strain["_clause"], by_rotation["_clause"]
             ),

@@ -131,3 +131,17 @@ def test_levels_nest_and_more_damage_never_helps(
     assert failed == set(LEVELS[: len(failed)])
     assert failed <= failed_levels(replace(damage, beams=np.minimum(damage.beams + 1, C)))
     assert failed <= failed_levels(replace(damage, verticals=np.minimum(damage.verticals + np.array([1, 0]), C)))
+
+
+@pytest.mark.parametrize(("zone", "expected"), [(S, "SH"), (A, "KH"), (C, "GO")])
+def test_a_beam_across_the_earthquake_is_in_no_share_but_in_every_ban(zone: Zone, expected: str) -> None:
+    # Half the beams are damaged, which every share forbids. 15.8.3 allows none past A, and 15.8.4(c) none in C.
+    damage = replace(storey([L, zone]), resisting=np.array([True, False]))
+    assert level(damage) == expected
+    assert level(replace(damage, system="steel")) == {S: "KH", A: "GO", C: "collapse"}[zone]
+
+
+def test_both_ends_are_judged_in_the_plane_of_the_earthquake() -> None:
+    damage = storey(columns=[(S, S, 1)])
+    assert level(damage) == "collapse"  # 15.8.5(b)
+    assert level(replace(damage, in_plane=np.array([[S, L]]))) == "KH"
