@@ -1,16 +1,19 @@
 """What a verdict counts, and what it may not rest on."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from assessment import assess, load_result
+from assessment import assess, load_result, procedure
 from assessment.checks.demands import Demand, Direction
 from assessment.checks.flexure import Bent, flexure_rows
 from assessment.checks.members import check_members
 from assessment.checks.performance import judge
 from assessment.methods.capacity import ModalLoad
+from assessment.methods.history import method as history
 from assessment.methods.modes import solve_modes
 from assessment.reconciling import without_contrary_margins
 from assessment.report.files import untranslated
@@ -20,6 +23,7 @@ from model_builders.retrofit.plain_infills import without_plain_infills
 from model_builders.sections.interaction import hinge_properties
 from regulation import get_edition
 from regulation.linear import BeamSize
+from tests.assessment.test_history import singles
 from tests.buildings import BARE, BEAM, COLUMN, STOREY, WALL, block, cantilever, portal, site, unmet
 
 NEW, OLD = "tbdy2018", "dbybhy2007"
@@ -109,6 +113,12 @@ def test_a_column_is_crushed_at_its_squash_load(knowledge, share, failure):
 def test_a_linear_method_crushes_a_column_at_the_same_load(workers, load, failure):
     building = cantilever(load, knowledge="limited", site=site(0.02, 0.006))  # 0.75·3,901 = 2,926 kN
     assert set(assess(building, method="modal", margin=False, jobs=workers).members.failure) == {failure}
+
+
+@pytest.mark.parametrize(("load", "stands"), [(3860, True), (3940, False)])
+def test_gravity_alone_crushes_a_column_at_its_squash_load(workers, load, stands):
+    result = assess(cantilever(load, site=site(0.02, 0.006)), method="modal", margin=False, jobs=workers)  # 3,901 kN
+    assert ("gravity alone crushes A1" not in result.levels[0].governing.why) == stands
 
 
 @pytest.mark.parametrize(("shear", "factor"), [(150.0, 1.0), (238.875, 0.75), (330.0, 0.5)])
@@ -275,3 +285,22 @@ def test_a_margin_that_the_verdict_contradicts_is_not_its_margin(workers, perfor
     assert f"up to {str(factor)[:4]}" in shown.notes[-1] and "Margin" not in str(shown)
     assert untranslated(shown) == []
     assert result.margin == level.margin.factor
+
+
+def test_a_time_history_that_fails_is_given_no_margin_of_a_pushover_that_passes(workers):
+    # One run that does not finish leaves no verdict, whatever a push would show.
+    building = cantilever(100, analysis=BARE | {"steps": 10})
+    assert assess(building, jobs=workers).margin > 1
+
+    def stalled(job):
+        outcome = history.run(job)
+        findings = {
+            h: [replace(one, incomplete="the push ended") for one in own] for h, own in outcome.findings.items()
+        }
+        return replace(outcome, findings=findings)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setitem(procedure.METHODS, "history", stalled)
+        result = assess(building, method="history", records=singles(), jobs=workers)
+    assert (result.meets_target, result.margin, result.levels[0].margin) == (False, None, None)
+    assert "no margin is given: the pushover method" in result.notes[-1]
