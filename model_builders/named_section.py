@@ -14,6 +14,7 @@ from model_builders.sections.columns import column_section
 from model_builders.sections.makeup import Makeup
 from model_builders.sections.moment_curvature import MomentCurvature, analyse_section
 from model_builders.sections.section import Section
+from model_builders.sections.walls import JoinedWall
 from regulation import DEFAULT_CODE
 
 _SENSES = {"x": (0, 1), "+x": (0, 1), "-x": (0, -1), "y": (1, 1), "+y": (1, 1), "-y": (1, -1)}
@@ -60,6 +61,6 @@ def named_section(building: Building, name: str, code: str = DEFAULT_CODE) -> Se
     if isinstance(given, BeamSection):
         return beam_section(name, given, Makeup.of(building, edition, BeamEntry(section=name)), "start")
     for member in frame_of(building, code).members:
-        if name in (member.sections[1].name, *member.sections[1].name.split("+")):
-            return member.sections[1]
+        if isinstance(wall := member.sections[1], JoinedWall) and any(leg.name == name for leg in wall.legs):
+            return wall
     raise refusal("section", f"no wall has section {name}, so it has no length; expected it to be placed in a storey")

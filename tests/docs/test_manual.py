@@ -20,7 +20,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 RETROFIT = """
 format: 1
 building: small.yaml
-options: [{name: Four walls, measures: [{measure: wall, along: ["A1:B1"], thickness: 200}]}]
+options: [{name: Four walls, measures: [{measure: wall, along: ["A1:B1"], thickness: 250}]}]
 search: {measures: [{measure: enlargement}]}
 """
 STUDY = """

@@ -19,10 +19,11 @@ from assessment.studies.stock.subjects import Cell, Subject
 from model_builders.description.faults import InputError
 from model_builders.description.placement import place_storeys
 from model_builders.frame.frame import Frame
-from model_builders.loading import spectrum_of, targets_of
+from model_builders.loading import frame_of, spectrum_of, targets_of
 from model_builders.opensees.library import OpenSeesUnavailableError
 from model_builders.opensees.solver import StalledError
 from model_builders.opensees.workers import Workers
+from model_builders.retrofit.plain_infills import without_plain_infills
 from regulation.historic import DesignBasis, DesignForces, StoreyLoads, design_base_shears
 from regulation.units import GRAVITY
 
@@ -108,20 +109,33 @@ def _rows(case: StudyCase) -> list[Row]:
 
 
 def _level_margins(case: StudyCase, result: Result, workers: Workers) -> dict[str, Row]:
-    """By earthquake level, the margin of each performance level. Nonlinear methods take it from a pushover."""
-    frame, targets = result.frame, targets_of(result.frame)
+    """By earthquake level, the margin of each performance level: the lesser of those with and without plain infills."""
+    frames = [result.frame]
+    if result.levels[0].plain_infills:
+        frames.append(frame_of(without_plain_infills(result.building), case.code))
+    versions, found = [_margins_of(case, frame, workers) for frame in frames], dict[str, Row]()
+    for level in result.levels:
+        if all(level.hazard in one for one in versions):
+            least = {name: min(one[level.hazard][name] for one in versions) for name in versions[0][level.hazard]}
+            own = least[f"margin_{level.target}"]
+            found[level.hazard] = {**least, "margin": own if (own >= 1) == level.meets_target else None}
+    return found
+
+
+def _margins_of(case: StudyCase, frame: Frame, workers: Workers) -> dict[str, dict[str, float]]:
+    """The margins of one frame. Nonlinear methods take them from a pushover."""
+    targets = targets_of(frame)
     structure = prepare(frame, case.model, workers)
     motions = None if case.records is None else GroundMotions.of(case.records)
     job = Job(structure, targets, measure_regularity(structure), workers, no_progress, motions)
     scalable = METHODS["pushover" if case.method in ("history", "multimode") else case.method](job).scalable
-    found: dict[str, Row] = {}
+    found = {}
     for target in targets if scalable else ():
         assert scalable
-        factors: Row = {
+        found[target.hazard] = {
             f"margin_{level}": find_margin(frame, replace(target, performance=level), scalable).factor
             for level in frame.edition.performance_levels
         }
-        found[target.hazard] = factors | {"margin": factors[f"margin_{target.performance}"]}
     return found
 
 
