@@ -9,7 +9,7 @@ import shapely
 from model_builders.description.sections import BeamSection, ColumnSection, FaceBars, Ties
 from model_builders.description.values import bar_diameters
 from model_builders.frame.frame import Frame, Member
-from model_builders.frame.uprights import PlacedLeg, Upright, placed_legs, plans_of, slab_thickness, uprights
+from model_builders.frame.uprights import PlacedLeg, Upright, placed_legs, slab_thickness, uprights
 from regulation.new_members import EndZone, Hoops, Limit, NewBeam, NewColumn, NewWall
 from regulation.units import MM, MPA
 
@@ -18,7 +18,7 @@ WIDEST_GAP = 0.3  # m, that a new wall's concrete is cast across to reach a colu
 
 def new_member_limits(frame: Frame) -> Iterator[tuple[str, str, int, Limit]]:
     """Every limit on every new member, after the member's kind, its name and the number of its storey."""
-    rules, plans = frame.edition.retrofit.new_members, plans_of(frame)
+    rules, plans = frame.edition.retrofit.new_members, [floor.plan for floor in frame.floors]
     new = {(storey, one.start): one.entry for storey, plan in enumerate(plans) for one in plan.columns if one.entry.new}
     # A column that is as long as a wall is held to the limits of a column, as it is given as one.
     columns = [(frame.members[one.member].storey, one.place, one.name) for one in uprights(frame)]

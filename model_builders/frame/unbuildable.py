@@ -15,7 +15,7 @@ from model_builders.description.sections import BeamSection, WallSection
 from model_builders.description.values import bar_diameters
 from model_builders.frame.frame import Frame
 from model_builders.frame.new_sizes import WIDEST_GAP, columns_of, new_legs, new_member_limits
-from model_builders.frame.uprights import plans_of, uprights
+from model_builders.frame.uprights import uprights
 from regulation.new_members import Limit
 from regulation.units import MM
 
@@ -67,7 +67,7 @@ def first_of_each(faults: tuple[Unbuildable, ...]) -> list[Unbuildable]:
 def _floor(frame: Frame, storey: int, with_new_beams: bool) -> BaseGeometry:
     """What can pass a floor's forces on: its slab and its beams, also those that a wall has taken in."""
     strips = []
-    for placed in plans_of(frame)[storey].beams:
+    for placed in frame.floors[storey].plan.beams:
         given = frame.building.sections[placed.entry.section]
         if with_new_beams or not placed.entry.new:
             half = given.b * MM / 2 if isinstance(given, BeamSection) else _OVERHANG
@@ -129,11 +129,11 @@ def _shortfall(limit: Limit) -> str:
 
 def _stopped_enlargements(frame: Frame) -> Iterator[Unbuildable]:
     """The added bars go on down only into an enlargement that is as large, and has as many (15.10.2)."""
-    plans, clause = plans_of(frame), frame.edition.retrofit.clauses["enlargement"]
+    plans, clause = [floor.plan for floor in frame.floors], frame.edition.retrofit.clauses["enlargement"]
     enlarged = {
         (storey, one.start) for storey, plan in enumerate(plans) for one in plan.columns if one.entry.enlargement
     }
-    columns = {(frame.members[one.member].storey, one.place): one for one in uprights(frame)}
+    columns = {(storey, one.place): one for one in uprights(frame) for storey in frame.members[one.member].storeys}
     for storey, place in sorted(enlarged):
         upper, lower = columns.get((storey, place)), columns.get((storey - 1, place))
         if upper is None or lower is None:

@@ -8,7 +8,6 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.grid import XY, Crossings
-from model_builders.description.placement import StoreyPlan, place_storeys
 from model_builders.frame.frame import Frame, Member
 from model_builders.sections.section import Section
 from model_builders.sections.walls import JoinedWall, Leg
@@ -48,15 +47,12 @@ class PlacedLeg:
         return self.line.buffer(self.thickness / 2, cap_style="flat")
 
 
-@lru_cache(maxsize=8)
-def plans_of(frame: Frame) -> tuple[StoreyPlan, ...]:
-    """The entries of each storey at their places."""
-    return place_storeys(frame.building)
-
-
 def slab_thickness(frame: Frame, beam: Member) -> float:
-    """The thickness in m of the thickest slab that a beam carries; zero if it carries none."""
-    slabs = (slab for slab in plans_of(frame)[beam.storey].slabs if slab.area.intersection(beam.footprint).area > 1e-4)
+    """The thickness in m of the thickest slab or topping that a beam carries; zero if it carries none."""
+    floor = frame.floors[beam.storey]
+    if beam.start[2] < floor.level - 1e-6:  # a landing's beam
+        return 0.0
+    slabs = (slab for slab in floor.plan.slabs if slab.area.intersection(beam.footprint).area > 1e-4)
     return max((slab.entry.thickness or 0.0 for slab in slabs), default=0.0) * MM
 
 
@@ -67,7 +63,7 @@ def uprights(frame: Frame) -> tuple[Upright, ...]:
     for index, member in enumerate(frame.members):
         section, axes, centre = member.sections[1], frame.plan_axes[index], np.array(member.start[:2])
         if isinstance(section, JoinedWall) and section.posts:
-            names = {placed.start: placed.entry.name for placed in plans_of(frame)[member.storey].columns}
+            names = {placed.start: placed.entry.name for placed in frame.floors[member.storey].plan.columns}
             for post in section.posts:
                 x, y = post.heading
                 corners = _in_plan(frame, index, section, post.moved(shapely.get_coordinates(post.body.outline)))
