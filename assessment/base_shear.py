@@ -15,7 +15,7 @@ from model_builders.opensees.analyses import influence
 from model_builders.opensees.builder import build_model
 from model_builders.opensees.elastic import ElasticMembers
 from model_builders.opensees.library import OpenSeesUnavailableError
-from model_builders.opensees.solver import StalledError
+from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import Task, WorkerDiedError, Workers, workers_for
 from regulation.historic import CURRENT_YEAR, DesignBasis, DesignForces, StoreyLoads, Unavailable, design_base_shears
 from regulation.historic.terms import Ductility, Partitions, System

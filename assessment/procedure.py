@@ -9,6 +9,7 @@ from assessment.checks.rows import join
 from assessment.checks.verdict import Finding, level_verdict
 from assessment.masonry.procedure import assess_masonry
 from assessment.methods import linear, multimode, pushover
+from assessment.methods.gravity import gravity_conditions
 from assessment.methods.ground_motions import GroundMotions, Records
 from assessment.methods.history import method as history
 from assessment.methods.margin import find_margin
@@ -29,7 +30,7 @@ from model_builders.frame.survey import assumed_reinforcement, survey_warnings
 from model_builders.frame.unbuildable import unbuildable
 from model_builders.loading import frame_of, gravity_factors, targets_of
 from model_builders.opensees.builder import check_model_name
-from model_builders.opensees.solver import StalledError
+from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError, Workers, workers_for
 from model_builders.retrofit.plain_infills import without_plain_infills
 from model_builders.sections.makeup import Makeup
@@ -114,6 +115,7 @@ def _judged(job: Job, method: str, outcome: Outcome) -> Result:
     findings = [one for level in outcome.findings.values() for one in level]
     outcome.conditions.extend([*infill_conditions(frame, findings), *steel_conditions(frame, findings)])
     outcome.conditions.extend(Condition(one.clause, False, f"{one.sentence}.") for one in unbuildable(frame))
+    outcome.conditions.extend(gravity_conditions(structure))
     outcome.conditions.extend(main_measure_conditions(frame, findings))
     outcome.conditions.extend(omission_conditions(frame, method in linear.METHODS))
     modes = outcome.modes or tuple(

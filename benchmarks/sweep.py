@@ -1,4 +1,4 @@
-"""How often an assessment reaches a verdict, over seeded buildings of the kinds that stall.
+"""How many pushes finish, over seeded untidy buildings: they reach the demand, or have lost half their strength.
 
 python -m benchmarks.sweep --model hinge
 """
@@ -6,40 +6,73 @@ python -m benchmarks.sweep --model hinge
 import argparse
 import time
 from collections import Counter
+from concurrent.futures import Executor, Future
 
 import loky
 
-from assessment import assess
-from benchmarks.random_buildings import random_building
+from assessment.checks.demands import directions
+from assessment.methods.gravity import Failure
+from assessment.methods.method import Job
+from assessment.methods.pushes import Pushes
+from assessment.methods.regularity import measure_regularity
+from assessment.methods.structure import no_progress, prepare
+from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
+from model_builders.loading import frame_of, targets_of
+from model_builders.opensees.library import silence
+from model_builders.opensees.workers import Workers
+
+REACHED, HALF_LOST, STALLED = "reached the demand", "lost half its strength", "stalled"
+CANNOT_STAND = "cannot carry its weight"
 
 
-def run(seed, model):
-    start = time.perf_counter()
-    result = assess(make_building(random_building(seed)), model=model, margin=False, jobs=1)
-    (level,) = result.levels
-    outcome = "cannot carry its own weight" if "own weight" in level.governing.why else result.performance
-    stalled = any(case.stopped and "strength is gone" not in case.stopped for case in level.cases if case.roof_m)
-    return result.name, outcome, stalled, level.governing.why, time.perf_counter() - start
+def push_outcomes(data, model, workers):
+    """For each direction: how its push ended, and why if it fell short."""
+    frame = frame_of(make_building(data))
+    structure, targets = prepare(frame, model, workers), targets_of(frame)
+    pushes = Pushes(Job(structure, targets, measure_regularity(structure), workers, no_progress))
+    return {str(way): _outcome(pushes.at(targets[0].hazard, way)) for way in directions(frame.axes)}
+
+
+def _outcome(pushed):
+    if isinstance(pushed, Failure):
+        return CANNOT_STAND if pushed.unstable else STALLED, pushed.why
+    if pushed.reached:
+        return REACHED, None
+    return HALF_LOST if pushed.capacity.response.lost_half_its_strength else STALLED, pushed.shortfall
+
+
+class _InThisProcess(Executor):
+    """Each building has a process of its own already."""
+
+    def submit(self, function, *arguments):
+        future = Future()
+        future.set_result(function(*arguments))
+        return future
+
+
+def _run(seed, model):
+    start, data = time.process_time(), untidy_building(seed)
+    outcomes = push_outcomes(data, model, Workers(executor=_InThisProcess()))
+    return f"{data['name']}; {len(data['storeys'])} storeys", outcomes, time.process_time() - start
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--model", default="hinge")
     parser.add_argument("--count", type=int, default=200)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
-    outcomes, stalls = Counter(), 0
-    with loky.ProcessPoolExecutor(options.jobs) as pool:
-        for name, outcome, stalled, why, seconds in pool.map(
-            run, range(options.count), [options.model] * options.count
-        ):
-            outcomes[outcome] += 1
-            stalls += stalled
-            remark = why if outcome == "undetermined" else "a push stalled" * stalled
-            print(f"{name}: {outcome}, {seconds:.0f} s. {remark}", flush=True)
-    print(f"\n{options.model}: {options.count - outcomes['undetermined']} of {options.count} reached a verdict.")
-    print(f"{dict(outcomes)}; in {stalls} a push stalled before the demand.")
+    seeds, counts = range(options.first, options.first + options.count), Counter()
+    one_thread = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    with loky.ProcessPoolExecutor(options.jobs, initializer=silence, env=one_thread) as pool:
+        for name, outcomes, seconds in pool.map(_run, seeds, [options.model] * options.count):
+            counts.update(outcome for outcome, _ in outcomes.values())
+            short = [f"\n  {way} {outcome}: {why}" for way, (outcome, why) in outcomes.items() if why]
+            print(f"{name}: {seconds:.0f} s{''.join(short)}", flush=True)
+    finished, pushed = counts[REACHED] + counts[HALF_LOST], counts.total() - counts[CANNOT_STAND]
+    print(f"\n{options.model}: {finished} of {pushed} pushes finished ({finished / pushed:.1%}). {dict(counts)}")
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import numpy as np
 
 from assessment.checks.performance import judge, rank
 from assessment.checks.retrofit import foundation_forces, with_infill_drifts
-from assessment.checks.rows import JOINT_KINDS, Rows, at_joints, join
+from assessment.checks.rows import JOINT_KINDS, Rows, at_joints, join, take
 from assessment.result import Case, Governing, Level, StoreyCheck
 from model_builders.frame.frame import Frame
 from model_builders.frame.unbuildable import unbuildable
@@ -26,6 +26,7 @@ class Finding:
     incomplete: str | None = None  # why the rows fall short of the demand
     collapsed: Governing | None = None  # why the building collapses, whatever its members' zones
     unchecked: Governing | None = None  # what could not be checked, so that no pass can be given
+    stalled: bool = False  # the solver gave out in a push that the rows rest on
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +46,7 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
 
     cases = [judge_case(frame, finding) for finding in findings]
     performance = max((case.performance for case in cases), key=lambda level: rank(edition, level))
-    rows = join([with_infill_drifts(frame, finding.rows, finding.case) for finding in findings])
+    rows = join([_shown_rows(frame, finding) for finding in findings])
     brittle = row_labels(rows, rows["brittle"]) if rows else ()
     level = Level(
         hazard=target.hazard,
@@ -57,7 +58,7 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
         brittle_members=brittle,
         spectrum=edition.spectrum(frame.site, target.hazard).parameters,
         gravity_factors=asdict(gravity),
-        cases=tuple(cases),
+        cases=tuple(_shown_case(finding, case) for finding, case in zip(findings, cases, strict=True)),
         foundations=foundation_forces(rows),
     )
     if not rows:
@@ -75,6 +76,22 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
         message = f"Under {target.hazard}, secondary beams fail, which the level does not count: {some_names(failing)}."
         conditions.append(Condition(edition.clauses["secondary beams"], False, message))
     return LevelVerdict(level, {"hazard": np.full(len(rows["zone"]), target.hazard)} | rows, notes, conditions)
+
+
+def _shown_rows(frame: Frame, finding: Finding) -> Rows:
+    """Of a push that stalled, only what had failed by then: any other row would understate its demand."""
+    rows = with_infill_drifts(frame, finding.rows, finding.case)
+    return take(rows, rows["zone"] == "collapse") if finding.stalled and rows else rows
+
+
+def _shown_case(finding: Finding, case: Case) -> Case:
+    """Of a push that stalled: its curve as far as it went, and the rules that it had broken by then."""
+    if not finding.stalled:
+        return case
+    changes: dict[str, object] = {"checks": tuple(check for check in case.checks if not check.satisfied)}
+    if not case.reached:
+        changes |= dict.fromkeys(("CR", "Ry", "yield_acceleration_g", "target_roof_m")) | {"drift_ratios": ()}
+    return case.model_copy(update=changes)
 
 
 def _squat_wall_conditions(

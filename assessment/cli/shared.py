@@ -94,7 +94,7 @@ def stalled(why: object) -> str:
 
 def _analysis_failure(error: RuntimeError) -> str | None:
     from model_builders.opensees.library import OpenSeesUnavailableError
-    from model_builders.opensees.solver import StalledError
+    from model_builders.opensees.stalling import StalledError
     from model_builders.opensees.workers import WorkerDiedError
 
     if isinstance(error, WorkerDiedError):

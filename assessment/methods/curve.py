@@ -1,23 +1,24 @@
 """One capacity curve to a chosen drift, with no assessment."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from assessment.checks.demands import Direction
 from assessment.methods.capacity import ModalLoad
+from assessment.methods.remeshing import push_once
+from assessment.methods.stalls import stall_advice
 from assessment.methods.steel import check_steel_choices
 from assessment.methods.structure import Structure, prepare
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault, refusal
 from model_builders.loading import frame_of
-from model_builders.opensees.analyses import Push, push
+from model_builders.opensees.analyses import Push
 from model_builders.opensees.builder import check_model_name
 from model_builders.opensees.export import push_script
-from model_builders.opensees.model import Model
-from model_builders.opensees.workers import Task, Workers, workers_for
+from model_builders.opensees.workers import Workers, workers_for
 from regulation import DEFAULT_CODE
 from regulation.terms import LoadFactors
 from regulation.units import Array
@@ -63,10 +64,13 @@ def pushover(
 ) -> PushoverCurve:
     """Push to a roof drift. `pattern` is modal, triangular, uniform, or a force for each floor from the lowest up."""
     with workers_for(jobs) as workers:
-        structure, built, load = _plan_push(building, direction, drift, pattern, model, code, workers)
-        response = workers.run(Task(push, (built, load)))
+        structure, gravity, load = _plan_push(building, direction, drift, pattern, model, code, workers)
+        response, _ = push_once(structure, gravity, load, workers)
+    frame, stopped = structure.frame, response.stopped
+    if response.stalled:
+        stopped = f"{stopped}; {stall_advice(frame, response)}"
     shear, name = np.maximum(response.base_shear, 0.0), str(Direction.parse(direction))
-    return PushoverCurve(name, response.roof, shear, response.stopped is None, response.stopped, structure.frame.weight)
+    return PushoverCurve(name, response.roof, shear, stopped is None, stopped, frame.weight)
 
 
 def export_script(
@@ -81,7 +85,9 @@ def export_script(
 ) -> str:
     """The text of a stand-alone OpenSeesPy script that gives the curve of `pushover`."""
     with workers_for(jobs) as workers:
-        _, built, load = _plan_push(building, direction, drift, pattern, model, code, workers)
+        structure, gravity, load = _plan_push(building, direction, drift, pattern, model, code, workers)
+        response, built = push_once(structure, gravity, load, workers)  # to find the hinges and steps that it needs
+    load = replace(load, steps=response.steps)
     return push_script(built, load, f"{building.name}: {model} model, pushed along {direction} to a drift of {drift:g}")
 
 
@@ -93,8 +99,8 @@ def _plan_push(
     model: str,
     code: str,
     workers: Workers,
-) -> tuple[Structure, Model, Push]:
-    """The model and the load of one push, under the gravity loads of the code's standard earthquake."""
+) -> tuple[Structure, LoadFactors, Push]:
+    """The structure and the loads of one push, under the gravity loads of the code's standard earthquake."""
     frame, way = frame_of(building, code), Direction.parse(direction)
     check_model_name(model)
     if building.roof == "flexible":
@@ -112,7 +118,7 @@ def _plan_push(
         _modal_loads(structure, gravity, way) if forces is None else np.outer(forces, way.sign * np.eye(3)[way.axis])
     )
     load = Push(loads, way.axis, drift * frame.height, building.analysis.steps, building.analysis.time_limit)
-    return structure, structure.nonlinear_model(gravity, way.axis), load
+    return structure, gravity, load
 
 
 def _modal_loads(structure: Structure, gravity: LoadFactors, way: Direction) -> Array:

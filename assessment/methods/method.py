@@ -87,7 +87,7 @@ def infill_conditions(frame: Frame, findings: list[Finding]) -> list[Condition]:
     worst, limit, where = 0.0, 1.0, ""
     for infill in frame.infills:
         along = np.abs(np.subtract(infill.diagonals[0].end, infill.diagonals[0].start)[:2])
-        for case in (finding.case for finding in findings if finding.case.drift_ratios):
+        for case in (finding.case for finding in findings if finding.case.drift_ratios and not finding.stalled):
             if infill.strut and not infill.work and infill.storey >= frame.basements:
                 share = along["XY".index(case.direction[-1])] / np.hypot(*along)
                 drift = float(share * case.drift_ratios[infill.storey - frame.basements])

@@ -1,5 +1,6 @@
 """The multi-mode pushover, by incremental mode combination (5.6.6; 7.6.6 and annex 7D of 2007)."""
 
+import itertools
 from dataclasses import replace
 
 import numpy as np
@@ -7,18 +8,20 @@ import numpy as np
 from assessment.checks.demands import Demand, Direction, combinations, directions
 from assessment.checks.members import carried_shears, check_members
 from assessment.checks.verdict import Finding
-from assessment.methods.gravity import BUCKLES, Failure, gravity_failure
+from assessment.methods.gravity import Failure, buckling, gravity_failure
 from assessment.methods.linear.effects import run_elastic
 from assessment.methods.linear.loading import combine_modes as modal_method
 from assessment.methods.method import Job, Outcome, drift_operators
 from assessment.methods.pushover import Pushover
+from assessment.methods.remeshing import run_with_enough_hinges
 from assessment.result import Case, Governing
+from model_builders.opensees.beam_mesh import Sites
 from model_builders.opensees.builder import build_model
 from model_builders.opensees.elastic import ElasticMembers
 from model_builders.opensees.hinge_places import yield_surfaces_of
 from model_builders.opensees.incremental import Combination, CombinedResponse, combine_modes
 from model_builders.opensees.kinematics import kinematics_of
-from model_builders.opensees.solver import StalledError
+from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import Task, WorkerDiedError
 from regulation.terms import UNDETERMINED, Condition
 
@@ -30,35 +33,44 @@ def run(job: Job) -> Outcome:
     ways, hazards = directions(frame.axes), [target.hazard for target in job.targets]
     standing = [hazard for hazard in hazards if structure.loaded_modes(structure.gravity_factors(hazard))]
     keys = [(hazard, way) for hazard in standing for way in ways]
-    tasks = [_task(job, *key) for key in keys] + [_task(job, hazards[0], Direction(a, 1), True) for a in frame.axes]
-    responses = job.workers.run_all(tasks, lambda done, total: job.progress("Combining the modes", done, total))
-    found: dict[tuple[str, Direction], CombinedResponse | Failure] = {(h, w): BUCKLES for h in hazards for w in ways}
-    for key, one in zip(keys, responses, strict=False):
-        if isinstance(one, WorkerDiedError):
+    hinges = dict.fromkeys(keys, Sites())
+
+    def run_all(some: list[tuple[str, Direction]]) -> list[CombinedResponse | WorkerDiedError]:
+        tasks = [_task(job, *key, hinges[key]) for key in some]
+        return job.workers.run_all(tasks, lambda done, total: job.progress("Combining the modes", done, total))
+
+    responses = run_with_enough_hinges(frame, hinges, run_all)
+    elastic = job.workers.run_all([_task(job, hazards[0], Direction(axis, 1), None) for axis in frame.axes])
+    found: dict[tuple[str, Direction], CombinedResponse | Failure] = {}
+    for key in itertools.product(hazards, ways):
+        if (one := responses.get(key)) is None:
+            found[key] = buckling(structure)
+        elif isinstance(one, WorkerDiedError):
             found[key] = Failure(str(one))
         else:
-            found[key] = gravity_failure(structure, one.gravity.axial, one.gravity_carried, one.stopped) or one
+            found[key] = gravity_failure(structure, one.gravity, one.gravity_carried, one.stopped) or one
     findings = {h: [_finding(job, h, way, {w: found[h, w] for w in ways}) for way in ways] for h in hazards}
     conditions = frame.edition.multimode_conditions(frame.site, frame.building.use, job.regularity)
-    conditions.append(_equals_the_modal_method(job, hazards[0], responses[len(keys) :]))
+    conditions.append(_equals_the_modal_method(job, hazards[0], elastic))
     return Outcome(findings, conditions, scalable=Pushover(job).scalable() if job.margin else None)
 
 
-def _task(job: Job, hazard: str, way: Direction, stays_elastic: bool = False) -> Task[CombinedResponse]:
+def _task(job: Job, hazard: str, way: Direction, hinges: Sites | None) -> Task[CombinedResponse]:
+    """With None for `hinges`, nothing yields."""
     structure, frame = job.structure, job.structure.frame
     gravity, analysis = structure.gravity_factors(hazard), frame.building.analysis
     elastic = build_model(frame, ElasticMembers, structure.stiffness, gravity, p_delta=False)
     surfaces = yield_surfaces_of(frame, elastic.readout)
     spectrum, drifts = frame.edition.spectrum(frame.site, hazard), drift_operators(frame)[:, :, way.axis]
     load = Combination(spectrum, way.axis, way.sign, drifts, analysis.steps, analysis.time_limit)
-    if stays_elastic:
+    if hinges is None:
         unbounded = replace(surfaces, can_yield=np.zeros_like(surfaces.can_yield))
         return Task(combine_modes, (elastic, elastic, kinematics_of(frame, None), unbounded, replace(load, steps=2)))
     return Task(
         combine_modes,
         (
             elastic,
-            structure.nonlinear_model(gravity),
+            structure.nonlinear_model(gravity, hinges=hinges),
             kinematics_of(frame, structure.geometric_stiffness(gravity)),
             surfaces,
             load,
@@ -97,7 +109,11 @@ def _finding(job: Job, hazard: str, way: Direction, found: dict[Direction, Combi
     )
     rows = check_members(frame, way, demands, carried_shears(frame, way, one.state.shear), job.joints)
     spent = Governing(clause=frame.edition.clauses["collapse"], why=f"In {way} {one.stopped}.", direction=str(way))
-    return Finding(case, rows, next(filter(None, shortfalls), None), spent if one.strength_gone else None)
+    incomplete = next(filter(None, shortfalls), None)
+    stalled = any(
+        isinstance(own, Failure) or (own.stopped and not own.strength_gone) for own in (one, *across.values())
+    )
+    return Finding(case, rows, incomplete, spent if one.strength_gone else None, stalled=stalled)
 
 
 def _equals_the_modal_method(job: Job, hazard: str, elastic: list[CombinedResponse | WorkerDiedError]) -> Condition:

@@ -7,12 +7,15 @@ from functools import cached_property
 
 from assessment.checks.demands import Direction, directions
 from assessment.methods.capacity import Capacity, ModalLoad
-from assessment.methods.gravity import BUCKLES, Failure, gravity_failure
+from assessment.methods.gravity import Failure, buckling, gravity_failure
 from assessment.methods.method import Job
 from assessment.methods.record_demand import RecordDemand, record_demands
+from assessment.methods.remeshing import run_with_enough_hinges
+from assessment.methods.stalls import stall_advice
 from assessment.records.selection import Selection
 from model_builders.opensees.adaptive import adaptive_push
 from model_builders.opensees.analyses import Push, PushResponse, push
+from model_builders.opensees.beam_mesh import Sites
 from model_builders.opensees.kinematics import kinematics_of
 from model_builders.opensees.workers import Task, WorkerDiedError
 from regulation.capacity_diagram import spectral_displacement_ratio
@@ -32,6 +35,7 @@ class Pushed:
     spectrum: Spectrum
     records: RecordDemand | None = None
     scale: float = 1.0
+    advice: str | None = None  # if the solver gave out: where, and what to try
 
     @cached_property
     def spectral(self) -> DisplacementDemand:
@@ -58,7 +62,13 @@ class Pushed:
             return "the modal single-degree system topples under some of the ground motions"
         response = self.capacity.response
         where = f"{response.roof[-1] * 1e3:.0f} mm of the {self.target_roof * 1e3:.0f} mm demanded"
-        return f"{response.stopped or 'the push ended'} at a roof displacement of {where}"
+        stopped = f"{response.stopped or 'the push ended'} at a roof displacement of {where}"
+        return f"{stopped}; {self.advice}" if self.advice else stopped
+
+    @property
+    def stalled(self) -> bool:
+        """Whether the solver gave out short of the demand, which then rests on a part of the curve."""
+        return self.capacity.response.stalled and not self.reached and math.isfinite(self.modal_demand)
 
 
 class Pushes:
@@ -70,12 +80,13 @@ class Pushes:
         self.selections: dict[tuple[str, int], Selection] = {}
         self._pushed: dict[Key, Pushed | Failure] = {}
         self._first_goals: dict[Key, float] = {}
+        self._hinges: dict[Key, Sites] = {}
         goals = {}
         for hazard, spectrum in self.spectra.items():
             modes = job.structure.loaded_modes(job.structure.gravity_factors(hazard))
             for way in directions(self.frame.axes):
                 if modes is None:
-                    self._pushed[hazard, way] = BUCKLES
+                    self._pushed[hazard, way] = buckling(job.structure)
                 elif (load := ModalLoad.of(modes, way)).gamma_phi_roof <= 0:
                     self._pushed[hazard, way] = Failure("the roof does not follow the dominant mode")
                 else:
@@ -105,26 +116,36 @@ class Pushes:
             self._run(goals, stage)
 
     def _run(self, goals: dict[Key, tuple[ModalLoad, float]], stage: str = "Pushing") -> None:
-        tasks = [self._task(key, load, roof) for key, (load, roof) in goals.items()]
-        responses = self.job.workers.run_all(tasks, lambda done, total: self.job.progress(stage, done, total))
-        for (key, (load, _)), response in zip(goals.items(), responses, strict=True):
-            before = self._pushed.get(key)
+        def run_all(keys: list[Key]) -> list[PushResponse | WorkerDiedError]:
+            tasks = [self._task(key, *goals[key], hinges[key]) for key in keys]
+            return self.job.workers.run_all(tasks, lambda done, total: self.job.progress(stage, done, total))
+
+        hinges = {key: self._hinges.get(key, Sites()) for key in goals}
+        responses = run_with_enough_hinges(self.frame, hinges, run_all)
+        self._hinges |= hinges
+        for key, response in responses.items():
+            load, before = goals[key][0], self._pushed.get(key)
             if isinstance(response, WorkerDiedError):
                 self._pushed[key] = Failure(str(response))
                 continue
-            gravity = response.states.axial[0], response.gravity_carried, response.stopped
+            gravity = response.states[0], response.gravity_carried, response.stopped
             self._pushed[key] = gravity_failure(self.job.structure, *gravity) or Pushed(
-                Capacity(load, response), self.spectra[key[0]], before.records if isinstance(before, Pushed) else None
+                Capacity(load, response),
+                self.spectra[key[0]],
+                before.records if isinstance(before, Pushed) else None,
+                advice=stall_advice(self.frame, response) if response.stalled else None,
             )
 
-    def _task(self, key: Key, load: ModalLoad, roof: float) -> Task[PushResponse]:
+    def _task(self, key: Key, load: ModalLoad, roof: float, hinges: Sites) -> Task[PushResponse]:
         structure, analysis, axis = self.job.structure, self.frame.building.analysis, load.direction.axis
         gravity = structure.gravity_factors(key[0])
         steps = round(analysis.steps * math.sqrt(max(1.0, roof / self._first_goals[key])))
-        arguments = structure.nonlinear_model(gravity, axis), Push(load.pattern, axis, roof, steps, analysis.time_limit)
+        model = structure.nonlinear_model(gravity, axis, hinges)
+        plan = Push(load.pattern, axis, roof, steps, analysis.time_limit)
         if self.adaptive:
-            return Task(adaptive_push, (*arguments, kinematics_of(self.frame, structure.geometric_stiffness(gravity))))
-        return Task(push, arguments)
+            kinematics = kinematics_of(structure.mesh(gravity, hinges), structure.geometric_stiffness(gravity))
+            return Task(adaptive_push, (model, plan, kinematics))
+        return Task(push, (model, plan))
 
     def _use_records(self, keys: list[Key]) -> None:
         """Wherever the code does not accept the spectral demand."""

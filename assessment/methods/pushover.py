@@ -64,21 +64,23 @@ class Pushover:
             if (why := pushed.why if isinstance(pushed, Failure) else pushed.shortfall)
         ]
         roof, gravity = one.target_roof, one.capacity.response.states[0]
+        sound = {other: p for other, p in across.items() if isinstance(p, Pushed) and not p.stalled}
         states = combinations(
             gravity,
             (way, one.capacity.worst_state(roof)),
-            {other: p.capacity.worst_state(p.target_roof) for other, p in across.items() if isinstance(p, Pushed)},
+            {other: pushed.capacity.worst_state(pushed.target_roof) for other, pushed in sound.items()},
             frame.edition.orthogonal_share,
         )
         factors, state = structure.gravity_factors(hazard), one.capacity.state(roof)
         demands = [Demand(name, each, gravity, factors, structure.strain_kinds) for name, each in states.items()]
         rows = check_members(frame, way, demands, carried_shears(frame, way, state.shear), self.job.joints)
-        return replace(self.response(way, one, way.axis), rows=rows, incomplete=next(filter(None, shortfalls), None))
+        incomplete, stalled = next(filter(None, shortfalls), None), one.stalled or len(sound) < len(across)
+        return replace(self.response(way, one, way.axis), rows=rows, incomplete=incomplete, stalled=stalled)
 
     def response(self, way: Direction, one: Pushed, axis: int) -> Finding:
         """The finding of one push along this axis of its frame, with no member rows."""
         case = _case(way, one, drift_ratios(self.frame, one.capacity.state(one.target_roof).floors, axis))
-        return Finding(case, {}, one.shortfall, self._collapse(way, one, case.runs))
+        return Finding(case, {}, one.shortfall, self._collapse(way, one, case.runs), stalled=one.stalled)
 
     def _collapse(self, way: Direction, one: Pushed, runs: Sequence[Run]) -> Governing | None:
         if math.isinf(one.modal_demand):

@@ -10,6 +10,7 @@ from model_builders.frame.second_order import geometric_stiffness
 from model_builders.frame.stiffness import Stiffness, effective_stiffness, gross_stiffness, needs_axial_loads
 from model_builders.loading import gravity_factors
 from model_builders.opensees.analyses import Influence, influence
+from model_builders.opensees.beam_mesh import Sites, likely_hinges, meshed
 from model_builders.opensees.builder import MEMBER_MODELS, build_model
 from model_builders.opensees.elastic import ElasticMembers
 from model_builders.opensees.model import Model
@@ -31,7 +32,8 @@ class Structure:
     model: str  # the name of the nonlinear model
     stiffness: tuple[Stiffness, ...]
     elastic: Influence  # under the loads of the seismic mass, without P-Δ
-    _models: dict[tuple[LoadFactors, int | None], Model] = field(default_factory=dict, init=False)
+    _meshes: dict[tuple[LoadFactors, Sites], Frame] = field(default_factory=dict, init=False)
+    _models: dict[tuple[LoadFactors, int | None, Sites], Model] = field(default_factory=dict, init=False)
 
     @cached_property
     def modes(self) -> Modes:
@@ -53,11 +55,20 @@ class Structure:
         flexibility = with_second_order(self.elastic.flexibility, self.geometric_stiffness(gravity))
         return None if flexibility is None else solve_modes(flexibility, self.frame.masses)
 
-    def nonlinear_model(self, gravity: LoadFactors, sway: int | None = None) -> Model:
+    def mesh(self, gravity: LoadFactors, hinges: Sites = frozenset()) -> Frame:
+        """The frame with its beams cut for the hinges that are likely under these loads, and for `hinges` too."""
+        if (gravity, hinges) not in self._meshes:
+            frame = self.frame
+            moments = self.elastic.beam_moments * (frame.load(gravity) / frame.weight if frame.weight else 1.0)
+            self._meshes[gravity, hinges] = meshed(frame, likely_hinges(frame, moments) | hinges)
+        return self._meshes[gravity, hinges]
+
+    def nonlinear_model(self, gravity: LoadFactors, sway: int | None = None, hinges: Sites = frozenset()) -> Model:
         """`sway` is the plan axis of a push, along which the fibre model takes its hinge lengths."""
-        key = gravity, sway if self.strain_kinds else None
+        key = gravity, sway if self.strain_kinds else None, hinges
         if key not in self._models:
-            self._models[key] = build_model(self.frame, MEMBER_MODELS[self.model], self.stiffness, gravity, sway=key[1])
+            mesh = self.mesh(gravity, hinges)
+            self._models[key] = build_model(mesh, MEMBER_MODELS[self.model], self.stiffness, gravity, sway=key[1])
         return self._models[key]
 
 

@@ -10,15 +10,16 @@ import plotly.io
 from assessment.checks.demands import Demand, Direction
 from assessment.checks.members import carried_shears, check_members
 from assessment.methods.capacity import ModalLoad
+from assessment.methods.remeshing import push_once
 from assessment.methods.structure import prepare
 from assessment.report import wording
 from assessment.report.damage import ZONES
 from assessment.report.language import Language
 from assessment.result import Result
 from model_builders.frame.frame import Frame
-from model_builders.opensees.analyses import Push, push
-from model_builders.opensees.solver import StalledError
-from model_builders.opensees.workers import Task, WorkerDiedError, Workers, workers_for
+from model_builders.opensees.analyses import Push
+from model_builders.opensees.stalling import StalledError
+from model_builders.opensees.workers import WorkerDiedError, Workers, workers_for
 from model_builders.plots.style import ZONE_COLOURS
 from regulation.units import Array, Indices
 
@@ -86,7 +87,7 @@ def pushed_slides(
         gravity = structure.gravity_factors(hazard)
         pattern = ModalLoad.of(structure.loaded_modes(gravity) or structure.modes, way).pattern
         load = Push(pattern, way.axis, roof, analysis.steps, analysis.time_limit)
-        response = workers.run(Task(push, (structure.nonlinear_model(gravity, way.axis), load)))
+        response, _ = push_once(structure, gravity, load, workers)
     if response.gravity_carried < 1:
         return [], response.stopped
     slides, first = [], response.states[0]

@@ -64,6 +64,19 @@ class Joint:
         return (2, 3, 4) if self.on_floor else (0, 1, 2, 3, 4, 5)
 
 
+@dataclass(frozen=True)
+class BeamPoint:
+    """Where a model looks at a segment of beam. Position and weight are shares of its length."""
+
+    position: float
+    weight: float
+    yields: bool = True
+    site: int = -1  # its number among all the `BEAM_POINTS` of a frame, once a mesh has given it one
+
+
+_BOOLE = tuple(BeamPoint(at, weight / 90) for at, weight in zip(BEAM_POINTS.tolist(), (7, 32, 12, 32, 7), strict=True))
+
+
 def _unloaded() -> Array:
     return np.zeros((len(BEAM_POINTS) - 1, 3))
 
@@ -79,6 +92,7 @@ class Segment:
     load_moments: Array = field(default_factory=_unloaded)  # the same, each times its distance from the start
     sections: tuple[Section, ...] = ()  # in a beam: those that this stretch would have at the beam's stations
     make: BeamMake | None = None  # in a concrete beam
+    points: tuple[BeamPoint, ...] = _BOOLE
 
     @cached_property
     def length(self) -> float:

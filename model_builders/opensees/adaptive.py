@@ -11,15 +11,20 @@ from model_builders.opensees.analyses import (
     PushLog,
     PushResponse,
     floor_load_calls,
+    with_restart,
 )
 from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
-from model_builders.opensees.solver import StalledError
+from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.tangent import Kinematics, companions, mixture
 
 
 def adaptive_push(model: Model, load: Push, kinematics: Kinematics) -> PushResponse:
     """Gravity, then a push in which each step adds loads in the shape of that step's mode (Eq. 5B.7)."""
-    log = PushLog(model, load)
+    return with_restart(model, load, lambda log: _follow_the_mode(log, kinematics))
+
+
+def _follow_the_mode(log: PushLog, kinematics: Kinematics) -> PushResponse:
+    model, load = log.model, log.load
     ops, reference = log.ops, REFERENCE_WEIGHTS * model.force_scale
     loads, diagram, elastic = np.zeros_like(load.pattern), [(0.0, 0.0)], 0.0
     try:
@@ -45,9 +50,9 @@ def adaptive_push(model: Model, load: Push, kinematics: Kinematics) -> PushRespo
             loads = loads + added * shape
             ops.loadConst("-time", 0.0)
     except StalledError as error:
-        log.stopped = str(error)
+        log.error = error
     except (np.linalg.LinAlgError, RuntimeError):
-        log.stopped = "the tangent stiffness is singular"
+        log.error = StalledError("the tangent stiffness is singular")
     return replace(log.response(), diagram=np.array(diagram))
 
 

@@ -1,24 +1,30 @@
 """The analyses that run in a worker. Each takes a Model and returns plain arrays."""
 
+import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from model_builders.opensees.library import opensees
 from model_builders.opensees.model import LATERAL_PATTERN, Call, Model, replay
-from model_builders.opensees.solver import Driver, StalledError, solver_calls
+from model_builders.opensees.solver import SMALLEST_STEP, Driver, solver_calls
+from model_builders.opensees.stalling import OutOfTimeError, SectionMismatchError, StalledError
 from model_builders.opensees.state import State
+from model_builders.opensees.watch import MISMATCH_TO_STOP
 from regulation.units import Array
 
 # Span loads first act on a beam whose ends have not yet taken their share, so long steps can yield it falsely.
 GRAVITY_STEPS = (2, 10, 50)
-_MISMATCH_TO_RETRY, MISMATCH_TO_STOP = 0.02, 0.10
+_MISMATCH_TO_RETRY = 0.02
 # With a reference load that is small beside the residual forces, displacement control stalls at first yield.
 REFERENCE_WEIGHTS = 1000.0
 FIRST_STEP = 0.125  # short enough to measure the initial stiffness
 SPENT_STRENGTH = 0.2
+HALF_STRENGTH = 0.5
+# A failed step leaves stale tangents in the materials, so starting again with shorter steps beats cutting further.
+_MORE_STEPS, _SMALLEST_BEFORE_RESTART = 4, 1 / 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +36,7 @@ class Influence:
     unit_states: State | None  # kept only when asked for, as are the joints' displacements
     gravity_joints: Array | None  # (joints, 6)
     unit_joints: Array | None
+    beam_moments: Array  # under gravity, at the points of the beams
 
 
 def floor_load_calls(model: Model, loads: Array, pattern: int = LATERAL_PATTERN) -> list[Call]:
@@ -75,9 +82,10 @@ def influence(model: Model, with_members: bool = False) -> Influence:
     solve()
     _check_reactions(ops, model)
     flexibility = (np.array(columns) + np.array(columns).T) / 2
+    moments = readout.beams.moments(readout.basic_forces(ops), 1.0)
     if not with_members:
-        return Influence(readout.read(ops), flexibility, None, None, None)
-    return Influence(readout.read(ops), flexibility, State.stack(states), joints(), np.array(unit_joints))
+        return Influence(readout.read(ops), flexibility, None, None, None, moments)
+    return Influence(readout.read(ops), flexibility, State.stack(states), joints(), np.array(unit_joints), moments)
 
 
 def _check_reactions(ops: Any, model: Model) -> None:
@@ -115,6 +123,19 @@ class PushResponse:
     cuts: int = 0
     iterations: int = 0
     diagram: Array | None = None  # (steps, 2): modal displacement and acceleration, where the push itself gives them
+    overstressed: tuple[int, ...] = ()  # the sites that need a hinge and had none; if any, run it again
+    steps: float = 0.0  # of the attempt that this is
+    stalled_member: int | None = None  # where the failure itself points at one
+    out_of_time: bool = False
+
+    @property
+    def stalled(self) -> bool:
+        """Whether it was the solver that gave out, and not the building."""
+        return self.stopped is not None and not self.strength_gone
+
+    @property
+    def lost_half_its_strength(self) -> bool:
+        return len(self.roof) > 1 and bool(self.base_shear[-1] <= HALF_STRENGTH * self.base_shear.max())
 
 
 def apply_gravity(driver: Driver) -> tuple[float, str | None]:
@@ -136,7 +157,7 @@ def _load(driver: Driver, steps: int, mismatch: float) -> tuple[float, StalledEr
     replay(ops, model.gravity_calls)
     try:
         for done in driver.steps(steps, driver.static(lambda size: ("integrator", "LoadControl", size / steps))):
-            _check_sections(ops, model, model.readout.read(ops, done / steps), done / steps, mismatch)
+            driver.watch.read(done / steps, mismatch)
             carried = done / steps
         _check_reactions(ops, model)
     except StalledError as error:
@@ -144,26 +165,17 @@ def _load(driver: Driver, steps: int, mismatch: float) -> tuple[float, StalledEr
     return carried, None
 
 
-class SectionMismatchError(StalledError):
-    """A force-based element can call itself converged with its sections on the wrong branch of their laws."""
-
-    def __init__(self) -> None:
-        super().__init__("a beam's sections did not carry its moments")
-
-
-def _check_sections(ops: Any, model: Model, state: State, gravity: float = 1.0, most: float = MISMATCH_TO_STOP) -> None:
-    if not model.readout.beam_mismatch(ops, state, gravity) <= most:
-        raise SectionMismatchError
-
-
 class PushLog:
     """Puts gravity on a model, and then keeps the sound steps of a push."""
 
-    def __init__(self, model: Model, load: Push) -> None:
+    def __init__(self, model: Model, load: Push, started: float, can_restart: bool) -> None:
         self.ops, self.model, self.load = opensees(), model, load
         replay(self.ops, model.calls)
-        self.driver = Driver(self.ops, model, load.time_limit)
+        self.driver = Driver(self.ops, model, load.time_limit, started)
         self.carried, self.stopped = apply_gravity(self.driver)
+        self.error: StalledError | None = None
+        if can_restart:
+            self.driver.smallest_step = _SMALLEST_BEFORE_RESTART
         self.states, self.shears, self.spent = [model.readout.read(self.ops, self.carried)], [0.0], False
         self.step = load.sign * load.roof / load.steps
 
@@ -173,10 +185,12 @@ class PushLog:
 
     def accept(self, floor_loads: Array) -> None:
         """Keep the step that has converged under these loads. Raises `StalledError` if the push must end."""
-        state, shear = self.model.readout.read(self.ops), self.load.sign * float(floor_loads[:, self.load.axis].sum())
+        state, shear = self.driver.watch.read(), self.load.sign * float(floor_loads[:, self.load.axis].sum())
         _check_step(self.ops, self.model, self.states[-1], state, floor_loads, abs(self.step))
         self.states.append(state)
         self.shears.append(shear)
+        if shear <= HALF_STRENGTH * max(self.shears):  # nothing more is to be learnt by starting again
+            self.driver.smallest_step = SMALLEST_STEP
         self.spent = shear <= SPENT_STRENGTH * max(self.shears)
         if self.spent:
             raise StalledError("the lateral strength is gone")
@@ -184,21 +198,48 @@ class PushLog:
     def response(self) -> PushResponse:
         history, load = State.stack(self.states), self.load
         roof = load.sign * (history.floors[:, -1, load.axis] - history.floors[0, -1, load.axis]) + 0.0
-        effort = self.driver.cuts, self.driver.iterations
-        return PushResponse(history, roof, np.array(self.shears), self.carried, self.stopped, self.spent, *effort)
+        driver, error = self.driver, self.error
+        return PushResponse(
+            states=history,
+            roof=roof,
+            base_shear=np.array(self.shears),
+            gravity_carried=self.carried,
+            stopped=self.stopped or (str(error) if error else None),
+            strength_gone=self.spent,
+            cuts=driver.cuts,
+            iterations=driver.iterations,
+            overstressed=driver.watch.overstressed,
+            steps=load.steps,
+            stalled_member=error.member if isinstance(error, SectionMismatchError) else None,
+            out_of_time=isinstance(error, OutOfTimeError),
+        )
+
+
+def with_restart(model: Model, load: Push, run: Callable[[PushLog], PushResponse]) -> PushResponse:
+    """Run a push, and if the solver gives out, again with shorter steps. Returns the one that got further."""
+    started = time.monotonic()
+    first = run(PushLog(model, load, started, can_restart=True))
+    is_settled = first.gravity_carried < 1 or first.out_of_time or first.lost_half_its_strength or first.overstressed
+    if not first.stalled or is_settled:
+        return first
+    second = run(PushLog(model, replace(load, steps=_MORE_STEPS * load.steps), started, can_restart=False))
+    return max(second, first, key=lambda one: (not one.stalled or one.lost_half_its_strength, one.roof[-1]))
 
 
 def push(model: Model, load: Push) -> PushResponse:
     """Gravity, then a push under displacement control of the roof."""
-    log = PushLog(model, load)
+    return with_restart(model, load, _push_with_fixed_pattern)
+
+
+def _push_with_fixed_pattern(log: PushLog) -> PushResponse:
     if log.stopped is None:
-        reference = REFERENCE_WEIGHTS * model.force_scale * load.pattern
-        replay(log.ops, tuple(floor_load_calls(model, reference)))
+        reference = REFERENCE_WEIGHTS * log.model.force_scale * log.load.pattern
+        replay(log.ops, tuple(floor_load_calls(log.model, reference)))
         try:
-            for _ in log.driver.steps(load.steps, log.roof_control(), FIRST_STEP):
+            for _ in log.driver.steps(log.load.steps, log.roof_control(), FIRST_STEP):
                 log.accept(log.ops.getLoadFactor(LATERAL_PATTERN) * reference)
         except StalledError as error:
-            log.stopped = str(error)
+            log.error = error
     return log.response()
 
 
@@ -210,4 +251,3 @@ def _check_step(ops: Any, model: Model, before: State, after: State, floor_loads
         raise StalledError("a step was out of equilibrium")
     if not np.abs(after.floors - before.floors)[:, :2].max() <= 50 * step:
         raise StalledError("the floors jumped between two steps")
-    _check_sections(ops, model, after)

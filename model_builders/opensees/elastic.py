@@ -5,14 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model_builders.frame.frame import BEAM_POINTS, SPAN_BARS, SUPPORT_BARS, Member, Segment
+from model_builders.frame.frame import SPAN_BARS, SUPPORT_BARS, Member, Segment
 from model_builders.frame.stiffness import Stiffness
 from model_builders.opensees.script import Script
 from model_builders.sections.section import Section
 from regulation.terms import Strut
 from regulation.units import Array
 
-BEAM_WEIGHTS = np.array([7, 32, 12, 32, 7]) / 90  # Boole's rule
 _PIN_SHARE = 1e-6  # of a beam's rigidity, at a pinned end
 
 
@@ -26,6 +25,7 @@ class Point:
     order: int  # how many deformations its section has
     yields: bool = False
     rigidity: float = 1.0  # of a beam before it yields
+    site: int = -1  # of a beam's point that has no hinge, and so must stay within its strengths
 
 
 class ElasticMembers:
@@ -42,16 +42,17 @@ class ElasticMembers:
         return self.elastic_pair(stiffness, 1 / math.sqrt(12), 0.5)
 
     def beam(self, member: Member, segment: Segment, stiffness: Stiffness) -> list[Point]:
-        points = []
-        for position, weight in zip(BEAM_POINTS, BEAM_WEIGHTS, strict=True):
-            along = float(member.along(segment, position))
+        points, rigidity = [], float(stiffness.flexure[1, 1])
+        for point in segment.points:
+            along, site = float(member.along(segment, point.position)), -1
             if any(pinned and abs(along - end) < 1e-6 for end, pinned in enumerate(member.pinned)):
-                law, yields = self.script.material("Elastic", _PIN_SHARE * float(stiffness.flexure[1, 1])), False
+                law, yields = self.script.material("Elastic", _PIN_SHARE * rigidity), False
+            elif point.yields:
+                law, yields = self.beam_point(segment, along, point.weight * segment.length, stiffness)
             else:
-                law, yields = self.beam_point(segment, along, weight * segment.length, stiffness)
-            points.append(
-                Point(position, weight, self._beam_section(law, stiffness), 5, yields, stiffness.flexure[1, 1])
-            )
+                law, yields, site = self.script.material("Elastic", rigidity), False, point.site
+            section = self._beam_section(law, stiffness)
+            points.append(Point(point.position, point.weight, section, 5, yields, rigidity, site))
         return points
 
     def beam_point(self, segment: Segment, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:

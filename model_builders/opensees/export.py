@@ -12,10 +12,10 @@ from model_builders.opensees.analyses import (
 )
 from model_builders.opensees.model import COMMENT, LATERAL_PATTERN, Call, Model
 from model_builders.opensees.solver import (
-    FALLBACKS,
-    FALLBACKS_FROM,
-    FIRST_ALGORITHM,
+    LAST_RESORT,
+    LAST_RESORT_FROM,
     SMALLEST_STEP,
+    STATIC_ALGORITHMS,
     algorithm_calls,
     solver_calls,
 )
@@ -23,7 +23,7 @@ from model_builders.opensees.solver import (
 _OPENING = '''\
 """A pushover written by mevcut. It needs only OpenSeesPy, and prints the curve as JSON.
 
-Units: kN, m, s, t. Z is up. Each member is one force-based element between rigid joint offsets.
+Units: kN, m, s, t. Z is up. Members are force-based elements between rigid joint offsets.
 """
 # {title}
 
@@ -44,7 +44,7 @@ import openseespy.opensees as ops
 
 _STEPPING = '''
 
-# (convergence test, algorithm). The first is the quickest; the others are tried on steps that have been cut.
+# (convergence test, algorithm). They are tried in turn; the last only on steps that have been cut short.
 ALGORITHMS = [
 {algorithms}
 ]
@@ -57,7 +57,7 @@ def advance(total, integrator, first=1.0):
         size = min(size, total - done)
         if size != in_use:
             ops.integrator(*integrator(in_use := size))
-        for test, algorithm in ALGORITHMS if size <= {fallbacks_from} else ALGORITHMS[:1]:
+        for test, algorithm in ALGORITHMS if size <= {last_resort_from} else ALGORITHMS[:-1]:
             ops.test(*test)
             ops.algorithm(*algorithm)
             if ops.analyze(1) == 0:
@@ -101,11 +101,11 @@ def push_script(model: Model, load: Push, title: str) -> str:
     reference = REFERENCE_WEIGHTS * model.force_scale
     algorithms = (
         f"    ({_arguments(test[1:], True)}, {_arguments(algorithm[1:], True)}),"
-        for test, algorithm in (algorithm_calls(model, one) for one in (FIRST_ALGORITHM, *FALLBACKS))
+        for test, algorithm in (algorithm_calls(model, one) for one in (*STATIC_ALGORITHMS, LAST_RESORT))
     )
     stepping = _STEPPING.format(
         algorithms="\n".join(algorithms),
-        fallbacks_from=FALLBACKS_FROM,
+        last_resort_from=LAST_RESORT_FROM,
         smallest=SMALLEST_STEP,
         solver=_lines(solver_calls(model, portable=True) + algorithm_calls(model)),
         gravity_steps=GRAVITY_STEPS[1],

@@ -2,30 +2,27 @@
 
 import math
 from collections.abc import Callable
-from functools import lru_cache
 
 import numpy as np
 
 from model_builders.frame.frame import Member, Segment
 from model_builders.frame.stiffness import Stiffness
+from model_builders.opensees.beam_mesh import unloaded_strength
 from model_builders.opensees.elastic import ElasticMembers, Point, sections_near
+from model_builders.opensees.hinge_fibres import HingeFibres
 from model_builders.opensees.model import Call
 from model_builders.opensees.yield_surfaces import HARDENING
 from model_builders.sections.interaction import bending
-from model_builders.sections.mesh import Mesh, cells
+from model_builders.sections.mesh import Mesh
 from model_builders.sections.section import Section
 from regulation import ts500
 from regulation.materials import STEEL_MODULUS, Concrete, Steel
 from regulation.terms import Strut
 
-# Concrete needs more hardening than the bars, per radian of plastic rotation, to keep Newton's method from leaping
-# along its flat top. A section's moment hardly depends on it.
-_CONCRETE_HARDENING = 15.0
 # A column's hinge is a fibre section, for its P-M-M surface, integrated over this share of the length. That is short
 # enough for the member to keep the code's stiffness as the fibres crack; the checks use the code's own L_p.
 _HINGE_SHARE = 1 / 40
 _HINGE_DEPTHS = 0.12  # in a stocky member, whose strains would else be too steep to converge, this share of its depth
-_DIVISIONS = 7
 
 
 class HingeMembers(ElasticMembers):
@@ -43,17 +40,17 @@ class HingeMembers(ElasticMembers):
         return [foot, *self.elastic_pair(stiffness, math.sqrt((1 / 24 - taken / 4) / weight), weight), head]
 
     def _hinge(self, section: Section, length: float, stiffness: Stiffness) -> int:
-        strain_per_radian = 0.6 * float(section.depths.mean()) / length
+        hinge = HingeFibres(section, length)
 
         def material(law: Concrete | Steel) -> int:
             if isinstance(law, Steel):
-                return self.hinge_steel(law, float(f"{HARDENING * law.yield_strain / strain_per_radian:.2g}"))
-            # The top is the stress block of an interaction diagram; crushing is caught by the checks.
-            stress, far = 0.85 * section.concrete_strength, float(f"{strain_per_radian:.2g}")
-            strain = 2 * stress / ts500.elastic_modulus(section.concrete_strength)
-            return self.script.material("Concrete01", -stress, -strain, -stress * (1 + _CONCRETE_HARDENING), -far)
+                return self.hinge_steel(law, float(f"{HARDENING * law.yield_strain / hinge.strain_per_radian:.2g}"))
+            # Crushing is caught by the checks.
+            stress, far = hinge.block_stress, float(f"{hinge.strain_per_radian:.2g}")
+            strain = float(hinge.peak_strain(stress))
+            return self.script.material("Concrete01", -stress, -strain, -stress * (1 + HARDENING), -far)
 
-        fibres = fibre_calls(cells(section.bare or section, _DIVISIONS, merge_regions=True), material)
+        fibres = fibre_calls(hinge.mesh, material)
         return self.script.define("section", "Fiber", "-GJ", 10 * stiffness.torsion, "-noCentroid", parts=fibres)
 
     def hinge_steel(self, steel: Steel, hardening: float) -> int:
@@ -90,11 +87,6 @@ def fibre_calls(mesh: Mesh, material: Callable[[Concrete | Steel], int]) -> list
         for law in [material(group.law)]
         for (u, v), area in zip(group.positions.tolist(), group.areas.tolist(), strict=True)
     ]
-
-
-@lru_cache(maxsize=4096)
-def unloaded_strength(section: Section, sign: int) -> float:
-    return float(bending(section, 1, sign).yield_moment(np.array(0.0)))
 
 
 def _softness(section: Section, stiffness: Stiffness) -> float:

@@ -6,8 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from model_builders.frame.frame import BEAM_POINTS, Frame
-from model_builders.opensees.elastic import sections_near
-from model_builders.opensees.hinge import unloaded_strength
+from model_builders.opensees.beam_mesh import strengths_at
 from model_builders.opensees.readout import Readout
 from model_builders.opensees.yield_surfaces import HARDENING, YieldSurfaces
 from model_builders.sections.interaction import bending
@@ -39,10 +38,7 @@ def yield_surfaces_of(frame: Frame, readout: Readout) -> YieldSurfaces:
         for element, segment in enumerate(member.segments if member.is_beam else (), first):
             for at, position in enumerate(BEAM_POINTS.tolist()):
                 along = float(member.along(segment, position))
-                unloaded = [
-                    [unloaded_strength(section, sign) for sign in (1, -1)] for section in sections_near(segment, along)
-                ]
-                strengths[element, at, 1] = np.max(unloaded, axis=0)[:, None]
+                strengths[element, at, 1] = np.array(strengths_at(segment, along))[:, None]
     can_yield[places >= 0] = True
     for element, (strut, diagonal) in enumerate(struts, members):
         # As in the elastic model both diagonals work, so each has half the strength.

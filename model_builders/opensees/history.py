@@ -1,13 +1,15 @@
 """Time history under a pair of ground motions (5.7; 7.6.7 of 2007). Only peaks are kept, so memory stays flat."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from model_builders.opensees.analyses import MISMATCH_TO_STOP, SectionMismatchError, apply_gravity
+from model_builders.opensees.analyses import apply_gravity
 from model_builders.opensees.library import opensees
 from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
-from model_builders.opensees.solver import TRANSIENT_ALGORITHMS, Driver, StalledError
+from model_builders.opensees.solver import TRANSIENT_ALGORITHMS, Driver
+from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.state import State
 from regulation.units import Array
 
@@ -38,6 +40,7 @@ class Peaks:
     gravity_carried: float
     stopped: str | None
     collapsed: bool
+    overstressed: tuple[int, ...] = ()  # the sites that need a hinge and had none; if any, run it again
 
 
 def shake(model: Model, shaking: Shaking) -> Peaks:
@@ -47,21 +50,16 @@ def shake(model: Model, shaking: Shaking) -> Peaks:
     carried, stopped = apply_gravity(driver)
     gravity = highest = lowest = readout.read(ops, carried)
     resultant, base_shear = np.hypot(*np.moveaxis(gravity.rotation, -1, 0)), np.zeros(2)
-    drifts, done, collapsed, astray = np.zeros((len(shaking.drifts), 2)), 0.0, False, 0
+    drifts, done, collapsed = np.zeros((len(shaking.drifts), 2)), 0.0, False
     try:
         if stopped:
             raise StalledError(stopped)
         _start(driver, shaking)
-        for reached in driver.steps(
-            shaking.accelerations.shape[1] - 1, lambda size: ops.analyze(1, size * shaking.step)
-        ):
-            state = readout.read(ops)
+        for reached in driver.steps(shaking.accelerations.shape[1] - 1, lambda size: _step(ops, size * shaking.step)):
+            state = driver.watch.read()
             now = np.abs(shaking.drifts @ (state.floors - gravity.floors).ravel()).max(axis=1)
             if not np.isfinite(now).all() or (now - drifts).max() > COLLAPSE_DRIFT / 4:
                 raise StalledError("the floors jumped between two steps")
-            astray = astray + 1 if readout.beam_mismatch(ops, state, 1.0) > MISMATCH_TO_STOP else 0
-            if astray > _STEPS_TO_RECOVER:
-                raise SectionMismatchError
             highest, lowest = State.combine(np.maximum, highest, state), State.combine(np.minimum, lowest, state)
             resultant = np.maximum(resultant, np.hypot(state.rotation[..., 0], state.rotation[..., 1]))
             base_shear = np.maximum(base_shear, np.abs(readout.storey_shears(ops, state)[0]))
@@ -70,9 +68,15 @@ def shake(model: Model, shaking: Shaking) -> Peaks:
                 raise StalledError(f"a storey drifted by more than {COLLAPSE_DRIFT:.0%}")
     except StalledError as error:
         stopped = str(error)
-    return Peaks(
-        gravity, highest, lowest, resultant, drifts, base_shear, done * shaking.step, carried, stopped, collapsed
-    )
+    peaks = gravity, highest, lowest, resultant, drifts, base_shear
+    return Peaks(*peaks, done * shaking.step, carried, stopped, collapsed, driver.watch.overstressed)
+
+
+def _step(ops: Any, seconds: float) -> int:
+    status = int(ops.analyze(1, seconds))
+    if status != 0:
+        ops.domainChange()  # or the joints keep the failed iterate, and part from their floors' masses
+    return status
 
 
 def _start(driver: Driver, shaking: Shaking) -> None:
@@ -85,5 +89,6 @@ def _start(driver: Driver, shaking: Shaking) -> None:
     # hinge that has yielded, with forces that no hinge can carry.
     ops.rayleigh(shaking.damping[0], 0.0, 0.0, shaking.damping[1])
     ops.wipeAnalysis()
+    driver.watch.steps_to_recover = _STEPS_TO_RECOVER
     driver.set_up(TRANSIENT_ALGORITHMS)
     replay(ops, (("integrator", "Newmark", 0.5, 0.25), ("analysis", "Transient")))

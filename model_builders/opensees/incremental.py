@@ -7,13 +7,16 @@ taken here.
 
 import time
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from model_builders.opensees.analyses import SPENT_STRENGTH, apply_gravity
 from model_builders.opensees.library import opensees
 from model_builders.opensees.model import Model, replay
-from model_builders.opensees.solver import Driver, StalledError
+from model_builders.opensees.readout import Readout
+from model_builders.opensees.solver import Driver
+from model_builders.opensees.stalling import OutOfTimeError, StalledError
 from model_builders.opensees.state import State
 from model_builders.opensees.tangent import Kinematics, TangentModes, companions, mixture
 from model_builders.opensees.yield_surfaces import HARDENING, YieldSurfaces
@@ -49,6 +52,7 @@ class CombinedResponse:
     gravity_carried: float
     stopped: str | None
     strength_gone: bool
+    overstressed: tuple[int, ...]  # the sites that gravity yields and that had no hinge; if any, run it again
 
 
 def combine_modes(
@@ -62,7 +66,7 @@ def combine_modes(
     driver = Driver(ops, yielding, load.time_limit)
     carried, stopped = apply_gravity(driver)
     basic = np.zeros((len(stiffness), 6))
-    basic[: len(yielding.readout.lengths)] = [ops.basicForce(tag + 1) for tag in range(len(yielding.readout.lengths))]
+    basic[: len(elastic.readout.lengths)] = _of_whole_segments(ops, elastic.readout, yielding.readout)
     gravity = yielding.readout.read(ops, carried)
     steps = _Steps(kinematics, surfaces, stiffness, surfaces.forces(basic) + surfaces.span_forces, load)
     try:
@@ -78,7 +82,7 @@ def combine_modes(
     roof, shear = np.maximum(np.transpose(steps.curve), 0.0)
     return CombinedResponse(
         gravity,
-        steps.state(gravity, yielding),
+        steps.state(gravity, elastic),
         np.maximum.accumulate(roof),
         shear,
         np.abs(steps.drifts).max(axis=1),
@@ -89,7 +93,17 @@ def combine_modes(
         carried,
         stopped,
         steps.strength_gone,
+        driver.watch.overstressed,
     )
+
+
+def _of_whole_segments(ops: Any, whole: Readout, meshed: Readout) -> Array:
+    """The basic forces of the elements of `whole`, from the model in OpenSees, whose beams are cut into more."""
+    last = np.searchsorted(np.cumsum(meshed.lengths), np.cumsum(whole.lengths) - 1e-4)
+    forces = meshed.basic_forces(ops)
+    basic: Array = forces[np.append(0, last[:-1] + 1)]
+    basic[:, [2, 4]] = forces[last][:, [2, 4]]  # the moments at the far end
+    return basic
 
 
 def _combined(modal: Array, correlation: Array) -> Array:
@@ -140,7 +154,7 @@ class _Steps:
         left = 1.0
         while left > 1e-9:
             if time.monotonic() > deadline:
-                raise StalledError(f"the time limit of {self.load.time_limit:g} s ran out")
+                raise OutOfTimeError(self.load.time_limit)
             left -= self._step(modal, min(left, longest), longest / 8)
             if self.strength_gone:
                 raise StalledError("the lateral strength is gone")

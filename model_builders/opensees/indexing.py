@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from model_builders.frame.frame import Frame, Segment
+from model_builders.opensees.beam_mesh import strengths_at
 from model_builders.opensees.elastic import Point
 from model_builders.opensees.readout import BeamPoints, ColumnEnds
 from model_builders.sections.interaction import bending
@@ -48,11 +49,14 @@ def beam_points(frame: Frame, elements: list[Element], gravity: LoadFactors) -> 
             at_end = point.position == 1 and segment is member.segments[-1]
             place = 3 * element.member + 1 - at_start + at_end
             length = point.yields * point.weight * segment.length
-            rows.append((index, point.position, place, moment, shear, start, point.rigidity, length))
-    table = np.array(rows, dtype=float).reshape(-1, 8)
-    owner, place_index, curvature_index = table[:, [0, 2, 5]].T.astype(np.intp)
+            along = float(member.along(segment, point.position))
+            strengths = strengths_at(segment, along) if point.site >= 0 else (np.inf, np.inf)
+            figures = moment, shear, start, point.rigidity, length, point.site, *strengths
+            rows.append((index, point.position, place, *figures))
+    table = np.array(rows, dtype=float).reshape(-1, 11)
+    owner, places, curvatures, sites = table[:, [0, 2, 5, 8]].T.astype(np.intp)
     return BeamPoints(
-        owner, table[:, 1], place_index, table[:, 3], table[:, 4], curvature_index, table[:, 6], table[:, 7]
+        owner, table[:, 1], places, table[:, 3], table[:, 4], curvatures, table[:, 6], table[:, 7], sites, table[:, 9:]
     )
 
 

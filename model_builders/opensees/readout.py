@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from model_builders.frame.frame import BEAM_POINTS
 from model_builders.opensees.state import BEAM_MOMENT, BEAM_SHEAR, COMPRESSION, TENSION, State
 from regulation.units import Array, Indices
 
@@ -26,6 +25,18 @@ class BeamPoints:
     curvature_index: Indices  # into the deformations of all elements, end to end
     rigidity: Array  # before yield
     length: Array  # that its curvature is integrated over; zero where it stays elastic
+    site: Indices  # of a point that was given no hinge; else negative
+    strengths: Array  # (points, sagging and hogging) there; else infinite
+
+    def moments(self, basic: Array, gravity: float) -> Array:
+        """The sagging moments that the elements' basic forces give, with this share of the gravity loads."""
+        start, end = basic[self.element, 3], -basic[self.element, 4]
+        moments: Array = start + (end - start) * self.position + gravity * self.span_moment
+        return moments
+
+    def usage(self, moments: Array) -> Array:
+        """The share of its strength that each point without a hinge has reached."""
+        return np.maximum(moments / self.strengths[:, 0], -moments / self.strengths[:, 1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,10 +107,12 @@ class Readout:
     def floors(self, ops: Any) -> Array:
         return np.array([ops.nodeDisp(node) for node in self.floor_nodes])[:, [0, 1, 5]]
 
-    def read(self, ops: Any, gravity: float = 1.0) -> State:
-        """The model's present state, with this share of the gravity loads on it."""
-        elements = range(1, len(self.lengths) + 1)
-        basic = np.array([ops.basicForce(element) for element in elements])
+    def basic_forces(self, ops: Any) -> Array:
+        return np.array([ops.basicForce(element) for element in range(1, len(self.lengths) + 1)])
+
+    def read(self, ops: Any, gravity: float = 1.0, basic: Array | None = None) -> State:
+        """The model's present state, with this share of the gravity loads on it; `basic` if they have been read."""
+        elements, basic = range(1, len(self.lengths) + 1), self.basic_forces(ops) if basic is None else basic
         start, end = basic[:, [1, 3]] * (-1, 1), basic[:, [2, 4]] * (1, -1)
         sway_shear = (start - end) / self.lengths[:, None]
         count, beams, ends = len(self.first_element), self.beams, self.ends
@@ -111,10 +124,7 @@ class Readout:
         shear[self.verticals] = sway_shear[own, None]
         moment[self.verticals] = np.stack([start[own], (start[own] + end[own]) / 2, end[own]], axis=1)
 
-        at_points = (
-            start[beams.element, 1] - sway_shear[beams.element, 1] * beams.position * self.lengths[beams.element]
-        )
-        at_points += gravity * beams.span_moment
+        at_points = beams.moments(basic, gravity)
         greatest = np.full(3 * count, -np.inf)
         np.maximum.at(greatest, beams.place, at_points)
         moment.reshape(-1, 2)[beams.place, 1] = greatest[beams.place]
@@ -151,19 +161,16 @@ class Readout:
             peaks,
         )
 
-    def beam_mismatch(self, ops: Any, state: State, gravity: float) -> float:
-        """How far, as a share of its greatest moment, the sections of a yielded beam are from its statics."""
-        beams, worst = self.beams, 0.0
-        yielded = np.unique(beams.element[state.rotation.reshape(-1, 2)[beams.place, 1] != 0])
-        points = np.flatnonzero(np.isin(beams.element, yielded)).reshape(-1, len(BEAM_POINTS))
-        if len(yielded):
-            basic = np.array([ops.basicForce(int(element) + 1) for element in yielded])
-            forces = np.array([ops.eleResponse(int(element) + 1, "section", "force") for element in yielded])
-            carried = -forces.reshape(*points.shape, -1)[..., 0]
-            statics = basic[:, [3]] - (basic[:, [3]] + basic[:, [4]]) * beams.position[points]
-            statics += gravity * beams.span_moment[points]
-            worst = float((np.abs(carried - statics).max(axis=1) / np.abs(carried).max(axis=1)).max())
-        return worst
+    def beam_mismatches(self, ops: Any, state: State, moments: Array) -> Array:
+        """For each member, how far a yielded hinge is from the `moments` of its statics, as a share of the greatest."""
+        beams, found = self.beams, np.zeros(len(self.first_element))
+        points = np.flatnonzero((beams.length > 0) & (state.rotation.reshape(-1, 2)[beams.place, 1] != 0))
+        elements, members = beams.element[points], beams.place[points] // 3
+        numbers = points - np.searchsorted(beams.element, elements)
+        carried = [-ops.sectionForce(e + 1, n + 1, 1) for e, n in zip(elements.tolist(), numbers.tolist(), strict=True)]
+        greatest = np.maximum(state.peaks[members, BEAM_MOMENT], 1e-9)
+        np.maximum.at(found, members, np.abs(carried - moments[points]) / greatest)
+        return found
 
     def storey_shears(self, ops: Any, state: State) -> Array:
         """(free storeys, 2): the horizontal force that each storey carries, less what leans on it."""

@@ -6,27 +6,26 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from model_builders.opensees.model import Call, Model, replay
+from model_builders.opensees.stalling import OutOfTimeError, StalledError
+from model_builders.opensees.watch import Watch
 
 # (algorithm, iterations). "-Hall" adds a share of the initial stiffness to the tangent. A yielded hinge has almost
 # none, and plain Newton then leaps to and fro; more of it is slower, and surer.
-FIRST_ALGORITHM: tuple[Call, int] = (("algorithm", "Newton", "-Hall", 0.002, 1.0), 15)
-FALLBACKS: tuple[tuple[Call, int], ...] = (
-    (("algorithm", "KrylovNewton"), 30),
-    (("algorithm", "Newton", "-Hall", 0.03, 1.0), 80),
-    (("algorithm", "Newton", "-Hall", 0.3, 1.0), 300),
+_NEWTON: Call = ("algorithm", "Newton", "-Hall", 0.002, 1.0)
+# Each is tried before a step is cut. The last never forms a tangent, so no hinge that turns back can mislead it.
+STATIC_ALGORITHMS: tuple[tuple[Call, int], ...] = (
+    (_NEWTON, 8),
+    (("algorithm", "Newton", "-Hall", 0.03, 1.0), 30),
+    (("algorithm", "KrylovNewton", "-iterate", "noTangent", "-increment", "initial", "-maxDim", 50), 100),
 )
+LAST_RESORT: tuple[Call, int] = (("algorithm", "Newton", "-Hall", 0.3, 1.0), 300)
 # In a short step inertia steadies the floors, and one factored tangent then serves all the iterations.
-TRANSIENT_ALGORITHMS = (FALLBACKS[0][0], 15), FIRST_ALGORITHM, *FALLBACKS[1:]
+TRANSIENT_ALGORITHMS = (("algorithm", "KrylovNewton"), 15), (_NEWTON, 15), STATIC_ALGORITHMS[1]
 SMALLEST_STEP = 1 / 256
-FALLBACKS_FROM = 1 / 4
+LAST_RESORT_FROM = 1 / 16
 _MOST_STEPS_PER_UNIT = 24
-_DIVERGED = (
-    2.0  # a residual of this many weights, or of the squash load; going on from there is slow, and finds only nonsense
-)
-
-
-class StalledError(RuntimeError):
-    """The analysis cannot go on; the message says why."""
+# A residual of this many weights, or of the squash load; going on from there is slow, and finds only nonsense.
+_DIVERGED = 2.0
 
 
 def solver_calls(model: Model, portable: bool = False) -> tuple[Call, ...]:
@@ -36,7 +35,7 @@ def solver_calls(model: Model, portable: bool = False) -> tuple[Call, ...]:
     return ("constraints", "Transformation"), ("numberer", "RCM"), ("system", system)
 
 
-def algorithm_calls(model: Model, algorithm: tuple[Call, int] = FIRST_ALGORITHM) -> tuple[Call, ...]:
+def algorithm_calls(model: Model, algorithm: tuple[Call, int] = STATIC_ALGORITHMS[0]) -> tuple[Call, ...]:
     # A test on forces cannot be met by a solver that has merely stopped moving.
     call, iterations = algorithm
     return (
@@ -52,14 +51,17 @@ def algorithm_calls(model: Model, algorithm: tuple[Call, int] = FIRST_ALGORITHM)
 
 
 class Driver:
-    def __init__(self, ops: Any, model: Model, time_limit: float) -> None:
+    def __init__(self, ops: Any, model: Model, time_limit: float, started: float | None = None) -> None:
+        """`started` is the `time.monotonic()` from which the time limit counts; by default, now."""
         self.ops, self.model, self.time_limit = ops, model, time_limit
-        self.deadline = time.monotonic() + time_limit
+        self.deadline = (time.monotonic() if started is None else started) + time_limit
+        self.smallest_step = SMALLEST_STEP
+        self.watch = Watch(ops, model.readout)
         self.cuts = 0
         self.iterations = 0
         self.set_up()
 
-    def set_up(self, algorithms: tuple[tuple[Call, int], ...] = (FIRST_ALGORITHM, *FALLBACKS)) -> None:
+    def set_up(self, algorithms: tuple[tuple[Call, int], ...] = STATIC_ALGORITHMS) -> None:
         self._algorithms, self._algorithm = algorithms, algorithms[0]
         replay(self.ops, solver_calls(self.model) + algorithm_calls(self.model, self._algorithm))
 
@@ -80,15 +82,15 @@ class Driver:
                     size = 1.0 - size
                 elif easy >= 2 or size > 0.5:
                     size, easy = min(1.0, 2 * size), 0
-            elif size > SMALLEST_STEP:
+            elif size > self.smallest_step:
                 size, easy, self.cuts = size / 2, 0, self.cuts + 1
             else:
                 raise StalledError("the solver found no equilibrium")
 
     def _converges(self, attempt: Callable[[float], int], size: float) -> bool:
-        for algorithm in self._algorithms if size <= FALLBACKS_FROM else self._algorithms[:1]:
+        for algorithm in (*self._algorithms, LAST_RESORT) if size <= LAST_RESORT_FROM else self._algorithms:
             if time.monotonic() > self.deadline:
-                raise StalledError(f"the time limit of {self.time_limit:g} s ran out")
+                raise OutOfTimeError(self.time_limit)
             if algorithm is not self._algorithm:
                 self._algorithm = algorithm
                 replay(self.ops, algorithm_calls(self.model, algorithm))

@@ -9,7 +9,7 @@ from assessment.methods import multimode
 from assessment.methods.linear import members as linear_members
 from assessment.report.files import untranslated
 from model_builders import make_building
-from model_builders.opensees.solver import StalledError
+from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError
 from regulation.conditions import forbidden_irregularities
 from regulation.terms import Regularity

@@ -5,7 +5,7 @@ import pytest
 
 from assessment.cli.console import say
 from model_builders.opensees.library import OpenSeesUnavailableError
-from model_builders.opensees.solver import StalledError
+from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError
 
 

@@ -13,7 +13,7 @@ from model_builders.opensees import library
 from model_builders.opensees.analyses import Push, influence, push
 from model_builders.opensees.builder import build_model
 from model_builders.opensees.elastic import ElasticMembers
-from model_builders.opensees.solver import StalledError
+from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import Task, WorkerDiedError, Workers
 from tests.buildings import BARE, COLUMN, STOREY, block, cantilever, portal, site
 

@@ -1,20 +1,22 @@
 """Runs a set of ground motions through the nonlinear model."""
 
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
 from assessment.checks.demands import Demand, Direction
 from assessment.checks.members import check_members
 from assessment.checks.verdict import Finding, some_names
-from assessment.methods.gravity import BUCKLES, Failure, gravity_failure
+from assessment.methods.gravity import Failure, buckling, gravity_failure
 from assessment.methods.history.demands import peak_states
 from assessment.methods.history.shaking import shakings
 from assessment.methods.history.store import RunStore
 from assessment.methods.method import Job, Outcome
 from assessment.methods.pushover import Pushover
+from assessment.methods.remeshing import run_with_enough_hinges
 from assessment.methods.structure import Structure
 from assessment.result import Case, Governing, Run
+from model_builders.opensees.beam_mesh import Sites
 from model_builders.opensees.builder import CYCLIC_MODELS, build_model
 from model_builders.opensees.history import Peaks, Shaking, shake
 from model_builders.opensees.model import Model
@@ -30,14 +32,19 @@ def run(job: Job) -> Outcome:
     job.progress("Choosing the ground motions", 0, 1)
     hazards = [target.hazard for target in job.targets]
     chosen = {h: job.ground_motions.select(structure, frame.edition.spectrum(frame.site, h)) for h in hazards}
-    models = {h: cyclic_model(structure, h) for h in hazards if structure.loaded_modes(structure.gravity_factors(h))}
     inputs = {
-        (hazard, name): (model, shaking)
-        for hazard, model in models.items()
+        (hazard, name): shaking
+        for hazard in hazards
+        if structure.loaded_modes(structure.gravity_factors(hazard))
         for record in chosen[hazard].records
         for name, shaking in shakings(structure, record).items()
     }
-    results = _run_all(job, inputs)
+    hinges, model_of = dict.fromkeys(inputs, Sites()), cache(partial(cyclic_model, structure))
+
+    def run_all(names: list[tuple[str, str]]) -> list[Peaks | WorkerDiedError]:
+        return list(_run_all(job, {name: (model_of(name[0], hinges[name]), inputs[name]) for name in names}).values())
+
+    results = run_with_enough_hinges(frame, hinges, run_all)
     findings = {
         hazard: _findings(job, hazard, {n: r for (h, n), r in results.items() if h == hazard}, len(one.records))
         for hazard, one in chosen.items()
@@ -54,9 +61,9 @@ def run(job: Job) -> Outcome:
     return Outcome(findings, [], notes, sets, Pushover(job).scalable() if job.margin else None)
 
 
-def cyclic_model(structure: Structure, hazard: str) -> Model:
+def cyclic_model(structure: Structure, hazard: str, hinges: Sites = frozenset()) -> Model:
     members, gravity = CYCLIC_MODELS[structure.model], structure.gravity_factors(hazard)
-    return build_model(structure.frame, members, structure.stiffness, gravity)
+    return build_model(structure.mesh(gravity, hinges), members, structure.stiffness, gravity)
 
 
 def _run_all(
@@ -81,10 +88,7 @@ def _run_all(
 def _findings(job: Job, hazard: str, results: Results, records: int) -> list[Finding]:
     structure, frame, edition = job.structure, job.structure.frame, job.structure.frame.edition
     ways, peaks = [Direction(axis, 0) for axis in frame.axes], [r for r in results.values() if isinstance(r, Peaks)]
-    failure = BUCKLES if not results else None if peaks else Failure("the OpenSees process ended in every run")
-    if failure := failure or gravity_failure(
-        structure, peaks[0].gravity.axial, peaks[0].gravity_carried, peaks[0].stopped
-    ):
+    if failure := _failure(structure, results, peaks):
         return [failure.finding(frame, way) for way in ways]
     statistic = partial(edition.record_rules.combine, records=records)
     gravity, factors, kinds = (
@@ -113,6 +117,14 @@ def _findings(job: Job, hazard: str, results: Results, records: int) -> list[Fin
         governing = Governing(clause=edition.clauses["collapse"], why=why) if collapsed else None
         findings.append(Finding(case, check_members(frame, way, demands, carried, job.joints), incomplete, governing))
     return findings
+
+
+def _failure(structure: Structure, results: Results, peaks: list[Peaks]) -> Failure | None:
+    if not results:
+        return buckling(structure)
+    if not peaks:
+        return Failure("the OpenSees process ended in every run")
+    return gravity_failure(structure, peaks[0].gravity, peaks[0].gravity_carried, peaks[0].stopped)
 
 
 def _run(name: str, result: Peaks | WorkerDiedError, axis: int) -> Run:

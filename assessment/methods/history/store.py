@@ -38,6 +38,7 @@ class RunStore:
             with np.load(self.directory / f"{key}.npz", allow_pickle=False) as stored:
                 values: dict[str, Any] = json.loads(str(stored["values"]))
                 del values["format"]
+                values["overstressed"] = tuple(values.get("overstressed", ()))
                 values |= {name: State(*(stored[f"{name}.{part.name}"] for part in fields(State))) for name in _STATES}
                 return Peaks(
                     **values, **{name: stored[name] for name in stored if name != "values" and "." not in name}

@@ -6,7 +6,7 @@ import numpy as np
 
 from assessment.checks.demands import Direction, directions
 from assessment.checks.verdict import Finding
-from assessment.methods.gravity import BUCKLES, Failure, crushing
+from assessment.methods.gravity import Failure, buckling, crushing
 from assessment.methods.linear.combination import Combination
 from assessment.methods.linear.conditions import (
     panel_condition,
@@ -21,7 +21,7 @@ from assessment.methods.linear.loading import Loading, Shaking, equivalent_load,
 from assessment.methods.linear.members import member_rows
 from assessment.methods.method import Job, Outcome, Scalable
 from assessment.result import Case
-from model_builders.opensees.solver import StalledError
+from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError
 from regulation.linear import RotationRules, StoreyRatios
 from regulation.terms import UNDETERMINED, Condition, LoadFactors
@@ -58,7 +58,7 @@ class LinearAnalysis:
         if failure := crushing(frame, elastic.gravity.axial):
             return failure
         if structure.loaded_modes(factors) is None:
-            return BUCKLES
+            return buckling(structure)
         spectrum = frame.edition.spectrum(frame.site, hazard)
         present = [found.type for found in frame.edition.irregularities(self.job.regularity) if found.present]
         shakings = {axis: self.loading(structure, elastic.unit, spectrum, axis, present) for axis in frame.axes}

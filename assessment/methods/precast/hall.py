@@ -14,7 +14,7 @@ from assessment.methods.precast.flexible_roof import FlexibleRoof
 from assessment.methods.structure import Structure
 from model_builders.description.faults import refusal
 from model_builders.frame.frame import Frame
-from model_builders.opensees.solver import StalledError
+from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError
 
 _METHODS = {"rigid": ("pushover", "adaptive", "multimode", "history"), "flexible": ("pushover", "adaptive")}

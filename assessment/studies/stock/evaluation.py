@@ -21,7 +21,7 @@ from model_builders.description.placement import place_storeys
 from model_builders.frame.frame import Frame
 from model_builders.loading import frame_of, spectrum_of, targets_of
 from model_builders.opensees.library import OpenSeesUnavailableError
-from model_builders.opensees.solver import StalledError
+from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import Workers
 from model_builders.retrofit.plain_infills import without_plain_infills
 from regulation.historic import DesignBasis, DesignForces, StoreyLoads, design_base_shears
