@@ -16,9 +16,10 @@ from assessment.methods.margin import find_margin
 from assessment.methods.method import Job, Method, Outcome, infill_conditions
 from assessment.methods.precast import hall
 from assessment.methods.regularity import measure_regularity
-from assessment.methods.scope import main_measure_conditions, omission_conditions
+from assessment.methods.scope import floor_conditions, main_measure_conditions, omission_conditions
 from assessment.methods.steel import check_steel_choices, steel_conditions, steel_warnings
 from assessment.methods.structure import Progress, no_progress, prepare
+from assessment.model_notes import model_notes
 from assessment.reconciling import without_contrary_margins, worse_of
 from assessment.result import Case, Margin, ModeRecord, Result
 from model_builders.description.building import Building
@@ -115,7 +116,7 @@ def _judged(job: Job, method: str, outcome: Outcome) -> Result:
     findings = [one for level in outcome.findings.values() for one in level]
     outcome.conditions.extend([*infill_conditions(frame, findings), *steel_conditions(frame, findings)])
     outcome.conditions.extend(Condition(one.clause, False, f"{one.sentence}.") for one in unbuildable(frame))
-    outcome.conditions.extend(gravity_conditions(structure))
+    outcome.conditions.extend([*gravity_conditions(structure), *floor_conditions(frame)])
     outcome.conditions.extend(main_measure_conditions(frame, findings))
     outcome.conditions.extend(omission_conditions(frame, method in linear.METHODS))
     modes = outcome.modes or tuple(
@@ -205,7 +206,7 @@ def _result(
         indicative=not all(condition.satisfied for condition in conditions),
         applicability=conditions,
         irregularities=irregularities,
-        notes=(*_model_notes(frame), *outcome.notes, *(note for verdict in verdicts for note in verdict.notes)),
+        notes=(*model_notes(frame), *outcome.notes, *(note for verdict in verdicts for note in verdict.notes)),
         assumed=assumed_reinforcement(building),
         warnings=(*survey_warnings(frame), *steel_warnings(frame)),
         levels=levels,
@@ -235,24 +236,3 @@ def _values_used(frame: Frame) -> dict[str, float | bool]:
         "fyw_MPa": makeup.ties.yield_strength / MPA,
         **{f"realisation_{kind}": ratio for kind, ratio in building.realisation},
     }
-
-
-def _model_notes(frame: Frame) -> list[str]:
-    notes = []
-    if slender := [f"{frame.floors[one.storey].name}: {one.name}" for one in frame.infills if one.strut is None]:
-        clause = frame.edition.clauses["infill"]
-        notes.append(
-            f"These infills are too slender to form a strut, and are left out ({clause}): {', '.join(slender)}."
-        )
-    steel = frame.building.materials and frame.building.materials.steel
-    if steel and steel.grade is None and steel.ribbed is None:
-        surface = "ribbed" if Makeup.of(frame.building, frame.edition).steel.ribbed else "plain"
-        notes.append(f"The bars are taken as {surface} from their yield strength alone; give ribbed: true or false.")
-    if any(member.new for member in frame.members) or any(infill.work for infill in frame.infills):
-        notes.append(
-            "The foundations of the new work, and the ties that bring the floors' forces to it, are not checked. "
-            "The forces under new walls and columns are under foundations in result.json."
-        )
-    if frame.basements:
-        notes.append("The basement's walls are taken as rigid and are not checked; see that they meet 3.3.1.1.")
-    return notes

@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 
 from model_builders.frame.frame import Frame, Member
+from model_builders.frame.stacks import clear_lengths, free_ends
 from model_builders.frame.uprights import PlacedLeg, Upright, placed_legs, uprights
 from model_builders.sections.interaction import bending
 from model_builders.sections.section import Section
@@ -76,26 +77,38 @@ class ColumnEnds:
         if self._legs[joint]:
             below = column if end == 1 else self.across(column, 0) or column
             beams = [(beam, at) for beam, at in beams if beam.footprint.distance(below.footprint) < _TOUCHING]
-        arms = []
+        arms, section = [], column.sections[1]
+        # In an L or a T a beam's eccentricity is from the leg that it runs into.
+        centre = column.centre + section.anchor @ column.axes if section.legged else column.centre
         for beam, at in beams:
-            x, y = (beam.start, beam.end)[at][:2] - column.centre
+            x, y = (beam.start, beam.end)[at][:2] - centre
             outward, eccentricity = column.axes @ beam.heading * (1 - 2 * at), x * beam.heading[1] - y * beam.heading[0]
             arms.append(Arm(beam.sections[2 * at], outward, eccentricity, beam.cantilever))
         return arms
 
     def capacity_shear(self, column: Upright, sway: Array) -> float:
         """V_e = (M_a + M_ü)/l_n in kN (Eq. 7.5), along the column's axis that is nearest to the plan vector `sway`."""
-        moments = (self._moment(column, end, sway) for end in (0, 1))
-        return sum(moments) / self.frame.members[column.member].length
+        axis, _ = _facing(column, sway)
+        pieces = (self._piece(column, member) for member in free_ends(self.frame)[column.member, :, axis])
+        moments = (self._moment(piece, end, sway) for end, piece in enumerate(pieces))
+        return sum(moments) / float(clear_lengths(self.frame)[column.member, axis])
+
+    def _piece(self, column: Upright, member: int) -> Upright:
+        """The same column, in another of the members that landings and sills have cut it into."""
+        if member == column.member:
+            return column
+        pieces = (one for one in self.columns if one.member == member)
+        return min(pieces, key=lambda one: float(np.linalg.norm(one.centre - column.centre)), default=column)
 
     def _moment(self, column: Upright, end: int, sway: Array) -> float:
         member, joint = self.frame.members[column.member], self.frame.joints[self.joint(column, end)]
         axis, sign = _facing(column, sway)
         own = self._strength(column, end, axis, sign)
-        at_sill = end == 0 and member.start[2] > joint.position[2] + 1e-6
+        arms = [arm for arm in self.arms(column, end) if abs(arm.outward[axis]) > ALONG and not arm.cantilever]
+        is_raised = end == 0 and member.start[2] > joint.position[2] + 1e-6
+        at_sill = is_raised or (bool(joint.holds) and not joint.is_held and not arms)
         if joint.fixed or at_sill:  # 7.3.7.4, 7.3.8
             return own
-        arms = [arm for arm in self.arms(column, end) if abs(arm.outward[axis]) > ALONG and not arm.cantilever]
         # Sway towards a beam makes it sag at this end.
         beams = [
             sum(abs(arm.outward[axis]) * _beam_strength(arm.section, way * arm.outward[axis] > 0) for arm in arms)
@@ -114,7 +127,7 @@ class ColumnEnds:
 
     def _stiffness(self, column: Upright, sway: Array) -> float:
         axis, _ = _facing(column, sway)
-        return float(column.sections[1].inertia[axis, axis]) / self.frame.members[column.member].length
+        return float(column.sections[1].inertia[axis, axis]) / float(clear_lengths(self.frame)[column.member, axis])
 
 
 def _facing(column: Upright, sway: Array) -> tuple[int, int]:

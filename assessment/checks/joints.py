@@ -106,7 +106,7 @@ class Joints:
             "_station": 2,
             "_zone": int(Zone.LIMITED),
             "kind": "joint",
-            "end": "top",
+            "end": frame.members[column.member].end_names[1],
             "brittle": ratio > 1,
             "failure": "joint shear" if ratio > 1 else "",
             "clause": edition.clauses["joint"],

@@ -13,15 +13,14 @@ from assessment.checks.joints import Joints
 from assessment.checks.panels import panel_rows
 from assessment.checks.planes import resisting_axes
 from assessment.checks.retrofit import strengthening_columns, with_retrofit
-from assessment.checks.rows import ZONE_NAMES, Rows, join, plane_zones, take
+from assessment.checks.rows import ZONE_NAMES, Rows, end_names, join, plane_zones, take
 from assessment.checks.shear import shear_failure, shear_rows
 from assessment.checks.steel import steel_rows
-from model_builders.frame.frame import STATIONS, Frame
+from model_builders.frame.frame import Frame
 from model_builders.sections.section import Section
 from regulation.terms import Zone
 from regulation.units import MPA, Array, Flags, Indices
 
-_COLUMN_STATIONS = ("bottom", "middle", "top")
 _RESISTING_COSINE = 0.38  # a beam within 67.5° of the earthquake resists it
 
 
@@ -106,7 +105,7 @@ def _section_rows(
         "_member": members,
         "_station": stations,
         "kind": np.array([frame.members[member].kind for member in members]),
-        "end": np.array(STATIONS if first.is_beam else _COLUMN_STATIONS)[stations],
+        "end": end_names(frame, members, stations),
         "brittle": crushed | sheared | yielded,
         "_only_squat": (yielded & ~crushed & ~sheared).astype(float),
         "failure": np.select(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from assessment.checks.rows import Rows, at_joints, plane_zones
+from assessment.checks.storey_verticals import StoreyVerticals
 from assessment.result import StoreyCheck
 from model_builders.frame.frame import Frame
 from regulation import Edition
@@ -59,20 +60,20 @@ def _storey_damage(
     _, first, of_beam = np.unique(rows["_member"][beam_rows], return_index=True, return_inverse=True)
     beams, beam_zones = beam_rows[first], np.zeros(len(first), dtype=np.intp)
     np.maximum.at(beam_zones, of_beam, zones[beam_rows])
-    ends = _bottoms_and_tops(rows, here & is_vertical)
-    bottoms = ends[:, 0]
+    columns = StoreyVerticals.of(frame, storey, rows, is_vertical)
+    bottoms = columns.most_loaded(rows["carried_shear_kN"])
     damage = StoreyDamage(
         beams=beam_zones,
         resisting=rows["counted"][beams],
-        verticals=zones[ends],
-        in_plane=in_plane[ends],
+        verticals=zones[columns.own].max(axis=1),
+        in_plane=columns.worst_pair(in_plane),
         shears=rows["carried_shear_kN"][bottoms],
         others=zones[here & is_joint],
         is_top=storey == len(frame.floors) - 1,
         system=frame.building.system,
         others_are="connections" if frame.roof_beams else "joints",
         walls=rows["kind"][bottoms] == "wall",
-        exempt=rows["strong_column"][bottoms] == 1 if "strong_column" in rows else None,
+        exempt=(rows["strong_column"][columns.own] == 1).all(axis=(1, 2)) if "strong_column" in rows else None,
         infills=zones[panels],
         braces=zones[braces],
         infill_shear=float(rows["carried_shear_kN"][panels].sum()),
@@ -84,8 +85,3 @@ def _storey_damage(
         "others": np.flatnonzero(here & is_joint),
         "infills": np.flatnonzero(panels),
     }
-
-
-def _bottoms_and_tops(rows: Rows, verticals: Flags) -> Indices:
-    """The rows (members, 2) of the bottom and the top of each column and wall among the rows `verticals`."""
-    return np.column_stack([np.flatnonzero(verticals & (rows["_station"] == station)) for station in (0, 2)])

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from model_builders.frame.frame import STATIONS, Frame, Member
 from regulation.terms import Zone
 
 if TYPE_CHECKING:
@@ -19,6 +20,15 @@ JOINT_KINDS = ("joint", "connection")  # rows that are named after the column th
 
 def at_joints(rows: Rows) -> NDArray[np.bool_]:
     return np.isin(rows["kind"], JOINT_KINDS)
+
+
+def end_names(frame: Frame, members: NDArray[np.intp], stations: NDArray[np.intp]) -> NDArray[np.str_]:
+    """What the member table calls these stations of these members."""
+
+    def names(member: Member) -> tuple[str, ...]:
+        return STATIONS if member.is_beam else (member.end_names[0], "middle", member.end_names[1])
+
+    return np.array([names(frame.members[member])[station] for member, station in zip(members, stations, strict=True)])
 
 
 def plane_zones(rows: Rows) -> NDArray[np.intp]:

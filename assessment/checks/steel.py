@@ -7,15 +7,14 @@ import numpy as np
 
 from assessment.checks.braces import DUCTILITY_NAMES, beam_thrusts
 from assessment.checks.demands import Demand
-from assessment.checks.rows import Rows, join, take
-from model_builders.frame.frame import STATIONS, Frame
+from assessment.checks.rows import Rows, end_names, join, take
+from model_builders.frame.frame import Frame
 from model_builders.opensees.state import BEAM_MOMENT, BEAM_SHEAR, COMPRESSION, TENSION
 from model_builders.sections.profiles import ProfileSection
 from regulation import cythye
 from regulation.structural_steel import Ductility
 from regulation.units import MPA, Array, Flags, Indices
 
-_COLUMN_STATIONS = ("bottom", "middle", "top")
 # The model's beams keep their plastic moment under a brace's thrust, which is near enough only below this P/Pc.
 _BEAM_AXIAL_RATIO = 0.2
 _NO_MOMENT = 1e-6  # kNm
@@ -93,7 +92,7 @@ def _rows(frame: Frame, demand: Demand, group: _Group, thrusts: Array, knowledge
         "_member": group.members,
         "_station": group.stations,
         "kind": np.full(count, section.role),
-        "end": np.array(STATIONS if is_beam else _COLUMN_STATIONS)[group.stations],
+        "end": end_names(frame, group.members, group.stations),
         "brittle": brittle,
         "failure": np.select(list(failures.values()), list(failures), ""),
         "clause": np.where(ductility == Ductility.NONE, f"{class_clause}; {rules.clauses['strength']}", clause),

@@ -164,7 +164,7 @@ def governing(
     if not failures:
         return next(finding.collapsed for finding, _ in pairs if finding.collapsed)
     finding, check = max(failures, key=lambda failure: _gravity_of(failure[1]))
-    brittle = _brittle_among(finding.rows, check) & (not strengthened)
+    brittle = _brittle_among(frame, finding.rows, check) & (not strengthened)
     return Governing(
         clause=check.clause,
         why=_explain(finding, check, brittle),
@@ -186,8 +186,10 @@ def _gravity_of(check: StoreyCheck) -> tuple[bool, bool, float]:
     return "columns" in check.measure or "walls" in check.measure, check.limit == 0, round(check.value - check.limit, 3)
 
 
-def _brittle_among(rows: Rows, check: StoreyCheck) -> Flags:
-    named = (rows["storey"] == check.storey) & np.isin(rows["member"], check.members) & rows["brittle"]
+def _brittle_among(frame: Frame, rows: Rows, check: StoreyCheck) -> Flags:
+    storey = [floor.name for floor in frame.floors].index(check.storey)
+    passes = np.array([storey in part.storeys[:-1] for part in frame.parts])[rows["_member"]]
+    named = ((rows["storey"] == check.storey) | passes) & np.isin(rows["member"], check.members) & rows["brittle"]
     brittle: Flags = (
         named
         & (at_joints(rows) == any(f"of the {kind}s" in check.measure for kind in JOINT_KINDS))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from assessment.checks.verdict import Finding
+from assessment.checks.verdict import Finding, some_names
 from model_builders.frame.frame import Frame
 from regulation import retrofit
 from regulation.conditions import condition, without_vertical_earthquake
@@ -29,11 +29,23 @@ def omission_conditions(frame: Frame, is_linear: bool) -> list[Condition]:
     return found
 
 
+def floor_conditions(frame: Frame) -> list[Condition]:
+    """One for each floor whose parts nothing joins: the model moves them as one, so that each props the other."""
+    found = []
+    for floor in () if frame.roof_beams else frame.free_floors:
+        if len(floor.parts) > 1:
+            parts = "), (".join(some_names(part) for part in floor.parts)
+            finding = f"The floor of {floor.name} was moved as one, but nothing joins its parts: ({parts})"
+            advice = "assess each part as a building of its own, or enter the slab or beams that join them"
+            found.append(condition(frame.edition.clauses["diaphragm"], False, finding, advice))
+    return found
+
+
 def main_measure_conditions(frame: Frame, findings: Sequence[Finding]) -> list[Condition]:
     """Above three storeys, new walls or frames must do more than the strengthened infills, wherever those act."""
     if len(frame.free_floors) <= retrofit.INFILL_STOREYS:
         return []
-    is_new, measured = np.array([part.new for part in frame.parts]), []
+    is_new, measured = np.array([part.new and part.piece == 0 for part in frame.parts]), []
     for finding in (one for one in findings if one.rows):
         rows = finding.rows
         panels = (rows["kind"] == "infill") & (rows["_storey"] >= frame.basements)

@@ -10,6 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from model_builders.frame.frame import Frame, Joint, Member, Segment
+from regulation.units import Array, Indices
 
 _HOLDS = 0.38  # the least cosine at which a landing beam or a sill holds a column along an axis
 _FULL_FLOOR = 0.9  # the share of the columns and walls at its level that a floor holds, unless it is a mezzanine
@@ -55,6 +56,26 @@ def free_lengths(frame: Frame, axis: int) -> list[list[int]]:
         return joint.is_held or any(abs(float(np.dot(way, own_axis))) > _HOLDS for way in joint.holds)
 
     return stacks(frame.members, holds)
+
+
+@lru_cache(maxsize=8)
+def free_ends(frame: Frame) -> Indices:
+    """(members, 2 ends, 2 axes): the pieces at the foot and the head of each one's free length along that axis."""
+    found = np.tile(np.arange(len(frame.members))[:, None, None], (1, 2, 2))
+    for axis in (0, 1):
+        for stack in free_lengths(frame, axis):
+            if len({frame.members[index].heading for index in stack}) == 1:
+                found[stack, :, axis] = stack[0], stack[-1]
+    return found
+
+
+@lru_cache(maxsize=8)
+def clear_lengths(frame: Frame) -> Array:
+    """(members, 2 axes): a beam's length, or the free length in m that a column or wall is a piece of."""
+    starts, ends = (np.array([getattr(member, end) for member in frame.members]) for end in ("start", "end"))
+    feet, heads = np.moveaxis(free_ends(frame), 1, 0)
+    lengths: Array = np.linalg.norm(ends[heads] - starts[feet], axis=-1)
+    return lengths
 
 
 @dataclass(frozen=True)

@@ -44,11 +44,12 @@ def quantities(before: Building, after: Building, code: str = DEFAULT_CODE) -> Q
 def _works(frame: Frame) -> Iterator[tuple[object, Array]]:
     """For each piece of work, what and where it is, and its m³ of concrete, m³ of steel and m² of FRP."""
     for member in frame.members:
-        height = frame.floors[member.storey].height
+        # The first piece of a column takes what is counted by the storey.
+        storeys = [frame.floors[storey].height for storey in member.storeys if member.piece == 0]
         for work in member.sections[1].works:
-            length = height if work.whole_storey and not member.is_beam else member.length
+            length = sum(storeys) if work.whole_storey and not member.is_beam else member.length
             what = member.storey, work.place or member.ends, replace(work, place=None)
-            yield what, length * np.array(work.per_metre) + work.per_storey
+            yield what, length * np.array(work.per_metre) + len(storeys) * np.array(work.per_storey)
     for brace in frame.braces:
         if brace.new:
             steel = brace.length * brace.sections[1].outline.area

@@ -62,6 +62,7 @@ class Dbybhy2007:
             "secondary beams": "7.7",
             "second order": "2.10.2",
             "stability": "2.10.2",
+            "diaphragm": "7.4.6",
             "directions": "7.4.4",
         }
     )

@@ -60,6 +60,7 @@ class Tbdy2018:
             "second order": "5.4.1.4",
             "stability": "4.9.2",
             "vertical earthquake": "Eq. 5.1",
+            "diaphragm": "15.4.6",
             "directions": "15.4.4, 5.4.1.1",
         }
     )

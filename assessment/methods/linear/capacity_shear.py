@@ -55,10 +55,11 @@ def vertical_shears(layout: Layout, combination: Combination, strengths: Array) 
     beams = np.where(layout.in_frame_joint[..., None], in_sense(layout.beam_sums, sense), 0.0)
     column_to_beam = (own + other) / np.where(beams > 0, beams, np.nan)
     strong = (column_to_beam >= STRONG_COLUMN_RATIO) & layout.has_frame_beams
-    beams_yield = strong & ~layout.fixed[..., None] & ~layout.is_short[:, None, None]
+    beams_yield = strong & ~layout.fixed[..., None] & ~layout.is_short[:, None]
     moments = np.where(beams_yield, np.minimum(own, share * layout.beam_sums.max(axis=-1)), own)
     moments[layout.free] = 0.0
-    capacity = moments.sum(axis=1) / layout.lengths[:, None]
+    moments = layout.at_free_ends(moments)
+    capacity = moments.sum(axis=1) / layout.clear_lengths
 
     in_plane = np.isfinite(layout.slenderness)
     base_ratio = np.where(layout.slenderness > SQUAT_WALL_RATIO, _base_ratio(layout, combination, strengths), np.nan)
@@ -66,14 +67,14 @@ def vertical_shears(layout: Layout, combination: Combination, strengths: Array) 
     capacity = np.maximum(capacity, np.abs(combination.gravity.shear[:, 0]))  # 7.3.7.5, 3.3.7.5
     main = np.abs(axes[:, :, combination.direction.axis]).argmax(axis=1)
     exempt = layout.fixed & layout.frame.building.analysis.strong_foundation
-    both_joints = (strong[np.arange(len(main)), :, main] | exempt).all(axis=1)
+    both_joints = layout.at_free_ends(strong | exempt[..., None]).all(axis=1) & ~layout.is_short
     return VerticalShears(
         acting=np.copysign(np.fmin(capacity, np.abs(elastic)), elastic),
         capacity=capacity,
         moments=np.where(in_plane[:, None], np.nan, moments),
         column_to_beam=column_to_beam,
         base_ratio=np.where(in_plane, base_ratio, np.nan),
-        strong=both_joints & layout.is_column & ~layout.is_short,
+        strong=both_joints[np.arange(len(main)), main] & layout.is_column,
     )
 
 

@@ -9,6 +9,7 @@ from assessment.checks.rows import Rows, join
 from assessment.checks.verdict import Finding, row_labels, some_names
 from assessment.methods.linear.effects import Effects
 from assessment.methods.linear.layout import ALONG, Layout
+from model_builders.frame.stacks import storey_columns
 from regulation.conditions import condition
 from regulation.linear import RatioRules, StoreyRatios
 from regulation.terms import Condition, Target, Zone
@@ -56,9 +57,11 @@ def storey_ratios(
     panels = [panel for panel in panels if panel.strengthened]
     storeys, found = np.array([member.storey for member in frame.members]), []
     for storey in range(frame.basements, len(frame.floors) - 1):
-        beams, verticals = (ductile & (storeys == storey) & kind for kind in (layout.is_beam, ~layout.is_beam))
-        weights = np.append(shears[verticals], [panel.shear for panel in panels if panel.storey == storey])
-        values = np.append(ratios[verticals], [panel.ratio for panel in panels if panel.storey == storey])
+        beams = ductile & (storeys == storey) & layout.is_beam
+        verticals = [list(one.pieces) for one in storey_columns(frame)[storey] if ductile[list(one.pieces)].all()]
+        own_panels = [panel for panel in panels if panel.storey == storey]
+        weights = np.array([shears[pieces].max() for pieces in verticals] + [panel.shear for panel in own_panels])
+        values = np.array([ratios[pieces].max() for pieces in verticals] + [panel.ratio for panel in own_panels])
         found.append(
             StoreyRatios(
                 f"storey {frame.floors[storey].name} in {direction} ({hazard})",

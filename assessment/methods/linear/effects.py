@@ -9,6 +9,7 @@ import numpy as np
 from assessment.methods.regularity import storey_drifts
 from assessment.methods.structure import Structure
 from model_builders.frame.frame import Frame
+from model_builders.frame.stacks import clear_lengths, free_ends
 from model_builders.opensees.analyses import Influence, influence
 from model_builders.opensees.builder import build_model
 from model_builders.opensees.elastic import ElasticMembers
@@ -27,7 +28,7 @@ class Effects:
     shear: Array  # (members, ends, axes)
     moment: Array  # (members, ends, axes)
     chord: Array  # (members, ends, axes): the chord rotation θ_k, signed like the moment that bends it so
-    drift: Array  # (members, x and y): of a column or wall, between its floors
+    drift: Array  # (members, x and y): of a column or wall, over its free length
     storey_drifts: Array  # (free storeys, 2 outermost members, x and y)
     storey_shears: Array  # (free storeys, x and y)
     struts: Array  # (infills, x and y)
@@ -103,10 +104,16 @@ def _deformations(frame: Frame, joints: Array) -> tuple[Array, Array]:
     turns = joints[:, ends, 3:]
     moved = np.diff(joints[:, ends, :3] + np.cross(turns, arms), axis=2)[:, :, 0]
     tilts = np.stack([turns[..., 1], -turns[..., 0]], axis=-1)  # of an upright line, towards x and y
-    lengths = np.array([member.length for member in members])[:, None]
-    is_beam = np.array([member.is_beam for member in members])
-    chord = np.einsum("cmep,map->cmea", (moved[..., :2] / lengths)[:, :, None] - tilts, frame.plan_axes)
+    lengths, is_beam = clear_lengths(frame), np.array([member.is_beam for member in members])
+    # Along each of its axes a column's pieces sway together, between the joints that hold them that way.
+    extremes, own = free_ends(frame), np.einsum("cmp,map->cma", moved[..., :2], frame.plan_axes)
+    sway = np.zeros_like(own)
+    for axis in (0, 1):
+        np.add.at(sway[..., axis].T, extremes[:, 0, axis], own[..., axis].T)
+    sway = sway[:, extremes[:, 0], np.arange(2)]
+    chord = (sway / lengths)[:, :, None] - np.einsum("cmep,map->cmea", tilts, frame.plan_axes)
+    chord *= extremes == np.arange(len(members))[:, None, None]  # an end within a free length has no chord rotation
     slopes = -np.einsum("cmep,mp->cme", tilts, np.array([member.heading for member in members]))
-    chord[..., 1] += (moved[..., 2:] / lengths - slopes) * is_beam[:, None]
+    chord[..., 1] += (moved[..., 2:] / lengths[:, :1] - slopes) * is_beam[:, None]
     chord[:, :, 1] *= -1
-    return chord, moved[..., :2] * ~is_beam[:, None]
+    return chord, np.einsum("cma,map->cmp", sway, frame.plan_axes)

@@ -4,11 +4,14 @@ import math
 from collections import defaultdict
 from dataclasses import replace
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from assessment.checks.joints import Joints
 from model_builders.frame.frame import Frame
+from model_builders.frame.stacks import clear_lengths, free_ends
 from model_builders.frame.uprights import slab_thickness
 from model_builders.sections.interaction import bending
 from model_builders.sections.section import Section
@@ -17,6 +20,7 @@ from regulation.units import Array, Flags, Indices
 
 ALONG = 0.38  # the least cosine at which a beam works along an axis, as in the checks
 NONE = -1
+T = TypeVar("T", bound=np.generic)
 
 
 def in_sense(pairs: Array, signs: Array) -> Array:
@@ -39,6 +43,7 @@ class Layout:
         self.is_cantilever = np.array([member.cantilever for member in members])
         self.pinned = np.array([member.pinned for member in members])
         self.lengths = np.array([member.length for member in members])
+        self.clear_lengths = clear_lengths(frame)  # (members, axes)
         self.knowledge = frame.edition.knowledge_factor(frame.building.knowledge, frame.building.use)
         self.end_groups = [
             (section, found[stations != 1], stations[stations != 1] // 2)
@@ -103,11 +108,27 @@ class Layout:
         """(members,): beams with a column or wall standing within their span."""
         return np.array([any(self.verticals_at[s.joints[0]] for s in m.segments[1:]) for m in self.frame.members])
 
+    def at_free_ends(self, values: NDArray[T]) -> NDArray[T]:
+        """Of values (members, ends, axes, ...) at the pieces' own ends, those at the ends of their free lengths."""
+        found: NDArray[T] = values[free_ends(self.frame), np.arange(2)[:, None], np.arange(2)]
+        return found
+
     @cached_property
     def is_short(self) -> Flags:
-        """(members,): columns whose free length begins at a sill."""
-        sills = [m.start[2] - self.frame.joints[m.joints[0]].position[2] for m in self.frame.members]
-        return np.where(self.is_column, sills, 0.0) > 1e-6
+        """(members, axes): columns whose free length ends at a sill or a landing."""
+        joints, members = self.frame.joints, self.frame.members
+        raised = [m.start[2] > joints[m.joints[0]].position[2] + 1e-6 for m in members]
+        between_floors = np.array([[not joints[joint].is_held for joint in m.joints] for m in members])
+        between_floors[:, 0] |= raised
+        cut_short = self.at_free_ends(np.repeat(between_floors[..., None], 2, axis=-1)).any(axis=1)
+        return np.where(self.is_column[:, None], cut_short, False)
+
+    @cached_property
+    def drift_heights(self) -> Array:
+        """(members, axes): what a drift is measured over. That is from floor to floor, or a short column's length."""
+        heights = np.array([[self.frame.joints[joint].position[2] for joint in m.joints] for m in self.frame.members])
+        between_joints = np.diff(self.at_free_ends(np.repeat(heights[..., None], 2, axis=-1)), axis=1)[:, 0]
+        return np.where(self.is_short, self.clear_lengths, between_joints)
 
     @cached_property
     def beam_sums(self) -> Array:
@@ -163,10 +184,10 @@ class Layout:
 
     @cached_property
     def wall_bases(self) -> Indices:
-        """(members,): the storey of each wall that stands on the building's base, or else its lowest."""
-        found, basements = np.arange(len(self.lengths)), self.frame.basements
+        """(members,): the piece of each wall that stands on the building's base, or else its lowest."""
+        found, basements, members = np.arange(len(self.lengths)), self.frame.basements, self.frame.members
         for wall in np.flatnonzero(self.is_wall):
-            while (storey := self.frame.members[found[wall]].storey) != basements:
+            while (storey := members[found[wall]].storeys[0]) != basements or members[found[wall]].piece:
                 onward = self.across[found[wall], int(storey < basements)]
                 if onward == NONE or not self.is_wall[onward]:
                     break
@@ -178,7 +199,7 @@ class Layout:
         """(members,): H_w, from the base of each wall to its top."""
         members = self.frame.members
         tops = np.array([member.end[2] for member in members])
-        for wall in np.flatnonzero(self.is_wall)[::-1]:
+        for wall in sorted(np.flatnonzero(self.is_wall), key=lambda index: -tops[index]):
             above = [m for m, end in self.verticals_at[members[wall].joints[1]] if end == 0 and self.is_wall[m]]
             tops[wall] = max(tops[above], default=tops[wall])
         heights: Array = (tops - np.array([member.start[2] for member in members]))[self.wall_bases]

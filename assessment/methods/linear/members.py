@@ -8,7 +8,7 @@ import numpy as np
 from assessment.checks.demands import Demand
 from assessment.checks.members import carried_shears, label, worst_of
 from assessment.checks.retrofit import strengthening_columns, with_retrofit
-from assessment.checks.rows import Rows, join
+from assessment.checks.rows import Rows, end_names, join
 from assessment.checks.shear import shear_failure, shear_rows
 from assessment.methods.linear.capacity_shear import BeamShears, VerticalShears, beam_shears, vertical_shears
 from assessment.methods.linear.combination import Combination, Damage, Ends
@@ -94,7 +94,7 @@ class _Check:
             "_member": members,
             "_station": 2 * ends,
             "kind": np.array([frame.members[member].kind for member in members]),
-            "end": np.array(("start", "end") if first.is_beam else ("bottom", "top"))[ends],
+            "end": end_names(frame, members, 2 * ends),
             "brittle": crushed | sheared,
             "failure": np.where(crushed, "axial crushing", np.where(sheared, shear_name, "")),
             "clause": np.where(crushed, edition.clauses["axial"], np.where(sheared, shear_clause, clause)),
@@ -105,7 +105,7 @@ class _Check:
             "lap_share": np.full(count, section.developed_share),
             "realisation": np.full(count, section.realisation),
             "db_m": np.full(count, section.bar_diameter),
-            "clear_length_m": self.layout.lengths[members],
+            "clear_length_m": self.layout.clear_lengths[members].min(axis=1),
             "N_kN": self.demand.state.axial[members],
             "N_capacity_kN": np.full(count, knowledge * section.squash_load),
             **flexure,

@@ -131,8 +131,8 @@ class RatioDamage:
     def _axial_and_drift(self, ends: Ends, rows: Rows) -> Rows:
         """Where the drift gives a worse zone than r, it decides (7.5.3)."""
         layout, frame, members, combination = self.layout, self.layout.frame, ends.members, self.combination
-        storeys = [frame.floors[frame.members[member].storey].height for member in members]
-        heights = np.where(layout.is_short[members], layout.lengths[members], storeys)
+        main = np.abs(frame.plan_axes[members, :, combination.direction.axis]).argmax(axis=1)
+        heights = layout.drift_heights[members, main]
         drift = np.abs(combination.total.drift[members, combination.direction.axis]) / heights
         allowed = layout.knowledge * np.array(self.rules.drift_limits)
         zone = (drift[:, None] > allowed).sum(axis=1)
@@ -191,7 +191,7 @@ def _axial_bound(layout: Layout, combination: Combination, beams: BeamShears) ->
     delivered = (beams.acting - combination.gravity.shear[..., 1]) * (-1, 1)
     braced = {joint for infill in frame.infills if infill.strut for one in infill.diagonals for joint in one.joints}
     bound = np.full(len(frame.members), np.nan)
-    for member in np.flatnonzero(~layout.is_beam)[::-1]:
+    for member in sorted(np.flatnonzero(~layout.is_beam), key=lambda index: -frame.members[index].end[2]):
         joint, above = frame.members[member].joints[1], layout.across[member, 1]
         if joint not in braced and len(layout.verticals_at[joint]) == 1 + (above != NONE):
             here = sum(delivered[beam] for beam in layout.beams_at[joint])

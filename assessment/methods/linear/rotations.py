@@ -28,10 +28,11 @@ class ChordDamage:
         self.ratio = ratio_on_ellipse(moments, layout.knowledge * capacity)
 
         rigidity, self.shear_spans, framed = _constants(layout)
-        lengths, in_plane = layout.lengths[:, None, None], np.isfinite(layout.slenderness)[:, None]
-        double = np.where(earthquake.moment.prod(axis=1, keepdims=True) > 1e-9, -1.0, 1.0)
+        lengths, in_plane = layout.clear_lengths[:, None], np.isfinite(layout.slenderness)[:, None]
+        double = np.where(layout.at_free_ends(earthquake.moment).prod(axis=1, keepdims=True) > 1e-9, -1.0, 1.0)
         near = in_sense(self.strengths, total.chord)
-        far = double * in_sense(self.strengths[:, ::-1], -double * total.chord) * ~layout.free[:, ::-1, None]
+        held = layout.at_free_ends(self.strengths * ~layout.free[..., None, None])
+        far = double * in_sense(held[:, ::-1], -double * total.chord)
         at_yield = np.where(
             in_plane,
             rules.wall_yield_rotation(near, self.shear_spans[:, None], rigidity),

@@ -77,7 +77,8 @@ class FlexibleRoof:
         shears = self._gathered(pushed, lambda one: one.capacity.state(one.target_roof)).shear
         rows = check_members(frame, way, demands, carried_shears(frame, way, shears))
         rows |= self._line_columns(pushed, rows)
-        return replace(own, rows=rows, incomplete=next(filter(None, shortfalls), None))
+        stalled = any(one.stalled for lines in (pushed, *across.values()) for one in lines.values())
+        return replace(own, rows=rows, incomplete=next(filter(None, shortfalls), None), stalled=stalled)
 
     def _at(self, line: FrameLine, hazard: str, way: Direction, scale: float) -> Pushed | Failure:
         return self.analyses[line].pushes.at(hazard, Direction(0, way.sign), scale)

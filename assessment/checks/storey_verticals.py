@@ -1,0 +1,49 @@
+"""The rows of the columns and walls that cross a storey. Landings and sills cut one into pieces; it counts once."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from assessment.checks.rows import Rows
+from model_builders.frame.frame import Frame
+from model_builders.frame.stacks import storey_columns
+from regulation.units import Array, Flags, Indices
+
+
+@dataclass(frozen=True, eq=False)
+class StoreyVerticals:
+    """Arrays of row numbers: (columns, pieces from the foot up, bottom and top). The last piece repeats to fill one."""
+
+    own: Indices  # of the pieces in this storey
+    stacks: Indices  # of all from one full floor to the next
+
+    @classmethod
+    def of(cls, frame: Frame, storey: int, rows: Rows, is_vertical: Flags) -> "StoreyVerticals":
+        row_of, found = np.zeros((len(frame.members), 3), dtype=np.intp), np.flatnonzero(is_vertical)
+        row_of[rows["_member"][found], rows["_station"][found]] = found
+        own, stacks = _pieces(frame, storey)
+        return cls(row_of[own][..., ::2], row_of[stacks][..., ::2])
+
+    def most_loaded(self, shears: Array) -> Indices:
+        """A row of the piece of each that has the greatest shear."""
+        bottoms = self.own[..., 0]
+        found: Indices = bottoms[np.arange(len(bottoms)), np.abs(shears[bottoms]).argmax(axis=1)]
+        return found
+
+    def worst_pair(self, zones: Indices) -> Indices:
+        """(columns, 2): the zones of the foot and the head above it that come nearest to letting each one sway."""
+        feet, heads = np.maximum.accumulate(zones[self.stacks[..., 0]], axis=1), zones[self.stacks[..., 1]]
+        worst = np.arange(len(feet)), np.minimum(feet, heads).argmax(axis=1)
+        return np.column_stack([feet[worst], heads[worst]])
+
+
+@lru_cache(maxsize=64)
+def _pieces(frame: Frame, storey: int) -> tuple[Indices, Indices]:
+    columns = sorted(storey_columns(frame)[storey], key=lambda column: column.pieces)
+    return _filled([column.pieces for column in columns]), _filled([column.stack for column in columns])
+
+
+def _filled(lists: list[tuple[int, ...]]) -> Indices:
+    longest = max(map(len, lists))
+    return np.array([own + own[-1:] * (longest - len(own)) for own in lists])
