@@ -1,6 +1,7 @@
 """What each code since 1962 asks of a building, beside what today's code asks."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +10,7 @@ import shapely
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault, refusal
 from model_builders.frame.frame import Frame, Member
+from model_builders.frame.resolve import resolve_frame
 from model_builders.frame.stiffness import Stiffness, effective_stiffness, gross_stiffness
 from model_builders.loading import frame_of
 from model_builders.opensees.analyses import influence
@@ -17,12 +19,28 @@ from model_builders.opensees.elastic import ElasticMembers
 from model_builders.opensees.library import OpenSeesUnavailableError
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import Task, WorkerDiedError, Workers, workers_for
-from regulation.historic import CURRENT_YEAR, DesignBasis, DesignForces, StoreyLoads, Unavailable, design_base_shears
+from regulation import get_edition
+from regulation.historic import (
+    CURRENT_YEAR,
+    DesignBasis,
+    DesignForces,
+    StoreyLoads,
+    Unavailable,
+    code1962,
+    code1968,
+    design_base_shears,
+)
 from regulation.historic.terms import Ductility, Partitions, System
-from regulation.terms import RegulationError
+from regulation.terms import RegulationError, Use
 from regulation.units import Array
 
 _WALL_REACH = 4  # a wall acts along an axis if it reaches this many thicknesses along it
+_LIVE_SHARES: dict[int, Callable[[Use], float]] = {
+    1962: code1962.live_load_share,
+    1968: code1968.live_load_share,
+    **dict.fromkeys((1975, 1998, 2007), lambda use: get_edition("dbybhy2007").mass_factors(use).live),
+    2018: lambda use: get_edition("tbdy2018").mass_factors(use).live,
+}
 _CAUTIONS = (
     "These are the loads that each code prescribes. They say nothing of the building's strength or safety.",
     "Loads before 1998 were used with allowable stresses, so their ratios compare forces, not margins.",
@@ -116,6 +134,8 @@ def base_shears(
         notes.append("Normal ductility is taken. A designer who took the building as ductile used less from 1975 on.")
     if frame.basements:
         notes.append("The rigid basement is left out: heights, weights and the base shear are those above it.")
+    if live_loads := _live_loads_by_use(frame):
+        notes.append("A part with a use of its own takes that use's n under each code; the n shown is the building's.")
     if period is None:
         try:
             periods = _analysed_periods(frame, jobs)
@@ -127,10 +147,48 @@ def base_shears(
                 for basis, (uncracked, cracked) in zip(bases, periods, strict=True)
             ]
     directions = tuple(
-        DirectionShears("XY"[axis], basis, design_base_shears(basis))
+        DirectionShears("XY"[axis], basis, _design_forces(basis, live_loads))
         for axis, basis in zip(frame.axes, bases, strict=True)
     )
     return BaseShears(building.name, tuple(floor.name for floor in frame.free_floors), directions, tuple(notes))
+
+
+def _live_loads_by_use(frame: Frame) -> dict[Use, Array]:
+    """The whole live load of each use in kN, on each floor above the base; empty where the building has one use."""
+    building = frame.building
+    uses = dict.fromkeys([building.use, *(use for _, use in building.part_uses)])
+    if len(uses) == 1:
+        return {}
+    frames = {use: resolve_frame(_with_live_load_of(building, use), frame.edition) for use in uses}
+    return {use: np.array([floor.load_moments[0, 1] for floor in own.free_floors]) for use, own in frames.items()}
+
+
+def _with_live_load_of(building: Building, use: Use) -> Building:
+    storeys = []
+    for storey in building.storeys:
+        groups = {
+            group: tuple(
+                entry.model_copy(
+                    update={"use": None, "live": entry.live if (entry.use or building.use) == use else 0.0}
+                )
+                for entry in entries
+            )
+            for group in ("slabs", "stairs", "loads")
+            if (entries := getattr(storey, group))
+        }
+        storeys.append(storey.model_copy(update=groups))
+    return building.model_copy(update={"storeys": tuple(storeys)})
+
+
+def _design_forces(basis: DesignBasis, live_loads: dict[Use, Array]) -> dict[int, DesignForces | Unavailable]:
+    """The codes differ in their shares n, so each gets the live load that gives Σ n·Q with the building's own n."""
+    found = design_base_shears(basis)
+    for year in found if live_loads else ():
+        share = _LIVE_SHARES[year]
+        live = np.sum([share(use) * loads for use, loads in live_loads.items()], axis=0) / share(basis.use)
+        storeys = tuple(replace(storey, live=load) for storey, load in zip(basis.storeys, live.tolist(), strict=True))
+        found[year] = design_base_shears(replace(basis, storeys=storeys))[year]
+    return found
 
 
 def rayleigh_period(flexibility: Array, masses: Array, levels: Array) -> float:
@@ -145,7 +203,8 @@ def _analysed_periods(frame: Frame, jobs: int | Workers | None) -> list[tuple[fl
     """For each axis, uncracked and cracked. The model is a designer's: no infills, and the table's stiffness."""
     building = frame.building
     analysis = building.analysis.model_copy(update={"stiffness": "table"})
-    bare = replace(frame, building=building.model_copy(update={"analysis": analysis}), infills=())
+    sills = tuple(sill for sill in frame.sills if not sill.of_infill)
+    bare = replace(frame, building=building.model_copy(update={"analysis": analysis}), infills=(), sills=sills)
     loads = bare.edition.mass_factors(building.use)
     levels = np.cumsum([floor.height for floor in bare.free_floors])
 
@@ -174,7 +233,7 @@ def _width(frame: Frame, axis: int) -> float:
 
 def _system(frame: Frame, axis: int) -> tuple[System, tuple[tuple[float, float], ...]]:
     """What resists sway in the first storey, with the area and length of each wall along the axis."""
-    first = [member for member in _verticals(frame) if member.storey == frame.basements]
+    first = [frame.members[index] for index in frame.under_floors[frame.basements]]
     walls = []
     for plan in (member.footprint for member in first if member.kind == "wall"):
         length = plan.bounds[axis + 2] - plan.bounds[axis]
