@@ -3,7 +3,7 @@
 import math
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from model_builders.description.values import Entry, Place, Places, Ranges, within
 from regulation.terms import Use
@@ -14,6 +14,7 @@ AreaLoad = Annotated[float, within(0, 100, "kN/m²")]
 PointLoad = Annotated[float, within(0, 100_000, "kN")]
 Thickness = Annotated[float, within(30, 1000, "mm")]
 Span = Literal["x", "y"]
+_LOWEST_RISER = 50  # mm
 
 
 class Area(Entry):
@@ -80,6 +81,13 @@ class StairEntry(Area):
     live: AreaLoad = 0.0
     use: Use | None = None
 
+    @field_validator("riser")
+    @classmethod
+    def _is_in_mm(cls, riser: float) -> float:
+        if 0 < riser < _LOWEST_RISER:
+            raise ValueError(f"{riser:g} looks like cm or m; expected at least {_LOWEST_RISER} mm, or 0 for no steps")
+        return riser
+
     @property
     def own_weight(self) -> float:
         """The weight of the sloping waist and of the steps, in kN/m² of plan."""
@@ -93,6 +101,14 @@ class RoofEntry(Area):
     slope: Annotated[float, within(0, 75, "degrees")]
     dead: AreaLoad  # on the sloping surface
     snow: AreaLoad = 0.0  # on the plan
+
+    @field_validator("slope")
+    @classmethod
+    def _is_in_degrees(cls, slope: float) -> float:
+        if 0 < slope < 1:  # as a spreadsheet stores 33%
+            angle = math.degrees(math.atan(slope))
+            raise ValueError(f"{slope:g} looks like a rise over a run; expected degrees ({angle:.1f}), or 0 if flat")
+        return slope
 
     @property
     def dead_in_plan(self) -> float:

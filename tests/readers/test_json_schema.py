@@ -4,7 +4,8 @@ import pytest
 from jsonschema import Draft7Validator
 from ruamel.yaml import YAML
 
-from tests.buildings import BEAM, ROOT, data
+from model_builders.description.conversion import clean_data
+from tests.buildings import BEAM, EXAMPLES, ROOT, data
 from tests.readers.examples import BUILDINGS
 
 COMMITTED = json.loads((ROOT / "docs" / "building.schema.json").read_text(encoding="utf-8"))
@@ -16,8 +17,11 @@ def test_the_committed_copy_is_current(mevcut):
 
 
 def test_the_examples_are_valid():
-    files = [json.loads(json.dumps(YAML(pure=True).load(path))) for path in BUILDINGS]
-    buildings = [*files, data(sections={"K": BEAM | {"top": "unknown"}})]
+    # The schema has the English words alone, and the survey is written in Turkish ones.
+    survey = EXAMPLES / "survey.yaml"
+    paths = [*(path for path in BUILDINGS if path != survey), ROOT / "tests" / "report" / "surveyed.yaml"]
+    files = [json.loads(json.dumps(YAML(pure=True).load(path))) for path in paths]
+    buildings = [*files, clean_data(survey), data(sections={"K": BEAM | {"top": "unknown"}})]
     assert len(buildings) >= 3
     assert [error.message for file in buildings for error in Draft7Validator(COMMITTED).iter_errors(file)] == []
 

@@ -15,7 +15,7 @@ Words = tuple[str, ...]
 NAME, KEY, VALUE, UNIT, DEFAULT, WITHOUT = "name", "key", "value", "unit", "default", "without"
 NOTES_SHEET, LISTS_SHEET = "Notes", "Lists"
 
-_FIRST = (NAME, "at", "along", "from", "to", "over", "outline", "section")
+_FIRST = (NAME, "members", "at", "along", "from", "to", "over", "outline", "section")
 _LONGEST_TITLE = 31  # Excel's limit
 _DEEPEST = 3
 

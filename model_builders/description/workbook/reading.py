@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,6 +25,9 @@ from model_builders.description.workbook.layout import (
 from model_builders.description.workbook.sheets import Sheet, read_sheets
 
 _REMARKS = ("note", "notes", "not", "notlar", "aciklama", "comment", "comments")
+# The first workbooks had none of these, so a sheet of the user's own may have such a title or such headings.
+_LATER_SHEETS = ("Stairs", "Roofs", "Changes")
+_LATER_HEADINGS = {"level", "span", "use", "keeps", "height", "shape", "bent"}
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?", re.DOTALL)
 
 
@@ -62,8 +65,8 @@ def _headings(table: Table) -> set[str]:
     return {folded(word) for word in (table.link, *(slot.label for slot in table.slots)) if word}
 
 
-def _header_row(table: Table, sheet: Sheet) -> int | None:
-    known = _headings(table)
+def _header_row(table: Table, sheet: Sheet, ignored: Collection[str] = ()) -> int | None:
+    known = _headings(table).difference(ignored)
     matches = ((row, {folded(_label(cell)[0]) for cell in cells.values()} & known) for row, cells in sheet.rows.items())
     return next((row for row, found in matches if len(found) > 1), None)
 
@@ -82,10 +85,15 @@ class _Reader:
     def matched(self, sheets: list[Sheet]) -> dict[str, Sheet]:
         """The user's own sheets are passed over, but not one that looks like ours under a wrong name."""
         titles, found = [table.title for table in self.tables], {}
+        earlier = [table for table in self.tables if table.title not in _LATER_SHEETS]
+        is_older = not set(_LATER_SHEETS) <= {same_name(sheet.title, titles) for sheet in sheets}
         for sheet in sheets:
-            if (title := same_name(sheet.title, titles)) and title not in found:
+            title = same_name(sheet.title, titles)
+            if is_older and title in _LATER_SHEETS and not _header_row(self.tables[titles.index(title)], sheet):
+                continue
+            if title and title not in found:
                 found[title] = sheet
-            elif not _is_remark(sheet.title) and any(_header_row(table, sheet) for table in self.tables):
+            elif not _is_remark(sheet.title) and any(_header_row(one, sheet, _LATER_HEADINGS) for one in earlier):
                 hint = f"did you mean {near}?" if (near := nearest(sheet.title, titles)) else "expected one of ours"
                 message = f"unknown sheet with our headings; {hint} (begin its name with # to have it passed over)"
                 self._fault(message, sheet.place(1, 1))

@@ -36,6 +36,7 @@ _GUIDE = (
     "Give either a short form, such as Ø8/200 under ties, or its parts, such as ties.diameter and ties.spacing.",
     "Storeys go from the base up. A storey that is like another copies each sheet on which it has no row of its own; "
     "to copy none of a sheet, name that sheet under without.",
+    "To add rows to a copied sheet, name that sheet under keeps. To alter a few copied members, name them on Changes.",
     "A later row replaces an earlier one at the same place, and the section none removes it.",
     "Rows above the headings, columns headed notes, and sheets of your own are not read.",
 )
