@@ -11,10 +11,10 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from assessment.report.damage import Row
+from assessment.report.damage import Row, place_of, station_names
 from assessment.report.inputs import described
 from assessment.report.language import Language, data_file
-from model_builders.frame.frame import STATIONS, Frame
+from model_builders.frame.frame import Frame
 from model_builders.sections.section import Section
 from regulation.units import MPA
 
@@ -109,9 +109,10 @@ def _context(frame: Frame, row: Row) -> Row:
 
 def _section(frame: Frame, row: Row) -> Section | None:
     for member in frame.members:
-        if (member.name, member.kind, frame.floors[member.storey].name) == (row["member"], row["kind"], row["storey"]):
-            stations = STATIONS if member.is_beam else ("bottom", "middle", "top")
-            return dict(zip(stations, member.sections, strict=True)).get(row["end"])
+        if place_of(frame, member) == (row["storey"], row["member"], row["kind"]):
+            sections = dict(zip(station_names(member), member.sections, strict=True))
+            if row["end"] in sections:
+                return sections[row["end"]]
     return None
 
 

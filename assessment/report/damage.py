@@ -1,16 +1,19 @@
 """The member table of one earthquake level, reduced to what the drawings and the lists of members show."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from assessment.checks.rows import JOINT_KINDS
+from model_builders.frame.frame import STATIONS
 from regulation.terms import UNDETERMINED, Zone
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from assessment.result import Level
+    from model_builders.frame.frame import Frame, Member
 
 ZONES = tuple(zone.name.lower() for zone in Zone)
 _BY_SEVERITY = (*ZONES[:-1], UNDETERMINED, ZONES[-1])  # a connection whose capacity is not given is undetermined
@@ -31,6 +34,7 @@ class Damage:
     zones: dict[str, str] = field(default_factory=dict)
     ends: dict[str, str] = field(default_factory=dict)
     rows: dict[str, Row] = field(default_factory=dict)  # the worst in each direction
+    brittle_ends: set[str] = field(default_factory=set)
 
 
 def member_damage(members: "pd.DataFrame", hazard: str) -> dict[Place, Damage]:
@@ -44,7 +48,24 @@ def member_damage(members: "pd.DataFrame", hazard: str) -> dict[Place, Damage]:
         damage.zones.setdefault(row["direction"], row["zone"])
         damage.ends.setdefault(row["end"], row["zone"])
         damage.rows.setdefault(row["direction"], row)
+        if row["brittle"]:
+            damage.brittle_ends.add(row["end"])
     return found
+
+
+def place_of(frame: "Frame", member: "Member", kind: str | None = None) -> Place:
+    """Where the table has a member, or with `kind` the joint on it. The pieces of a column share a place."""
+    return frame.floors[member.storey].name, member.name, kind or member.kind
+
+
+def station_names(member: "Member") -> tuple[str, ...]:
+    """What the table's column `end` calls each of a member's three stations."""
+    return tuple(STATIONS) if member.is_beam else (member.end_names[0], "middle", member.end_names[1])
+
+
+def worst_at(damage: dict[Place, Damage], places: Iterable[Place]) -> Damage | None:
+    """The worst of these places, or None if the table has none of them."""
+    return max((damage[place] for place in places if place in damage), key=lambda one: _severity(one.row), default=None)
 
 
 def governing_rows(members: "pd.DataFrame", level: "Level", damage: dict[Place, Damage]) -> list[Row]:

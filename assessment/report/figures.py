@@ -3,11 +3,12 @@
 from typing import TYPE_CHECKING, Any
 
 from assessment.report import charts, masonry, wording
-from assessment.report.damage import ZONES, member_damage
+from assessment.report.damage import ZONES, member_damage, place_of, worst_at
 from assessment.report.summary import summary_lines
 from model_builders.description.faults import refusal, suggestion
 from model_builders.masonry.structure import MasonryStructure
 from model_builders.plots.building import draw_plan, legend, storey_index
+from model_builders.plots.marks import Drawn, drawn_members
 from model_builders.plots.masonry import draw_piers, storey_named
 from model_builders.plots.style import LINES, ZONE_COLOURS, axes_or_new, card, finish, literal, next_line, picture
 
@@ -16,7 +17,6 @@ if TYPE_CHECKING:
 
     from assessment.methods.curve import PushoverCurve
     from assessment.result import Level, Result
-    from model_builders.frame.frame import Member
 
 _CHARTS = {
     "curves": ("Roof displacement (mm)", "Base shear (kN)"),
@@ -109,16 +109,17 @@ def _plot_damage(result: "Result", level: "Level", storey: str | None, ax: "Axes
     index = storey_index(frame, storey or level.governing.storey)
     name = frame.floors[index].name
 
-    def colour(member: "Member") -> str:
-        own = damage.get((name, member.name, member.kind))
+    def colour(drawn: Drawn) -> str:
+        own = worst_at(damage, (place_of(frame, piece) for piece in drawn.pieces))
         return ZONE_COLOURS[own.row["zone"]] if own else "none"
 
     ax = draw_plan(frame, index, axes_or_new(ax), colour)
-    for member in (member for member in frame.parts if member.storey == index):
-        for kind, marker, size in ((member.kind, "X", 8), ("joint", "o", 14), ("connection", "o", 14)):
-            if (own := damage.get((name, member.name, kind))) and own.row["brittle"]:
+    for drawn in drawn_members(frame, index):
+        for kind, marker, size in ((None, "X", 8), ("joint", "o", 14), ("connection", "o", 14)):
+            pieces = (piece for piece in drawn.pieces if kind is None or piece.storey == index)
+            if (own := worst_at(damage, (place_of(frame, piece, kind) for piece in pieces))) and own.row["brittle"]:
                 face, edge = ("none", "#0072b2") if marker == "o" else ("white", "black")
-                ax.plot(*member.footprint.centroid.coords[0], marker, markersize=size, mfc=face, mec=edge)
+                ax.plot(*drawn.footprint.centroid.coords[0], marker, markersize=size, mfc=face, mec=edge)
     legend(ax, {wording.zone_name(frame.edition, zone): ZONE_COLOURS[zone] for zone in ZONES})
     ax.set(title=f"{literal(name)}, {_title(result, level)}", xlabel="X   (cross: brittle; ring: joint fails)")
     return ax

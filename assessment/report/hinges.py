@@ -15,11 +15,14 @@ from assessment.methods.structure import prepare
 from assessment.report import wording
 from assessment.report.damage import ZONES
 from assessment.report.language import Language
+from assessment.report.sway import point_moves, swayed_joints
 from assessment.result import Result
 from model_builders.frame.frame import Frame
 from model_builders.opensees.analyses import Push
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError, Workers, workers_for
+from model_builders.plots.marks import STYLES
+from model_builders.plots.outlines import Outline, free_joints, outlines
 from model_builders.plots.style import ZONE_COLOURS
 from regulation.units import Array, Indices
 
@@ -108,13 +111,8 @@ def pushed_slides(
 
 
 def _ends(frame: Frame, floors: Array) -> Array:
-    """(members, 2, 3): the members' joints, moved with their rigid floors."""
-    places = np.array([joint.position for joint in frame.joints])
-    levels = np.array([joint.level for joint in frame.joints])
-    moves = np.vstack([np.zeros((frame.basements + 1, 3)), floors])[levels]
-    arms = places[:, :2] - np.array([(0.0, 0.0), *(floor.centre for floor in frame.floors)])[levels]
-    places[:, :2] += moves[:, :2] + moves[:, 2:] * arms[:, ::-1] * (-1, 1)
-    ends: Array = places[np.array([member.joints for member in frame.parts])]
+    """(members, 2, 3): the members' joints, moved with the floors."""
+    ends: Array = swayed_joints(frame, floors)[np.array([member.joints for member in frame.parts])]
     return ends
 
 
@@ -148,10 +146,34 @@ def _traces(frame: Frame, slide: Slide, magnified: float, _: Language) -> list[d
     return [trace | {"type": "scatter3d"} for trace in traces]
 
 
+def _other_traces(frame: Frame, floors: Array, others: list[Outline], _: Language) -> list[dict[str, Any]]:
+    """What is no member, and the joints that no floor holds. Whole infills would hide the hinges."""
+    traces: list[dict[str, Any]] = []
+    for kind, style in STYLES.items():
+        lines = [np.vstack([one.points, np.full(3, np.nan)]) for one in others if one.kind == kind]
+        if lines and kind != "infill":
+            points = np.vstack(lines)
+            points[:, :2] += point_moves(frame, floors, points)
+            line = {"color": style.colour, "width": 3}
+            traces.append({**_xyz(points), "mode": "lines", "line": line, "name": _.stored(style.name, "word")})
+    if free := free_joints(frame):
+        marker = {"color": STYLES["cut"].colour, "symbol": "diamond-open", "size": 3}
+        where = _xyz(swayed_joints(frame, floors)[free])
+        traces.append({**where, "mode": "markers", "marker": marker, "name": _("joint that no floor holds")})
+    return [trace | {"type": "scatter3d", "hoverinfo": "skip"} for trace in traces]
+
+
 def _html(frame: Frame, slides: list[Slide], _: Language) -> str:
     magnified = max(1.0, _SHOWN_SWAY * frame.height / max(slides[-1].roof, 1e-6))
-    frames = [{"name": str(n), "data": _traces(frame, slide, magnified, _)} for n, slide in enumerate(slides)]
-    corners = np.vstack([_ends(frame, magnified * slide.floors).reshape(-1, 3) for slide in slides])
+    others = outlines(frame)
+    data = [
+        _traces(frame, one, magnified, _) + _other_traces(frame, magnified * one.floors, others, _) for one in slides
+    ]
+    frames = [{"name": str(n), "data": traces} for n, traces in enumerate(data)]
+    swayed = [_ends(frame, magnified * slide.floors).reshape(-1, 3) for slide in slides]
+    last = magnified * slides[-1].floors
+    moved = [one.points + np.pad(point_moves(frame, last, one.points), ((0, 0), (0, 1))) for one in others]
+    corners = np.vstack([*swayed, *moved, *(one.points for one in others)])
     low, high = corners.min(axis=0) - 0.5, corners.max(axis=0) + 0.5
     scene: dict[str, Any] = {
         f"{axis}axis": {"range": [low[n], high[n]], "title": {"text": f"{axis.upper()} (m)"}}

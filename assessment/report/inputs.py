@@ -10,6 +10,7 @@ from model_builders.description.column_layout import face_bars
 from model_builders.description.sections import AnySection, BeamSection, ColumnSection
 from model_builders.description.usage import used_sections
 from model_builders.description.writer import plain_data
+from model_builders.frame.frame import Frame
 from model_builders.masonry.structure import MasonryStructure
 
 _PLACES = ("at", "along", "from", "to", "over", "outline", "offset", "name", "kind")
@@ -26,7 +27,7 @@ def setting(value: object) -> str:
 
 def described(value: Any, _: Language) -> str:
     if isinstance(value, Mapping):
-        if "diameter" in value and "spacing" in value:
+        if _is_bars(value):
             rest = described({k: v for k, v in value.items() if k not in ("diameter", "spacing")}, _)
             return f"Ø{value['diameter']}/{value['spacing']}" + f" ({rest})" * bool(rest)
         # A number is no place: `along` is also a connection's capacity.
@@ -39,9 +40,17 @@ def described(value: Any, _: Language) -> str:
     return _.stored(value, "word") if isinstance(value, str) else setting(value)
 
 
+def _is_bars(value: Mapping[str, Any]) -> bool:
+    return "diameter" in value and "spacing" in value
+
+
 def _pair(key: str, value: Any, _: Language) -> str:
+    if key == "span" and value in ("x", "y"):
+        return _("one way along {axis}", axis=value.upper())
+    if key == "members":
+        return f"[{', '.join(value)}]"
     text = value if key in _NAMES else described(value, _)
-    bracketed = isinstance(value, list) or (isinstance(value, Mapping) and "spacing" not in value)
+    bracketed = isinstance(value, list) or (isinstance(value, Mapping) and not _is_bars(value))
     return f"{key_name(key, _)} {f'({text})' if bracketed else text}"
 
 
@@ -84,12 +93,15 @@ def storey_entries(building: Building, _: Language) -> dict[str, list[str]]:
     def lines(storey: Mapping[str, Any]) -> Iterator[str]:
         if "like" in storey:
             yield _("Like {storey}", storey=storey["like"])
+        if "keeps" in storey:
+            groups = ", ".join(key_name(group, _) for group in storey["keeps"])
+            yield _("Copied, under its own entries: {groups}", groups=groups)
         if storey.get("basement") and building.system != "masonry":
             yield _("Rigid basement")
         if "diaphragm" in storey:
             yield f"{key_name('diaphragm', _)}: {described(storey['diaphragm'], _)}"
         for group, entries in storey.items():
-            if isinstance(entries, list):
+            if isinstance(entries, list) and group != "keeps":
                 distinct = list(dict.fromkeys(described(entry, _) for entry in entries))
                 text = "; ".join(distinct[:_MOST_ENTRIES]) or "–"
                 if len(distinct) > _MOST_ENTRIES:
@@ -109,6 +121,29 @@ def options(result: Result, _: Language) -> list[tuple[str, str, str]]:
     ]
 
 
+def _parts_of(frame: Frame) -> set[str]:
+    """What the building has of the parts that come with a reading of their own."""
+    plans = [floor.plan for floor in frame.floors]
+    slabs = [slab.entry for plan in plans for slab in plan.slabs]
+    heads = [(member, frame.joints[member.joints[1]]) for member in frame.members if not member.is_beam]
+    present = {
+        "infill": bool(frame.infills),
+        "infill opening": any(infill.openings for infill in frame.infills),
+        "landing": any(beam.entry.level for plan in plans for beam in plan.beams),
+        "low wall": bool(frame.low_walls),
+        "stairs": any(plan.stairs for plan in plans),
+        "pitched roof": any(plan.roofs for plan in plans),
+        "one-way slab": any(slab.span for slab in slabs),
+        "ribbed slab": any(slab.ribs for slab in slabs),
+        "mixed uses": any(use != frame.building.use for _, use in frame.building.part_uses),
+        "unheld column": any(
+            member.floors_passed or (not head.is_held and head.position[2] >= frame.floors[member.storey].level)
+            for member, head in heads
+        ),
+    }
+    return {part for part, is_there in present.items() if is_there}
+
+
 def readings(result: Result, _: Language) -> list[str]:
     """The fixed readings of the code that bear on this result."""
     if isinstance(frame := result.structure, MasonryStructure):
@@ -117,7 +152,7 @@ def readings(result: Result, _: Language) -> list[str]:
         ]
     facts = {result.code, result.method, result.model, *(member.kind for member in frame.parts)}
     facts |= {frame.building.system, f"{frame.building.roof} roof"}
-    facts |= {"infill"} if frame.infills else set()
+    facts |= _parts_of(frame)
     facts |= {"plane"} if len(frame.axes) == 1 else {"spatial"}
     facts |= set() if result.model == "elastic" else {"nonlinear"}
     facts |= {"cores"} if result.building.materials and result.building.materials.concrete.cores else set()

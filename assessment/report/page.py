@@ -16,6 +16,7 @@ from assessment.report.records import spectra_chart
 from assessment.report.storeys import Rule, storey_rules
 from model_builders.frame.survey import survey_warnings
 from model_builders.masonry.structure import MasonryStructure
+from model_builders.plots.marks import STYLES
 from regulation.terms import UNDETERMINED
 
 if TYPE_CHECKING:
@@ -124,6 +125,7 @@ def environment(words: Language = ENGLISH) -> jinja2.Environment:
     made.globals.update(
         _=words, wording=wording, ZONES=ZONES, UNDETERMINED=UNDETERMINED, band=masonry.band, plan_macros="plan.html"
     )
+    made.globals["STYLES"] = STYLES
     made.filters.update(number=tables.number, setting=inputs.setting)
     made.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     return made

@@ -6,13 +6,17 @@ from dataclasses import dataclass, field, replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from assessment.checks.rows import JOINT_KINDS
+from assessment.report.damage import Damage, Place, place_of, worst_at
 from model_builders.description.building import Grid
 from model_builders.frame.frame import Frame, Member
+from model_builders.plots.marks import BAND, STYLES, Drawn, Mark, drawn_members, plan_marks, polylines, roof_areas
 
 XY = tuple[float, float]
 _SIZE = 420  # of the longer side of the building, in the units of the drawing
 _MARGIN = 34
 _SMALLEST_MARK = 7
+_NARROWEST_BAND = 14
 
 
 @dataclass(frozen=True)
@@ -21,13 +25,32 @@ class Shape:
     path: str
     centre: XY
     radius: float  # of a ring around it
+    places: tuple[Place, ...]  # of its pieces in the member table
+    joints: tuple[Place, ...]  # the same of the joints on it in this storey
+
+    def damage(self, damage: dict[Place, Damage]) -> Damage | None:
+        return worst_at(damage, self.places)
+
+    def joint_damage(self, damage: dict[Place, Damage]) -> Damage | None:
+        return worst_at(damage, self.joints)
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A `Mark` on the sheet."""
+
+    kind: str
+    path: str
+    label: str
+    at: XY
+    upright: bool
 
 
 @dataclass(frozen=True)
 class Plan:
     storey: str
     slab: str
-    infills: list[str]
+    marks: list[Stroke]
     shapes: list[Shape]  # beams first, so that columns are drawn over them
     mass_centre: XY
     roof_beams: list[tuple[str, str, XY]] = field(default_factory=list)  # the section, outline and centre of each
@@ -45,7 +68,11 @@ class Sheet:
 
     @classmethod
     def around(cls, frame: Frame) -> "Sheet":
-        return cls.covering([*(member.footprint for member in frame.parts), *(floor.slab for floor in frame.floors)])
+        drawn = [member.footprint for member in frame.parts] + [wall.footprint for wall in frame.low_walls]
+        for storey, floor in enumerate(frame.floors):
+            drawn += [floor.slab, *(stair.area for stair in floor.plan.stairs)]
+            drawn += [area for area, _ in roof_areas(frame, storey)]
+        return cls.covering(drawn)
 
     @classmethod
     def covering(cls, drawn: list[BaseGeometry]) -> "Sheet":
@@ -53,6 +80,11 @@ class Sheet:
         scale = _SIZE / max(right - left, top - bottom)
         width, height = (round(scale * side + 2 * _MARGIN, 1) for side in (right - left, top - bottom))
         return cls(left, top, scale, width, height)
+
+    @property
+    def band(self) -> float:
+        """The width of the line that stands for an infill or a low wall."""
+        return max(_NARROWEST_BAND, round(BAND * self.scale, 1))
 
     def point(self, x: float, y: float) -> XY:
         return round(_MARGIN + self.scale * (x - self.left), 1), round(_MARGIN + self.scale * (self.top - y), 1)
@@ -78,34 +110,49 @@ class Plans:
     storeys: list[Plan]
 
     @property
+    def kinds(self) -> list[str]:
+        """The kinds of mark that a legend must explain."""
+        used = {mark.kind for plan in self.storeys for mark in plan.marks}
+        return [kind for kind in STYLES if kind in used]
+
+    @property
     def distinct(self) -> list[Plan]:
         """One plan for the storeys that have the same members and sections, under all their names."""
         alike: dict[tuple[object, ...], list[Plan]] = {}
         for plan in self.storeys:
             members = ((shape.path, shape.member.sections[1].name) for shape in plan.shapes)
-            alike.setdefault((plan.slab, *plan.infills, *members), []).append(plan)
+            alike.setdefault((plan.slab, *plan.marks, *members), []).append(plan)
         return [replace(same[0], storey=", ".join(plan.storey for plan in same)) for same in alike.values()]
 
 
 def storey_plans(frame: Frame) -> Plans:
     sheet, grid = Sheet.around(frame), frame.building.grid
-    plans = [Plan(floor.name, sheet.outline(floor.slab), [], [], sheet.point(*floor.centre)) for floor in frame.floors]
-    for member in sorted(frame.parts, key=lambda member: not member.is_beam):
-        plans[member.storey].shapes.append(_shape(sheet, member))
+    plans = []
+    for storey, floor in enumerate(frame.floors):
+        drawn = drawn_members(frame, storey)
+        marks = [_stroke(sheet, mark) for mark in plan_marks(frame, storey, drawn)]
+        shapes = [_shape(sheet, frame, storey, one) for one in drawn]
+        plans.append(Plan(floor.name, sheet.outline(floor.slab), marks, shapes, sheet.point(*floor.centre)))
     for beam in frame.roof_beams:
         centre = sheet.point(*beam.footprint.centroid.coords[0])
         plans[-1].roof_beams.append((beam.section, sheet.outline(beam.footprint), centre))
-    for infill in frame.infills:
-        plans[infill.storey].infills.append(sheet.line([infill.diagonals[0].start, infill.diagonals[0].end]))
     return Plans(sheet, *sheet.grid_lines(grid), plans)
 
 
-def _shape(sheet: Sheet, member: Member) -> Shape:
-    footprint = member.footprint
+def _stroke(sheet: Sheet, mark: Mark) -> Stroke:
+    path = "".join(sheet.line(line.tolist()) for line in polylines(mark.lines))
+    return Stroke(mark.kind, path, mark.label, sheet.point(*mark.at), mark.upright)
+
+
+def _shape(sheet: Sheet, frame: Frame, storey: int, drawn: Drawn) -> Shape:
+    member, footprint = drawn.pieces[-1], drawn.footprint
     centre = footprint.representative_point() if member.kind == "wall" else footprint.centroid
     left, bottom, right, top = footprint.bounds
     radius = max(_SMALLEST_MARK, round(0.62 * sheet.scale * max(right - left, top - bottom) + 2, 1))
-    return Shape(member, sheet.outline(footprint), sheet.point(centre.x, centre.y), radius)
+    places = tuple(place_of(frame, piece) for piece in drawn.pieces)
+    ending = [piece for piece in drawn.pieces if piece.storey == storey and not piece.is_beam]
+    joints = tuple(place_of(frame, piece, kind) for piece in ending for kind in JOINT_KINDS)
+    return Shape(member, sheet.outline(footprint), sheet.point(centre.x, centre.y), radius, places, joints)
 
 
 def _within(lines: dict[str, float], size: float) -> dict[str, float]:

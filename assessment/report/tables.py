@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from assessment.checks.rows import JOINT_KINDS
 from assessment.report import wording
-from assessment.report.damage import ZONES, Damage, Place, Row
+from assessment.report.damage import ZONES, Damage, Place, Row, place_of
 from assessment.report.language import Language
 from assessment.result import Case, Level
 from model_builders.frame.frame import Frame
+from model_builders.frame.stacks import storey_columns
 from regulation.terms import UNDETERMINED
 
 FIGURES = {"N_kN": 0, "utilisation": 2, "Ve_kN": 0, "Vr_kN": 0, "shear_utilisation": 2}  # with their decimals
@@ -83,15 +83,15 @@ def zone_counts(frame: Frame, level: Level, damage: dict[Place, Damage]) -> dict
     counts = {
         f.name: {case.direction: [[0] * len(ZONES), [0] * len(ZONES)] for case in level.cases} for f in frame.floors
     }
-    for (storey, _member, kind), one in damage.items():
-        for direction, row in one.rows.items():
-            if (
-                kind not in JOINT_KINDS
-                and kind != "brace"
-                and row["counted"] is not False
-                and direction in counts[storey]
-            ):
-                counts[storey][direction][not kind.endswith("beam")][ZONES.index(row["zone"])] += 1
+    # Each is a storey, the row of its counts, and the places of one member. A column counts in each that it crosses.
+    counted = [(place[0], 0, [place]) for place in damage if place[2] in ("beam", "coupling-beam")]
+    for floor, columns in zip(frame.floors, storey_columns(frame), strict=True):
+        counted += [(floor.name, 1, [place_of(frame, frame.members[i]) for i in one.pieces]) for one in columns]
+    for storey, group, places in counted:
+        for direction, own in counts[storey].items():
+            rows = [row for place in places if place in damage and (row := damage[place].rows.get(direction))]
+            if zones := [ZONES.index(row["zone"]) for row in rows if row["counted"] is not False]:
+                own[group][max(zones)] += 1
     return counts
 
 

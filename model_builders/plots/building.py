@@ -1,22 +1,26 @@
 """A building as a wire frame, or one storey in plan."""
 
-from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 import shapely
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from mpl_toolkits.mplot3d import Axes3D  # type: ignore[import-untyped]
 from shapely.plotting import patch_from_polygon
 
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
-from model_builders.frame.frame import Frame, Member
+from model_builders.frame.frame import Frame
 from model_builders.loading import structure_of
 from model_builders.masonry.structure import MasonryStructure
+from model_builders.plots.marks import BAND, STYLES, Drawn, Mark, drawn_members, plan_marks, polylines
 from model_builders.plots.masonry import draw_piers, masonry_html, storey_named
+from model_builders.plots.outlines import FREE_JOINT, free_joints, outlines
 from model_builders.plots.style import KIND_COLOURS, axes_or_new, card, literal, picture
+from regulation.units import Array
 
 _GAP = (float("nan"),) * 3
 
@@ -30,11 +34,13 @@ def plot_building(building: Building, ax: Axes | None = None, storey: str | None
     if storey is None and (ax is None or isinstance(ax, Axes3D)):
         return _wire_frame(frame, axes_or_new(ax, "3d"))
     index = storey_index(frame, storey)
-    ax = draw_plan(frame, index, axes_or_new(ax), lambda member: KIND_COLOURS.get(member.kind, KIND_COLOURS["beam"]))
-    for member in frame.members:
-        if member.storey == index and not member.is_beam:
-            label = literal(member.sections[1].name)
-            ax.annotate(label, member.footprint.bounds[2:], xytext=(1, 1), textcoords="offset points", fontsize=7)
+    ax = draw_plan(
+        frame, index, axes_or_new(ax), lambda one: KIND_COLOURS.get(one.pieces[0].kind, KIND_COLOURS["beam"])
+    )
+    for member in (frame.members[column] for column in frame.under_floors[index]):
+        label = literal(member.sections[1].name)
+        ax.annotate(label, member.footprint.bounds[2:], xytext=(1, 1), textcoords="offset points", fontsize=7)
+    legend(ax, {})
     return ax
 
 
@@ -46,19 +52,58 @@ def storey_index(frame: Frame, storey: str | None) -> int:
     return frame.basements if storey is None else names.index(str(storey))
 
 
-def draw_plan(frame: Frame, storey: int, ax: Axes, colour: Callable[[Member], str]) -> Axes:
+def draw_plan(frame: Frame, storey: int, ax: Axes, colour: Callable[[Drawn], str]) -> Axes:
     floor, grid = frame.floors[storey], frame.building.grid
-    members = sorted((member for member in frame.parts if member.storey == storey), key=lambda m: not m.is_beam)
+    drawn = drawn_members(frame, storey)
     roof = [(beam.footprint, "none") for beam in frame.roof_beams]
-    for shape, fill in [(floor.slab, "#f5f6f7"), *roof, *((member.footprint, colour(member)) for member in members)]:
+    for shape, fill in [(floor.slab, "#f5f6f7"), *roof, *((one.footprint, colour(one)) for one in drawn)]:
         for part in shapely.get_parts(shape):
             if isinstance(part, shapely.Polygon) and not part.is_empty:
-                ax.add_patch(patch_from_polygon(part, facecolor=fill, edgecolor="#4a5462", linewidth=0.5))
+                patch = patch_from_polygon(part, facecolor=fill, edgecolor="#4a5462", linewidth=0.5)
+                ax.add_patch(patch).set_zorder(0.5 if shape is floor.slab else 1)
+    _draw_marks(ax, plan_marks(frame, storey, drawn))
     ax.set_xticks(list(grid.x.values()), [literal(name) for name in grid.x])
     ax.set_yticks(list(grid.y.values()), [literal(name) for name in grid.y])
     ax.autoscale_view()
     ax.set(aspect="equal", title=literal(floor.name), xlabel="X", ylabel="Y")
     return ax
+
+
+def _draw_marks(ax: Axes, marks: list[Mark]) -> None:
+    """The first of each kind is named for the legend."""
+    for kind, style in STYLES.items():
+        lines = [line for mark in marks if mark.kind == kind for line in polylines(mark.lines)]
+        order = 1.5 if style.is_over else 0.8
+        if style.is_band:
+            fill = {"facecolor": "none", "hatch": "xxxxxx"} if style.dashes else {"facecolor": style.colour}
+            for number, line in enumerate(lines):
+                band = shapely.LineString(line).buffer(BAND / 2, cap_style="flat")
+                patch = patch_from_polygon(band, edgecolor=style.colour, linewidth=0, zorder=order, **fill)
+                ax.add_patch(patch).set_label(None if number else style.meaning)
+        elif lines:
+            look = {"color": style.colour, "linewidth": 0.8, "linestyle": (0, style.dashes) if style.dashes else "-"}
+            ax.add_line(Line2D(*_joined(lines).T, label=style.meaning, zorder=order)).set(**look)
+    for mark in (mark for mark in marks if mark.label):
+        box = {"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.8}
+        turn = 90 if mark.upright else 0
+        ax.text(*mark.at, mark.label, fontsize=6, style="italic", ha="center", va="center", rotation=turn, bbox=box)
+
+
+def _joined(lines: list[Array]) -> Array:
+    """Several lines as one, with a gap after each."""
+    return np.vstack([part for line in lines for part in (line, np.full(line.shape[1], np.nan))])
+
+
+def _draw_outlines(frame: Frame, ax: Any, shown: list[int]) -> None:
+    """`shown` are the axes of space that the plot has. Whole infills would hide the frame."""
+    others = outlines(frame)
+    for kind, style in STYLES.items():
+        if kind != "infill" and (lines := [one.points for one in others if one.kind == kind]):
+            ax.plot(*_joined(lines).T[shown], color=style.colour, linewidth=1, label=style.name)
+    if free := free_joints(frame):
+        places = np.array([frame.joints[joint].position for joint in free])
+        ax.plot(*places.T[shown], "o", markersize=3, mfc="white", mec=STYLES["cut"].colour, label=FREE_JOINT)
+    legend(ax, {})
 
 
 def _wire_frame(frame: Frame, ax: Any) -> Axes:
@@ -81,6 +126,7 @@ def _wire_frame(frame: Frame, ax: Any) -> Axes:
         if kind in strokes:
             x, y, z = zip(*strokes[kind], strict=True)
             ax.plot(*((x, y, z) if is_spatial else (x, z)), color=colour, linewidth=1.6 if kind == "column" else 1.1)
+    _draw_outlines(frame, ax, [0, 1, 2] if is_spatial else [0, 2])
     ax.set(title=literal(frame.building.name), xlabel="X (m)", ylabel="Y (m)" if is_spatial else "Z (m)")
     if is_spatial:
         ax.set_zlabel("Z (m)")
@@ -95,14 +141,16 @@ def _wire_frame(frame: Frame, ax: Any) -> Axes:
 
 
 def legend(ax: Axes, colours: dict[str, str]) -> None:
+    """These colours, and then the marks that are drawn."""
     keys = [Patch(facecolor=colour, edgecolor="#4a5462", label=name) for name, colour in colours.items()]
-    ax.legend(handles=keys, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8)
+    if handles := [*keys, *ax.get_legend_handles_labels()[0]]:
+        ax.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8)
 
 
 def building_html(building: Building) -> str:
     if isinstance(frame := structure_of(building), MasonryStructure):
         return masonry_html(frame)
-    counts = Counter([*(member.kind for member in frame.parts), *("infill" for _ in frame.infills)])
+    counts = frame.member_counts
     facts = {
         "Use": building.use,
         "Knowledge": building.knowledge,

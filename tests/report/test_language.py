@@ -20,7 +20,7 @@ TURKISH = catalogue("tr")
 # The modules whose sentences end up in a result.
 SPEAKING = [
     *("assessment/procedure.py", "assessment/checks/verdict.py", "assessment/records/selection.py"),
-    "assessment/reconciling.py",
+    *("assessment/reconciling.py", "model_builders/frame/slips.py"),
     *(f"assessment/methods/{name}.py" for name in ("gravity", "margin", "method", "multimode", "pushes", "pushover")),
     *(f"assessment/methods/linear/{name}.py" for name in ("analysis", "conditions", "loading")),
     *("assessment/methods/history/method.py", "assessment/methods/scope.py", "model_builders/frame/survey.py"),
