@@ -87,7 +87,7 @@ def export_script(
     with workers_for(jobs) as workers:
         structure, gravity, load = _plan_push(building, direction, drift, pattern, model, code, workers)
         response, built = push_once(structure, gravity, load, workers)  # to find the hinges and steps that it needs
-    load = replace(load, steps=response.steps)
+    built, load = built.explicit() if response.is_explicit else built, replace(load, steps=response.steps)
     return push_script(built, load, f"{building.name}: {model} model, pushed along {direction} to a drift of {drift:g}")
 
 

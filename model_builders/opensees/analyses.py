@@ -9,7 +9,7 @@ import numpy as np
 
 from model_builders.opensees.library import opensees
 from model_builders.opensees.model import LATERAL_PATTERN, Call, Model, replay
-from model_builders.opensees.solver import SMALLEST_STEP, Driver, solver_calls
+from model_builders.opensees.solver import Driver, solver_calls
 from model_builders.opensees.stalling import OutOfTimeError, SectionMismatchError, StalledError
 from model_builders.opensees.state import State
 from model_builders.opensees.watch import MISMATCH_TO_STOP
@@ -18,6 +18,7 @@ from regulation.units import Array
 # Span loads first act on a beam whose ends have not yet taken their share, so long steps can yield it falsely.
 GRAVITY_STEPS = (2, 10, 50)
 _MISMATCH_TO_RETRY = 0.02
+SETTLING_STEPS, _HOLD = 4, ("integrator", "LoadControl", 0.0)
 # With a reference load that is small beside the residual forces, displacement control stalls at first yield.
 REFERENCE_WEIGHTS = 1000.0
 FIRST_STEP = 0.125  # short enough to measure the initial stiffness
@@ -25,6 +26,8 @@ SPENT_STRENGTH = 0.2
 HALF_STRENGTH = 0.5
 # A failed step leaves stale tangents in the materials, so starting again with shorter steps beats cutting further.
 _MORE_STEPS, _SMALLEST_BEFORE_RESTART = 4, 1 / 8
+_MORE_EXPLICIT_STEPS = 2
+_CRUSHED = 0.03  # a strain of concrete well past any limit of the codes
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,7 +127,8 @@ class PushResponse:
     iterations: int = 0
     diagram: Array | None = None  # (steps, 2): modal displacement and acceleration, where the push itself gives them
     overstressed: tuple[int, ...] = ()  # the sites that need a hinge and had none; if any, run it again
-    steps: float = 0.0  # of the attempt that this is
+    steps: float = 0.0  # of the attempt that this is, as is the next
+    is_explicit: bool = False
     stalled_member: int | None = None  # where the failure itself points at one
     out_of_time: bool = False
 
@@ -159,6 +163,9 @@ def _load(driver: Driver, steps: int, mismatch: float) -> tuple[float, StalledEr
         for done in driver.steps(steps, driver.static(lambda size: ("integrator", "LoadControl", size / steps))):
             driver.watch.read(done / steps, mismatch)
             carried = done / steps
+        # Or the first step of a push would extrapolate the damage of the last of these.
+        for _ in driver.steps(SETTLING_STEPS * model.is_explicit, driver.static(lambda _: _HOLD)):
+            driver.watch.read(1.0, mismatch)
         _check_reactions(ops, model)
     except StalledError as error:
         return carried, error
@@ -168,14 +175,12 @@ def _load(driver: Driver, steps: int, mismatch: float) -> tuple[float, StalledEr
 class PushLog:
     """Puts gravity on a model, and then keeps the sound steps of a push."""
 
-    def __init__(self, model: Model, load: Push, started: float, can_restart: bool) -> None:
+    def __init__(self, model: Model, load: Push, started: float) -> None:
         self.ops, self.model, self.load = opensees(), model, load
         replay(self.ops, model.calls)
         self.driver = Driver(self.ops, model, load.time_limit, started)
         self.carried, self.stopped = apply_gravity(self.driver)
         self.error: StalledError | None = None
-        if can_restart:
-            self.driver.smallest_step = _SMALLEST_BEFORE_RESTART
         self.states, self.shears, self.spent = [model.readout.read(self.ops, self.carried)], [0.0], False
         self.step = load.sign * load.roof / load.steps
 
@@ -189,8 +194,8 @@ class PushLog:
         _check_step(self.ops, self.model, self.states[-1], state, floor_loads, abs(self.step))
         self.states.append(state)
         self.shears.append(shear)
-        if shear <= HALF_STRENGTH * max(self.shears):  # nothing more is to be learnt by starting again
-            self.driver.smallest_step = SMALLEST_STEP
+        if shear <= HALF_STRENGTH * max(self.shears) or state.strains[..., :-1].max() > _CRUSHED:
+            self.driver.watch.has_collapsed = True
         self.spent = shear <= SPENT_STRENGTH * max(self.shears)
         if self.spent:
             raise StalledError("the lateral strength is gone")
@@ -210,25 +215,31 @@ class PushLog:
             iterations=driver.iterations,
             overstressed=driver.watch.overstressed,
             steps=load.steps,
+            is_explicit=self.model.is_explicit,
             stalled_member=error.member if isinstance(error, SectionMismatchError) else None,
             out_of_time=isinstance(error, OutOfTimeError),
         )
 
 
-def with_restart(model: Model, load: Push, run: Callable[[PushLog], PushResponse]) -> PushResponse:
-    """Run a push, and if the solver gives out, again with shorter steps. Returns the one that got further."""
+def with_restart(model: Model, again: Model, load: Push, run: Callable[[PushLog], PushResponse]) -> PushResponse:
+    """Run a push, and if the solver gives out, push `again` with shorter steps. Returns the one that got further."""
     started = time.monotonic()
-    first = run(PushLog(model, load, started, can_restart=True))
-    is_settled = first.gravity_carried < 1 or first.out_of_time or first.lost_half_its_strength or first.overstressed
-    if not first.stalled or is_settled:
+    log = PushLog(model, load, started)
+    # Cutting steps seldom gets past concrete that crushes, so little time is spent on it where there is a cure.
+    log.driver.give_up_early(1 / 2 if again.is_explicit else _SMALLEST_BEFORE_RESTART, thorough=not again.is_explicit)
+    first = run(log)
+    if first.stopped is None or first.strength_gone or first.out_of_time or first.lost_half_its_strength:
         return first
-    second = run(PushLog(model, replace(load, steps=_MORE_STEPS * load.steps), started, can_restart=False))
+    if first.gravity_carried < 1 and not again.is_explicit:
+        return first
+    more = _MORE_EXPLICIT_STEPS if again.is_explicit else _MORE_STEPS
+    second = run(PushLog(again, replace(load, steps=more * load.steps), started))
     return max(second, first, key=lambda one: (not one.stalled or one.lost_half_its_strength, one.roof[-1]))
 
 
 def push(model: Model, load: Push) -> PushResponse:
     """Gravity, then a push under displacement control of the roof."""
-    return with_restart(model, load, _push_with_fixed_pattern)
+    return with_restart(model, model.explicit(), load, _push_with_fixed_pattern)
 
 
 def _push_with_fixed_pattern(log: PushLog) -> PushResponse:

@@ -11,6 +11,7 @@ from model_builders.frame.second_order import BASE, leanings
 from model_builders.frame.stiffness import Stiffness, segment_stiffness
 from model_builders.opensees.cyclic import CyclicHingeMembers
 from model_builders.opensees.elastic import ElasticMembers, Point
+from model_builders.opensees.explicit_concrete import equal_steps
 from model_builders.opensees.fibre import FibreMembers
 from model_builders.opensees.hinge import HingeMembers
 from model_builders.opensees.indexing import Element, beam_points, column_ends
@@ -84,7 +85,18 @@ def build_model(
         frame.load(gravity),
         squash_load,
         frame.axes,
+        _explicit_calls(builder.script, (first_element[readout.verticals] + 1).tolist()),
     )
+
+
+def _explicit_calls(script: Script, verticals: list[int]) -> tuple[Call, ...]:
+    def swapped(call: Call) -> Call:
+        if call[0] != "uniaxialMaterial" or int(call[2]) not in script.explicit:
+            return call
+        kind, *arguments = script.explicit[int(call[2])]
+        return "uniaxialMaterial", kind, call[2], *arguments
+
+    return (*map(swapped, script.calls), *equal_steps(verticals)) if script.explicit else ()
 
 
 class _Builder:

@@ -6,6 +6,7 @@ from model_builders.opensees.analyses import (
     FIRST_STEP,
     GRAVITY_STEPS,
     REFERENCE_WEIGHTS,
+    SETTLING_STEPS,
     SPENT_STRENGTH,
     Push,
     floor_load_calls,
@@ -80,7 +81,7 @@ ops.integrator("LoadControl", 1.0)
 ops.analysis("Static")
 if max(advance({gravity_steps}, lambda size: ("LoadControl", size / {gravity_steps})), default=0) < 1 - 1e-9:
     sys.exit("gravity did not converge")
-ops.loadConst("-time", 0.0)
+{settling}ops.loadConst("-time", 0.0)
 
 # The lateral pattern, for a base shear of REFERENCE. Displacement control stalls with a small reference load.
 REFERENCE, ROOF, FREEDOM, STEP = {reference!r}, {roof_node}, {freedom}, {step!r}
@@ -109,6 +110,7 @@ def push_script(model: Model, load: Push, title: str) -> str:
         smallest=SMALLEST_STEP,
         solver=_lines(solver_calls(model, portable=True) + algorithm_calls(model)),
         gravity_steps=GRAVITY_STEPS[1],
+        settling=f'ops.integrator("LoadControl", 0.0)\nops.analyze({SETTLING_STEPS})\n' if model.is_explicit else "",
         reference=reference,
         roof_node=model.readout.floor_nodes[-1],
         freedom=load.axis + 1,

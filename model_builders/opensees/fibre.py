@@ -8,6 +8,7 @@ import numpy as np
 from model_builders.frame.frame import Member
 from model_builders.frame.stiffness import Stiffness
 from model_builders.opensees.elastic import Point
+from model_builders.opensees.explicit_concrete import explicit_concrete
 from model_builders.opensees.hinge import HingeMembers, fibre_calls
 from model_builders.opensees.script import Script
 from model_builders.sections.interaction import bending
@@ -77,4 +78,7 @@ def fibre_material(script: Script, law: Concrete | Steel) -> int:
         return script.material("Concrete01", -law.strength, -law.peak_strain, -law.strength, -law.end_strain)
     # Concrete04 is Mander's curve. Cover drops off in the middle of the annex's falling line, with the same energy.
     lost = min(1.0, (law.crushing_strain + law.spalling_strain) / 2)
-    return script.material("Concrete04", -law.strength, -law.peak_strain, -lost, law.modulus)
+    tag = script.material("Concrete04", -law.strength, -law.peak_strain, -lost, law.modulus)
+    if tag not in script.explicit:
+        script.explicit[tag] = explicit_concrete(law)
+    return tag

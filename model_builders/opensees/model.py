@@ -1,6 +1,6 @@
 """A model as plain data: the OpenSees calls that make it, and how to read it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from model_builders.opensees.readout import Readout
@@ -21,6 +21,12 @@ class Model:
     weight: float  # that the gravity calls put on it
     squash_load: float  # of the lowest storey
     axes: tuple[int, ...]
+    explicit_calls: tuple[Call, ...] = ()  # `calls` with the concrete of `explicit_concrete`, where it has fibres
+    is_explicit: bool = False
+
+    def explicit(self) -> "Model":
+        """The model with its concrete fibres integrated explicitly; itself, if it has none that soften."""
+        return replace(self, calls=self.explicit_calls, is_explicit=True) if self.explicit_calls else self
 
     @property
     def force_scale(self) -> float:

@@ -55,7 +55,7 @@ class Driver:
         """`started` is the `time.monotonic()` from which the time limit counts; by default, now."""
         self.ops, self.model, self.time_limit = ops, model, time_limit
         self.deadline = (time.monotonic() if started is None else started) + time_limit
-        self.smallest_step = SMALLEST_STEP
+        self._smallest_step = SMALLEST_STEP
         self.watch = Watch(ops, model.readout)
         self.cuts = 0
         self.iterations = 0
@@ -64,6 +64,10 @@ class Driver:
     def set_up(self, algorithms: tuple[tuple[Call, int], ...] = STATIC_ALGORITHMS) -> None:
         self._algorithms, self._algorithm = algorithms, algorithms[0]
         replay(self.ops, solver_calls(self.model) + algorithm_calls(self.model, self._algorithm))
+
+    def give_up_early(self, smallest_step: float, thorough: bool) -> None:
+        """For an analysis that can be started again. Unless `thorough`, the slowest algorithm is left out."""
+        self._smallest_step, self._algorithms = smallest_step, self._algorithms if thorough else self._algorithms[:-1]
 
     def steps(self, total: float, attempt: Callable[[float], int], first: float = 1.0) -> Iterator[float]:
         """Advance by `total` nominal steps, yielding the distance covered after each converged one.
@@ -82,7 +86,7 @@ class Driver:
                     size = 1.0 - size
                 elif easy >= 2 or size > 0.5:
                     size, easy = min(1.0, 2 * size), 0
-            elif size > self.smallest_step:
+            elif size > self._smallest_step:
                 size, easy, self.cuts = size / 2, 0, self.cuts + 1
             else:
                 raise StalledError("the solver found no equilibrium")

@@ -17,6 +17,7 @@ class Watch:
     def __init__(self, ops: Any, readout: Readout) -> None:
         self.ops, self.readout = ops, readout
         self.steps_to_recover = 0  # for which a beam's sections may be astray
+        self.has_collapsed = False  # from then on, no hinge that is missing could change the verdict
         self._astray, self._greatest = 0, 0.0
         self._sites: set[int] = set()
 
@@ -29,6 +30,8 @@ class Watch:
         self._astray = 0 if mismatches.max() <= mismatch else self._astray + 1
         if self._astray > self.steps_to_recover:
             raise SectionMismatchError(int(mismatches.argmax()))
+        if self.has_collapsed:
+            return state
         usage = beams.usage(moments)
         # Only the worst point of each beam: its hinge will relieve the neighbours.
         worst = np.zeros(len(readout.first_element))
