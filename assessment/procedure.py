@@ -20,7 +20,7 @@ from assessment.methods.scope import floor_conditions, main_measure_conditions, 
 from assessment.methods.steel import check_steel_choices, steel_conditions, steel_warnings
 from assessment.methods.structure import Progress, no_progress, prepare
 from assessment.model_notes import model_notes
-from assessment.reconciling import without_contrary_margins, worse_of
+from assessment.reconciling import is_at_its_worst, with_infills_alone, without_contrary_margins, worse_of
 from assessment.result import Case, Margin, ModeRecord, Result
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
@@ -93,7 +93,10 @@ def assess(
             return _judged(job, method, run(job))
 
         result = analysed(frame)
-        if any(infill.work is None for infill in frame.infills):
+        has_plain_infills = any(infill.work is None for infill in frame.infills)
+        if has_plain_infills and is_at_its_worst(result):
+            result = with_infills_alone(result)
+        elif has_plain_infills:
             progress("Building the model without its plain infills", 0, 1)
             result = worse_of(result, analysed(frame_of(without_plain_infills(building), code)))
     return without_contrary_margins(result)

@@ -6,8 +6,23 @@ from assessment.checks.performance import rank
 from assessment.checks.rows import join, take
 from assessment.result import Level, Margin, PlainInfills, Result
 from regulation import Edition
+from regulation.terms import COLLAPSE
 
 _WITH, _WITHOUT = "With the plain infills: ", "Without the plain infills: "
+
+
+def is_at_its_worst(result: Result) -> bool:
+    """Whether no other analysis could give a worse level, with or without the brittle members, or a smaller margin."""
+    collapses = all(level.performance_if_brittle_strengthened == COLLAPSE for level in result.levels)
+    return collapses and not any(level.margin and level.margin.factor > 0 for level in result.levels)
+
+
+def with_infills_alone(result: Result) -> Result:
+    """Such a result, with a note that it was not held against one without the plain infills."""
+    note = "The building collapses with its plain infills, so it was not assessed without them"
+    if any(level.margin_if_brittle_strengthened for level in result.levels):
+        note += "; the margin with the brittle members strengthened counts on them"
+    return result.model_copy(update={"notes": (*result.notes, f"{note}.")})
 
 
 def worse_of(infilled: Result, bare: Result) -> Result:

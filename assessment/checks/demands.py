@@ -8,6 +8,7 @@ import numpy as np
 from model_builders.description.faults import refusal
 from model_builders.opensees.state import State
 from regulation.terms import LoadFactors
+from regulation.units import Array, Indices
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,23 @@ class Demand:
     gravity: State
     factors: LoadFactors
     strain_kinds: frozenset[str] = frozenset()  # the members that are judged by strain, read from fibres but in beams
+
+
+@dataclass(frozen=True, eq=False)
+class Places:
+    """Stations of members, each with its forces under one combination. Arrays begin with the places."""
+
+    members: Indices
+    stations: Indices
+    axial: Array
+    shear: Array
+    gravity_shear: Array
+    factors: LoadFactors
+
+    @classmethod
+    def under(cls, demand: Demand, members: Indices, stations: Indices) -> "Places":
+        shear, gravity_shear = (state.shear[members, stations] for state in (demand.state, demand.gravity))
+        return cls(members, stations, demand.state.axial[members], shear, gravity_shear, demand.factors)
 
 
 def combinations(

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assessment.checks.braces import brace_rows, with_brace_forces
-from assessment.checks.demands import Demand, Direction
+from assessment.checks.demands import Demand, Direction, Places
 from assessment.checks.flexure import Bent, flexure_rows, without_noise, zones_in_plane
 from assessment.checks.joints import Joints
 from assessment.checks.panels import panel_rows
@@ -17,6 +17,7 @@ from assessment.checks.rows import ZONE_NAMES, Rows, end_names, join, plane_zone
 from assessment.checks.shear import shear_failure, shear_rows
 from assessment.checks.steel import steel_rows
 from model_builders.frame.frame import Frame
+from model_builders.opensees.state import State
 from model_builders.sections.section import Section
 from regulation.terms import Zone
 from regulation.units import MPA, Array, Flags, Indices
@@ -35,17 +36,22 @@ def check_members(
     joints = joints or Joints(frame, demands[0].gravity.axial)
     demands = [_with_rotation(demand, without_noise(demand.state.rotation)) for demand in demands]
 
-    def worst(rows_of: Callable[[Demand], Rows]) -> Rows:
-        found = [(rows_of(demand), demand.combination) for demand in demands]
-        named = [rows | {"combination": np.full(len(rows["_member"]), name)} for rows, name in found]
-        return label(frame, direction, worst_of(join(named)), np.append(carried, np.zeros(len(frame.braces))))
+    def each(rows_of: Callable[[Demand], Rows]) -> Rows:
+        return join([_named(rows_of(demand), demand) for demand in demands])
+
+    def worst(rows: Rows) -> Rows:
+        return label(frame, direction, worst_of(rows), np.append(carried, np.zeros(len(frame.braces))))
 
     if frame.members[0].is_steel:
-        rows = worst(lambda demand: _steel_rows(frame, direction, demand, knowledge))
+        rows = worst(each(lambda demand: _steel_rows(frame, direction, demand, knowledge)))
     else:
-        rows = worst(lambda demand: _concrete_rows(frame, direction, demand, joints, knowledge))
+        rows = worst(_concrete_rows(frame, direction, demands, joints, knowledge))
     rows = with_retrofit(frame, direction, rows, demands[0].gravity, [demand.state for demand in demands])
-    return join([rows, worst(lambda demand: brace_rows(frame, demand, knowledge))]) if frame.braces else rows
+    return join([rows, worst(each(lambda demand: brace_rows(frame, demand, knowledge)))]) if frame.braces else rows
+
+
+def _named(rows: Rows, demand: Demand) -> Rows:
+    return rows and rows | {"combination": np.full(len(rows["_member"]), demand.combination)}
 
 
 def _with_rotation(demand: Demand, rotation: Array) -> Demand:
@@ -59,12 +65,19 @@ def _steel_rows(frame: Frame, direction: Direction, demand: Demand, knowledge: f
     return join([rows, panel_rows(frame, demand, knowledge)])
 
 
-def _concrete_rows(frame: Frame, direction: Direction, demand: Demand, joints: Joints, knowledge: float) -> Rows:
-    parts = [_section_rows(frame, direction, demand, *group, knowledge) for group in frame.section_groups]
-    if frame.braces:
-        parts = [with_brace_forces(frame, demand, join(parts), knowledge)]
-    for sign in ((direction.sign,) if direction.sign else (1, -1)) * frame.building.analysis.check_joints:
-        parts.append(joints.rows(Direction(direction.axis, sign)))
+def _concrete_rows(
+    frame: Frame, direction: Direction, demands: Sequence[Demand], joints: Joints, knowledge: float
+) -> Rows:
+    # All the combinations go through a section's checks together, as it is the calls that take the time.
+    stacked = replace(demands[0], state=State.stack([demand.state for demand in demands]))
+    rows = join([_section_rows(frame, direction, stacked, *group, knowledge) for group in frame.section_groups])
+    cases, parts = rows.pop("_case"), []
+    for case, demand in enumerate(demands):
+        own = take(rows, cases == case)
+        parts.append(_named(with_brace_forces(frame, demand, own, knowledge) if frame.braces else own, demand))
+    signs = (direction.sign,) if direction.sign else (1, -1)
+    for sign in signs if frame.building.analysis.check_joints else ():
+        parts.append(_named(joints.rows(Direction(direction.axis, sign)), demands[-1]))
     return join(parts)
 
 
@@ -77,22 +90,25 @@ def _section_rows(
     stations: Indices,
     knowledge: float,
 ) -> Rows:
+    """The state of `demand` has a leading axis of combinations, and each row's is under `_case`."""
     edition, state, first = frame.edition, demand.state, frame.members[members[0]]
     # A hinge within the span (5.4.2.3) gets a row only once it has formed.
-    shown = (stations != 1) | state.rotation[members, stations].any(axis=1)
+    cases, shown = np.nonzero((stations != 1) | state.rotation[:, members, stations].any(axis=-1))
     members, stations = members[shown], stations[shown]
     if not (count := len(members)):
         return {}
-    shear, shear_ratio = shear_rows(frame, demand, section, members, stations, knowledge)
+    at, axial = (cases, members, stations), state.axial[cases, members]
+    places = Places(members, stations, axial, state.shear[at], demand.gravity.shear[members, stations], demand.factors)
+    shear, shear_ratio = shear_rows(frame, places, section, knowledge)
     bent = Bent(
         section,
         first.bending_axes,
-        state.axial[members],
-        state.moment[members, stations],
-        state.rotation[members, stations],
+        axial,
+        state.moment[at],
+        state.rotation[at],
         np.array([frame.members[member].shear_spans for member in members]),
         shear_ratio,
-        state.strains[members, stations] if first.kind in demand.strain_kinds and not first.is_beam else None,
+        state.strains[at] if first.kind in demand.strain_kinds and not first.is_beam else None,
     )
     by_strain, plane = first.kind in demand.strain_kinds, resisting_axes(frame, direction.axis)[members]
     flexure = flexure_rows(edition, bent, knowledge, by_strain)
@@ -102,6 +118,7 @@ def _section_rows(
     flexure_clause = np.where(yielded, edition.clauses.get("squat wall", ""), flexure.pop("_clause"))
     shear_name, shear_clause = shear_failure(frame, first, shear)
     return {
+        "_case": cases,
         "_member": members,
         "_station": stations,
         "kind": np.array([frame.members[member].kind for member in members]),

@@ -35,7 +35,7 @@ def panel_rows(frame: Frame, demand: Demand, knowledge: float) -> Rows:
                 "_station": 2,
                 "_zone": 0,
                 "kind": "joint",
-                "end": "top",
+                "end": frame.members[index].end_names[1],
                 "brittle": False,
                 "clause": frame.edition.steel_rules().clauses["panel"],
                 "knowledge_factor": knowledge,

@@ -46,12 +46,13 @@ def join(parts: Sequence[Rows]) -> Rows:
     parts = [part for part in parts if part and len(next(iter(part.values())))]
     examples = {name: column for part in parts for name, column in part.items()}
 
-    def column_of(part: Rows, name: str) -> NDArray[Any]:
-        if name in part:
-            return part[name]
+    def empty_column(part: Rows, name: str) -> NDArray[Any]:
         return np.full(len(next(iter(part.values()))), "" if examples[name].dtype.kind in "UO" else np.nan)
 
-    return {name: np.concatenate([column_of(part, name) for part in parts]) for name in examples}
+    return {
+        name: np.concatenate([part[name] if name in part else empty_column(part, name) for part in parts])
+        for name in examples
+    }
 
 
 def as_table(rows: Rows) -> "pd.DataFrame":

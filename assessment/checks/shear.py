@@ -5,36 +5,33 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from assessment.checks.demands import Demand
+from assessment.checks.demands import Places
 from assessment.checks.rows import Rows, join, take
 from model_builders.frame.frame import Frame, Member, factored
 from model_builders.sections.section import Section
 from regulation import ts500
-from regulation.units import MPA, Array, Indices
+from regulation.units import MPA, Array
 
 
-def shear_rows(
-    frame: Frame, demand: Demand, section: Section, members: Indices, stations: Indices, knowledge: float
-) -> tuple[Rows, Array]:
+def shear_rows(frame: Frame, places: Places, section: Section, knowledge: float) -> tuple[Rows, Array]:
     """The columns of the shear check that governs each row, and Ve/(bw·d·fctm) along each axis (rows, 2)."""
-    first = frame.members[members[0]]
-    axial, shear = demand.state.axial[members], np.abs(demand.state.shear[members, stations])
-    seismic = np.abs(demand.state.shear[members, stations] - demand.gravity.shear[members, stations])
+    members, axial, shear = places.members, places.axial, np.abs(places.shear)
+    first, seismic = frame.members[members[0]], np.abs(places.shear - places.gravity_shear)
     ratios, candidates = np.zeros((len(members), 2)), []
     for axis in first.bending_axes:
         end, middle = section.end_webs[axis], section.middle_webs[axis]
         force = np.hypot(*shear.T) if section.is_circular else shear[:, axis]
         ratios[:, axis] = force / (end.width * end.depth * ts500.web_tensile_strength(end))
         kept = np.ones(len(members))
-        places = [("end", end, force, kept)]
+        zones = [("end", end, force, kept)]
         if frame.building.analysis.concrete_shear == "design-rule":
             share = seismic[:, axis] / np.maximum(shear[:, axis], 1e-9)
             axial_ratio = axial / (end.gross_area * end.concrete_strength)
-            places = [("end", end, force, 1 - frame.edition.concrete_shear_is_lost(first.kind, share, axial_ratio))]
+            zones = [("end", end, force, 1 - frame.edition.concrete_shear_is_lost(first.kind, share, axial_ratio))]
         if middle != end:
-            inner = _shear_past_end_zone(frame, demand, members, stations) if first.is_beam else force
-            places.append(("middle", middle, inner, kept))
-        for place, web, acting, with_concrete in places:
+            inner = _shear_past_end_zone(frame, places) if first.is_beam else force
+            zones.append(("middle", middle, inner, kept))
+        for place, web, acting, with_concrete in zones:
             concrete, ties, solid = frame.edition.shear_strength(web, axial, with_concrete)
             coupled = frame.edition.shear_strength(replace(web, coupled=True), axial, with_concrete)[2]
             cap = np.where(frame.coupled_walls[members, axis], coupled, solid)
@@ -62,7 +59,7 @@ def shear_rows(
             if np.isfinite(web.anchor_strength):
                 columns |= {"wall_Vr_kN": own, "anchor_Vr_kN": knowledge * web.anchor_strength}
                 columns["shear_place"] = np.where(strength < own, "anchors", place)
-            candidates.append({name: np.broadcast_to(value, len(members)) for name, value in columns.items()})
+            candidates.append({name: np.full(len(members), value) for name, value in columns.items()})
     stacked = join(candidates)
     worst = stacked["shear_utilisation"].reshape(len(candidates), -1).argmax(axis=0)
     return take(stacked, worst * len(members) + np.arange(len(members))), ratios
@@ -78,8 +75,9 @@ def shear_failure(frame: Frame, first: Member, shear: Rows) -> tuple[NDArray[np.
     return np.where(slips, "anchor shear", "shear"), np.where(slips, anchors, clause)
 
 
-def _shear_past_end_zone(frame: Frame, demand: Demand, members: Indices, stations: Indices) -> Array:
+def _shear_past_end_zone(frame: Frame, places: Places) -> Array:
     """A beam's shear where the closer ties end: that at the face, less the load between."""
+    members, stations = places.members, places.stations
     loads = np.array([frame.members[m].end_zone_loads[s // 2] for m, s in zip(members, stations, strict=True)])
-    inner = demand.state.shear[members, stations, 1] + (1 - stations) * factored(loads, demand.factors)
+    inner = places.shear[:, 1] + (1 - stations) * factored(loads, places.factors)
     return np.where(stations == 1, 0.0, np.abs(inner))

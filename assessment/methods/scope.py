@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from assessment.checks.verdict import Finding, some_names
+from assessment.checks.verdict import Finding
 from model_builders.frame.frame import Frame
 from regulation import retrofit
 from regulation.conditions import condition, without_vertical_earthquake
 from regulation.terms import Condition
+
+_NAMED = 6
 
 
 def omission_conditions(frame: Frame, is_linear: bool) -> list[Condition]:
@@ -34,8 +36,8 @@ def floor_conditions(frame: Frame) -> list[Condition]:
     found = []
     for floor in () if frame.roof_beams else frame.free_floors:
         if len(floor.parts) > 1:
-            parts = "), (".join(some_names(part) for part in floor.parts)
-            finding = f"The floor of {floor.name} was moved as one, but nothing joins its parts: ({parts})"
+            parts = ", ".join(f"({', '.join(part[:_NAMED])}{', …' if part[_NAMED:] else ''})" for part in floor.parts)
+            finding = f"The floor of {floor.name} was moved as one, but nothing joins its parts: {parts}"
             advice = "assess each part as a building of its own, or enter the slab or beams that join them"
             found.append(condition(frame.edition.clauses["diaphragm"], False, finding, advice))
     return found

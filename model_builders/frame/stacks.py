@@ -133,6 +133,8 @@ def _goes_on(lower: Member, upper: Member) -> bool:
 def _as_one(lower: Member, upper: Member) -> Member:
     segment = Segment((lower.joints[0], upper.joints[1]), lower.start, upper.end)
     shear_span = upper.shear_spans[0] / upper.length * segment.length
+    # Heights in names count from the foot of the member's own storey, which is the upper one.
+    foot = f"above {lower.start[2] - upper.start[2]:.2f} m" if lower.piece else lower.end_names[0]
     return replace(
         upper,
         segments=(segment,),
@@ -140,7 +142,7 @@ def _as_one(lower: Member, upper: Member) -> Member:
         shear_spans=(shear_span, shear_span),
         placements=lower.placements + upper.placements,
         floors_passed=lower.floors_passed + 1,
-        end_names=(lower.end_names[0], upper.end_names[1]),
+        end_names=(foot, upper.end_names[1]),
     )
 
 

@@ -17,9 +17,7 @@ def _plain(argument: Argument) -> Argument:
 class Script:
     def __init__(self) -> None:
         self.calls: list[Call] = []
-        self.explicit: dict[
-            int, tuple[Argument, ...]
-        ] = {}  # by tag: the material for a push that has stalled
+        self.explicit: dict[int, tuple[Argument, ...]] = {}  # by tag: the material for a push that has stalled
         self._tags: dict[object, int] = {}
         self._counts = Counter[str]()
 

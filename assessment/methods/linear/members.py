@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from assessment.checks.demands import Demand
+from assessment.checks.demands import Demand, Places
 from assessment.checks.members import carried_shears, label, worst_of
 from assessment.checks.retrofit import strengthening_columns, with_retrofit
 from assessment.checks.rows import Rows, end_names, join
@@ -79,7 +79,7 @@ class _Check:
     def _section_rows(self, section: Section, members: Indices, ends: Indices) -> Rows:
         frame, knowledge, count = self.layout.frame, self.layout.knowledge, len(members)
         edition, first = frame.edition, frame.members[members[0]]
-        shear, shear_ratio = shear_rows(frame, self.demand, section, members, 2 * ends, knowledge)
+        shear, shear_ratio = shear_rows(frame, Places.under(self.demand, members, 2 * ends), section, knowledge)
         places = Ends(section, first.bending_axes, members, ends, shear_ratio)
         flexure = self.damage.rows(places)
         falls = self.static_moment[members] > self.static_capacity[members]
