@@ -45,5 +45,5 @@ def _pieces(frame: Frame, storey: int) -> tuple[Indices, Indices]:
 
 
 def _filled(lists: list[tuple[int, ...]]) -> Indices:
-    longest = max(map(len, lists))
-    return np.array([own + own[-1:] * (longest - len(own)) for own in lists])
+    longest = max(map(len, lists), default=1)
+    return np.array([own + own[-1:] * (longest - len(own)) for own in lists], dtype=np.intp).reshape(-1, longest)

@@ -81,6 +81,7 @@ class Pushes:
         self._pushed: dict[Key, Pushed | Failure] = {}
         self._first_goals: dict[Key, float] = {}
         self._hinges: dict[Key, Sites] = {}
+        self._explicit: set[Key] = set()
         goals = {}
         for hazard, spectrum in self.spectra.items():
             modes = job.structure.loaded_modes(job.structure.gravity_factors(hazard))
@@ -118,7 +119,10 @@ class Pushes:
     def _run(self, goals: dict[Key, tuple[ModalLoad, float]], stage: str = "Pushing") -> None:
         def run_all(keys: list[Key]) -> list[PushResponse | WorkerDiedError]:
             tasks = [self._task(key, *goals[key], hinges[key]) for key in keys]
-            return self.job.workers.run_all(tasks, lambda done, total: self.job.progress(stage, done, total))
+            found = self.job.workers.run_all(tasks, lambda done, total: self.job.progress(stage, done, total))
+            ran = zip(keys, found, strict=True)
+            self._explicit |= {key for key, one in ran if isinstance(one, PushResponse) and one.is_explicit}
+            return found
 
         hinges = {key: self._hinges.get(key, Sites()) for key in goals}
         responses = run_with_enough_hinges(self.frame, hinges, run_all)
@@ -141,7 +145,9 @@ class Pushes:
         gravity = structure.gravity_factors(key[0])
         steps = round(analysis.steps * math.sqrt(max(1.0, roof / self._first_goals[key])))
         model = structure.nonlinear_model(gravity, axis, hinges)
-        plan = Push(load.pattern, axis, roof, steps, analysis.time_limit)
+        plan = Push(
+            load.pattern, axis, roof, steps, analysis.time_limit, for_verdict=True, explicit=key in self._explicit
+        )
         if self.adaptive:
             kinematics = kinematics_of(structure.mesh(gravity, hinges), structure.geometric_stiffness(gravity))
             return Task(adaptive_push, (model, plan, kinematics))

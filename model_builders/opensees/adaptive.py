@@ -21,7 +21,7 @@ from model_builders.opensees.tangent import Kinematics, companions, mixture
 def adaptive_push(model: Model, load: Push, kinematics: Kinematics) -> PushResponse:
     """Gravity, then a push in which each step adds loads in the shape of that step's mode (Eq. 5B.7)."""
     # Explicit concrete has no true tangent, and so no modes.
-    return with_restart(model, model, load, lambda log: _follow_the_mode(log, kinematics))
+    return with_restart(model, load, lambda log: _follow_the_mode(log, kinematics))
 
 
 def _follow_the_mode(log: PushLog, kinematics: Kinematics) -> PushResponse:

@@ -27,7 +27,7 @@ HALF_STRENGTH = 0.5
 # A failed step leaves stale tangents in the materials, so starting again with shorter steps beats cutting further.
 _MORE_STEPS, _SMALLEST_BEFORE_RESTART = 4, 1 / 8
 _MORE_EXPLICIT_STEPS = 2
-_CRUSHED = 0.03  # a strain of concrete well past any limit of the codes
+_CRUSHED = 0.02  # a strain of concrete past any limit of the codes
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,6 +107,8 @@ class Push:
     roof: float
     steps: float
     time_limit: float
+    for_verdict: bool = False  # then the strength is gone once concrete has crushed and half of it is lost
+    explicit: bool = False  # begin with explicit concrete, as an earlier run of this push needed it
 
     @property
     def sign(self) -> float:
@@ -194,9 +196,11 @@ class PushLog:
         _check_step(self.ops, self.model, self.states[-1], state, floor_loads, abs(self.step))
         self.states.append(state)
         self.shears.append(shear)
-        if shear <= HALF_STRENGTH * max(self.shears) or state.strains[..., :-1].max() > _CRUSHED:
-            self.driver.watch.has_collapsed = True
-        self.spent = shear <= SPENT_STRENGTH * max(self.shears)
+        is_halved, is_crushed = shear <= HALF_STRENGTH * max(self.shears), state.strains[..., :-1].max() > _CRUSHED
+        self.driver.watch.has_collapsed |= bool(is_halved or is_crushed)
+        self.spent = shear <= SPENT_STRENGTH * max(self.shears) or bool(
+            self.load.for_verdict and is_halved and is_crushed
+        )
         if self.spent:
             raise StalledError("the lateral strength is gone")
 
@@ -221,25 +225,42 @@ class PushLog:
         )
 
 
-def with_restart(model: Model, again: Model, load: Push, run: Callable[[PushLog], PushResponse]) -> PushResponse:
-    """Run a push, and if the solver gives out, push `again` with shorter steps. Returns the one that got further."""
-    started = time.monotonic()
+def with_restart(
+    model: Model, load: Push, run: Callable[[PushLog], PushResponse], started: float | None = None
+) -> PushResponse:
+    """Run a push, and if the solver gives out, again with shorter steps. Returns the one that got further."""
+    started = time.monotonic() if started is None else started
     log = PushLog(model, load, started)
-    # Cutting steps seldom gets past concrete that crushes, so little time is spent on it where there is a cure.
-    log.driver.give_up_early(1 / 2 if again.is_explicit else _SMALLEST_BEFORE_RESTART, thorough=not again.is_explicit)
+    log.driver.give_up_early(_SMALLEST_BEFORE_RESTART, thorough=True)
     first = run(log)
-    if first.stopped is None or first.strength_gone or first.out_of_time or first.lost_half_its_strength:
+    has_crushed = model.is_explicit and log.driver.watch.has_collapsed
+    if _is_final(first) or first.gravity_carried < 1 or has_crushed:
         return first
-    if first.gravity_carried < 1 and not again.is_explicit:
-        return first
-    more = _MORE_EXPLICIT_STEPS if again.is_explicit else _MORE_STEPS
-    second = run(PushLog(again, replace(load, steps=more * load.steps), started))
-    return max(second, first, key=lambda one: (not one.stalled or one.lost_half_its_strength, one.roof[-1]))
+    return _further(first, run(PushLog(model, replace(load, steps=_MORE_STEPS * load.steps), started)))
 
 
 def push(model: Model, load: Push) -> PushResponse:
     """Gravity, then a push under displacement control of the roof."""
-    return with_restart(model, model.explicit(), load, _push_with_fixed_pattern)
+    if not model.explicit_calls:
+        return with_restart(model, load, _push_with_fixed_pattern)
+    started, finer = time.monotonic(), replace(load, steps=_MORE_EXPLICIT_STEPS * load.steps)
+    if load.explicit:
+        return with_restart(model.explicit(), finer, _push_with_fixed_pattern)
+    # Cutting steps seldom gets past concrete that crushes, so little time is spent on it.
+    log = PushLog(model, load, started)
+    log.driver.give_up_early(1 / 2, thorough=False)
+    first = _push_with_fixed_pattern(log)
+    if _is_final(first):
+        return first
+    return _further(first, with_restart(model.explicit(), finer, _push_with_fixed_pattern, started))
+
+
+def _is_final(response: PushResponse) -> bool:
+    return not response.stalled or response.out_of_time or response.lost_half_its_strength
+
+
+def _further(first: PushResponse, second: PushResponse) -> PushResponse:
+    return max(second, first, key=lambda one: (not one.stalled or one.lost_half_its_strength, one.roof[-1]))
 
 
 def _push_with_fixed_pattern(log: PushLog) -> PushResponse:
