@@ -127,6 +127,14 @@ def other_systems(folder):
         print(f"| `{name}` | {timed(MEVCUT, 'assess', path, '--out', folder / name).seconds:.1f} |")
 
 
+def surveyed(folder):
+    print("\n| `assess` on an example | Time (s) | Over the apartment's | Memory (MB) |\n|---|---|---|---|")
+    paths = {name: write_example(name, folder)[0] for name in ("apartment", "survey")}
+    runs = {name: timed(MEVCUT, "assess", path, "--out", folder / name, repeats=3) for name, path in paths.items()}
+    for name, run in runs.items():
+        print(f"| `{name}` | {run.seconds:.1f} | {run.seconds / runs['apartment'].seconds:.1f} | {run.megabytes:.0f} |")
+
+
 def main():
     print(hardware(), "\n")
     print("| Building | Work | Time (s) | Faster | Peak shear (kN) | Inside OpenSees | Memory (MB) |")
@@ -135,6 +143,7 @@ def main():
         folder = Path(name)
         compare("Apartment", YAML(typ="safe").load(APARTMENT), folder)
         compare("7 storeys, 5 × 4 bays", regular_data(7, 5, 4), folder)
+        surveyed(folder)
         growth(folder)
         methods(folder)
         other_systems(folder)

@@ -10,7 +10,7 @@ import numpy as np
 from model_builders.opensees.library import opensees
 from model_builders.opensees.model import LATERAL_PATTERN, Call, Model, replay
 from model_builders.opensees.solver import Driver, solver_calls
-from model_builders.opensees.stalling import OutOfTimeError, SectionMismatchError, StalledError
+from model_builders.opensees.stalling import SectionMismatchError, StalledError
 from model_builders.opensees.state import State
 from model_builders.opensees.watch import MISMATCH_TO_STOP
 from regulation.units import Array
@@ -221,7 +221,7 @@ class PushLog:
             steps=load.steps,
             is_explicit=self.model.is_explicit,
             stalled_member=error.member if isinstance(error, SectionMismatchError) else None,
-            out_of_time=isinstance(error, OutOfTimeError),
+            out_of_time=bool(self.stopped or error) and time.monotonic() > driver.deadline,
         )
 
 

@@ -5,6 +5,7 @@ from model_builders.frame.stiffness import Stiffness
 from model_builders.opensees.elastic import Point
 from model_builders.opensees.fibre import FibreMembers
 from model_builders.opensees.hinge import HingeMembers
+from model_builders.opensees.hinge_fibres import HingeFibres
 from regulation.materials import STEEL_MODULUS, Steel
 
 
@@ -20,6 +21,10 @@ class CyclicHingeMembers(HingeMembers):
         webs = member.sections[1].end_webs
         u_is_strong, u_along_x = webs[0].wall_area >= webs[1].wall_area, abs(member.heading[0]) > 0.7
         return FibreMembers(self.script, int(u_is_strong != u_along_x)).vertical(member, stiffness)
+
+    def hinge_concrete(self, hinge: HingeFibres) -> tuple[float, float]:
+        # On a flatter top, an element's own iteration fails more often as its hinge turns back.
+        return 0.85 * hinge.section.concrete_strength, 15.0
 
     def hinge_steel(self, steel: Steel, hardening: float) -> int:
         corners = (steel.yield_strength, steel.yield_strain, steel.yield_strength + hardening * STEEL_MODULUS, 1.0)

@@ -13,10 +13,8 @@ from model_builders.opensees.analyses import (
 )
 from model_builders.opensees.model import COMMENT, LATERAL_PATTERN, Call, Model
 from model_builders.opensees.solver import (
-    LAST_RESORT,
-    LAST_RESORT_FROM,
     SMALLEST_STEP,
-    STATIC_ALGORITHMS,
+    STATIC,
     algorithm_calls,
     solver_calls,
 )
@@ -58,7 +56,7 @@ def advance(total, integrator, first=1.0):
         size = min(size, total - done)
         if size != in_use:
             ops.integrator(*integrator(in_use := size))
-        for test, algorithm in ALGORITHMS if size <= {last_resort_from} else ALGORITHMS[:-1]:
+        for test, algorithm in ALGORITHMS if size <= {short} else ALGORITHMS[:{always}]:
             ops.test(*test)
             ops.algorithm(*algorithm)
             if ops.analyze(1) == 0:
@@ -102,11 +100,12 @@ def push_script(model: Model, load: Push, title: str) -> str:
     reference = REFERENCE_WEIGHTS * model.force_scale
     algorithms = (
         f"    ({_arguments(test[1:], True)}, {_arguments(algorithm[1:], True)}),"
-        for test, algorithm in (algorithm_calls(model, one) for one in (*STATIC_ALGORITHMS, LAST_RESORT))
+        for test, algorithm in (algorithm_calls(model, one) for one in STATIC.always + STATIC.on_short_steps)
     )
     stepping = _STEPPING.format(
         algorithms="\n".join(algorithms),
-        last_resort_from=LAST_RESORT_FROM,
+        short=STATIC.short,
+        always=len(STATIC.always),
         smallest=SMALLEST_STEP,
         solver=_lines(solver_calls(model, portable=True) + algorithm_calls(model)),
         gravity_steps=GRAVITY_STEPS[1],

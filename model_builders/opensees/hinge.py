@@ -46,12 +46,16 @@ class HingeMembers(ElasticMembers):
             if isinstance(law, Steel):
                 return self.hinge_steel(law, float(f"{HARDENING * law.yield_strain / hinge.strain_per_radian:.2g}"))
             # Crushing is caught by the checks.
-            stress, far = hinge.block_stress, float(f"{hinge.strain_per_radian:.2g}")
+            (stress, gain), far = self.hinge_concrete(hinge), float(f"{hinge.strain_per_radian:.2g}")
             strain = float(hinge.peak_strain(stress))
-            return self.script.material("Concrete01", -stress, -strain, -stress * (1 + HARDENING), -far)
+            return self.script.material("Concrete01", -stress, -strain, -stress * (1 + gain), -far)
 
         fibres = fibre_calls(hinge.mesh, material)
         return self.script.define("section", "Fiber", "-GJ", 10 * stiffness.torsion, "-noCentroid", parts=fibres)
+
+    def hinge_concrete(self, hinge: HingeFibres) -> tuple[float, float]:
+        """The strength in kPa, and the share of it that is gained in a radian."""
+        return hinge.block_stress, HARDENING
 
     def hinge_steel(self, steel: Steel, hardening: float) -> int:
         return self.script.material("Steel01", steel.yield_strength, STEEL_MODULUS, hardening)

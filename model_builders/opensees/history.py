@@ -8,7 +8,7 @@ import numpy as np
 from model_builders.opensees.analyses import apply_gravity
 from model_builders.opensees.library import opensees
 from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
-from model_builders.opensees.solver import TRANSIENT_ALGORITHMS, Driver
+from model_builders.opensees.solver import TRANSIENT, Driver
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.state import State
 from regulation.units import Array
@@ -90,5 +90,5 @@ def _start(driver: Driver, shaking: Shaking) -> None:
     ops.rayleigh(shaking.damping[0], 0.0, 0.0, shaking.damping[1])
     ops.wipeAnalysis()
     driver.watch.steps_to_recover = _STEPS_TO_RECOVER
-    driver.set_up(TRANSIENT_ALGORITHMS)
+    driver.set_up(TRANSIENT)
     replay(ops, (("integrator", "Newmark", 0.5, 0.25), ("analysis", "Transient")))

@@ -3,26 +3,38 @@
 import sys
 import time
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 from model_builders.opensees.model import Call, Model, replay
 from model_builders.opensees.stalling import OutOfTimeError, StalledError
 from model_builders.opensees.watch import Watch
 
-# (algorithm, iterations). "-Hall" adds a share of the initial stiffness to the tangent. A yielded hinge has almost
-# none, and plain Newton then leaps to and fro; more of it is slower, and surer.
-_NEWTON: Call = ("algorithm", "Newton", "-Hall", 0.002, 1.0)
-# Each is tried before a step is cut. The last never forms a tangent, so no hinge that turns back can mislead it.
-STATIC_ALGORITHMS: tuple[tuple[Call, int], ...] = (
-    (_NEWTON, 8),
-    (("algorithm", "Newton", "-Hall", 0.03, 1.0), 30),
-    (("algorithm", "KrylovNewton", "-iterate", "noTangent", "-increment", "initial", "-maxDim", 50), 100),
-)
-LAST_RESORT: tuple[Call, int] = (("algorithm", "Newton", "-Hall", 0.3, 1.0), 300)
+Algorithm = tuple[Call, int]  # with its iterations
+
+
+@dataclass(frozen=True)
+class Ladder:
+    """The algorithms to try in turn on every step, and those that follow on a step cut to `short` or less."""
+
+    always: tuple[Algorithm, ...]
+    on_short_steps: tuple[Algorithm, ...]
+    short: float
+
+
+def _newton(initial_share: float, iterations: int) -> Algorithm:
+    """A yielded hinge has almost no stiffness, and plain Newton then leaps to and fro; more is slower, and surer."""
+    return ("algorithm", "Newton", "-Hall", initial_share, 1.0), iterations
+
+
+# It never forms a tangent, so no hinge that turns back can mislead it.
+_ON_INITIAL: Call = ("algorithm", "KrylovNewton", "-iterate", "noTangent", "-increment", "initial", "-maxDim", 50)
+STATIC = Ladder((_newton(0.002, 8), _newton(0.03, 30), (_ON_INITIAL, 100)), (_newton(0.3, 300),), 1 / 16)
 # In a short step inertia steadies the floors, and one factored tangent then serves all the iterations.
-TRANSIENT_ALGORITHMS = (("algorithm", "KrylovNewton"), 15), (_NEWTON, 15), STATIC_ALGORITHMS[1]
+TRANSIENT = Ladder(
+    ((("algorithm", "KrylovNewton"), 15),), (_newton(0.002, 15), _newton(0.03, 80), _newton(0.3, 300)), 1 / 4
+)
 SMALLEST_STEP = 1 / 256
-LAST_RESORT_FROM = 1 / 16
 _MOST_STEPS_PER_UNIT = 24
 # A residual of this many weights, or of the squash load; going on from there is slow, and finds only nonsense.
 _DIVERGED = 2.0
@@ -35,7 +47,7 @@ def solver_calls(model: Model, portable: bool = False) -> tuple[Call, ...]:
     return ("constraints", "Transformation"), ("numberer", "RCM"), ("system", system)
 
 
-def algorithm_calls(model: Model, algorithm: tuple[Call, int] = STATIC_ALGORITHMS[0]) -> tuple[Call, ...]:
+def algorithm_calls(model: Model, algorithm: Algorithm = STATIC.always[0]) -> tuple[Call, ...]:
     # A test on forces cannot be met by a solver that has merely stopped moving.
     call, iterations = algorithm
     return (
@@ -61,13 +73,15 @@ class Driver:
         self.iterations = 0
         self.set_up()
 
-    def set_up(self, algorithms: tuple[tuple[Call, int], ...] = STATIC_ALGORITHMS) -> None:
-        self._algorithms, self._algorithm = algorithms, algorithms[0]
+    def set_up(self, ladder: Ladder = STATIC) -> None:
+        self._ladder, self._algorithm = ladder, ladder.always[0]
         replay(self.ops, solver_calls(self.model) + algorithm_calls(self.model, self._algorithm))
 
     def give_up_early(self, smallest_step: float, thorough: bool) -> None:
         """For an analysis that can be started again. Unless `thorough`, the slowest algorithm is left out."""
-        self._smallest_step, self._algorithms = smallest_step, self._algorithms if thorough else self._algorithms[:-1]
+        self._smallest_step = smallest_step
+        if not thorough:
+            self._ladder = replace(self._ladder, always=self._ladder.always[:-1])
 
     def steps(self, total: float, attempt: Callable[[float], int], first: float = 1.0) -> Iterator[float]:
         """Advance by `total` nominal steps, yielding the distance covered after each converged one.
@@ -92,7 +106,8 @@ class Driver:
                 raise StalledError("the solver found no equilibrium")
 
     def _converges(self, attempt: Callable[[float], int], size: float) -> bool:
-        for algorithm in (*self._algorithms, LAST_RESORT) if size <= LAST_RESORT_FROM else self._algorithms:
+        ladder = self._ladder
+        for algorithm in ladder.always + (ladder.on_short_steps if size <= ladder.short else ()):
             if time.monotonic() > self.deadline:
                 raise OutOfTimeError(self.time_limit)
             if algorithm is not self._algorithm:

@@ -110,7 +110,9 @@ def test_a_cantilever_that_fails_qualifies_the_pass(run, code, clause, load, fai
     only = storey("Only", beams=[*RING, "B1:C1"], loads=[{"at": "C1", "dead": load}])
     sections = {"S": COLUMN | {"bars": {"diameter": 25, "along_x": 3, "along_y": 3}}, "K": BEAM}
     result = run(block(site=CALM, grid=WIDE, sections=sections, storeys=[only]), code)
-    assert (result.meets_target, unmet(result)) == (True, {clause} if fails else set())
+    gravity = "5.2.2.2" if code == NEW else "7.6.3(b)"
+    assert (result.meets_target, unmet(result)) == (True, {clause, gravity} if fails else set())
+    assert not fails or "Only: B1-C1" in said(result, gravity)
     assert not result.members.query("member == 'B1-C1'").counted.any()
 
 
@@ -142,7 +144,7 @@ def test_a_beam_that_carries_a_column_counts_in_every_direction(run):
     lower = storey("Lower") | {"beams": [{"along": RING, "section": "K", "secondary": True}]}
     result = run(block(site=CALM, grid=WIDE, storeys=[lower, storey("Upper", [*CORNERS, "M1"])]))
     counted = result.members.query("storey == 'Lower' and kind == 'beam' and counted")
-    assert set(counted.member) == {"A1-M1", "M1-B1"}
+    assert set(counted.member) == {"A1-B1"}
     assert set(counted.direction) == {"+X", "-X", "+Y", "-Y"}
 
 

@@ -80,12 +80,13 @@ def test_assumed_columns_fit_and_have_little_over_one_percent(bx, by, year, roun
 
 
 def test_assumed_beams_carry_their_design_loads():
-    # 1.4·40 kN/m over 5 m: wl²/12 = 116.7 kNm needs 116.7/(0.9·0.452·365.2) = 785 mm², and wl²/14 needs 673.
+    # 1.4·40 kN/m over 5 m of a portal. With Table 4.2, k_c = 0.7·4I/h = 1.991 and k_b = 0.35·2I/l = 0.4375, so the ends
+    # take wl²/12·k_c/(k_c + k_b) = 95.7 kNm, and need 95.7/(0.9·0.452·365.2) = 644 mm². The span's 79.3 kNm needs 534.
     beams = [{"along": "all", "section": "K", "wall_load": 40}]
     building = portal(beam=BEAM | {"top": "unknown", "bottom": "unknown"}, storey={"beams": beams}, year=1990)
     start, span, _ = next(member for member in frame_of(building).members if member.is_beam).sections
-    assert 785e-6 <= start.bars[0].areas.sum() <= 1.1 * 785e-6
-    assert 673e-6 <= span.bars[1].areas.sum() <= 1.15 * 673e-6
+    assert 644e-6 <= start.bars[0].areas.sum() <= 1.1 * 644e-6
+    assert 534e-6 <= span.bars[1].areas.sum() <= 1.15 * 534e-6
 
 
 def test_what_is_assumed_is_marked_in_every_output(workers, tmp_path):
@@ -113,9 +114,10 @@ def test_too_few_cores(code, count, needed):
 
 @pytest.mark.parametrize(("coupling", "cap"), [(True, 1300), (False, 1700)])
 def test_coupled_walls_have_the_lower_cap(workers, coupling, cap):
-    # Eq. 7.18: 0.65 or 0.85 times 200·2000·√25. The beam is upstairs only, and couples the whole wall.
+    # Eq. 7.18: 0.65 or 0.85 times 200·2000·√25. The beam is upstairs only, and couples the whole wall,
+    # which nothing touches at the lower floor: two walls of one member each, with two ends, pushed both ways.
     lower = {"name": "Lower", "height": 3, "walls": [{"along": ["A1:B1", "C1:D1"], "section": "P"}]}
     upper = lower | {"name": "Upper", "beams": [{"along": "B1:C1", "section": "K", "coupling": coupling}]}
     grid = {"x": {"A": 0, "B": 2, "C": 3.5, "D": 5.5}, "y": {"1": 0}}
     rows = assess(block(grid=grid, storeys=[lower, upper], site=site()), jobs=workers).members
-    assert rows.query("kind == 'wall'").Vmax_kN.tolist() == pytest.approx([cap] * 16)
+    assert rows.query("kind == 'wall'").Vmax_kN.tolist() == pytest.approx([cap] * 8)

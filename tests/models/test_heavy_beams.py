@@ -1,5 +1,7 @@
 """Beams that a long gravity step would carry past yield at mid-span, though the true state is elastic."""
 
+import time
+
 import numpy as np
 import pytest
 
@@ -33,12 +35,13 @@ def test_moments_below_yield_grow_in_line_with_the_load(workers):
 
 def moments_out_of_step(model):
     """The mismatch of a yielded beam at its true load, and if its statics were those of half as much again."""
-    log = analyses.PushLog(model, PUSH)
-    return [model.readout.beam_mismatch(log.ops, log.states[0], gravity) for gravity in (1.0, 1.5)]
+    log, readout = analyses.PushLog(model, PUSH, time.monotonic()), model.readout
+    moments = (factor * readout.beams.moments(readout.basic_forces(log.ops), 1.0) for factor in (1.0, 1.5))
+    return [readout.beam_mismatches(log.ops, log.states[0], each).max() for each in moments]
 
 
 def test_sections_are_compared_with_statics(workers):
-    # Half of the simply supported moment, 195 kNm, over the 115 kNm at the supports.
+    # The supports have yielded, and have the greatest moment.
     true, false = workers.run(Task(moments_out_of_step, (loaded(60, workers),)))
     assert true < 0.02
-    assert false == pytest.approx(0.5 * 195 / 115, rel=0.03)
+    assert false == pytest.approx(0.5, rel=0.03)
