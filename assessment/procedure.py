@@ -6,6 +6,7 @@ from pathlib import Path
 from assessment.checks.demands import directions
 from assessment.checks.performance import rank
 from assessment.checks.rows import join
+from assessment.checks.unchecked import unchecked_parts
 from assessment.checks.verdict import Finding, level_verdict
 from assessment.masonry.procedure import assess_masonry
 from assessment.methods import linear, multimode, pushover
@@ -21,7 +22,7 @@ from assessment.methods.steel import check_steel_choices, steel_conditions, stee
 from assessment.methods.structure import Progress, no_progress, prepare
 from assessment.model_notes import model_notes
 from assessment.reconciling import is_at_its_worst, with_infills_alone, without_contrary_margins, worse_of
-from assessment.result import Case, Margin, ModeRecord, Result
+from assessment.result import Case, Margin, ModeRecord, Result, is_indicative
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal, suggestion
 from model_builders.description.masonry import MASONRY_OPTIONS
@@ -190,6 +191,8 @@ def _result(
         for target, verdict in zip(targets, verdicts, strict=True)
     )
     conditions = (*outcome.conditions, *(one for verdict in verdicts for one in verdict.conditions))
+    rows = join([verdict.rows for verdict in verdicts])
+    unchecked = unchecked_parts(frame, rows)
     result = Result(
         name=building.name,
         code=edition.name,
@@ -206,7 +209,8 @@ def _result(
         performance=max((level.performance for level in levels), key=lambda level: rank(edition, level)),
         meets_target=all(level.meets_target for level in levels),
         margin=min(standing.factor for standing, _ in margins.values()) if margins else None,
-        indicative=not all(condition.satisfied for condition in conditions),
+        indicative=is_indicative(conditions, unchecked),
+        unchecked=unchecked,
         applicability=conditions,
         irregularities=irregularities,
         notes=(*model_notes(frame), *outcome.notes, *(note for verdict in verdicts for note in verdict.notes)),
@@ -215,7 +219,7 @@ def _result(
         levels=levels,
         building=building,
     )
-    result._rows = join([verdict.rows for verdict in verdicts])
+    result._rows = rows
     result.__dict__["frame"] = frame
     return result
 

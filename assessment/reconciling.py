@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from assessment.checks.performance import rank
 from assessment.checks.rows import join, take
-from assessment.result import Level, Margin, PlainInfills, Result
+from assessment.result import Level, Margin, PlainInfills, Result, is_indicative
 from regulation import Edition
 from regulation.terms import COLLAPSE
 
@@ -48,7 +48,7 @@ def worse_of(infilled: Result, bare: Result) -> Result:
         "meets_target": meets_target,
         "margin": _least_factor(levels),
         "applicability": tuple(conditions),
-        "indicative": not all(condition.satisfied for condition in conditions),
+        "indicative": is_indicative(conditions, infilled.unchecked),
         "notes": tuple(notes),
     }
     result = infilled.model_copy(update=changes)

@@ -1,6 +1,7 @@
 """The outcome of an assessment, as it is stored in `result.json` and `members.csv`."""
 
 import math
+from collections.abc import Iterable
 from functools import cached_property
 from importlib import metadata
 from pathlib import Path
@@ -155,6 +156,22 @@ class Level(Record):
     plain_infills: PlainInfills | None = None
 
 
+class Unchecked(Record):
+    """A member or joint of the file with a check left out. `could_fail` if that check could take a pass away."""
+
+    storey: str
+    member: str
+    kind: str
+    reason: str  # an identifier
+    why: str
+    could_fail: bool
+
+
+def is_indicative(conditions: Iterable[Condition], unchecked: Iterable[Unchecked]) -> bool:
+    """Whether a verdict is qualified. A pass is plain only if this is false."""
+    return not all(one.satisfied for one in conditions) or any(one.could_fail for one in unchecked)
+
+
 class Result(Record):
     """An assessment. `performance` and `meets_target` are the worst over the earthquake levels."""
 
@@ -171,12 +188,13 @@ class Result(Record):
     performance: str
     meets_target: bool
     margin: float | None = None  # the least over the earthquake levels; None if one of them has none
-    indicative: bool  # a condition in `applicability` is not satisfied
+    indicative: bool  # by `is_indicative`
     applicability: tuple[Condition, ...]
     irregularities: tuple[Irregularity, ...]
     notes: tuple[str, ...]
     assumed: dict[str, str] = Field(default_factory=dict)  # by section: the reinforcement that was not surveyed
     warnings: tuple[str, ...] = ()  # of the survey
+    unchecked: tuple[Unchecked, ...] = ()
     levels: tuple[Level, ...]
     building: Building
 

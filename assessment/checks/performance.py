@@ -61,7 +61,7 @@ def _storey_damage(
     beams, beam_zones = beam_rows[first], np.zeros(len(first), dtype=np.intp)
     np.maximum.at(beam_zones, of_beam, zones[beam_rows])
     columns = StoreyVerticals.of(frame, storey, rows, is_vertical)
-    bottoms = columns.most_loaded(rows["carried_shear_kN"])
+    bottoms = columns.at_cut
     damage = StoreyDamage(
         beams=beam_zones,
         resisting=rows["counted"][beams],

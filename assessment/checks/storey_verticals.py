@@ -8,7 +8,7 @@ import numpy as np
 from assessment.checks.rows import Rows
 from model_builders.frame.frame import Frame
 from model_builders.frame.stacks import storey_columns
-from regulation.units import Array, Flags, Indices
+from regulation.units import Flags, Indices
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,19 +17,14 @@ class StoreyVerticals:
 
     own: Indices  # of the pieces in this storey
     stacks: Indices  # of all from one full floor to the next
+    at_cut: Indices  # (columns,): the bottom of the piece whose shear is its share of the storey's
 
     @classmethod
     def of(cls, frame: Frame, storey: int, rows: Rows, is_vertical: Flags) -> "StoreyVerticals":
         row_of, found = np.zeros((len(frame.members), 3), dtype=np.intp), np.flatnonzero(is_vertical)
         row_of[rows["_member"][found], rows["_station"][found]] = found
-        own, stacks = _pieces(frame, storey)
-        return cls(row_of[own][..., ::2], row_of[stacks][..., ::2])
-
-    def most_loaded(self, shears: Array) -> Indices:
-        """A row of the piece of each that has the greatest shear."""
-        bottoms = self.own[..., 0]
-        found: Indices = bottoms[np.arange(len(bottoms)), np.abs(shears[bottoms]).argmax(axis=1)]
-        return found
+        own, stacks, at_cut = _pieces(frame, storey)
+        return cls(row_of[own][..., ::2], row_of[stacks][..., ::2], row_of[at_cut, 0])
 
     def worst_pair(self, zones: Indices) -> Indices:
         """(columns, 2): the zones of the foot and the head above it that come nearest to letting each one sway."""
@@ -39,9 +34,18 @@ class StoreyVerticals:
 
 
 @lru_cache(maxsize=64)
-def _pieces(frame: Frame, storey: int) -> tuple[Indices, Indices]:
+def _pieces(frame: Frame, storey: int) -> tuple[Indices, Indices, Indices]:
     columns = sorted(storey_columns(frame)[storey], key=lambda column: column.pieces)
-    return _filled([column.pieces for column in columns]), _filled([column.stack for column in columns])
+    # The cut is just under the floor, or under a wall that hangs from that floor and shields the piece beside it.
+    lintels = {sill.link.joints[0] for sill in frame.sills if sill.from_above}
+    at_cut = [
+        next(
+            (piece for piece in column.pieces[::-1] if frame.members[piece].joints[0] not in lintels), column.pieces[0]
+        )
+        for column in columns
+    ]
+    own, stacks = _filled([column.pieces for column in columns]), _filled([column.stack for column in columns])
+    return own, stacks, np.array(at_cut, dtype=np.intp)
 
 
 def _filled(lists: list[tuple[int, ...]]) -> Indices:

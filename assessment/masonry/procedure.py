@@ -12,8 +12,8 @@ from assessment.masonry.conditions import masonry_conditions, measure_regularity
 from assessment.masonry.levels import METHOD, find_margin, governing, level_of, storey_checks, worst
 from assessment.masonry.piers import demand_rows, pier_rows, strength_rows
 from assessment.masonry.sharing import Storeys, resisting_piers
-from assessment.masonry.unchecked import Unchecked, unchecked_conditions, unchecked_members, unchecked_notes
-from assessment.result import Case, Governing, Level, Margin, Result
+from assessment.masonry.unchecked import LeftOut, unchecked_conditions, unchecked_members, unchecked_notes
+from assessment.result import Case, Governing, Level, Margin, Result, is_indicative
 from model_builders.description.building import Building
 from model_builders.description.faults import refusal
 from model_builders.loading import structure_of, targets_of
@@ -56,6 +56,7 @@ def assess_masonry(
         conditions += masonry_conditions(structure, run.storeys, measured, drift)
     unchecked = unchecked_members(structure)
     conditions += unchecked_conditions(unchecked)
+    listed = tuple(one.record for one in unchecked)
     margins = [level.margin.factor for level in levels if level.margin]
     result = Result(
         name=building.name,
@@ -69,7 +70,8 @@ def assess_masonry(
         performance=worst(edition, *(level.performance for level in levels)),
         meets_target=all(level.meets_target for level in levels),
         margin=min(margins, default=None),
-        indicative=not all(condition.satisfied for condition in conditions),
+        indicative=is_indicative(conditions, listed),
+        unchecked=listed,
         applicability=tuple(conditions),
         irregularities=edition.irregularities(measured) if measured else (),
         notes=(
@@ -237,7 +239,7 @@ def _options(structure: MasonryStructure, run: _Run, targets: tuple[Target, ...]
     return options
 
 
-def _model_notes(structure: MasonryStructure, levels: tuple[Level, ...], unchecked: tuple[Unchecked, ...]) -> list[str]:
+def _model_notes(structure: MasonryStructure, levels: tuple[Level, ...], unchecked: tuple[LeftOut, ...]) -> list[str]:
     edition = structure.edition
     notes = [
         "Walls are checked in their own plane only: gables, parapets and the ties between walls and floors are not.",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 
 from assessment.masonry.sharing import resisting_piers
+from assessment.result import Unchecked
 from model_builders.masonry.structure import NO_SLAB, MasonryStorey, MasonryStructure
 from model_builders.masonry.walls import Pier
 from regulation.conditions import condition
@@ -27,7 +28,7 @@ _COULD_FAIL = (Omission.NEEDED_PARTITION, Omission.NO_FLOOR, Omission.TOO_SLENDE
 
 
 @dataclass(frozen=True)
-class Unchecked:
+class LeftOut:
     """A wall or pier with a check left out. `could_fail` if that check could take a pass from the building."""
 
     storey: str
@@ -41,8 +42,14 @@ class Unchecked:
     def reason(self) -> str:
         return f"{self.omission.value}."
 
+    @property
+    def record(self) -> Unchecked:
+        """As a result lists it."""
+        place = {"storey": self.storey, "member": self.member, "kind": self.kind}
+        return Unchecked(**place, reason=self.omission.name.lower(), why=self.reason, could_fail=self.could_fail)
 
-def unchecked_members(structure: MasonryStructure) -> tuple[Unchecked, ...]:
+
+def unchecked_members(structure: MasonryStructure) -> tuple[LeftOut, ...]:
     """Every pier that is not checked both in shear and for crushing, and every wall that has no pier.
 
     Those but the partitions are still checked for crushing, and have rows in the member table.
@@ -54,10 +61,10 @@ def unchecked_members(structure: MasonryStructure) -> tuple[Unchecked, ...]:
         for pier in floor.piers:
             omitted = _omission(structure, floor, pier) or (None if stands else (Omission.NO_ANALYSIS, level_clause))
             if omitted:
-                found.append(Unchecked(floor.name, pier.name, "pier", *omitted, stands and omitted[0] in _COULD_FAIL))
+                found.append(LeftOut(floor.name, pier.name, "pier", *omitted, stands and omitted[0] in _COULD_FAIL))
         solid = {pier.wall for pier in floor.piers}
         found += [
-            Unchecked(floor.name, wall.name, "wall", Omission.ALL_OPENING, level_clause, False)
+            LeftOut(floor.name, wall.name, "wall", Omission.ALL_OPENING, level_clause, False)
             for wall in floor.walls
             if wall not in solid
         ]
@@ -94,14 +101,14 @@ _NOTES = {
 }
 
 
-def _grouped(members: tuple[Unchecked, ...]) -> Iterator[tuple[Omission, str, list[str]]]:
+def _grouped(members: tuple[LeftOut, ...]) -> Iterator[tuple[Omission, str, list[str]]]:
     groups: dict[tuple[Omission, str], list[str]] = {}
     for one in members:
         groups.setdefault((one.omission, one.clause), []).append(f"{one.storey}: {one.member}")
     return ((omission, clause, names) for (omission, clause), names in groups.items())
 
 
-def unchecked_conditions(members: tuple[Unchecked, ...]) -> list[Condition]:
+def unchecked_conditions(members: tuple[LeftOut, ...]) -> list[Condition]:
     """An unsatisfied condition for each kind of member that could fail the building, which names them all."""
     return [
         condition(clause, False, f"{_DOUBTS[omission][0]}: {', '.join(names)}", _DOUBTS[omission][1])
@@ -109,7 +116,7 @@ def unchecked_conditions(members: tuple[Unchecked, ...]) -> list[Condition]:
     ]
 
 
-def unchecked_notes(members: tuple[Unchecked, ...]) -> list[str]:
+def unchecked_notes(members: tuple[LeftOut, ...]) -> list[str]:
     """A sentence for each kind of member that is left out, and that no condition names."""
     return [
         _NOTES[omission].format(clause=clause, names=", ".join(names))

@@ -103,6 +103,22 @@ def margin(level: Level, found: Margin, strengthened: bool, _: Language = ENGLIS
     return f"{heading} {size} {why}"
 
 
+def unchecked(result: Result, _: Language = ENGLISH) -> list[tuple[str, str, str, bool]]:
+    """For each kind and reason: the two in words, the members by storey, and whether they could fail the building."""
+    groups: dict[tuple[str, str, bool], dict[str, list[str]]] = {}
+    for one in result.unchecked:
+        groups.setdefault((one.kind, one.why, one.could_fail), {}).setdefault(one.storey, []).append(one.member)
+    return [
+        (
+            _.stored(kind, "word"),
+            _.stored(why),
+            "; ".join(f"{at}: {', '.join(own)}" for at, own in names.items()),
+            fails,
+        )
+        for (kind, why, fails), names in groups.items()
+    ]
+
+
 def by_storey(labels: Iterable[str], _: Language = ENGLISH) -> dict[str, list[str]]:
     """From "storey: member" labels. Joints come last, so that their number does not crowd out a column."""
     storeys: dict[str, list[str]] = {}

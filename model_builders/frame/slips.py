@@ -10,6 +10,7 @@ from model_builders.frame.frame import Frame, Member
 
 _NEAR_MISS = 0.5  # m
 _ON_THE_FACE = 0.002  # m
+_FAR = 2.5  # m, more than a balcony
 _MOST_NAMED = 12
 
 Slip = tuple[Member, str]  # the member, and the name of the one that it misses
@@ -24,6 +25,10 @@ def slip_warnings(frame: Frame) -> list[str]:
         "These columns just miss the one below, and are taken as standing on a beam": _missed_columns,
     }
     listed = {sentence: _listed(frame, list(find(frame))) for sentence, find in kinds.items()}
+    listed["No floor, beam or column meets the heads of these columns, so check their places"] = _alone(frame)
+    listed[f"These floors have slab over {_FAR:g} m outside their beams and walls, so check their outlines"] = _far(
+        frame
+    )
     return [f"{sentence}: {names}." for sentence, names in listed.items() if names]
 
 
@@ -99,3 +104,27 @@ def _missed_columns(frame: Frame) -> Iterator[Slip]:
             is_bare = below.storey == column.storeys[0] - 1 and below.joints[1] not in feet
             if is_bare and below.footprint.distance(column.footprint) < _NEAR_MISS:
                 yield column, below.name
+
+
+def _alone(frame: Frame) -> str:
+    uses = Counter(joint for segment in frame.all_segments for joint in segment.joints)
+    alone = (one for one in _verticals(frame) if uses[one.joints[1]] == 1 and not frame.joints[one.joints[1]].is_held)
+    return ", ".join(f"{one.name} ({frame.floors[one.storey].name})" for one in alone)
+
+
+def _far(frame: Frame) -> str:
+    """A floor with no beam at all is a flat slab, and is meant."""
+    found = []
+    for storey, floor in enumerate(frame.floors):
+        beams = [np.add([one.start, one.end], one.entry.offset) for one in floor.plan.beams if not one.entry.level]
+        if not beams or floor.slab.is_empty or floor.held:
+            continue
+        walls = [
+            shapely.get_coordinates(m.footprint) for m in frame.members if m.kind == "wall" and storey in m.storeys
+        ]
+        supports = shapely.MultiPoint(np.concatenate(beams + walls)).convex_hull
+        corners = [shapely.Point(corner) for corner in shapely.get_coordinates(floor.slab)]
+        farthest = max(corners, key=supports.distance)
+        if supports.distance(farthest) > _FAR:
+            found.append(f"({farthest.x:g}, {farthest.y:g}) ({floor.name})")
+    return ", ".join(found)

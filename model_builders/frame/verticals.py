@@ -69,13 +69,20 @@ class VerticalMaker:
         return [self._piece(shaft, number, *pair, pair is pairs[-1]) for number, pair in enumerate(pairs)]
 
     def _refuse_height(self, shaft: Shaft, has_landings: bool) -> None:
-        if has_landings:
+        too_high = [beam for beam in self.plan.beams if (beam.entry.level or 0) >= self.plan.height]
+        if too_high:
+            message = (
+                f"{too_high[0].entry.level:g} m is not under the {self.plan.height:g} m of storey {self.plan.name}; "
+                "expected a level measured from the foot of that storey"
+            )
+            self.faults.append(Fault((*too_high[0].key, "level"), message))
+        elif has_landings:
             message = (
                 f"a beam at part height leaves column {shaft.name} of storey {self.plan.name} under "
                 f"{SHORTEST_COLUMN:g} m clear; expected a level, of its top, further from the floors"
             )
-            key = next(beam.key for beam in self.plan.beams if beam.entry.level)
-            self.faults.append(Fault((*key, "level"), message))
+            cutting = (beam.key for beam in self.plan.beams if beam.entry.level)
+            self.faults.append(Fault((*next(cutting, self.plan.key), "level"), message))
         else:
             message = f"the beams leave column {shaft.name} no clear height; expected a storey higher than its beams"
             self.faults.append(Fault((*self.plan.key, "height"), message))

@@ -57,7 +57,7 @@ def test_a_joint_is_relieved_by_the_shear_of_the_whole_free_length():
 def test_both_ends_are_a_foot_and_a_head_above_it(zones, both):
     # The bottom and the top of the lower piece, and then of the upper. Hinges about a landing alone let nothing sway.
     rows = np.array([[[0, 1], [2, 3]]])
-    assert StoreyVerticals(rows, rows).worst_pair(np.array(zones)).min() == both
+    assert StoreyVerticals(rows, rows, rows[:, -1, 0]).worst_pair(np.array(zones)).min() == both
 
 
 def test_a_column_that_passes_a_mezzanine_counts_in_both_storeys(workers):
@@ -78,3 +78,18 @@ def test_a_floor_in_parts_qualifies_the_verdict(workers, joined):
     result = assess(one_storey(floor, grid=grid, site=site(0.3, 0.1)), margin=False, jobs=workers)
     assert ("15.4.6" in unmet(result)) != joined
     assert joined or any("(A1, " in one.message and "(C1, " in one.message for one in result.applicability)
+
+
+def test_a_landing_s_rigid_joint_is_no_chord_rotation(workers):
+    landing = {"beams": [*STOREY["beams"], {"along": "A1:B1", "section": "K", "level": 1.5}]}
+    building = one_storey(landing, site=site(0.3, 0.1))
+    result = assess(building, method="equivalent-load", margin=False, jobs=workers)
+    foot, head = (
+        result.members.query(f"member == 'A1' and kind == 'column' and direction == '+X' and end == '{end}'").iloc[0]
+        for end in ("bottom", "below 1.50 m")
+    )
+    # Beam theory for the 1 m under the landing: 0.7·EI = 45,173 kNm², and GA = 12,100,000·0.16·5/6 kN.
+    shear = foot.V_elastic_x_kN
+    bending = abs(foot.M_x_kNm) / 2 - abs(shear) / 6
+    assert abs(foot.theta_k_x_rad) == pytest.approx(bending / 45_173 + abs(shear) / 1_613_333, rel=0.05)
+    assert {foot.zone, head.zone} == {"limited"}

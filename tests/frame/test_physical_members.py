@@ -147,3 +147,16 @@ def test_the_twist_of_p_delta_is_the_sum_over_the_columns(resolve):
     (leaning,) = leanings(frame, DEAD, effective_stiffness(frame))
     # ΣN·r²/h, with r² = 4² + 3² and a column's own 2·0.4²/12.
     assert (leaning.sway, leaning.twist) == pytest.approx((-400 / 3, -400 * (25 + 0.32 / 12) / 3))
+
+
+def test_gross_slips_are_warned_of(describe):
+    stray = {"columns": [{"at": "all", "section": "C"}, {"at": [[4, 41]], "section": "C"}]}
+    stray["slabs"] = [{"outline": [[0, 0], [4, -13], [4, 4], [0, 4]], "thickness": 120}]
+    warnings = " ".join(survey_warnings(frame_of(make_building(describe(stray)))))
+    assert "check their places: (4, 41) (S0)" in warnings and "check their outlines: (4, -13) (S0)" in warnings
+
+
+def test_a_level_from_the_ground_is_refused_with_its_cause(describe):
+    beams = [{"along": "all", "section": "B"}, {"along": "A1:B1", "section": "B", "level": 4.5}]
+    with pytest.raises(InputError, match="measured from the foot"):
+        frame_of(make_building(describe({}, {"beams": beams})))

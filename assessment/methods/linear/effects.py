@@ -95,25 +95,35 @@ def _effects(frame: Frame, states: State, joints: Array, loads: Array) -> Effect
 def _deformations(frame: Frame, joints: Array) -> tuple[Array, Array]:
     """Chord rotations Δ/l_c − θ_i (Eq. 15A.1) and drifts, from the joints' displacements (cases, joints, 6).
 
-    In a column Δ is the storey's drift. In a beam it is the rise of one face over the other, which a wall makes large.
+    In a column Δ is the storey's drift. Where a landing or a sill ends its free length, it is the sway of one face past
+    the other. In a beam it is the rise of one face over the other, which a wall makes large.
     """
-    members = frame.members
+    members, extremes = frame.members, free_ends(frame)
     ends = np.array([member.joints for member in members])
     arms = np.array([(m.start, m.end) for m in members]) - np.array([joint.position for joint in frame.joints])[ends]
-    arms[..., 2] = 0.0
     turns = joints[:, ends, 3:]
-    moved = np.diff(joints[:, ends, :3] + np.cross(turns, arms), axis=2)[:, :, 0]
+    moved, between_faces = (
+        np.diff(joints[:, ends, :3] + np.cross(turns, own), axis=2)[:, :, 0] for own in (arms * (1, 1, 0), arms)
+    )
     tilts = np.stack([turns[..., 1], -turns[..., 0]], axis=-1)  # of an upright line, towards x and y
     lengths, is_beam = clear_lengths(frame), np.array([member.is_beam for member in members])
-    # Along each of its axes a column's pieces sway together, between the joints that hold them that way.
-    extremes, own = free_ends(frame), np.einsum("cmp,map->cma", moved[..., :2], frame.plan_axes)
-    sway = np.zeros_like(own)
-    for axis in (0, 1):
-        np.add.at(sway[..., axis].T, extremes[:, 0, axis], own[..., axis].T)
-    sway = sway[:, extremes[:, 0], np.arange(2)]
-    chord = (sway / lengths)[:, :, None] - np.einsum("cmep,map->cmea", tilts, frame.plan_axes)
+    is_held = np.array([joint.is_held for joint in frame.joints])[ends]
+    spans_floors = is_held[extremes[:, 0], 0] & is_held[extremes[:, 1], 1]
+    sway = _over_free_lengths(frame, moved)
+    chord_sway = np.where(spans_floors, sway, _over_free_lengths(frame, between_faces))
+    chord = (chord_sway / lengths)[:, :, None] - np.einsum("cmep,map->cmea", tilts, frame.plan_axes)
     chord *= extremes == np.arange(len(members))[:, None, None]  # an end within a free length has no chord rotation
     slopes = -np.einsum("cmep,mp->cme", tilts, np.array([member.heading for member in members]))
     chord[..., 1] += (moved[..., 2:] / lengths[:, :1] - slopes) * is_beam[:, None]
     chord[:, :, 1] *= -1
     return chord, np.einsum("cma,map->cmp", sway, frame.plan_axes)
+
+
+def _over_free_lengths(frame: Frame, moved: Array) -> Array:
+    """(cases, members, axes): the sways of a column's pieces, added up over its free length along each axis."""
+    feet, own = free_ends(frame)[:, 0], np.einsum("cmp,map->cma", moved[..., :2], frame.plan_axes)
+    sums = np.zeros_like(own)
+    for axis in (0, 1):
+        np.add.at(sums[..., axis].T, feet[:, axis], own[..., axis].T)
+    whole: Array = sums[:, feet, np.arange(2)]
+    return whole

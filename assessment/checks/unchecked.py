@@ -1,0 +1,140 @@
+"""Every member and joint of a frame's file that has no row in the member table, or only a part of its checks."""
+
+from collections.abc import Iterator
+from enum import Enum
+from typing import Any
+
+import numpy as np
+import shapely
+
+from assessment.checks.column_ends import ColumnEnds
+from assessment.checks.rows import JOINT_KINDS, Rows
+from assessment.result import Unchecked
+from model_builders.description.grid import Crossings
+from model_builders.description.plans import Placed
+from model_builders.frame.frame import Frame, Member
+
+_SHORTEST = 0.35  # m, of a beam that is worth naming: any less lies between a support's axis and its face
+
+
+class Reason(Enum):
+    """The value is the reason in words."""
+
+    NOT_ANALYSED = "No analysis gave its demands"
+    IN_BASEMENT_WALL = "It is part of a basement's perimeter, which is taken as rigid"
+    WITHIN_JOINT = "It lies within a wall or a joint, which is taken as rigid"
+    LOW_WALL = "It is of part height, and is taken as rigid in its plane"
+    PLAIN_INFILL = "It is a plain infill: its strut acts on the frame, and has no damage zone"
+    NO_STRUT = "It is too slender or too open to form a strut"
+    STAIR = "It is a load alone"
+    PRECAST_BEAM = "It is pinned, so only its connections are checked"
+    JOINTS_OFF = "The file switches the check of joints off"
+    WALL_JOINT = "The code has no check for a joint in the plane of a wall"
+    NO_COLUMN_BELOW = "The code has no check for the joint of a column that stands on a beam"
+    STEEL_CONNECTIONS = "The strength of its connections is not checked"
+
+
+def unchecked_parts(frame: Frame, rows: Rows) -> tuple[Unchecked, ...]:
+    """`rows` are those of every earthquake level and direction, and may be empty."""
+    found = (*_members(frame, rows), *_left_out_of_the_model(frame), *_without_zones(frame), *_joints(frame, rows))
+    return tuple(dict.fromkeys(found))
+
+
+def _entry(storey: str, member: str, kind: str, reason: Reason, could_fail: bool = False) -> Unchecked:
+    why = f"{reason.value}."
+    return Unchecked(
+        storey=storey, member=member, kind=kind, reason=reason.name.lower(), why=why, could_fail=could_fail
+    )
+
+
+def _of(frame: Frame, member: Member, reason: Reason, could_fail: bool = False, kind: str = "") -> Unchecked:
+    return _entry(frame.floors[member.storey].name, member.name, kind or member.kind, reason, could_fail)
+
+
+def _members(frame: Frame, rows: Rows) -> Iterator[Unchecked]:
+    checked = set(rows["_member"][~np.isin(rows["kind"], (*JOINT_KINDS, "infill"))].tolist()) if rows else set()
+    for index, member in enumerate(frame.parts):
+        if index not in checked:
+            yield _of(frame, member, Reason.NOT_ANALYSED)
+        if member.is_steel:
+            is_in_doubt = frame.building.system == "steel" and not frame.building.connections_verified
+            yield _of(frame, member, Reason.STEEL_CONNECTIONS, is_in_doubt)
+
+
+def _left_out_of_the_model(frame: Frame) -> Iterator[Unchecked]:
+    """What the file places, and no member stands for."""
+    crossings = Crossings(frame.building.grid)
+    for storey, floor in enumerate(frame.floors):
+        members = [member for member in frame.parts if storey in member.storeys]
+        uprights = [member.footprint for member in members if member.kind in ("column", "wall")]
+        standing = {placed.place for member in members if not member.is_beam for _, placed in member.placements}
+        reason = Reason.IN_BASEMENT_WALL if floor.held else Reason.WITHIN_JOINT
+        for kind, group in (("column", floor.plan.columns), ("wall", floor.plan.walls)):
+            for placed in group if floor.held else ():
+                if placed.place not in standing:
+                    yield _entry(floor.name, _name(placed, crossings), kind, reason)
+        for beam in floor.plan.beams if not frame.roof_beams else ():
+            own = [one.footprint for one in members if one.is_beam and _level(one) == beam.entry.level]
+            line = shapely.LineString(np.add([beam.start, beam.end], beam.entry.offset))
+            left = line.difference(shapely.union_all(own).buffer(1e-3))
+            in_joints = left.difference(shapely.union_all(uprights).buffer(1e-3))
+            is_absent = left.length > line.length - _SHORTEST
+            if is_absent or (floor.held and max(part.length for part in shapely.get_parts(in_joints)) > 2 * _SHORTEST):
+                yield _entry(floor.name, _name(beam, crossings), "beam", reason)
+        for brace in floor.plan.braces if floor.held and not any(one.kind == "brace" for one in members) else ():
+            yield _entry(floor.name, _name(brace, crossings), "brace", reason)
+
+
+def _level(beam: Member) -> float | None:
+    level: float | None = beam.placements[0][1].entry.level
+    return level
+
+
+def _name(placed: Placed[Any], crossings: Crossings) -> str:
+    return placed.entry.name or "-".join(map(crossings.name, dict.fromkeys((placed.start, placed.end))))
+
+
+def _without_zones(frame: Frame) -> Iterator[Unchecked]:
+    names, crossings = [floor.name for floor in frame.floors], Crossings(frame.building.grid)
+    for wall in frame.low_walls:
+        yield _entry(names[wall.storey], wall.name, "wall", Reason.LOW_WALL)
+    for infill in frame.infills:
+        if not (infill.strut and infill.work):
+            reason = Reason.PLAIN_INFILL if infill.strut else Reason.NO_STRUT
+            yield _entry(names[infill.storey], infill.name, "infill", reason)
+    for beam in frame.roof_beams:
+        yield _entry(names[-1], beam.name, "beam", Reason.PRECAST_BEAM)
+    for floor in frame.floors:
+        for stair in floor.plan.stairs:
+            left, low, right, high = stair.area.bounds
+            yield _entry(
+                floor.name, f"{crossings.name((left, low))}:{crossings.name((right, high))}", "stair", Reason.STAIR
+            )
+
+
+def _joints(frame: Frame, rows: Rows) -> Iterator[Unchecked]:
+    """Those at which a concrete beam is fixed to a column or a wall, each named after the one below it."""
+    beams = [member for member in frame.members if member.is_beam and not member.is_steel]
+    framed = {joint for beam in beams for joint, pinned in zip(beam.joints, beam.pinned, strict=True) if not pinned}
+    framed |= {segment.joints[0] for beam in beams for segment in beam.segments[1:]}
+    verticals = [member for member in frame.members if not member.is_beam]
+    heads = {member.joints[1] for member in verticals}
+    checked = set(rows["_member"][rows["kind"] == "joint"].tolist()) if rows else set()
+    ends = ColumnEnds(frame, np.zeros(len(frame.members)))
+    walled = {column.member for column in ends.columns if ends.walls(column)}
+    for index, member in enumerate(frame.members):
+        foot, head = member.joints
+        if member.is_beam:
+            continue
+        if foot in framed and foot not in heads and not frame.joints[foot].fixed:
+            yield _of(frame, member, Reason.NO_COLUMN_BELOW, kind="joint")
+        if head not in framed:
+            continue
+        if frame.joints[head].fixed:
+            yield _of(frame, member, Reason.IN_BASEMENT_WALL, kind="joint")
+        elif member.kind == "wall" or index in walled:
+            yield _of(frame, member, Reason.WALL_JOINT, kind="joint")
+        elif not frame.building.analysis.check_joints:
+            yield _of(frame, member, Reason.JOINTS_OFF, could_fail=True, kind="joint")
+        elif index not in checked:
+            yield _of(frame, member, Reason.NOT_ANALYSED, kind="joint")
