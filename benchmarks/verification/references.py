@@ -160,6 +160,7 @@ def concreteproperties_moments(layout, axial, curvatures):
     steel = SteelBar("Steel", 7.85e-6, profiles.StressStrainProfile(*points(layout.steel)), "black")
     for y, z, area in layout.bars:
         geometry = add_bar(geometry, area / MM**2, steel, z / MM, y / MM)
-    section, loaded = ConcreteSection(geometry, moment_centroid=(0, 0)), MomentCurvatureResults(0, 1000 * axial)
+    section = ConcreteSection(geometry, moment_centroid=(0, 0))
+    loaded = MomentCurvatureResults(section.default_units, theta=0, n_target=1000 * axial)
     states = (section.calculate_service_stress(loaded, m=0, kappa=curvature * MM) for curvature in curvatures)
     return np.array([state.sum_moments()[2] / 1e6 for state in states])
