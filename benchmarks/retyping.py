@@ -116,7 +116,7 @@ def turned(data):
 
 
 def mirrored(data):
-    return _mapped(data, lambda x, y: [-x + 0.0, y], lambda old, is_l: old + 90 if is_l else old)
+    return _mapped(data, lambda x, y: [-x + 0.0, y], lambda old, is_l: 90 - old if is_l else old)
 
 
 def with_a_column_nudged(data):
