@@ -7,18 +7,17 @@ import json
 import sys
 import tempfile
 import time
-from concurrent.futures import Future
 from pathlib import Path
 
 from ruamel.yaml import YAML
 
 from assessment import pushover
 from benchmarks.regular import APARTMENT, regular_data
-from benchmarks.timing import MEVCUT, hardware, timed
+from benchmarks.timing import MEVCUT, InThisProcess, hardware, timed
 from model_builders import load_building
 from model_builders.examples import write_example
 from model_builders.loading import frame_of
-from model_builders.opensees import analyses, library
+from model_builders.opensees import analyses, library, pushing
 from model_builders.opensees.workers import Workers
 
 BASELINE = Path(__file__).with_name("plain_pushover.py")
@@ -33,15 +32,6 @@ def write(path, data):
 def push(path, model, repeats=3):
     found = timed(MEVCUT, "pushover", path, "--pattern", "triangular", "--model", model, "--json", repeats=repeats)
     return found, json.loads(found.output)
-
-
-class _Here:
-    """An executor that runs a task at once, in this process."""
-
-    def submit(self, function, *arguments):
-        future = Future()
-        future.set_result(function(*arguments))
-        return future
 
 
 class _Clocked:
@@ -64,8 +54,8 @@ class _Clocked:
 
 def inside_opensees(path, model):
     clocked = _Clocked()
-    analyses.opensees = lambda: clocked
-    pushover(load_building(path), pattern="triangular", model=model, jobs=Workers(executor=_Here()))
+    analyses.opensees = pushing.opensees = lambda: clocked
+    pushover(load_building(path), pattern="triangular", model=model, jobs=Workers(executor=InThisProcess()))
     return clocked.seconds
 
 

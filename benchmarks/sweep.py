@@ -6,7 +6,6 @@ python -m benchmarks.sweep --model hinge
 import argparse
 import time
 from collections import Counter
-from concurrent.futures import Executor, Future
 
 import loky
 
@@ -16,6 +15,7 @@ from assessment.methods.method import Job
 from assessment.methods.pushes import Pushes
 from assessment.methods.regularity import measure_regularity
 from assessment.methods.structure import no_progress, prepare
+from benchmarks.timing import InThisProcess
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
 from model_builders.loading import frame_of, targets_of
@@ -42,18 +42,9 @@ def _outcome(pushed):
     return HALF_LOST if pushed.capacity.response.lost_half_its_strength else STALLED, pushed.shortfall
 
 
-class _InThisProcess(Executor):
-    """Each building has a process of its own already."""
-
-    def submit(self, function, *arguments):
-        future = Future()
-        future.set_result(function(*arguments))
-        return future
-
-
 def _run(seed, model):
     start, data = time.process_time(), untidy_building(seed)
-    outcomes = push_outcomes(data, model, Workers(executor=_InThisProcess()))
+    outcomes = push_outcomes(data, model, Workers(executor=InThisProcess()))
     return f"{data['name']}; {len(data['storeys'])} storeys", outcomes, time.process_time() - start
 
 

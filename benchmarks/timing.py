@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
@@ -19,6 +20,15 @@ class Timed:
     seconds: float
     megabytes: float  # the peak of its largest process
     output: str
+
+
+class InThisProcess(Executor):
+    """Runs a task at once, so that its time is this process's."""
+
+    def submit(self, function, *arguments):
+        future = Future()
+        future.set_result(function(*arguments))
+        return future
 
 
 def timed(*command, repeats=1):

@@ -8,7 +8,7 @@ import numpy as np
 
 from assessment.checks.demands import Direction
 from assessment.methods.modes import Modes
-from model_builders.opensees.analyses import PushResponse
+from model_builders.opensees.pushing import PushResponse
 from model_builders.opensees.state import State
 from regulation.capacity_diagram import displacement_demand
 from regulation.terms import DisplacementDemand, Spectrum

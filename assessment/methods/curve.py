@@ -15,9 +15,9 @@ from assessment.methods.structure import Structure, prepare
 from model_builders.description.building import Building
 from model_builders.description.faults import Fault, refusal
 from model_builders.loading import frame_of
-from model_builders.opensees.analyses import Push
 from model_builders.opensees.builder import check_model_name
 from model_builders.opensees.export import push_script
+from model_builders.opensees.pushing import Push
 from model_builders.opensees.workers import Workers, workers_for
 from regulation import DEFAULT_CODE
 from regulation.terms import LoadFactors

@@ -14,9 +14,9 @@ from assessment.methods.remeshing import run_with_enough_hinges
 from assessment.methods.stalls import stall_advice
 from assessment.records.selection import Selection
 from model_builders.opensees.adaptive import adaptive_push
-from model_builders.opensees.analyses import Push, PushResponse, push
 from model_builders.opensees.beam_mesh import Sites
 from model_builders.opensees.kinematics import kinematics_of
+from model_builders.opensees.pushing import Push, PushResponse, push
 from model_builders.opensees.workers import Task, WorkerDiedError
 from regulation.capacity_diagram import spectral_displacement_ratio
 from regulation.terms import DisplacementDemand, ScaledSpectrum, Spectrum

@@ -5,9 +5,9 @@ from typing import Protocol, TypeVar
 
 from assessment.methods.structure import Structure
 from model_builders.frame.frame import Frame
-from model_builders.opensees.analyses import Push, PushResponse, push
 from model_builders.opensees.beam_mesh import Sites, every_site
 from model_builders.opensees.model import Model
+from model_builders.opensees.pushing import Push, PushResponse, push
 from model_builders.opensees.workers import Task, WorkerDiedError, Workers
 from regulation.terms import LoadFactors
 

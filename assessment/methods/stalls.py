@@ -3,7 +3,7 @@
 import numpy as np
 
 from model_builders.frame.frame import Frame
-from model_builders.opensees.analyses import PushResponse
+from model_builders.opensees.pushing import PushResponse
 from model_builders.opensees.state import State
 
 

@@ -18,7 +18,7 @@ from assessment.report.language import Language
 from assessment.report.sway import point_moves, swayed_joints
 from assessment.result import Result
 from model_builders.frame.frame import Frame
-from model_builders.opensees.analyses import Push
+from model_builders.opensees.pushing import Push
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError, Workers, workers_for
 from model_builders.plots.marks import STYLES

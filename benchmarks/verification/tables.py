@@ -53,7 +53,13 @@ def peak_moments(flexural):
 
 def stopped_pushes(columns):
     rows = [
-        (name, why.capitalize(), len(group), group[f"{model}_stopped_early"].sum(), ", ".join(map(str, group.index)))
+        (
+            name,
+            why.partition(";")[0].capitalize(),
+            len(group),
+            group[f"{model}_stopped_early"].sum(),
+            ", ".join(map(str, group.index)),
+        )
         for model, name in MODELS.items()
         for why, group in columns.groupby(f"{model}_stopped")
     ]

@@ -4,16 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from model_builders.opensees.analyses import (
-    FIRST_STEP,
-    REFERENCE_WEIGHTS,
-    Push,
-    PushLog,
-    PushResponse,
-    floor_load_calls,
-    with_restart,
-)
+from model_builders.opensees.analyses import floor_load_calls
 from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
+from model_builders.opensees.pushing import FIRST_STEP, REFERENCE_WEIGHTS, Push, PushLog, PushResponse, with_restart
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.tangent import Kinematics, companions, mixture
 

@@ -23,7 +23,7 @@ def explicit_concrete(law: Concrete) -> tuple[Argument, ...]:
         before = strains[strains < 0.99 * law.crushing_strain]
         strains = np.array([*before, law.crushing_strain, law.spalling_strain, 1.0])
     stresses = np.maximum(law.stress(strains), _LEAST_STRESS * law.strength)
-    modulus, tension = float(stresses[0] / strains[0]), _TENSILE_STRENGTH * law.strength
+    modulus, tension = float(stresses[0] / strains[0]), float(_TENSILE_STRENGTH * law.strength)
     damage = np.clip(1 - stresses / (modulus * strains), 0, 1)
     curves = {
         "-Te": [tension / modulus, 1.0],

@@ -2,16 +2,9 @@
 
 import textwrap
 
-from model_builders.opensees.analyses import (
-    FIRST_STEP,
-    GRAVITY_STEPS,
-    REFERENCE_WEIGHTS,
-    SETTLING_STEPS,
-    SPENT_STRENGTH,
-    Push,
-    floor_load_calls,
-)
+from model_builders.opensees.analyses import GRAVITY_STEPS, SETTLING_STEPS, floor_load_calls
 from model_builders.opensees.model import COMMENT, LATERAL_PATTERN, Call, Model
+from model_builders.opensees.pushing import FIRST_STEP, REFERENCE_WEIGHTS, SPENT_STRENGTH, Push
 from model_builders.opensees.solver import (
     SMALLEST_STEP,
     STATIC,

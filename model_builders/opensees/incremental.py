@@ -11,9 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from model_builders.opensees.analyses import SPENT_STRENGTH, apply_gravity
+from model_builders.opensees.analyses import apply_gravity
 from model_builders.opensees.library import opensees
 from model_builders.opensees.model import Model, replay
+from model_builders.opensees.pushing import SPENT_STRENGTH
 from model_builders.opensees.readout import Readout
 from model_builders.opensees.solver import Driver
 from model_builders.opensees.stalling import OutOfTimeError, StalledError

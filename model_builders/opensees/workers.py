@@ -134,7 +134,7 @@ def _prepare(parent: int) -> None:
 
 
 def _warm_up() -> None:
-    import model_builders.opensees.analyses  # noqa: F401
+    import model_builders.opensees.pushing  # noqa: F401
 
 
 def _follow(parent: int) -> None:

@@ -7,7 +7,7 @@ from assessment import assess
 from assessment.checks.demands import Direction
 from assessment.methods.capacity import Capacity, ModalLoad
 from assessment.methods.record_demand import oscillator_of
-from model_builders.opensees.analyses import PushResponse
+from model_builders.opensees.pushing import PushResponse
 from tests.buildings import BARE, BEAM, COLUMN, STOREY, block, cantilever, portal, site, unmet_but_for_bareness
 
 LEANING = BARE | {"p_delta": True}

@@ -8,7 +8,7 @@ import pytest
 from assessment import pushover
 from assessment.methods.structure import prepare
 from model_builders.loading import frame_of
-from model_builders.opensees.analyses import Push, push
+from model_builders.opensees.pushing import Push, push
 from model_builders.opensees.workers import Task
 from tests.buildings import BARE, BEAM, WALL, block, cantilever, portal
 

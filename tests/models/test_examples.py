@@ -8,7 +8,7 @@ from assessment.checks.demands import Direction
 from assessment.methods.capacity import ModalLoad
 from assessment.methods.structure import prepare
 from model_builders.loading import frame_of
-from model_builders.opensees.analyses import Push, push
+from model_builders.opensees.pushing import Push, push
 from model_builders.opensees.workers import Task
 from tests.buildings import example
 

@@ -13,9 +13,9 @@ from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
 from model_builders.loading import frame_of
 from model_builders.named_section import named_section
-from model_builders.opensees import analyses
-from model_builders.opensees.analyses import Push, push
+from model_builders.opensees import pushing
 from model_builders.opensees.beam_mesh import every_site, meshed
+from model_builders.opensees.pushing import Push, push
 from model_builders.opensees.workers import Task, Workers
 from model_builders.sections.interaction import bending
 from regulation.terms import LoadFactors
@@ -80,11 +80,11 @@ def pushed_with_long_steps_failing(model, load):
         attempt = control(log)
         return lambda size: -3 if log.load.steps == load.steps and len(log.states) > 3 else attempt(size)
 
-    control, analyses.PushLog.roof_control = analyses.PushLog.roof_control, attempt_of
+    control, pushing.PushLog.roof_control = pushing.PushLog.roof_control, attempt_of
     try:
         return push(model, load)
     finally:
-        analyses.PushLog.roof_control = control
+        pushing.PushLog.roof_control = control
 
 
 def test_a_push_that_fails_starts_again_with_shorter_steps(workers):
@@ -98,7 +98,7 @@ class Stalling(Workers):
 
     def run_all(self, tasks, on_done=None, keep=None):
         def cut(one):
-            if not isinstance(one, analyses.PushResponse):
+            if not isinstance(one, pushing.PushResponse):
                 return one
             kept = {name: getattr(one, name)[: len(one.roof) // 3] for name in ("states", "roof", "base_shear")}
             return replace(one, **kept, stopped="the solver found no equilibrium")

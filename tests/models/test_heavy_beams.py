@@ -7,11 +7,11 @@ import pytest
 
 from assessment.methods.structure import prepare
 from model_builders.loading import frame_of
-from model_builders.opensees import analyses
+from model_builders.opensees import pushing
 from model_builders.opensees.workers import Task
 from tests.buildings import STOREY, block
 
-PUSH = analyses.Push(np.array([[1 / 3, 0, 0], [2 / 3, 0, 0]]), 0, 0.002, 2, 60)
+PUSH = pushing.Push(np.array([[1 / 3, 0, 0], [2 / 3, 0, 0]]), 0, 0.002, 2, 60)
 
 
 def loaded(wall_load, workers):
@@ -27,7 +27,7 @@ def loaded(wall_load, workers):
 
 def test_moments_below_yield_grow_in_line_with_the_load(workers):
     # Superposition. The supports yield at 110 kNm and the span at 75 kNm, which none of these loads reaches.
-    states = [workers.run(Task(analyses.push, (loaded(load, workers), PUSH))).states for load in (30, 35, 40, 45, 50)]
+    states = [workers.run(Task(pushing.push, (loaded(load, workers), PUSH))).states for load in (30, 35, 40, 45, 50)]
     moments = np.array([state.moment[0, 2, :, 1] for state in states])
     assert np.diff(moments, 2, axis=0) == pytest.approx(np.zeros((3, 3)), abs=0.2)
     assert not any(state.rotation[0, 2].any() for state in states)
@@ -35,7 +35,7 @@ def test_moments_below_yield_grow_in_line_with_the_load(workers):
 
 def moments_out_of_step(model):
     """The mismatch of a yielded beam at its true load, and if its statics were those of half as much again."""
-    log, readout = analyses.PushLog(model, PUSH, time.monotonic()), model.readout
+    log, readout = pushing.PushLog(model, PUSH, time.monotonic()), model.readout
     moments = (factor * readout.beams.moments(readout.basic_forces(log.ops), 1.0) for factor in (1.0, 1.5))
     return [readout.beam_mismatches(log.ops, log.states[0], each).max() for each in moments]
 

@@ -20,11 +20,19 @@ TURKISH = catalogue("tr")
 # The modules whose sentences end up in a result.
 SPEAKING = [
     *("assessment/procedure.py", "assessment/checks/verdict.py", "assessment/records/selection.py"),
-    *("assessment/reconciling.py", "model_builders/frame/slips.py"),
+    *(
+        "assessment/reconciling.py",
+        "assessment/model_notes.py",
+        "assessment/methods/stalls.py",
+        "model_builders/frame/slips.py",
+    ),
     *(f"assessment/methods/{name}.py" for name in ("gravity", "margin", "method", "multimode", "pushes", "pushover")),
     *(f"assessment/methods/linear/{name}.py" for name in ("analysis", "conditions", "loading")),
     *("assessment/methods/history/method.py", "assessment/methods/scope.py", "model_builders/frame/survey.py"),
-    *(f"model_builders/opensees/{name}.py" for name in ("adaptive", "analyses", "history", "incremental", "solver")),
+    *(
+        f"model_builders/opensees/{name}.py"
+        for name in ("adaptive", "analyses", "history", "incremental", "pushing", "solver", "stalling")
+    ),
     *(f"regulation/{code}/{name}.py" for code in ("tbdy2018", "dbybhy2007") for name in ("conditions", "linear")),
     *("regulation/conditions.py", "regulation/storey_rules.py", "regulation/dbybhy2007/linear_confinement.py"),
 ]
