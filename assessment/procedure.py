@@ -13,7 +13,7 @@ from assessment.methods import linear, multimode, pushover
 from assessment.methods.gravity import gravity_conditions
 from assessment.methods.ground_motions import GroundMotions, Records
 from assessment.methods.history import method as history
-from assessment.methods.margin import find_margin
+from assessment.methods.margin import find_margins
 from assessment.methods.method import Job, Method, Outcome, infill_conditions
 from assessment.methods.precast import hall
 from assessment.methods.regularity import measure_regularity
@@ -150,9 +150,7 @@ def _margins(
     for target in targets if outcome.scalable else ():
         assert outcome.scalable
         progress("Finding the margin", 0, 1)
-        standing = find_margin(frame, target, outcome.scalable)
-        brittle = standing.governing.brittle
-        margins[target.hazard] = standing, find_margin(frame, target, outcome.scalable, True) if brittle else standing
+        margins[target.hazard] = find_margins(frame, target, outcome.scalable)
     return margins
 
 

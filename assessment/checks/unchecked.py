@@ -66,18 +66,21 @@ def _left_out_of_the_model(frame: Frame) -> Iterator[Unchecked]:
     crossings = Crossings(frame.building.grid)
     for storey, floor in enumerate(frame.floors):
         members = [member for member in frame.parts if storey in member.storeys]
-        uprights = [member.footprint for member in members if member.kind in ("column", "wall")]
+        uprights = shapely.union_all([m.footprint for m in members if m.kind in ("column", "wall")]).buffer(1e-3)
         standing = {placed.place for member in members if not member.is_beam for _, placed in member.placements}
         reason = Reason.IN_BASEMENT_WALL if floor.held else Reason.WITHIN_JOINT
         for kind, group in (("column", floor.plan.columns), ("wall", floor.plan.walls)):
             for placed in group if floor.held else ():
                 if placed.place not in standing:
                     yield _entry(floor.name, _name(placed, crossings), kind, reason)
+        built = {
+            level: shapely.union_all([m.footprint for m in members if m.is_beam and _level(m) == level]).buffer(1e-3)
+            for level in {beam.entry.level for beam in floor.plan.beams}
+        }
         for beam in floor.plan.beams if not frame.roof_beams else ():
-            own = [one.footprint for one in members if one.is_beam and _level(one) == beam.entry.level]
             line = shapely.LineString(np.add([beam.start, beam.end], beam.entry.offset))
-            left = line.difference(shapely.union_all(own).buffer(1e-3))
-            in_joints = left.difference(shapely.union_all(uprights).buffer(1e-3))
+            left = line.difference(built[beam.entry.level])
+            in_joints = left.difference(uprights)
             is_absent = left.length > line.length - _SHORTEST
             if is_absent or (floor.held and max(part.length for part in shapely.get_parts(in_joints)) > 2 * _SHORTEST):
                 yield _entry(floor.name, _name(beam, crossings), "beam", reason)

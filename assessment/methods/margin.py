@@ -1,6 +1,8 @@
 """The factor on the spectrum at which a building just loses its target level."""
 
 import math
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -14,6 +16,13 @@ from regulation.terms import UNDETERMINED, Target
 
 LEAST, GREATEST = 0.01, 4.0
 _CLOSE = 1.01
+
+
+def find_margins(frame: Frame, target: Target, scalable: Scalable) -> tuple[Margin, Margin]:
+    """As the building stands, and with its brittle members strengthened. The two searches share their findings."""
+    scalable = replace(scalable, finding=cache(scalable.finding))
+    standing = find_margin(frame, target, scalable, strengthened=False)
+    return standing, find_margin(frame, target, scalable, strengthened=True) if standing.governing.brittle else standing
 
 
 def find_margin(frame: Frame, target: Target, scalable: Scalable, strengthened: bool = False) -> Margin:
@@ -43,12 +52,9 @@ def find_margin(frame: Frame, target: Target, scalable: Scalable, strengthened: 
 class _Search:
     def __init__(self, frame: Frame, target: Target, scalable: Scalable, strengthened: bool) -> None:
         self.frame, self.target, self.scalable, self.strengthened = frame, target, scalable, strengthened
-        self._findings: dict[tuple[Direction, float], Finding] = {}
 
     def finding(self, way: Direction, scale: float) -> Finding:
-        if (way, scale) not in self._findings:
-            self._findings[way, scale] = self.scalable.finding(self.target.hazard, way, scale)
-        return self._findings[way, scale]
+        return self.scalable.finding(self.target.hazard, way, scale)
 
     def damage(self, way: Direction, scale: float) -> float:
         rows = self.finding(way, scale).rows

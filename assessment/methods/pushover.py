@@ -18,6 +18,7 @@ from regulation.units import GRAVITY
 class Pushover:
     def __init__(self, job: Job, adaptive: bool = False) -> None:
         self.job, self.frame, self.pushes = job, job.structure.frame, Pushes(job, adaptive)
+        self._at_demand: dict[tuple[str, Direction], Finding] = {}
 
     def outcome(self) -> Outcome:
         frame, pushes, ways = self.frame, self.pushes, directions(self.frame.axes)
@@ -51,6 +52,13 @@ class Pushover:
 
     def finding(self, hazard: str, way: Direction, scale: float = 1.0) -> Finding:
         """The members at the demand in one direction, with the code's share of the pushes at right angles."""
+        if scale != 1:
+            return self._finding(hazard, way, scale)
+        if (hazard, way) not in self._at_demand:
+            self._at_demand[hazard, way] = self._finding(hazard, way, scale)
+        return self._at_demand[hazard, way]
+
+    def _finding(self, hazard: str, way: Direction, scale: float) -> Finding:
         frame, structure, one = self.frame, self.job.structure, self.pushes.at(hazard, way, scale)
         if isinstance(one, Failure):
             return one.finding(frame, way)
