@@ -22,7 +22,18 @@ def with_infills_alone(result: Result) -> Result:
     note = "The building collapses with its plain infills, so it was not assessed without them"
     if any(level.margin_if_brittle_strengthened for level in result.levels):
         note += "; the margin with the brittle members strengthened counts on them"
-    return result.model_copy(update={"notes": (*result.notes, f"{note}.")})
+    levels = tuple(
+        level.model_copy(update={"margin_if_brittle_strengthened": _labelled(_WITH, margin)})
+        if (margin := level.margin_if_brittle_strengthened)
+        else level
+        for level in result.levels
+    )
+    return result.model_copy(update={"levels": levels, "notes": (*result.notes, f"{note}.")})
+
+
+def _labelled(label: str, margin: Margin) -> Margin:
+    governing = margin.governing.model_copy(update={"why": label + margin.governing.why})
+    return margin.model_copy(update={"governing": governing})
 
 
 def worse_of(infilled: Result, bare: Result) -> Result:
@@ -83,8 +94,7 @@ def _lesser(infilled: Margin | None, bare: Margin | None) -> Margin | None:
         return None
     if infilled.factor <= bare.factor:
         return infilled
-    governing = bare.governing.model_copy(update={"why": _WITHOUT + bare.governing.why})
-    return bare.model_copy(update={"governing": governing})
+    return _labelled(_WITHOUT, bare)
 
 
 def without_contrary_margins(result: Result) -> Result:

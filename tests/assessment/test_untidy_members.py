@@ -6,6 +6,8 @@ import pytest
 from assessment import assess
 from assessment.checks.column_ends import ColumnEnds
 from assessment.checks.storey_verticals import StoreyVerticals
+from assessment.report.language import Language
+from assessment.report.summary import summary_lines
 from model_builders.loading import frame_of
 from tests.buildings import BEAM, COLUMN, INFILL, STOREY, WALL, block, site, unmet
 
@@ -93,3 +95,16 @@ def test_a_landing_s_rigid_joint_is_no_chord_rotation(workers):
     bending = abs(foot.M_x_kNm) / 2 - abs(shear) / 6
     assert abs(foot.theta_k_x_rad) == pytest.approx(bending / 45_173 + abs(shear) / 1_613_333, rel=0.05)
     assert {foot.zone, head.zone} == {"limited"}
+
+
+def test_a_collapse_with_plain_infills_is_not_assessed_again_and_says_so(workers):
+    weak = SECTIONS | {"S": COLUMN | {"bx": 250, "by": 250, "ties": "Ø8/300"}, "K": BEAM | {"top": "6Ø22"}}
+    more = {"infills": [{"along": "A1:B1", "section": "D"}], "loads": [{"at": "all", "dead": 700}]}
+    result = assess(one_storey(more, sections=weak, site=site(2.0, 0.7)), jobs=workers)
+    (level,) = result.levels
+    assert (level.performance_if_brittle_strengthened, result.margin, level.plain_infills) == ("collapse", 0, None)
+    assert level.margin_if_brittle_strengthened.governing.why.startswith("With the plain infills: ")
+    assert any("not assessed without them" in note for note in result.notes)
+    turkish = Language("tr")
+    summary_lines(result, turkish)
+    assert not turkish.untranslated
