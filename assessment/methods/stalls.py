@@ -6,6 +6,8 @@ from model_builders.frame.frame import Frame
 from model_builders.opensees.pushing import PushResponse
 from model_builders.opensees.state import State
 
+_UNTRIED_STEPS = 10  # times the file's; a push that starts again has tried up to eight times as many
+
 
 def member_label(frame: Frame, index: int) -> str:
     member = frame.members[index]
@@ -16,10 +18,12 @@ def stall_advice(frame: Frame, response: PushResponse) -> str:
     """A clause that names the member at fault, and the settings that may get past it."""
     member = response.stalled_member
     member = deforming_most(frame, response.states) if member is None else member
-    label, steps = member_label(frame, member), 4 * frame.building.analysis.steps
+    label = member_label(frame, member)
     if response.out_of_time:
         return f"the hardest member was {label}; try a longer time_limit under analysis"
-    return f"check the section and loads of {label}, or try steps: {steps} under analysis, or the other model"
+    steps = _UNTRIED_STEPS * frame.building.analysis.steps
+    advice = f"check the section and loads of {label}, or try steps: {steps} under analysis"
+    return advice if frame.building.system == "steel" else f"{advice}, or the other model"
 
 
 def deforming_most(frame: Frame, states: State) -> int:

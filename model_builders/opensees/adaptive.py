@@ -22,7 +22,7 @@ def _follow_the_mode(log: PushLog, kinematics: Kinematics) -> PushResponse:
     ops, reference = log.ops, REFERENCE_WEIGHTS * model.force_scale
     loads, diagram, elastic = np.zeros_like(load.pattern), [(0.0, 0.0)], 0.0
     try:
-        for pattern, size in enumerate(_step_sizes(load.steps) if log.stopped is None else (), LATERAL_PATTERN):
+        for pattern, size in enumerate(_step_sizes(load.steps) if log.error is None else (), LATERAL_PATTERN):
             modes = kinematics.modes(kinematics.element_stiffness(ops, model.readout))
             gammas = modes.participation[:, load.axis]
             # The mode must move the roof along the push, since the roof controls it.

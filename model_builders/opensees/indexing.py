@@ -12,7 +12,7 @@ from model_builders.opensees.elastic import Point
 from model_builders.opensees.readout import BeamPoints, ColumnEnds
 from model_builders.sections.interaction import bending
 from model_builders.sections.profiles import ProfileSection
-from model_builders.sections.section import CHECKED_FIBRES, Section
+from model_builders.sections.section import CHECKED_FIBRES, STEEL, Section
 from regulation.terms import LoadFactors
 from regulation.units import Array
 
@@ -71,7 +71,10 @@ def column_ends(frame: Frame, elements: list[Element], reads_strains: bool) -> C
                 sections.append(member.sections[station])
     most = max((len(points) for s in set(sections) for points in s.checked_points), default=0) * reads_strains
     corners = np.full((len(sections), len(CHECKED_FIBRES), most, 2), np.nan)
+    limits = np.full((len(sections), STEEL), np.inf)
     for end, section in enumerate(sections if reads_strains else ()):
+        if len(section.strain_limits):
+            limits[end] = section.strain_limits[:STEEL, -1]
         for fibre, points in enumerate(section.checked_points):
             corners[end, fibre, : len(points)] = points
     member_index, station_index, strain_index = np.array(indices, dtype=np.intp).reshape(-1, 3).T
@@ -83,6 +86,7 @@ def column_ends(frame: Frame, elements: list[Element], reads_strains: bool) -> C
         np.array([(-section.tension_strength, section.squash_load) for section in sections]).reshape(-1, 2),
         np.array([_yield_curvatures(section) for section in sections]).reshape(-1, 2, 2, _AXIAL_STEPS),
         corners,
+        limits,
     )
 
 

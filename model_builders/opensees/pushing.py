@@ -23,7 +23,6 @@ HALF_STRENGTH = 0.5
 # A failed step leaves stale tangents in the materials, so starting again with shorter steps beats cutting further.
 _MORE_STEPS, _SMALLEST_BEFORE_RESTART = 4, 1 / 8
 _MORE_EXPLICIT_STEPS = 2
-_CRUSHED = 0.02  # a strain of concrete past any limit of the codes
 
 
 @dataclass(frozen=True)
@@ -79,8 +78,8 @@ class PushLog:
         self.ops, self.model, self.load = opensees(), model, load
         replay(self.ops, model.calls)
         self.driver = Driver(self.ops, model, load.time_limit, started)
-        self.carried, self.stopped = apply_gravity(self.driver)
-        self.error: StalledError | None = None
+        self.carried, stopped = apply_gravity(self.driver)
+        self.error = None if stopped is None else StalledError(stopped)
         self.states, self.shears, self.spent = [model.readout.read(self.ops, self.carried)], [0.0], False
         self.step = load.sign * load.roof / load.steps
 
@@ -94,8 +93,8 @@ class PushLog:
         _check_step(self.ops, self.model, self.states[-1], state, floor_loads, abs(self.step))
         self.states.append(state)
         self.shears.append(shear)
-        is_halved, is_crushed = shear <= HALF_STRENGTH * max(self.shears), state.strains[..., :-1].max() > _CRUSHED
-        self.driver.watch.has_collapsed |= bool(is_halved or is_crushed)
+        is_halved, is_crushed = shear <= HALF_STRENGTH * max(self.shears), self.model.readout.ends.have_crushed(state)
+        self.driver.watch.has_collapsed |= is_crushed
         self.spent = shear <= SPENT_STRENGTH * max(self.shears) or bool(
             self.load.for_verdict and is_halved and is_crushed
         )
@@ -111,7 +110,7 @@ class PushLog:
             roof=roof,
             base_shear=np.array(self.shears),
             gravity_carried=self.carried,
-            stopped=self.stopped or (str(error) if error else None),
+            stopped=str(error) if error else None,
             strength_gone=self.spent,
             cuts=driver.cuts,
             iterations=driver.iterations,
@@ -119,7 +118,7 @@ class PushLog:
             steps=load.steps,
             is_explicit=self.model.is_explicit,
             stalled_member=error.member if isinstance(error, SectionMismatchError) else None,
-            out_of_time=bool(self.stopped or error) and time.monotonic() > driver.deadline,
+            out_of_time=error is not None and time.monotonic() > driver.deadline,
         )
 
 
@@ -162,7 +161,7 @@ def _further(first: PushResponse, second: PushResponse) -> PushResponse:
 
 
 def _push_with_fixed_pattern(log: PushLog) -> PushResponse:
-    if log.stopped is None:
+    if log.error is None:
         reference = REFERENCE_WEIGHTS * log.model.force_scale * log.load.pattern
         replay(log.ops, tuple(floor_load_calls(log.model, reference)))
         try:

@@ -12,6 +12,8 @@ import numpy as np
 from model_builders.opensees.state import BEAM_MOMENT, BEAM_SHEAR, COMPRESSION, TENSION, State
 from regulation.units import Array, Indices
 
+_CRUSHED = 0.02
+
 
 @dataclass(frozen=True, eq=False)
 class BeamPoints:
@@ -50,6 +52,7 @@ class ColumnEnds:
     axial_range: Array  # (ends, 2)
     yield_curvatures: Array  # (ends, axes, sense + and -, even steps over the axial range)
     corners: Array  # (ends, checked fibres, corners, 2), NaN where there is none; no corners if strains are not read
+    concrete_limits: Array  # (ends, checked fibres of concrete): the strains of collapse; infinite where there is none
 
     def plastic_rotations(self, axial: Array, curvatures: Array) -> Array:
         low, high = self.axial_range.T
@@ -61,6 +64,11 @@ class ColumnEnds:
         excess = np.maximum(0.0, np.abs(curvatures) - below - share * (above - below))
         rotations: Array = np.sign(curvatures) * excess * self.length[:, None]
         return rotations
+
+    def have_crushed(self, state: State) -> bool:
+        """Whether some end is past its own collapse limit, and far past the strain at which bare concrete fails."""
+        strains = state.strains[self.member, self.station, :-1]
+        return bool(((strains > self.concrete_limits).any(axis=1) & (strains > _CRUSHED).any(axis=1)).any())
 
     def strains(self, strain: Array, curvatures: Array) -> Array:
         at_corners = strain[:, None, None] + np.einsum("efca,ea->efc", self.corners, curvatures)

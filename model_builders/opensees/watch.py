@@ -17,7 +17,7 @@ class Watch:
     def __init__(self, ops: Any, readout: Readout) -> None:
         self.ops, self.readout = ops, readout
         self.steps_to_recover = 0  # for which a beam's sections may be astray
-        self.has_collapsed = False  # from then on, no hinge that is missing could change the verdict
+        self.has_collapsed = False  # a column or wall has crushed, so no missing hinge could change the verdict
         self._astray, self._greatest = 0, 0.0
         self._sites: set[int] = set()
 

@@ -110,11 +110,11 @@ def test_a_stalled_push_names_a_member_and_shows_no_figure_that_rests_on_it(work
     result = assess(portal(load=300), jobs=Stalling(executor=workers.executor), margin=False)
     case = result.levels[0].cases[0]
     assert (result.performance, result.meets_target, len(result.members)) == ("undetermined", False, 0)
-    assert "of Only: " in case.stopped and "steps: 120" in case.stopped
+    assert "of Only: " in case.stopped and "steps: 300" in case.stopped
     assert (case.target_roof_m, case.CR, case.Ry, case.drift_ratios, case.checks) == (None, None, None, (), ())
     assert "kontrol ediniz: Only: " in Language("tr").stored(result.levels[0].governing.why)
     result.write(tmp_path)
-    assert "steps: 120" in (tmp_path / "report.html").read_text()
+    assert "steps: 300" in (tmp_path / "report.html").read_text()
 
 
 def test_a_curve_that_runs_out_of_time_says_what_to_raise(workers):
