@@ -45,14 +45,13 @@ def join(parts: Sequence[Rows]) -> Rows:
     """One part after another. A column that a part lacks is left empty there."""
     parts = [part for part in parts if part and len(next(iter(part.values())))]
     examples = {name: column for part in parts for name, column in part.items()}
-
-    def empty_column(part: Rows, name: str) -> NDArray[Any]:
-        return np.full(len(next(iter(part.values()))), "" if examples[name].dtype.kind in "UO" else np.nan)
-
-    return {
-        name: np.concatenate([part[name] if name in part else empty_column(part, name) for part in parts])
-        for name in examples
-    }
+    counts = [len(next(iter(part.values()))) for part in parts]
+    texts, numbers = np.full(max(counts, default=0), ""), np.full(max(counts, default=0), np.nan)
+    joined = {}
+    for name, example in examples.items():
+        empty = texts if example.dtype.kind in "UO" else numbers
+        joined[name] = np.concatenate([part.get(name, empty[:n]) for part, n in zip(parts, counts, strict=True)])
+    return joined
 
 
 def as_table(rows: Rows) -> "pd.DataFrame":

@@ -1,12 +1,13 @@
 """The brittle failures of a member: shear, and crushing under the axial force."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from assessment.checks.demands import Places
-from assessment.checks.rows import Rows, join, take
+from assessment.checks.rows import Rows
 from model_builders.frame.frame import Frame, Member, factored
 from model_builders.sections.section import Section
 from regulation import ts500
@@ -59,10 +60,21 @@ def shear_rows(frame: Frame, places: Places, section: Section, knowledge: float)
             if np.isfinite(web.anchor_strength):
                 columns |= {"wall_Vr_kN": own, "anchor_Vr_kN": knowledge * web.anchor_strength}
                 columns["shear_place"] = np.where(strength < own, "anchors", place)
-            candidates.append({name: np.full(len(members), value) for name, value in columns.items()})
-    stacked = join(candidates)
-    worst = stacked["shear_utilisation"].reshape(len(candidates), -1).argmax(axis=0)
-    return take(stacked, worst * len(members) + np.arange(len(members))), ratios
+            candidates.append(columns)
+    return _governing(candidates), ratios
+
+
+def _governing(candidates: list[dict[str, Any]]) -> Rows:
+    """For each row, the columns of the candidate that is most used. A column may be one value for all the rows."""
+    worst = np.argmax([columns["shear_utilisation"] for columns in candidates], axis=0)
+    governs = [(columns, worst == number) for number, columns in enumerate(candidates) if number in worst]
+    rows = {}
+    for name, example in {name: value for columns in candidates for name, value in columns.items()}.items():
+        empty = "" if np.asarray(example).dtype.kind == "U" else np.nan
+        rows[name] = np.full(len(worst), governs[0][0].get(name, empty))
+        for columns, where in governs[1:]:
+            rows[name] = np.where(where, columns.get(name, empty), rows[name])
+    return rows
 
 
 def shear_failure(frame: Frame, first: Member, shear: Rows) -> tuple[NDArray[np.str_], NDArray[np.str_]]:

@@ -164,8 +164,9 @@ def _push_with_fixed_pattern(log: PushLog) -> PushResponse:
     if log.error is None:
         reference = REFERENCE_WEIGHTS * log.model.force_scale * log.load.pattern
         replay(log.ops, tuple(floor_load_calls(log.model, reference)))
+        has_hinges = not log.model.explicit_calls  # concrete that softens needs each step in equilibrium
         try:
-            for _ in log.driver.steps(log.load.steps, log.roof_control(), FIRST_STEP):
+            for _ in log.driver.steps(log.load.steps, log.roof_control(), FIRST_STEP, stones=has_hinges):
                 log.accept(log.ops.getLoadFactor(LATERAL_PATTERN) * reference)
         except StalledError as error:
             log.error = error

@@ -11,6 +11,7 @@ from model_builders.opensees.stalling import OutOfTimeError, StalledError
 from model_builders.opensees.watch import Watch
 
 Algorithm = tuple[Call, int]  # with its iterations
+Attempt = Callable[[float], int]  # tries a step of so many nominal steps, and returns OpenSees' status
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,10 @@ STATIC = Ladder((_newton(0.002, 8), _newton(0.03, 30), (_ON_INITIAL, 100)), (_ne
 TRANSIENT = Ladder(
     ((("algorithm", "KrylovNewton"), 15),), (_newton(0.002, 15), _newton(0.03, 80), _newton(0.3, 300)), 1 / 4
 )
+# Where many hinges turn at once, this nears equilibrium in a few iterations and then crawls. A step that it leaves at
+# so many times the tolerance is a stepping stone: it is not kept, and Newton's method clears its residual in the next.
+_STEPPING_STONE, _STONE_TOLERANCES = (_ON_INITIAL, 40), 30.0
+_MOST_STONES = 2  # in a row, since each is a gap in the curve
 SMALLEST_STEP = 1 / 256
 _MOST_STEPS_PER_UNIT = 24
 # A residual of this many weights, or of the squash load; going on from there is slow, and finds only nonsense.
@@ -47,13 +52,13 @@ def solver_calls(model: Model, portable: bool = False) -> tuple[Call, ...]:
     return ("constraints", "Transformation"), ("numberer", "RCM"), ("system", system)
 
 
-def algorithm_calls(model: Model, algorithm: Algorithm = STATIC.always[0]) -> tuple[Call, ...]:
+def algorithm_calls(model: Model, algorithm: Algorithm = STATIC.always[0], tolerances: float = 1.0) -> tuple[Call, ...]:
     # A test on forces cannot be met by a solver that has merely stopped moving.
     call, iterations = algorithm
     return (
         "test",
         "NormUnbalance",
-        model.force_tolerance,
+        tolerances * model.force_tolerance,
         iterations,
         0,
         2,
@@ -83,43 +88,54 @@ class Driver:
         if not thorough:
             self._ladder = replace(self._ladder, always=self._ladder.always[:-1])
 
-    def steps(self, total: float, attempt: Callable[[float], int], first: float = 1.0) -> Iterator[float]:
+    def steps(self, total: float, attempt: Attempt, first: float = 1.0, stones: bool = False) -> Iterator[float]:
         """Advance by `total` nominal steps, yielding the distance covered after each converged one.
 
-        `attempt(size)` tries a step of that many nominal steps, and returns OpenSees' status. Raises `StalledError`.
+        With `stones`, a hard step may be a stepping stone, which is not yielded. The last step never is.
+        Raises `StalledError`.
         """
-        done, size, easy, taken = 0.0, first, 0, 0
+        done, size, easy, taken, stones_in_a_row = 0.0, first, 0, 0, 0
         while done < total - 1e-9:
             size = min(size, total - done)
-            if self._converges(attempt, size):
-                done, easy, taken = done + size, easy + 1, taken + 1
-                yield done
-                if taken > _MOST_STEPS_PER_UNIT * (done + 8):
-                    raise StalledError("the solver could take only minute steps")
-                if taken == 1 and first < 1:
-                    size = 1.0 - size
-                elif easy >= 2 or size > 0.5:
-                    size, easy = min(1.0, 2 * size), 0
-            elif size > self._smallest_step:
-                size, easy, self.cuts = size / 2, 0, self.cuts + 1
-            else:
+            may_be_stone = stones and stones_in_a_row < _MOST_STONES and done > 0 and done + size < total - 1e-9
+            converged = self._converged(attempt, size, may_be_stone)
+            if converged is None and size <= self._smallest_step:
                 raise StalledError("the solver found no equilibrium")
+            if converged is None:
+                size, easy, self.cuts = size / 2, 0, self.cuts + 1
+                continue
+            done, easy, taken = done + size, easy + 1, taken + 1
+            stones_in_a_row = stones_in_a_row + 1 if converged is _STEPPING_STONE else 0
+            if not stones_in_a_row:
+                yield done
+            if taken > _MOST_STEPS_PER_UNIT * (done + 8):
+                raise StalledError("the solver could take only minute steps")
+            if taken == 1 and first < 1:
+                size = 1.0 - size
+            elif easy >= 2 or size > 0.5:
+                size, easy = min(1.0, 2 * size), 0
 
-    def _converges(self, attempt: Callable[[float], int], size: float) -> bool:
-        ladder = self._ladder
-        for algorithm in ladder.always + (ladder.on_short_steps if size <= ladder.short else ()):
+    def _converged(self, attempt: Attempt, size: float, may_be_stone: bool) -> Algorithm | None:
+        """The algorithm that took a step of this size, if any could."""
+        algorithms = list(self._ladder.always)
+        if may_be_stone:
+            algorithms.insert(1, _STEPPING_STONE)
+        if size <= self._ladder.short:
+            algorithms += self._ladder.on_short_steps
+        for algorithm in algorithms:
             if time.monotonic() > self.deadline:
                 raise OutOfTimeError(self.time_limit)
             if algorithm is not self._algorithm:
                 self._algorithm = algorithm
-                replay(self.ops, algorithm_calls(self.model, algorithm))
+                tolerances = _STONE_TOLERANCES if algorithm is _STEPPING_STONE else 1.0
+                replay(self.ops, algorithm_calls(self.model, algorithm, tolerances))
             status = attempt(size)
             self.iterations += self.ops.testIter()
             if status == 0:
-                return True
-        return False
+                return algorithm
+        return None
 
-    def static(self, integrator: Callable[[float], Call]) -> Callable[[float], int]:
+    def static(self, integrator: Callable[[float], Call]) -> Attempt:
         """An `attempt` for static steps, which redefines the integrator only when the size changes."""
         last: list[Call] = []
 

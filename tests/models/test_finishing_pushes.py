@@ -16,6 +16,7 @@ from model_builders.named_section import named_section
 from model_builders.opensees import pushing
 from model_builders.opensees.beam_mesh import every_site, meshed
 from model_builders.opensees.pushing import Push, push
+from model_builders.opensees.solver import Driver
 from model_builders.opensees.workers import Task, Workers
 from model_builders.sections.interaction import bending
 from regulation.terms import LoadFactors
@@ -91,6 +92,32 @@ def test_a_push_that_fails_starts_again_with_shorter_steps(workers):
     model = prepare(frame_of(portal()), "hinge", workers).nonlinear_model(DEAD, 0)
     response = workers.run(Task(pushed_with_long_steps_failing, (model, Push(ALONG_X, 0, 0.05, 10, 60))))
     assert (response.stopped, response.steps, response.roof[-1]) == (None, 40, pytest.approx(0.05))
+
+
+class OnlyRoughly:
+    """Stands for OpenSees where hard steps converge quickly at a wide tolerance, and slowly at the true one."""
+
+    def __init__(self, model, hard):
+        self.model, self.hard, self.tolerances = model, hard, []
+
+    def __getattr__(self, name):
+        return lambda *arguments: 0
+
+    def test(self, kind, tolerance, iterations, *others):
+        self.tolerance, self.iterations = tolerance / self.model.force_tolerance, iterations
+
+    def attempt(self, size):
+        if len(self.tolerances) in self.hard and self.tolerance == 1 and self.iterations < 100:
+            return -3
+        self.tolerances.append(round(self.tolerance))
+        return 0
+
+
+def test_a_stepping_stone_is_never_kept_nor_the_last_step_nor_a_third_in_a_row(workers):
+    model = prepare(frame_of(portal()), "hinge", workers).nonlinear_model(DEAD, 0)
+    ops = OnlyRoughly(model, hard={2, 3, 4, 5, 7})
+    kept = list(Driver(ops, model, 60).steps(8, ops.attempt, stones=True))
+    assert (kept, ops.tolerances) == ([1, 2, 5, 7, 8], [1, 1, 30, 30, 1, 30, 1, 1])
 
 
 class Stalling(Workers):
