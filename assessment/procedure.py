@@ -190,7 +190,7 @@ def _result(
     )
     conditions = (*outcome.conditions, *(one for verdict in verdicts for one in verdict.conditions))
     rows = join([verdict.rows for verdict in verdicts])
-    unchecked = unchecked_parts(frame, rows)
+    unchecked = unchecked_parts(frame, rows, sum(len(level.cases) for level in levels))
     result = Result(
         name=building.name,
         code=edition.name,

@@ -165,6 +165,7 @@ class Unchecked(Record):
     reason: str  # an identifier
     why: str
     could_fail: bool
+    clause: str | None = None
 
 
 def is_indicative(conditions: Iterable[Condition], unchecked: Iterable[Unchecked]) -> bool:

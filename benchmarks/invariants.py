@@ -6,19 +6,26 @@ python -m benchmarks.invariants --count 10
 import argparse
 import copy
 import itertools
+from contextlib import contextmanager
+from functools import cache, reduce
+from unittest import mock
 
 import numpy as np
 
 from assessment import assess
 from assessment.checks.performance import rank
-from benchmarks.retyping import NEARLY_THE_SAME, SAME
+from assessment.records.artificial import artificial_records
+from benchmarks.retyping import NEARLY_THE_SAME, SAME, mirrored, turned
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
+from model_builders.loading import edition_named
 from model_builders.opensees.workers import workers_for
+from regulation.terms import ScaledSpectrum
 
 CODES = ("tbdy2018", "dbybhy2007")
-METHODS = ("pushover", "adaptive", "multimode", "equivalent-load", "modal")
+METHODS = ("pushover", "adaptive", "multimode", "equivalent-load", "modal", "history")
 _SEARCH = 0.011  # a margin is found within 1 %
+_JUST = 0.03
 
 
 def differences(first, second):
@@ -39,7 +46,7 @@ def differences(first, second):
 
 def jumps(first, second):
     """Between the results of two buildings that hardly differ."""
-    return _margin_differences(first, second, 0.03)
+    return _margin_differences(first, second, _JUST)
 
 
 def _margin_differences(first, second, share):
@@ -67,15 +74,58 @@ def improvements(data, run):
     return found
 
 
-def runner(code, method, workers):
-    return lambda data, margin=True: assess(make_building(data), code=code, method=method, margin=margin, jobs=workers)
+@contextmanager
+def shaken(code, factor):
+    """Within this, every spectrum of a code is times `factor`. A file cannot do that for the zones of 2007."""
+    kind, own = type(edition_named(code)), edition_named(code).spectrum
+    with mock.patch.object(kind, "spectrum", lambda _, site, hazard: ScaledSpectrum(own(site, hazard), factor)):
+        yield
+
+
+def contradictions(data, run, result):
+    """Where a fresh run just under a margin misses the target, or one just over it meets the target."""
+    level, edition, found = result.levels[0], result.frame.edition, []
+    margins = {"performance": level.margin, "performance_if_brittle_strengthened": level.margin_if_brittle_strengthened}
+    for name, margin in margins.items():
+        if not (margin and margin.lost and margin.factor > 0 and margin.method == result.method):
+            continue
+        for share in (1 - _JUST, 1 + _JUST):
+            with shaken(result.code, share * margin.factor):
+                fresh = getattr(run(data, margin=False).levels[0], name)
+            if (rank(edition, fresh) <= rank(edition, level.target)) != (share < 1):
+                found.append(f"{name} is {fresh} at {share:g} times a margin of {margin.factor:.3f}")
+    return found
+
+
+@cache
+def _one_pair(code):
+    edition = edition_named(code)
+    site = make_building(untidy_building(0, 1)).site.for_regulation()
+    return artificial_records(edition.spectrum(site, edition.default_hazard), edition.record_rules, (0.2, 0.8), count=1)
+
+
+def runner(code, method, workers, model="hinge"):
+    """A function that assesses file data. Time history has one artificial pair, and no margin of its own."""
+    records = _one_pair(code) if method == "history" else None
+
+    def run(data, margin=True):
+        choices = {"code": code, "method": method, "model": model, "records": records}
+        return assess(make_building(data), **choices, margin=margin and not records, jobs=workers)
+
+    return run
 
 
 def breaches(data, run):
     plain = run(data)
-    for compare, changes in ((differences, SAME), (jumps, NEARLY_THE_SAME)):
-        for change in changes:
-            yield from (f"{change.__name__}: {found}" for found in compare(plain, run(change(data))))
+    # A ground motion does not turn with the plan, and its two senses differ.
+    same = [change for change in SAME if plain.method != "history" or change not in (turned, mirrored)]
+    if differences(plain, run(reduce(lambda typed, change: change(typed), same, data))):
+        yield "all the retypings at once change the result"
+        for change in same:
+            yield from (f"{change.__name__}: {found}" for found in differences(plain, run(change(data))))
+    for change in NEARLY_THE_SAME if plain.levels[0].margin else ():
+        yield from (f"{change.__name__}: {found}" for found in jumps(plain, run(change(data))))
+    yield from contradictions(data, run, plain)
     yield from improvements(data, run)
 
 

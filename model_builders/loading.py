@@ -16,7 +16,7 @@ from model_builders.frame.resolve import resolve_frame
 from model_builders.masonry.structure import MasonryStructure, masonry_targets, material_faults, resolve_masonry
 from model_builders.plots.spectrum import SiteSpectrum
 from regulation import DEFAULT_CODE, Edition, RegulationError, get_edition
-from regulation.terms import LoadFactors, Target, Use
+from regulation.terms import LoadFactors, ScaledSpectrum, Target, Use
 
 _ORDINARY_USE: Use = "residential"
 _RESOLVERS = {"precast": resolve_hall}
@@ -147,9 +147,9 @@ def spectrum_of(building: Building, *, code: str = DEFAULT_CODE, hazard: str | N
         return SiteSpectrum(edition.spectrum(building.site.for_regulation(), level), f"{edition.title}, {level}")
 
 
-def gravity_factors(frame: Frame, hazard: str) -> LoadFactors:
-    """The factors on the vertical loads that act with an earthquake level."""
+def gravity_factors(frame: Frame, hazard: str, scale: float = 1.0) -> LoadFactors:
+    """The factors on the vertical loads that act with an earthquake level, whose spectrum is times `scale`."""
     building = frame.building
     shaken = building.analysis.vertical_earthquake
     spectrum = spectrum_of(building, code=frame.edition.name, hazard=hazard) if shaken else None
-    return frame.edition.gravity_factors(building.use, spectrum)
+    return frame.edition.gravity_factors(building.use, spectrum and ScaledSpectrum(spectrum, scale))

@@ -64,3 +64,9 @@ def named_section(building: Building, name: str, code: str = DEFAULT_CODE) -> Se
         if isinstance(wall := member.sections[1], JoinedWall) and any(leg.name == name for leg in wall.legs):
             return wall
     raise refusal("section", f"no wall has section {name}, so it has no length; expected it to be placed in a storey")
+
+
+def sections_in(building: Building, name: str, code: str = DEFAULT_CODE) -> set[str]:
+    """The sections of the file that make up the one of this name: several, where walls are joined."""
+    section = named_section(building, name, code)
+    return {leg.name for leg in section.legs} if isinstance(section, JoinedWall) else {name}

@@ -1,12 +1,12 @@
 """What a method hands to the checks."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from model_builders.description.faults import refusal
-from model_builders.opensees.state import State
+from model_builders.opensees.state import BEAM_SHEAR, COMPRESSION, TENSION, State
 from regulation.terms import LoadFactors
 from regulation.units import Array, Indices
 
@@ -41,6 +41,22 @@ class Demand:
     gravity: State
     factors: LoadFactors
     strain_kinds: frozenset[str] = frozenset()  # the members that are judged by strain, read from fibres but in beams
+
+    def with_gravity(self, factors: LoadFactors, growth: float) -> "Demand":
+        """The same under other gravity loads, `growth` times as heavy: only the axial forces and shears change."""
+        if growth == 1:
+            return self
+        gravity, added = self.gravity, growth - 1
+
+        def raised(state: State) -> State:
+            peaks = state.peaks.copy()
+            peaks[:, COMPRESSION] += added * gravity.peaks[:, COMPRESSION]
+            peaks[:, BEAM_SHEAR] += added * gravity.peaks[:, BEAM_SHEAR]
+            peaks[:, TENSION] -= added * gravity.axial * (peaks[:, TENSION] > 0)
+            axial, shear = state.axial + added * gravity.axial, state.shear + added * gravity.shear
+            return replace(state, axial=axial, shear=shear, peaks=np.maximum(peaks, 0.0))
+
+        return replace(self, state=raised(self.state), gravity=raised(gravity), factors=factors)
 
 
 @dataclass(frozen=True, eq=False)

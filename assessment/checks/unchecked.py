@@ -1,5 +1,6 @@
 """Every member and joint of a frame's file that has no row in the member table, or only a part of its checks."""
 
+from collections import Counter
 from collections.abc import Iterator
 from enum import Enum
 from typing import Any
@@ -21,6 +22,7 @@ class Reason(Enum):
     """The value is the reason in words."""
 
     NOT_ANALYSED = "No analysis gave its demands"
+    PARTLY_ANALYSED = "No analysis gave its demands in some direction, or under some earthquake level"
     IN_BASEMENT_WALL = "It is part of a basement's perimeter, which is taken as rigid"
     WITHIN_JOINT = "It lies within a wall or a joint, which is taken as rigid"
     LOW_WALL = "It is of part height, and is taken as rigid in its plane"
@@ -34,10 +36,21 @@ class Reason(Enum):
     STEEL_CONNECTIONS = "The strength of its connections is not checked"
 
 
-def unchecked_parts(frame: Frame, rows: Rows) -> tuple[Unchecked, ...]:
-    """`rows` are those of every earthquake level and direction, and may be empty."""
-    found = (*_members(frame, rows), *_left_out_of_the_model(frame), *_without_zones(frame), *_joints(frame, rows))
-    return tuple(dict.fromkeys(found))
+_CLAUSES = {
+    Reason.PLAIN_INFILL: "infill",
+    Reason.NO_STRUT: "infill",
+    Reason.JOINTS_OFF: "joint",
+    Reason.WALL_JOINT: "joint",
+    Reason.NO_COLUMN_BELOW: "joint",
+}
+
+
+def unchecked_parts(frame: Frame, rows: Rows, cases: int) -> tuple[Unchecked, ...]:
+    """`rows` may be empty. They are those of all the `cases`, each a direction under an earthquake level."""
+    members = _members(frame, rows, cases)
+    found = (*members, *_left_out_of_the_model(frame), *_without_zones(frame), *_joints(frame, rows))
+    clauses = {reason.name.lower(): frame.edition.clauses[topic] for reason, topic in _CLAUSES.items()}
+    return tuple(one.model_copy(update={"clause": clauses.get(one.reason)}) for one in dict.fromkeys(found))
 
 
 def _entry(storey: str, member: str, kind: str, reason: Reason, could_fail: bool = False) -> Unchecked:
@@ -51,11 +64,15 @@ def _of(frame: Frame, member: Member, reason: Reason, could_fail: bool = False, 
     return _entry(frame.floors[member.storey].name, member.name, kind or member.kind, reason, could_fail)
 
 
-def _members(frame: Frame, rows: Rows) -> Iterator[Unchecked]:
-    checked = set(rows["_member"][~np.isin(rows["kind"], (*JOINT_KINDS, "infill"))].tolist()) if rows else set()
+def _members(frame: Frame, rows: Rows, cases: int) -> Iterator[Unchecked]:
+    checked: Counter[int] = Counter()
+    if rows:
+        own = ~np.isin(rows["kind"], (*JOINT_KINDS, "infill"))
+        places = zip(*(rows[name][own].tolist() for name in ("_member", "hazard", "direction")), strict=True)
+        checked.update(member for member, _, _ in set(places))
     for index, member in enumerate(frame.parts):
-        if index not in checked:
-            yield _of(frame, member, Reason.NOT_ANALYSED)
+        if checked[index] < cases:
+            yield _of(frame, member, Reason.PARTLY_ANALYSED if checked[index] else Reason.NOT_ANALYSED)
         if member.is_steel:
             is_in_doubt = frame.building.system == "steel" and not frame.building.connections_verified
             yield _of(frame, member, Reason.STEEL_CONNECTIONS, is_in_doubt)
@@ -84,8 +101,10 @@ def _left_out_of_the_model(frame: Frame) -> Iterator[Unchecked]:
             is_absent = left.length > line.length - _SHORTEST
             if is_absent or (floor.held and max(part.length for part in shapely.get_parts(in_joints)) > 2 * _SHORTEST):
                 yield _entry(floor.name, _name(beam, crossings), "beam", reason)
-        for brace in floor.plan.braces if floor.held and not any(one.kind == "brace" for one in members) else ():
-            yield _entry(floor.name, _name(brace, crossings), "brace", reason)
+        middles = [shapely.Point(np.add(one.start, one.end)[:2] / 2) for one in members if one.kind == "brace"]
+        for brace in floor.plan.braces if floor.held else ():
+            if not shapely.dwithin(shapely.LineString([brace.start, brace.end]), middles, _SHORTEST).any():
+                yield _entry(floor.name, _name(brace, crossings), "brace", reason)
 
 
 def _level(beam: Member) -> float | None:

@@ -143,8 +143,7 @@ def governing(
     if performance == UNDETERMINED:
         finding, case = pairs[0]
         if faults := unbuildable(frame):
-            why = f"No level can be given, as the code does not allow this retrofit: {faults[0]}."
-            return Governing(clause=faults[0].clause, why=why)
+            return Governing(clause=faults[0].clause, why=faults[0].consequence)
         if finding.unchecked and not finding.incomplete:
             return finding.unchecked
         if yielding := _yielding(finding):

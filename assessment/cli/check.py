@@ -21,7 +21,9 @@ def check(
     from assessment.report.page import plans_html
     from assessment.report.summary import check_lines
     from assessment.storage import write_files
+    from model_builders.frame.frame import Frame
     from model_builders.frame.survey import assumed_reinforcement, survey_warnings
+    from model_builders.frame.unbuildable import unbuildable
     from model_builders.loading import load_building, structure_of, targets_of
 
     code = code_or_default(code)
@@ -31,6 +33,8 @@ def check(
     targets = {target.hazard: target.performance for target in targets_of(frame)}
     counts = frame.member_counts
     warnings = survey_warnings(frame)
+    if isinstance(frame, Frame):
+        warnings += [fault.consequence for fault in unbuildable(frame)]
     plans = out / f"{file.stem}-plans.html"
     with writing_to(out):
         write_files(out, {plans.name: plans_html(frame, lang)})

@@ -25,10 +25,11 @@ def section(
     from model_builders import load_building, moment_curvature
     from model_builders.frame.survey import assumption_warning
     from model_builders.loading import edition_named
+    from model_builders.named_section import sections_in
 
     building, edition = load_building(file), edition_named(code_or_default(code))
     curve = moment_curvature(building, name, axial=axial, bending=bending, code=edition.name)
-    warnings = assumption_warning(building, edition, {name, *curve.section.split("+")})
+    warnings = assumption_warning(building, edition, sections_in(building, name, edition.name))
     curvature, moment = curve.curvature.tolist(), curve.moment.tolist()
     if as_json:
         about = {"section": curve.section, "axial_kN": axial, "bending": bending, "warnings": warnings}

@@ -46,7 +46,8 @@ class LeftOut:
     def record(self) -> Unchecked:
         """As a result lists it."""
         place = {"storey": self.storey, "member": self.member, "kind": self.kind}
-        return Unchecked(**place, reason=self.omission.name.lower(), why=self.reason, could_fail=self.could_fail)
+        reason = self.omission.name.lower()
+        return Unchecked(**place, reason=reason, why=self.reason, could_fail=self.could_fail, clause=self.clause)
 
 
 def unchecked_members(structure: MasonryStructure) -> tuple[LeftOut, ...]:

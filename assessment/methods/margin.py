@@ -26,7 +26,7 @@ def find_margins(frame: Frame, target: Target, scalable: Scalable) -> tuple[Marg
 
 
 def find_margin(frame: Frame, target: Target, scalable: Scalable, strengthened: bool = False) -> Margin:
-    """The gravity loads stay as they are. The factor is one at which the target was seen to hold, within 1 %."""
+    """The factor is one at which the target was seen to hold, within 1 %."""
     search = _Search(frame, target, scalable, strengthened)
     low, high = LEAST, 1.0
     # The pushes that are there are searched before any is run again to go further.

@@ -81,6 +81,8 @@ class Pushover:
         )
         factors, state = structure.gravity_factors(hazard), one.capacity.state(roof)
         demands = [Demand(name, each, gravity, factors, structure.strain_kinds) for name, each in states.items()]
+        scaled_gravity = structure.scaled_gravity(hazard, scale)
+        demands = [demand.with_gravity(*scaled_gravity) for demand in demands]
         rows = check_members(frame, way, demands, carried_shears(frame, way, state.shear), self.job.joints)
         incomplete, stalled = next(filter(None, shortfalls), None), one.stalled or len(sound) < len(across)
         return replace(self.response(way, one, way.axis), rows=rows, incomplete=incomplete, stalled=stalled)

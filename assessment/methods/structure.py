@@ -46,6 +46,11 @@ class Structure:
     def gravity_factors(self, hazard: str) -> LoadFactors:
         return gravity_factors(self.frame, hazard)
 
+    def scaled_gravity(self, hazard: str, scale: float) -> tuple[LoadFactors, float]:
+        """The gravity loads with the vertical earthquake times `scale`, and their total over the level's own."""
+        own, scaled = self.gravity_factors(hazard), gravity_factors(self.frame, hazard, scale)
+        return scaled, self.frame.load(scaled) / self.frame.load(own) if self.frame.load(own) else 1.0
+
     def geometric_stiffness(self, gravity: LoadFactors) -> Array:
         """P-Δ under these loads, as a matrix on the floors' freedoms."""
         return geometric_stiffness(self.frame, gravity, self.stiffness)

@@ -18,12 +18,14 @@ from assessment.report.language import Language
 from assessment.report.sway import point_moves, swayed_joints
 from assessment.result import Result
 from model_builders.frame.frame import Frame
+from model_builders.loading import frame_of
 from model_builders.opensees.pushing import Push
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError, Workers, workers_for
 from model_builders.plots.marks import STYLES
 from model_builders.plots.outlines import Outline, free_joints, outlines
 from model_builders.plots.style import ZONE_COLOURS
+from model_builders.retrofit.plain_infills import without_plain_infills
 from regulation.units import Array, Indices
 
 _MOST_SLIDES = 25
@@ -57,6 +59,8 @@ def hinge_view(result: Result, _: Language, jobs: int | Workers | None = 1) -> H
     frame, level = result.frame, max(reversed(result.levels), key=lambda level: not level.meets_target)
     if result.building.roof == "flexible":
         return HingeView([_("A hall with a flexible roof has no single push to show.")])
+    if level.plain_infills and level.plain_infills.governs == "without":
+        frame = frame_of(without_plain_infills(result.building), result.code)
     case = next((one for one in level.cases if one.direction == level.governing.direction), level.cases[0])
     way = Direction.parse(case.direction)
     roof = _PAST_THE_DEMAND * case.target_roof_m if case.target_roof_m else _DRIFT_WITH_NO_DEMAND * frame.height

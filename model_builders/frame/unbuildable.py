@@ -38,6 +38,10 @@ class Unbuildable:
     def sentence(self) -> str:
         return f"The {self.kind} {self.name} of storey {self.storey} {self.problem}"
 
+    @property
+    def consequence(self) -> str:
+        return f"No level can be given, as the code does not allow this retrofit: {self}."
+
     def __str__(self) -> str:
         return f"the {self.kind} {self.name} of storey {self.storey} {self.problem} ({self.clause})"
 

@@ -12,6 +12,7 @@ from assessment.methods.history.method import cyclic_model
 from assessment.methods.history.shaking import rayleigh_factors, shakings
 from assessment.methods.method import drift_operators
 from assessment.methods.structure import prepare
+from assessment.report.language import Language
 from model_builders import InputError, moment_curvature
 from model_builders.loading import frame_of
 from model_builders.opensees.builder import build_model
@@ -216,3 +217,14 @@ def test_three_dimensions_with_a_wall_and_artificial_motions_are_labelled(worker
 def test_choices_that_do_not_go_together_are_refused(options, workers):
     with pytest.raises(InputError):
         assess(cantilever(), jobs=workers, **options)
+
+
+@pytest.mark.parametrize(("ratio", "qualified"), [(0.2, False), (0.5, True)])
+def test_a_hinge_that_yields_under_a_high_load_qualifies_the_verdict(workers, ratio, qualified):
+    building = cantilever(ratio * 0.16 * 25e3, site=site(0.3, 0.08))
+    result = assess(building, method="history", records=singles(1), margin=False, jobs=workers)
+    assert result.members.theta_p_x_rad.abs().max() > 0
+    messages = [one.message for one in result.applicability if not one.satisfied and "too strong" in one.message]
+    assert bool(messages) == qualified
+    turkish = Language("tr")
+    assert all("A1" in turkish.stored(message) for message in messages) and not turkish.untranslated

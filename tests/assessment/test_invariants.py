@@ -2,11 +2,14 @@
 
 import pytest
 
+from assessment import assess
 from benchmarks import retyping
-from benchmarks.invariants import differences, improvements, jumps, runner
+from benchmarks.invariants import contradictions, differences, improvements, jumps, runner
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
 from model_builders.loading import frame_of
+from tests.buildings import BARE, COLUMN, cantilever
+from tests.buildings import data as tidy
 
 
 def members_of(data):
@@ -40,6 +43,7 @@ def test_all_the_retypings_at_once_give_the_same_result(workers, code, method):
         retyped = change(retyped)
     plain = run(data)
     assert differences(plain, run(retyped)) == []
+    assert contradictions(data, run, plain) == []
     assert jumps(plain, run(retyping.with_a_column_nudged(retyping.with_a_little_weight(data)))) == []
 
 
@@ -48,6 +52,26 @@ def test_another_building_is_told_apart(workers):
     data = untidy_building(13, storeys=1)
     weaker = data | {"materials": data["materials"] | {"concrete": {"fc": 7}}}
     assert differences(run(data, margin=False), run(weaker, margin=False))
+
+
+def test_a_wrong_margin_is_contradicted(workers):
+    run = runner("tbdy2018", "equivalent-load", workers)
+    result = run(tidy())
+    level = result.levels[0]
+    margin = level.margin.model_copy(update={"factor": 1.2 * level.margin.factor})
+    wrong = level.model_copy(update={"margin": margin, "margin_if_brittle_strengthened": None})
+    assert len(contradictions(tidy(), run, result.model_copy(update={"levels": (wrong,)}))) == 1
+
+
+@pytest.mark.parametrize("method", ["pushover", "equivalent-load"])
+def test_the_margin_scales_the_vertical_earthquake(workers, method):
+    """A squat pedestal that only its weight can fail: N = (1 + 0.2·S_DS·f)·G reaches N_r at f = 2 (Eq. 5.1)."""
+    section = COLUMN | {"bx": 1500, "by": 1500}
+    squash = 0.85 * 25e3 * (1.5**2 - 1257e-6) + 420e3 * 1257e-6
+    analysis = BARE | {"vertical_earthquake": True}
+    calm = {"tbdy2018": {"soil": "ZB", "fault_distance": 20, "DD-2": {"Ss": 0.5, "S1": 0.002}}}
+    building = cantilever(squash / (1 + 0.2 * 0.9 * 0.5 * 2), section, analysis, site=calm)
+    assert assess(building, method=method, jobs=workers).margin == pytest.approx(2, rel=0.02)
 
 
 def test_more_shaking_is_never_better(workers):

@@ -4,12 +4,13 @@ import pytest
 import shapely
 
 from assessment import assess, load_result
-from assessment.checks.unchecked import Reason
+from assessment.checks.rows import take
+from assessment.checks.unchecked import Reason, unchecked_parts
 from assessment.report.language import Language
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
 from model_builders.description.placement import place_storeys
-from tests.buildings import STOREY, block, example, site
+from tests.buildings import BEAM, COLUMN, STOREY, block, example, site
 
 QUICK = {"method": "equivalent-load", "margin": False}
 
@@ -40,7 +41,7 @@ def test_every_entry_of_the_file_is_checked_or_listed(workers, seed):
         joints = {name for at, name, kind, *_ in (*ends, *named) if at == plan.name and kind == "joint"}
         assert joints >= {one.name for one in frame.members if one.kind == "column" and one.storey == storey}
         assert len([1 for at, _, kind in named if (at, kind) == (plan.name, "stair")]) == len(plan.stairs)
-    assert not listed(result, "not_analysed")
+    assert not listed(result, "not_analysed") | listed(result, "partly_analysed")
 
 
 def test_a_basement_s_perimeter_and_a_beam_within_a_wall_are_listed(workers):
@@ -68,9 +69,42 @@ def test_what_could_fail_qualifies_a_pass_and_is_kept_and_shown(workers, tmp_pat
     assert "&lt;b&gt;Only: A1, " in (tmp_path / "report.html").read_text()
 
 
+def test_a_brace_between_a_basement_s_walls_is_listed_beside_one_that_is_checked(workers):
+    grid = {"x": {"A": 0, "B": 4, "C": 8, "D": 12}, "y": {"1": 0, "2": 3, "3": 6}}
+    columns = [{"at": ["A1:D1", "A3:D3", "A2", "C2", "D2"], "section": "S"}]
+    ground = STOREY | {"name": "Ground", "columns": columns, "beams": [{"along": ["A1:D3"], "section": "K"}]}
+    braces = [{"from": [4, 0], "to": [4, 6]}, {"along": "C1:C2"}]
+    cellar = ground | {"name": "Cellar", "basement": True}
+    cellar["braces"] = [one | {"section": "B", "pattern": "x"} for one in braces]
+    sections = {"S": COLUMN, "K": BEAM, "B": {"kind": "steel", "profile": "HEA140", "grade": "S235"}}
+    result = assess(block(grid=grid, sections=sections, storeys=[cellar, ground]), jobs=workers, margin=False)
+    assert {name[:5] for name in result.members.query("kind == 'brace'").member} == {"C1-C2"}
+    assert {name for _, name, kind in listed(result, "in_basement_wall") if kind == "brace"} == {"B1-B3"}
+
+
+def test_a_member_that_lacks_one_direction_is_listed(workers):
+    result = assess(block(), jobs=workers, **QUICK)
+    rows = result._rows
+    lacking = take(rows, (rows["_member"] != 0) | (rows["direction"] != "-Y"))
+    assert [(one.member, one.reason) for one in unchecked_parts(result.frame, lacking, 4)] == [
+        ("A1", "partly_analysed")
+    ]
+
+
+def test_every_member_of_a_steel_building_is_checked(workers):
+    result = assess(example("steel"), jobs=workers, margin=False)
+    assert not listed(result, "not_analysed") | listed(result, "partly_analysed")
+    for plan in place_storeys(result.building):
+        rows = result.members[result.members.storey == plan.name]
+        assert rows.query("kind == 'column'").member.nunique() == len(plan.columns)
+        assert rows.query("kind == 'brace'").member.nunique() >= len(plan.braces)
+
+
 def test_a_precast_hall_lists_its_beams(workers):
     result = assess(example("precast"), jobs=workers, margin=False)
     assert len(listed(result, "precast_beam")) == len(result.frame.roof_beams) > 0
+    (plan,) = place_storeys(result.building)
+    assert result.members.query("kind == 'column'").member.nunique() == len(plan.columns)
 
 
 def test_every_reason_has_its_turkish():

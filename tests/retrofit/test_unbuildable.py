@@ -3,8 +3,10 @@
 import re
 
 import pytest
+from typer.testing import CliRunner
 
 from assessment import assess, load_result
+from assessment.cli import app
 from assessment.report.files import untranslated
 from assessment.report.language import catalogue
 from model_builders import InputError, load_building
@@ -146,6 +148,8 @@ def test_a_stored_building_with_such_work_opens_and_cannot_pass(monkeypatch, tmp
     assert untranslated(result) == []
     result.write(tmp_path / "out")
     assert load_result(tmp_path / "out").frame.is_retrofitted
+    checked = CliRunner().invoke(app, ["check", str(tmp_path / "thin.yaml"), "--out", str(tmp_path), "--lang", "tr"])
+    assert "(15.9.2; 7.6.1.2)" in checked.output and "No level" not in checked.output
     # Other work is not refused for it.
     assert treated(building, {"measure": "concrete-jacket"}, [("Ground", "A2")]) != building
 

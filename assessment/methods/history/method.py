@@ -8,6 +8,7 @@ from assessment.checks.demands import Demand, Direction
 from assessment.checks.members import check_members
 from assessment.checks.verdict import Finding, some_names
 from assessment.methods.gravity import Failure, buckling, gravity_failure
+from assessment.methods.history.conditions import hinge_conditions
 from assessment.methods.history.demands import peak_states
 from assessment.methods.history.shaking import shakings
 from assessment.methods.history.store import RunStore
@@ -58,7 +59,9 @@ def run(job: Job) -> Outcome:
         for runs in [first.case.runs]
         if (short := [one for one in runs if one.outcome != "finished"])
     ]
-    return Outcome(findings, [], notes, sets, Pushover(job).scalable() if job.margin else None)
+    every = [one for level in findings.values() for one in level]
+    conditions = hinge_conditions(frame, every) if structure.model == "hinge" else []
+    return Outcome(findings, conditions, notes, sets, Pushover(job).scalable() if job.margin else None)
 
 
 def cyclic_model(structure: Structure, hazard: str, hinges: Sites = frozenset()) -> Model:

@@ -31,7 +31,6 @@ from regulation.terms import UNDETERMINED, Condition, LoadFactors
 class _Level:
     """The building under one earthquake level."""
 
-    factors: LoadFactors
     elastic: Elastic
     shakings: dict[int, Shaking]  # by axis
 
@@ -65,10 +64,10 @@ class LinearAnalysis:
         for axis in frame.axes if frame.building.analysis.p_delta else ():
             shakings[axis], stability, finding = with_second_order(frame, shakings[axis], axis, hazard)
             self._stability.append((stability, finding))
-        return _Level(factors, elastic, shakings)
+        return _Level(elastic, shakings)
 
     def findings(self, hazard: str, scale: float = 1.0) -> list[Finding]:
-        """Every direction under one of the job's earthquake levels, with its horizontal spectrum times `scale`."""
+        """Every direction under one of the job's earthquake levels, with its spectrum times `scale`."""
         return [self.finding(hazard, way, scale) for way in directions(self.frame.axes)]
 
     def finding(self, hazard: str, way: Direction, scale: float = 1.0) -> Finding:
@@ -78,7 +77,9 @@ class LinearAnalysis:
         return level.finding(self.frame, way)
 
     def _finding(self, level: _Level, hazard: str, way: Direction, scale: float) -> Finding:
-        frame, shaking, gravity = self.frame, level.shakings[way.axis], level.elastic.gravity
+        factors, growth = self.job.structure.scaled_gravity(hazard, scale)
+        elastic = level.elastic.times_gravity(growth)
+        frame, shaking, gravity = self.frame, level.shakings[way.axis], elastic.gravity
         main, share = shaking.effects * (way.sign * scale), frame.edition.orthogonal_share
         sway = way.sign * np.eye(2)[way.axis]
         combinations = [
@@ -92,7 +93,7 @@ class LinearAnalysis:
             for other in directions(frame.axes)
             if share and other.axis != way.axis
         ] or [Combination(str(way), way, sway, gravity, main)]
-        rows = member_rows(self.layout, level.elastic, level.factors, combinations, gravity.shear + main.shear)
+        rows = member_rows(self.layout, elastic, factors, combinations, gravity.shear + main.shear)
         spectrum, roof = frame.edition.spectrum(frame.site, hazard), abs(float(main.floors[-1, way.axis]))
         drifts = np.abs(main.storey_drifts[..., way.axis]).max(axis=1) / [floor.height for floor in frame.free_floors]
         case = Case(

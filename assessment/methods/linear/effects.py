@@ -58,6 +58,10 @@ class Elastic:
     span_moments: Array  # (members,): the greatest sagging within a beam under gravity
     unit: Effects
 
+    def times_gravity(self, growth: float) -> "Elastic":
+        """The same with every gravity load multiplied by `growth`."""
+        return Elastic(self.gravity * growth, self.span_moments * growth, self.unit)
+
 
 def run_elastic(structure: Structure, loads: Iterable[LoadFactors], workers: Workers) -> dict[LoadFactors, Elastic]:
     """Raises `WorkerDiedError` or `StalledError`."""

@@ -69,9 +69,9 @@ class FlexibleRoof:
             return State.combine(lambda whole, after, before: whole + after - before, gravity, *parts)
 
         others = {other: at_demand(lines) for other, lines in across.items() if lines and share}
-        factors = structure.gravity_factors(hazard)
+        factors, scaled_gravity = structure.gravity_factors(hazard), structure.scaled_gravity(hazard, scale)
         demands = [
-            Demand(name, state, gravity, factors, structure.strain_kinds)
+            Demand(name, state, gravity, factors, structure.strain_kinds).with_gravity(*scaled_gravity)
             for name, state in combinations(gravity, (way, at_demand(pushed)), others, share).items()
         ]
         shears = self._gathered(pushed, lambda one: one.capacity.state(one.target_roof)).shear
