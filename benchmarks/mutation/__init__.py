@@ -1,0 +1,1 @@
+"""Tests the tests: how many small faults, put into the regulation and the checks on purpose, they catch."""
