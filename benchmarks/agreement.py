@@ -7,6 +7,8 @@ import argparse
 import itertools
 from collections import Counter
 
+from assessment.checks.performance import judge
+from assessment.checks.rows import take
 from benchmarks.invariants import CODES, runner, shaken
 from benchmarks.untidy_buildings import untidy_building
 from model_builders.opensees.workers import workers_for
@@ -36,13 +38,21 @@ def compared(data, code, workers):
                     continue
                 worse_by = order.index(level_of(other)) - order.index(level_of(first))
                 line = f"{name} gives {level_of(other)} for {level_of(first)} at {share * margin:.2f} times the shaking"
-                yield name, worse_by, f"{line}: {_worst_row(other if worse_by > 0 else first)}"
+                yield name, worse_by, f"{line}: {_broken_rules(other if worse_by > 0 else first)}"
 
 
-def _worst_row(result):
-    row = result.members.loc[result.members.query("kind != 'joint'").utilisation.idxmax()]
-    place = f"{row.kind} {row.member} ({row.section}, {row.storey}, {row.end}, {row.direction})"
-    return f"{place} at {row.utilisation:.2f} of its collapse limit, {'indicative' if result.indicative else 'plain'}"
+def _broken_rules(result):
+    """Those of the level next above the result's, and how near any section is to its collapse limit."""
+    rows, levels = result._rows, result.frame.edition.performance_levels
+    missed = (*levels, COLLAPSE).index(level_of(result)) - 1
+    broken = {
+        check.clause
+        for way in set(rows["direction"])
+        for check in judge(result.frame, take(rows, rows["direction"] == way), strengthened=True).checks
+        if check.level == levels[missed] and not check.satisfied
+    }
+    used = result.members.query("kind != 'joint'").groupby("kind").utilisation.max().round(2).to_dict()
+    return f"{', '.join(sorted(broken)) or 'the strength is gone'}; at the most {used} of a collapse limit"
 
 
 def main():
