@@ -21,7 +21,7 @@ def with_infills_alone(result: Result) -> Result:
     """Such a result, with a note that it was not held against one without the plain infills."""
     note = "The building collapses with its plain infills, so it was not assessed without them"
     if any(level.margin_if_brittle_strengthened for level in result.levels):
-        note += "; the margin with the brittle members strengthened counts on them"
+        note += "; the margin with the brittle members strengthened counts on them, and may be less without"
     levels = tuple(
         level.model_copy(update={"margin_if_brittle_strengthened": _labelled(_WITH, margin)})
         if (margin := level.margin_if_brittle_strengthened)

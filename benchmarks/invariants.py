@@ -86,10 +86,12 @@ def contradictions(data, run, result):
     """Where a fresh run just under a margin misses the target, or one just over it meets the target."""
     level, edition, found = result.levels[0], result.frame.edition, []
     margins = {"performance": level.margin, "performance_if_brittle_strengthened": level.margin_if_brittle_strengthened}
+    # The result then says that its margin is an upper bound.
+    counts_on_infills = level.plain_infills is None and any(one.work is None for one in result.frame.infills)
     for name, margin in margins.items():
         if not (margin and margin.lost and margin.factor > 0 and margin.method == result.method):
             continue
-        for share in (1 - _JUST, 1 + _JUST):
+        for share in (1 + _JUST,) if counts_on_infills else (1 - _JUST, 1 + _JUST):
             with shaken(result.code, share * margin.factor):
                 fresh = getattr(run(data, margin=False).levels[0], name)
             if (rank(edition, fresh) <= rank(edition, level.target)) != (share < 1):
