@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from model_builders.description.faults import Fault
-from model_builders.description.grid import XY, Crossings
+from model_builders.description.grid import XY, Crossings, snapped
 from model_builders.description.plans import Placed
 from model_builders.description.sections import InfillSection
 from model_builders.description.storeys import InfillEntry, Window
@@ -87,11 +87,12 @@ class PanelMaker:
             widths.append(min((beam.sections[0].end_webs[1].width for beam in over), default=0.0))
             panel, work = strengthened_panel(panel, entry, min(widths), storey.edition)
         self._hold(shafts, panel, openings, (float(direction[0]), float(direction[1])))
+        feet = [_strut_end(shaft, end, direction) for shaft, end in zip(shafts, ends, strict=True)]
         first, second = (
             Segment(
                 (storey.joints[shafts[low]][0], storey.joints[shafts[high]][1]),
-                (*ends[low], storey.levels[0]),
-                (*ends[high], storey.levels[1]),
+                (*feet[low], storey.levels[0]),
+                (*feet[high], storey.levels[1]),
             )
             for low, high in ((0, 1), (1, 0))
         )
@@ -121,6 +122,14 @@ class PanelMaker:
                     self.holds.append(Hold(shaft, opening.sill, direction, by_infill=True))
                 if panel.height - opening.lintel >= _LEAST_MASONRY - 1e-9:
                     self.holds.append(Hold(shaft, opening.lintel, direction, by_infill=True, from_above=True))
+
+
+def _strut_end(shaft: Shaft, typed: XY, direction: Array) -> XY:
+    """On the panel's line, abreast of its column's centre, at whatever point of that column the panel was typed to."""
+    if shaft.legs:
+        return typed
+    x, y = typed + direction * (np.subtract(shaft.centre, typed) @ direction)
+    return snapped(float(x), float(y))
 
 
 def _rigidity(shaft: Shaft, direction: Array) -> float:

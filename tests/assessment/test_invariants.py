@@ -35,6 +35,12 @@ def test_retyping_gives_the_same_members(seed):
         assert members_of(change(data)) == plain, change.__name__
 
 
+def test_a_strut_does_not_depend_on_the_point_of_a_column_that_it_is_typed_to():
+    data = untidy_building(1, storeys=2)  # one wall of infill passes a column that is off its crossing
+    by_bay, whole = (frame_of(make_building(one)).infills for one in (data, retyping.in_coordinates(data)))
+    assert [one.diagonals[0].start for one in by_bay] == [one.diagonals[0].start for one in whole]
+
+
 @pytest.mark.parametrize(("code", "method"), [("tbdy2018", "pushover"), ("dbybhy2007", "equivalent-load")])
 def test_all_the_retypings_at_once_give_the_same_result(workers, code, method):
     data, run = untidy_building(13, storeys=1), runner(code, method, workers)
