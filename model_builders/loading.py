@@ -153,3 +153,9 @@ def gravity_factors(frame: Frame, hazard: str, scale: float = 1.0) -> LoadFactor
     shaken = building.analysis.vertical_earthquake
     spectrum = spectrum_of(building, code=frame.edition.name, hazard=hazard) if shaken else None
     return frame.edition.gravity_factors(building.use, spectrum and ScaledSpectrum(spectrum, scale))
+
+
+def gravity_growth(frame: Frame, hazard: str, scale: float, over: float = 1.0) -> float:
+    """The total gravity load with the vertical earthquake times `scale`, over that with it times `over`."""
+    scaled, own = (frame.load(gravity_factors(frame, hazard, factor)) for factor in (scale, over))
+    return scaled / own if own else 1.0

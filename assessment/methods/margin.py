@@ -12,10 +12,14 @@ from assessment.checks.verdict import Finding, governing, judge_case
 from assessment.methods.method import Scalable
 from assessment.result import Governing, Margin
 from model_builders.frame.frame import Frame
+from model_builders.loading import gravity_growth
 from regulation.terms import UNDETERMINED, Target
 
 LEAST, GREATEST = 0.01, 4.0
 _CLOSE = 1.01
+_HEAVIER = 1.03  # gravity loads that the vertical earthquake raises by more than this need an analysis of their own
+_AGREES, _ROUNDS = 1.02, 6
+_STRIDE_NEAR_A_MARGIN = 1.1
 
 
 def find_margins(frame: Frame, target: Target, scalable: Scalable) -> tuple[Margin, Margin]:
@@ -26,32 +30,55 @@ def find_margins(frame: Frame, target: Target, scalable: Scalable) -> tuple[Marg
 
 
 def find_margin(frame: Frame, target: Target, scalable: Scalable, strengthened: bool = False) -> Margin:
-    """The factor is one at which the target was seen to hold, within 1 %."""
-    search = _Search(frame, target, scalable, strengthened)
-    low, high = LEAST, 1.0
-    # The pushes that are there are searched before any is run again to go further.
-    while not (failing := [way for way in directions(frame.axes) if not search.holds(way, high)]):
-        if high >= GREATEST:
-            why = f"{target.performance} still holds at {GREATEST:g} times the spectrum."
-            return Margin(factor=high, lost=False, method=scalable.method, governing=Governing(clause="", why=why))
-        low, high = high, 2 * high
-        scalable.extend(target.hazard, high)
-    # The most damaged direction first: the others then need only be seen to hold at its factor.
-    failing.sort(key=lambda way: -search.damage(way, high))
-    found, floor = 0.0, low
-    for number, way in enumerate(failing):
-        if number and (found == 0 or search.holds(way, found)):
-            continue
-        critical, (found, lost) = way, search.bracket(way, floor, found if number else high)
-    finding = search.finding(critical, lost)
-    case = judge_case(frame, finding, strengthened)
-    reason = governing(frame, case.performance, [finding], [case], target.performance, strengthened)
-    return Margin(factor=found, lost=case.performance != UNDETERMINED, method=scalable.method, governing=reason)
+    """The factor is one at which the target was seen to hold."""
+    margin = _Search(frame, target, scalable, strengthened).margin(start=1.0, stride=2.0)
+    if scalable.afresh is None or gravity_growth(frame, target.hazard, margin.factor) <= _HEAVIER:
+        return margin
+    # Heavier loads can hinge a span, so the margin is sought at which the analysis has its own vertical earthquake.
+    holds_at, trial = 1.0, margin.factor
+    failure: tuple[float, Margin] | None = None
+    for _ in range(_ROUNDS):
+        search = _Search(frame, target, scalable.afresh(target.hazard, trial), strengthened)
+        margin = search.margin(start=trial, stride=_STRIDE_NEAR_A_MARGIN)
+        if trial / _AGREES <= margin.factor <= trial * _AGREES and margin.factor >= 1:
+            return margin
+        if margin.factor > trial:
+            holds_at = trial
+        else:
+            # What holds under the heavier loads holds under its own too.
+            holds_at, failure = max(holds_at, margin.factor), (trial, margin)
+        if failure and failure[0] <= _AGREES * holds_at:
+            return failure[1].model_copy(update={"factor": holds_at})
+        trial = math.sqrt(holds_at * failure[0]) if failure else margin.factor
+    return (failure[1] if failure else margin).model_copy(update={"factor": holds_at, "lost": False})
 
 
 class _Search:
     def __init__(self, frame: Frame, target: Target, scalable: Scalable, strengthened: bool) -> None:
         self.frame, self.target, self.scalable, self.strengthened = frame, target, scalable, strengthened
+
+    def margin(self, start: float, stride: float) -> Margin:
+        """The search goes up from `start` by factors of `stride`, or else down, and ends within 1 %."""
+        frame, target, method = self.frame, self.target, self.scalable.method
+        low, high = LEAST, start
+        # The pushes that are there are searched before any is run again to go further.
+        while not (failing := [way for way in directions(frame.axes) if not self.holds(way, high)]):
+            if high >= GREATEST:
+                why = f"{target.performance} still holds at {GREATEST:g} times the spectrum."
+                return Margin(factor=high, lost=False, method=method, governing=Governing(clause="", why=why))
+            low, high, stride = high, min(stride * high, GREATEST), min(stride**2, 2.0)
+            self.scalable.extend(target.hazard, high)
+        # The most damaged direction first: the others then need only be seen to hold at its factor.
+        failing.sort(key=lambda way: -self.damage(way, high))
+        found, floor = 0.0, low
+        for number, way in enumerate(failing):
+            if number and (found == 0 or self.holds(way, found)):
+                continue
+            critical, (found, lost) = way, self.bracket(way, floor, found if number else high)
+        finding = self.finding(critical, lost)
+        case = judge_case(frame, finding, self.strengthened)
+        reason = governing(frame, case.performance, [finding], [case], target.performance, self.strengthened)
+        return Margin(factor=found, lost=case.performance != UNDETERMINED, method=method, governing=reason)
 
     def finding(self, way: Direction, scale: float) -> Finding:
         return self.scalable.finding(self.target.hazard, way, scale)

@@ -1,7 +1,7 @@
 """What a method is given, and what it gives back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -36,6 +36,11 @@ class Job:
     runs_directory: Path | None = None
     margin: bool = True
 
+    def scaled(self, hazard: str, scale: float) -> "Job":
+        """The job of one of its earthquake levels, with the spectrum times `scale`."""
+        targets = tuple(target for target in self.targets if target.hazard == hazard)
+        return replace(self, structure=replace(self.structure, scale=scale), targets=targets)
+
     @cached_property
     def joints(self) -> Joints:
         """The beam-column joints under the loads of the seismic mass, which no earthquake level changes."""
@@ -49,6 +54,7 @@ class Scalable:
     method: str
     finding: Callable[[str, Direction, float], Finding]  # earthquake level, direction, factor on the spectrum
     extend: Callable[[str, float], None] = lambda hazard, scale: None  # to be called before a factor above one
+    afresh: "Callable[[str, float], Scalable] | None" = None  # analysed again, with the vertical earthquake of a factor
 
 
 @dataclass(frozen=True, eq=False)

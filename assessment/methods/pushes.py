@@ -91,10 +91,10 @@ class Pushes:
                 elif (load := ModalLoad.of(modes, way)).gamma_phi_roof <= 0:
                     self._pushed[hazard, way] = Failure("the roof does not follow the dominant mode")
                 else:
-                    self._first_goals[hazard, way] = _OVERSHOOT * _estimated_roof(load, spectrum)
+                    self._first_goals[hazard, way] = _OVERSHOOT * job.structure.scale * _estimated_roof(load, spectrum)
                     goals[hazard, way] = load, self._first_goals[hazard, way]
         self._run(goals)
-        self.reach(list(goals), 1.0)
+        self.reach(list(goals), job.structure.scale)
         if job.ground_motions:
             self._use_records(list(goals))
 
@@ -172,7 +172,7 @@ class Pushes:
         cases = [(one.capacity, self.selections[hazard, way.axis]) for (hazard, way), one in needing.items()]
         for (key, one), demand in zip(needing.items(), record_demands(cases), strict=True):
             self._pushed[key] = replace(one, records=demand)
-        self.reach(needing, 1.0)
+        self.reach(needing, self.job.structure.scale)
 
 
 def _estimated_roof(load: ModalLoad, spectrum: Spectrum) -> float:

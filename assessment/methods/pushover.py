@@ -48,7 +48,10 @@ class Pushover:
                 [(hazard, way) for way in directions(self.frame.axes)], scale, "Pushing on, for the margin"
             )
 
-        return Scalable("adaptive" if self.pushes.adaptive else "pushover", self.finding, extend)
+        def afresh(hazard: str, scale: float) -> Scalable:
+            return Pushover(self.job.scaled(hazard, scale), self.pushes.adaptive).scalable()
+
+        return Scalable("adaptive" if self.pushes.adaptive else "pushover", self.finding, extend, afresh)
 
     def finding(self, hazard: str, way: Direction, scale: float = 1.0) -> Finding:
         """The members at the demand in one direction, with the code's share of the pushes at right angles."""

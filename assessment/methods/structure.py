@@ -8,7 +8,7 @@ from assessment.methods.modes import Modes, solve_modes, with_second_order
 from model_builders.frame.frame import Frame
 from model_builders.frame.second_order import geometric_stiffness
 from model_builders.frame.stiffness import Stiffness, effective_stiffness, gross_stiffness, needs_axial_loads
-from model_builders.loading import gravity_factors
+from model_builders.loading import gravity_factors, gravity_growth
 from model_builders.opensees.analyses import Influence, influence
 from model_builders.opensees.beam_mesh import Sites, likely_hinges, meshed
 from model_builders.opensees.builder import MEMBER_MODELS, build_model
@@ -32,6 +32,7 @@ class Structure:
     model: str  # the name of the nonlinear model
     stiffness: tuple[Stiffness, ...]
     elastic: Influence  # under the loads of the seismic mass, without P-Δ
+    scale: float = 1.0  # on the spectra that its nonlinear models are loaded and first pushed for
     _meshes: dict[tuple[LoadFactors, Sites], Frame] = field(default_factory=dict, init=False)
     _models: dict[tuple[LoadFactors, int | None, Sites], Model] = field(default_factory=dict, init=False)
 
@@ -44,12 +45,11 @@ class Structure:
         return MEMBER_MODELS[self.model].strain_kinds
 
     def gravity_factors(self, hazard: str) -> LoadFactors:
-        return gravity_factors(self.frame, hazard)
+        return gravity_factors(self.frame, hazard, self.scale)
 
     def scaled_gravity(self, hazard: str, scale: float) -> tuple[LoadFactors, float]:
-        """The gravity loads with the vertical earthquake times `scale`, and their total over the level's own."""
-        own, scaled = self.gravity_factors(hazard), gravity_factors(self.frame, hazard, scale)
-        return scaled, self.frame.load(scaled) / self.frame.load(own) if self.frame.load(own) else 1.0
+        """The gravity loads with the vertical earthquake times `scale`, and their total over that of the models."""
+        return gravity_factors(self.frame, hazard, scale), gravity_growth(self.frame, hazard, scale, self.scale)
 
     def geometric_stiffness(self, gravity: LoadFactors) -> Array:
         """P-Δ under these loads, as a matrix on the floors' freedoms."""

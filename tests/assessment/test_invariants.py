@@ -8,7 +8,7 @@ from benchmarks.invariants import contradictions, differences, improvements, jum
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
 from model_builders.loading import frame_of
-from tests.buildings import BARE, COLUMN, cantilever
+from tests.buildings import BARE, COLUMN, STOREY, cantilever, site
 from tests.buildings import data as tidy
 
 
@@ -78,6 +78,17 @@ def test_the_margin_scales_the_vertical_earthquake(workers, method):
     calm = {"tbdy2018": {"soil": "ZB", "fault_distance": 20, "DD-2": {"Ss": 0.5, "S1": 0.002}}}
     building = cantilever(squash / (1 + 0.2 * 0.9 * 0.5 * 2), section, analysis, site=calm)
     assert assess(building, method=method, jobs=workers).margin == pytest.approx(2, rel=0.02)
+
+
+def test_a_margin_well_over_one_is_found_under_its_own_vertical_earthquake(workers):
+    """The loads of twice the earthquake hinge the span, which no state under the file's own loads shows."""
+    beams = [{"along": "all", "section": "K", "wall_load": 30}]
+    storey = {"name": "Only", "height": 3.0, "columns": STOREY["columns"], "beams": beams}
+    data = tidy(grid={"x": {"A": 0, "B": 6}, "y": {"1": 0}}, storeys=[storey], site=site(1.0, 0.1))
+    run = runner("tbdy2018", "pushover", workers)
+    result = run(data)
+    assert result.levels[0].margin.lost and result.margin > 1.3
+    assert contradictions(data, run, result) == []
 
 
 def test_more_shaking_is_never_better(workers):

@@ -34,7 +34,7 @@ class FlexibleRoof:
         alike: dict[tuple[object, ...], Pushover] = {}
         for line in (line for lines in self.lines.values() for line in lines):
             if line.likeness not in alike:
-                structure = prepare(line.frame, job.structure.model, job.workers)
+                structure = replace(prepare(line.frame, job.structure.model, job.workers), scale=job.structure.scale)
                 alike[line.likeness] = Pushover(replace(job, structure=structure), adaptive)
             self.analyses[line] = alike[line.likeness]
 
@@ -44,8 +44,13 @@ class FlexibleRoof:
         findings = {hazard: [self.finding(hazard, way) for way in ways] for hazard in hazards}
         facts = [fact for hazard in hazards for way in ways for fact in self._facts(hazard, way)]
         conditions = frame.edition.pushover_conditions(frame.site, frame.building.use, self.job.regularity, facts)
-        scalable = Scalable("adaptive" if self.adaptive else "pushover", self.finding, self._extend)
-        return Outcome(findings, conditions, [], self._record_sets(), scalable, self._modes())
+        return Outcome(findings, conditions, [], self._record_sets(), self.scalable(), self._modes())
+
+    def scalable(self) -> Scalable:
+        def afresh(hazard: str, scale: float) -> Scalable:
+            return FlexibleRoof(self.job.scaled(hazard, scale), self.adaptive).scalable()
+
+        return Scalable("adaptive" if self.adaptive else "pushover", self.finding, self._extend, afresh)
 
     def finding(self, hazard: str, way: Direction, scale: float = 1.0) -> Finding:
         """Every column at the demand of its own line, with the code's share of that of its line at right angles."""

@@ -8,7 +8,7 @@ import numpy as np
 from assessment.checks.demands import Direction, directions
 from assessment.checks.verdict import Finding
 from assessment.methods.gravity import Failure
-from assessment.methods.method import Job, Method, Outcome
+from assessment.methods.method import Job, Method, Outcome, Scalable
 from assessment.methods.precast.connections import Connections, Sway
 from assessment.methods.precast.flexible_roof import FlexibleRoof
 from assessment.methods.structure import Structure
@@ -56,12 +56,7 @@ def _run(job: Job, name: str, method: Method) -> Outcome:
         }
     else:
         outcome, sways = method(job), {axis: [_whole_roof(job.structure, axis)] for axis in frame.axes}
-    connections, scalable = Connections(frame, sways), outcome.scalable
-
-    def scaled(hazard: str, way: Direction, scale: float) -> Finding:
-        assert scalable
-        return connections.added_to(scalable.finding(hazard, way, scale), hazard, way, scale)
-
+    connections = Connections(frame, sways)
     return replace(
         outcome,
         findings={
@@ -70,8 +65,19 @@ def _run(job: Job, name: str, method: Method) -> Outcome:
         },
         conditions=[*outcome.conditions, *frame.edition.precast.conditions(frame.height)],
         notes=[*outcome.notes, _ROOF_NOTES[str(frame.building.roof)], _BEAM_NOTE],
-        scalable=scalable and replace(scalable, finding=scaled),
+        scalable=outcome.scalable and _with_connections(outcome.scalable, connections),
     )
+
+
+def _with_connections(columns: Scalable, connections: Connections) -> Scalable:
+    def finding(hazard: str, way: Direction, scale: float) -> Finding:
+        return connections.added_to(columns.finding(hazard, way, scale), hazard, way, scale)
+
+    def afresh(hazard: str, scale: float) -> Scalable:
+        assert columns.afresh
+        return _with_connections(columns.afresh(hazard, scale), connections)
+
+    return replace(columns, finding=finding, afresh=afresh)
 
 
 def _whole_roof(structure: Structure, axis: int) -> Sway:
