@@ -44,6 +44,7 @@ class NewColumn:
     circular: bool
     bars: tuple[float, ...]  # their diameters
     ties: Hoops
+    developed: float = 1.0  # the share of the bars' strength that their lap develops
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,7 @@ class NewBeam:
     ties: Hoops
     concrete: float  # f_ck in MPa
     steel: float  # f_yk in MPa
+    developed: float = 1.0  # the share of the bars' strength that their anchorage develops
 
 
 @dataclass(frozen=True)
@@ -105,7 +107,7 @@ class NewMemberRules:
         return max(self.wall_thickness, storey_height / self.wall_shares[0], clear_length / self.wall_shares[2])
 
     def column(self, column: NewColumn) -> Iterator[Limit]:
-        """The limits of 7.3.1.1, 7.3.2.1 and 7.7.4 (3.3.1.1, 3.3.2.1 and 3.7.4 of 2007)."""
+        """The limits of 7.3.1.1, 7.3.2.1, 7.3.3 and 7.7.4 (3.3.1.1, 3.3.2.1, 3.3.3 and 3.7.4 of 2007)."""
         side, thinnest, ties = min(column.sides), min(column.bars), column.ties
         area = math.prod(column.sides) * (math.pi / 4 if column.circular else 1.0)
         if column.circular:
@@ -120,9 +122,10 @@ class NewMemberRules:
         yield Limit("column ties", "tie diameter", "mm", ties.diameter, _LEAST_TIE)
         yield Limit("column ties", "tie spacing", "mm", ties.spacing, most=min(side / 3, 8 * thinnest, 150))
         yield Limit("column ties", "tie spacing in the middle", "mm", ties.middle_spacing, most=min(side / 2, 200))
+        yield Limit("column laps", "developed strength of bars", "%", 100 * column.developed, 100)
 
     def beam(self, beam: NewBeam) -> Iterator[Limit]:
-        """The limits of 7.4.1.1, 7.4.2 and 7.8.4 (3.4.1.1, 3.4.2 and 3.8.4 of 2007)."""
+        """The limits of 7.4.1.1, 7.4.2 to 7.4.4 and 7.8.4 (3.4.1.1, 3.4.2 to 3.4.4 and 3.8.4 of 2007)."""
         if beam.in_frame:
             yield Limit("beam size", "width", "mm", beam.width, 250, beam.depth + beam.column_width)
             yield Limit("beam size", "depth", "mm", beam.depth, max(300, 3 * beam.slab), 3.5 * beam.width)
@@ -138,6 +141,9 @@ class NewMemberRules:
         widest = min(beam.depth / self.beam_tie_shares[0], self.beam_tie_shares[1] * thinnest, 200)
         yield Limit("beam ties", "tie diameter", "mm", beam.ties.diameter, self.beam_tie)
         yield Limit("beam ties", "tie spacing", "mm", beam.ties.spacing, most=widest)
+        middle = beam.ties.middle_spacing
+        yield Limit("beam middle ties", "tie spacing in the middle", "mm", middle, most=beam.effective_depth / 2)
+        yield Limit("beam anchorage", "developed strength of bars", "%", 100 * beam.developed, 100)
 
     def wall(self, wall: NewWall) -> Iterator[Limit]:
         """The limits of 7.6.1.2, 7.6.2.3, 7.6.3.1 and 7.6.5 (3.6.1.1, 3.6.2, 3.6.3.1 and 3.6.5 of 2007)."""

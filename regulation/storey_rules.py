@@ -26,6 +26,7 @@ class StoreyDamage:
     others_are: str = "joints"
     infills: Indices = field(default_factory=lambda: np.zeros(0, dtype=np.intp))  # the strengthened ones
     infill_shear: float = 0.0  # that they carry together
+    least_shear: float = 0.0  # of the storey: a basement's rigid walls carry what its members leave of this
     braces: Indices = field(default_factory=lambda: np.zeros(0, dtype=np.intp))
     resisting: Flags | None = None  # which of the beams resist this direction; by default all
     in_plane: Indices | None = None  # as `verticals`, from the bending in the earthquake's plane alone
@@ -119,7 +120,7 @@ class Rules:
         shears = np.abs(self.storey.shears) * self._counted
         if shears.sum() > 0:
             infills = self.storey.infill_shear * (self.among == "columns and walls")
-            return float(shears[hit].sum() / (shears.sum() + infills))
+            return float(shears[hit].sum() / max(shears.sum() + infills, self.storey.least_shear))
         return float(hit.sum() / max(1, self._counted.sum()))
 
     def _check(

@@ -76,6 +76,7 @@ def _storey_damage(
         exempt=(rows["strong_column"][columns.own] == 1).all(axis=(1, 2)) if "strong_column" in rows else None,
         infills=zones[panels],
         braces=zones[braces],
+        least_shear=_base_shear(frame, rows, is_vertical) if storey < frame.basements else 0.0,
         infill_shear=float(rows["carried_shear_kN"][panels].sum()),
     )
     return damage, {
@@ -85,3 +86,9 @@ def _storey_damage(
         "others": np.flatnonzero(here & is_joint),
         "infills": np.flatnonzero(panels),
     }
+
+
+def _base_shear(frame: Frame, rows: Rows, is_vertical: Flags) -> float:
+    """What the columns and walls of the storey on the basement carry, in kN."""
+    feet = StoreyVerticals.of(frame, frame.basements, rows, is_vertical).at_cut
+    return abs(float(rows["carried_shear_kN"][feet].sum()))

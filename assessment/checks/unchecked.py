@@ -16,6 +16,7 @@ from model_builders.description.plans import Placed
 from model_builders.frame.frame import Frame, Member
 
 _SHORTEST = 0.35  # m, of a beam that is worth naming: any less lies between a support's axis and its face
+_BESIDE_A_WALL = 0.4  # m from a beam's middle; the jambs of a door are further
 
 
 class Reason(Enum):
@@ -25,6 +26,8 @@ class Reason(Enum):
     PARTLY_ANALYSED = "No analysis gave its demands in some direction, or under some earthquake level"
     IN_BASEMENT_WALL = "It is part of a basement's perimeter, which is taken as rigid"
     WITHIN_JOINT = "It lies within a wall or a joint, which is taken as rigid"
+    LINTEL = "Both its ends are on walls that are taken as one rigid body, so it is checked for gravity alone"
+    PUNCHING = "A slab rests on it with no beam, and punching is not checked"
     LOW_WALL = "It is of part height, and is taken as rigid in its plane"
     PLAIN_INFILL = "It is a plain infill: its strut acts on the frame, and has no damage zone"
     NO_STRUT = "It is too slender or too open to form a strut"
@@ -49,6 +52,7 @@ def unchecked_parts(frame: Frame, rows: Rows, cases: int) -> tuple[Unchecked, ..
     """`rows` may be empty. They are those of all the `cases`, each a direction under an earthquake level."""
     members = _members(frame, rows, cases)
     found = (*members, *_left_out_of_the_model(frame), *_without_zones(frame), *_joints(frame, rows))
+    found += (*_lintels(frame), *_under_flat_slabs(frame))
     clauses = {reason.name.lower(): frame.edition.clauses[topic] for reason, topic in _CLAUSES.items()}
     return tuple(one.model_copy(update={"clause": clauses.get(one.reason)}) for one in dict.fromkeys(found))
 
@@ -132,6 +136,25 @@ def _without_zones(frame: Frame) -> Iterator[Unchecked]:
             yield _entry(
                 floor.name, f"{crossings.name((left, low))}:{crossings.name((right, high))}", "stair", Reason.STAIR
             )
+
+
+def _lintels(frame: Frame) -> Iterator[Unchecked]:
+    """The beams across the open side of a core. One that runs beside a wall moves with that wall."""
+    for beam in frame.members:
+        if beam.is_beam and beam.joints[0] == beam.joints[1] and not frame.joints[beam.joints[0]].fixed:
+            under = [one.footprint for one in frame.members if not one.is_beam and one.joints[1] == beam.joints[0]]
+            is_free = not shapely.dwithin(beam.footprint.centroid, under, _BESIDE_A_WALL).any()
+            yield _of(frame, beam, Reason.LINTEL, could_fail=is_free and not beam.secondary)
+
+
+def _under_flat_slabs(frame: Frame) -> Iterator[Unchecked]:
+    framed = {joint for beam in frame.members if beam.is_beam for one in beam.segments for joint in one.joints}
+    for column in () if frame.roof_beams else frame.members:
+        head = frame.joints[column.joints[1]]
+        if column.kind != "column" or column.joints[1] in framed or not head.on_floor or head.fixed:
+            continue
+        if column.footprint.distance(frame.floors[head.level - 1].slab) <= _SHORTEST:
+            yield _of(frame, column, Reason.PUNCHING, could_fail=True, kind="joint")
 
 
 def _joints(frame: Frame, rows: Rows) -> Iterator[Unchecked]:

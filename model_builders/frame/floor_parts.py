@@ -14,6 +14,7 @@ from model_builders.frame.shafts import Shaft
 from regulation.units import Indices
 
 REACH = 0.35  # m: a slab or a load this near to a support rests on it
+TOUCHING = 0.05  # m
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class FloorParts:
 def floor_parts(plan: StoreyPlan, slab: BaseGeometry, junctions: Junctions, above: list[Shaft]) -> FloorParts:
     """A floor holds only what its slabs and beams touch, and the heads of columns that carry loads of their own."""
     links = [(a.joint, b.joint) for run in junctions.floor_runs for a, b in itertools.pairwise(run.stops)]
-    links += _slab_links(slab, junctions)
+    links += _slab_links(slab, junctions) + _side_links(junctions)
     touched = {joint for link in links for joint in link}
     parts = [set(group) for group in groups(len(junctions.positions), links) if group[0] in touched]
     untouched = set(junctions.joint_of.values()) - touched
@@ -42,6 +43,14 @@ def floor_parts(plan: StoreyPlan, slab: BaseGeometry, junctions: Junctions, abov
         return FloorParts(parts + [{joint} for joint in sorted((untouched - passing) & loaded)], passing)
     # With no slab and no beam, as in a specimen, the floor's mass has only the columns to stand on.
     return FloorParts([{joint} for joint in sorted(untouched)], set())
+
+
+def _side_links(junctions: Junctions) -> list[tuple[int, int]]:
+    """A wall or column that stands against the side of a beam sways with that beam."""
+    shafts, runs = list(junctions.joint_of), junctions.floor_runs
+    strips = shapely.STRtree([run.strip(0, run.length) for run in runs])
+    pairs = strips.query(np.array([shaft.footprint for shaft in shafts]), "dwithin", TOUCHING)
+    return [(junctions.joint_of[shafts[shaft]], runs[run].stops[0].joint) for shaft, run in pairs.T]
 
 
 def _slab_links(slab: BaseGeometry, junctions: Junctions) -> list[tuple[int, int]]:

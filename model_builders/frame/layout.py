@@ -60,7 +60,8 @@ class LayoutMaker:
         slab = shapely.union_all([slab.area for slab in plan.slabs])
         outline, parts = floor_outline(slab, junctions, below), floor_parts(plan, slab, junctions, above)
         perimeter = _perimeter(outline, below) if plan.basement else None
-        fixed = _in_perimeter(perimeter, junctions, below) if perimeter else set()
+        walls = perimeter.buffer(_IN_PERIMETER_WALL + 1e-6) if perimeter else shapely.Polygon()
+        fixed = _in_perimeter(walls, junctions, below) if perimeter else set()
         loads = FloorLoads(plan, below, junctions, parts, perimeter, self.weighing, self.faults)
         loads.add_roofs(outline)
         loads.add_on_shafts(brace_weights(building, plan))
@@ -68,7 +69,7 @@ class LayoutMaker:
         joints = [junctions.joint_of[shaft] for shaft in below + above]
         landings = [junctions.landings_on.get(shaft, []) for shaft in below]
         supports = {*joints[: len(below)], *itertools.chain.from_iterable(landings), *fixed}
-        spans = Spans(junctions, supports, fixed, building.analysis.rigid_joints)
+        spans = Spans(junctions, supports, fixed, walls, building.analysis.rigid_joints)
         beams = BeamMaker(building, self.edition, self.crossings, loads, spans).members()
         floating = _floating(junctions, supports)
         return Layout(
@@ -83,9 +84,8 @@ def _floating(junctions: Junctions, supports: set[int]) -> set[int]:
     return {joint for joint, leader in enumerate(leaders) if leader not in supported}
 
 
-def _in_perimeter(perimeter: BaseGeometry, junctions: Junctions, shafts: list[Shaft]) -> set[int]:
+def _in_perimeter(band: BaseGeometry, junctions: Junctions, shafts: list[Shaft]) -> set[int]:
     """The joints in a basement's walls. One that joins several members is fixed if any column or leg of it is."""
-    band = perimeter.buffer(_IN_PERIMETER_WALL + 1e-6)
     axes: list[tuple[int, BaseGeometry]] = []
     for shaft in shafts:
         lines: list[BaseGeometry] = [shapely.LineString([leg.start, leg.end]) for leg in shaft.legs]

@@ -21,13 +21,15 @@ def new_member_limits(frame: Frame) -> Iterator[tuple[str, str, int, Limit]]:
     rules, plans = frame.edition.retrofit.new_members, [floor.plan for floor in frame.floors]
     new = {(storey, one.start): one.entry for storey, plan in enumerate(plans) for one in plan.columns if one.entry.new}
     # A column that is as long as a wall is held to the limits of a column, as it is given as one.
-    columns = [(frame.members[one.member].storey, one.place, one.name) for one in uprights(frame)]
+    columns = [(frame.members[one.member], one.place, one.name) for one in uprights(frame)]
     long = (frame.members[one.member] for one in placed_legs(frame) if one.leg is None)
-    for storey, place, name in [*columns, *((one.storey, one.ends[0], one.name) for one in long)]:
+    for member, place, name in [*columns, *((one, one.ends[0], one.name) for one in long)]:
+        storey = member.storey
         if (entry := new.get((storey, place))) and isinstance(
             given := frame.building.sections[entry.section], ColumnSection
         ):
-            yield from (("column", name, storey, limit) for limit in rules.column(_column(given)))
+            column = _column(given, member.sections[0].developed_share if given.lap else 1.0)
+            yield from (("column", name, storey, limit) for limit in rules.column(column))
     for member in frame.members:
         beam = frame.building.sections.get(member.sections[1].name)
         if member.new and member.is_beam and isinstance(beam, BeamSection):
@@ -52,14 +54,17 @@ def _hoops(ties: Ties) -> Hoops:
     return Hoops(ties.diameter, ties.spacing, ties.middle_spacing or ties.spacing)
 
 
-def _column(given: ColumnSection) -> NewColumn:
-    bars = given.bars
-    if not isinstance(bars, FaceBars):
-        assert given.diameter
-        return NewColumn((given.diameter, given.diameter), True, bar_diameters(bars), _hoops(given.ties))
+def _column(given: ColumnSection, developed: float) -> NewColumn:
+    if given.diameter:
+        sides, diameters = (given.diameter, given.diameter), bar_diameters(str(given.bars))
+        return NewColumn(sides, True, diameters, _hoops(given.ties), developed)
     assert given.bx and given.by
-    inner = (bars.inner_diameter or bars.diameter,) * (2 * (bars.along_x + bars.along_y - 4))
-    return NewColumn((given.bx, given.by), False, (bars.diameter,) * 4 + inner, _hoops(given.ties))
+    if isinstance(bars := given.bars, FaceBars):
+        inner = (bars.inner_diameter or bars.diameter,) * (2 * (bars.along_x + bars.along_y - 4))
+        diameters = (bars.diameter,) * 4 + inner
+    else:
+        diameters = bar_diameters(bars)
+    return NewColumn((given.bx, given.by), False, diameters, _hoops(given.ties), developed)
 
 
 def _beam(frame: Frame, beam: Member, given: BeamSection) -> NewBeam:
@@ -82,6 +87,7 @@ def _beam(frame: Frame, beam: Member, given: BeamSection) -> NewBeam:
         ties=_hoops(given.ties),
         concrete=section.concrete_strength / MPA,
         steel=section.steel.yield_strength / MPA,
+        developed=min(one.developed_share for one in beam.sections),
     )
 
 

@@ -5,6 +5,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from model_builders.frame.junctions import SHORTEST_SEGMENT, Junctions
 from model_builders.frame.runs import Run, Stop
@@ -34,8 +35,11 @@ class Spans:
     reaches it with no such line of its own rests there.
     """
 
-    def __init__(self, junctions: Junctions, supports: set[int], fixed: set[int], rigid_joints: bool) -> None:
-        self.runs, self._fixed, self._rigid_joints = junctions.runs, fixed, rigid_joints
+    def __init__(
+        self, junctions: Junctions, supports: set[int], fixed: set[int], walls: BaseGeometry, rigid_joints: bool
+    ) -> None:
+        """`walls` is the band of a basement's walls in plan, in which the `fixed` joints lie."""
+        self.runs, self._fixed, self._walls, self._rigid_joints = junctions.runs, fixed, walls, rigid_joints
         self.arms: dict[int, list[tuple[Array, int]]] = {}  # the way each beam leaves a joint, and where it leads
         for run in self.runs:
             for first, second in itertools.pairwise(run.stops):
@@ -77,7 +81,7 @@ class Spans:
         return [
             Span(run, a, b, *((a.far, b.near) if self._rigid_joints else (a.core[1], b.core[0])))
             for a, b in itertools.pairwise(run.stops)
-            if a.joint != b.joint and not {a.joint, b.joint} <= self._fixed
+            if not ({a.joint, b.joint} <= self._fixed and self._walls.covers(run.line(a.far, b.near).centroid))
         ]
 
     def _rests_at(self, joint: int, way: Array) -> bool:

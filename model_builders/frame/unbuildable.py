@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.sections import BeamSection, WallSection
 from model_builders.description.values import bar_diameters
+from model_builders.frame.floor_parts import TOUCHING
 from model_builders.frame.frame import Frame
 from model_builders.frame.new_sizes import WIDEST_GAP, columns_of, new_legs, new_member_limits
 from model_builders.frame.uprights import uprights
@@ -90,8 +91,8 @@ def _loose_walls(frame: Frame) -> Iterator[Unbuildable]:
         member = frame.members[leg.member]
         # Against the faces of deep columns, a wall is as near to their beam as it can be.
         held_off = (leg.footprint.distance(shapely.Point(one.place)) for one in columns_of(frame, leg))
-        across = min(held_off, default=0.0)
-        if _is_loose(leg.line, floors[member.storey], leg.thickness / 2 + max(WIDEST_GAP, across)):
+        gaps = [max(WIDEST_GAP, gap) for gap in held_off]
+        if _is_loose(leg.line, floors[member.storey], leg.thickness / 2 + min(gaps, default=TOUCHING)):
             problem = "does not touch the building along its length; expected a beam or slab to anchor it to"
             clause = f"{clauses['wall']}, {clauses['wall beside']}"
             yield Unbuildable("new wall", member.name, frame.floors[member.storey].name, problem, clause)

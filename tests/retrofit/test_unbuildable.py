@@ -46,6 +46,8 @@ CASES = [
     (FREE, None, None),
     (FREE | {"from": [1, 2], "to": [3.9, 2]}, None, None),  # through the slab
     (FREE | {"from": [1, -1], "to": [3.9, -1]}, "15.10.5.2", "7.10.5.2"),
+    (FREE | {"from": [1, -0.275], "to": [3.9, -0.275]}, None, None),  # against the beam's side
+    (FREE | {"from": [1, -0.4], "to": [3.9, -0.4]}, "15.10.5.2", "7.10.5.2"),  # 125 mm off it
     (FREE | {"from": "A1", "to": [-2.5, 0]}, "15.10.5.2", "7.10.5.2"),  # only its end touches
     (WALL | {"thickness": 240}, "7.6.1.2", None),
     (WALL | {"thickness": 190}, "7.6.1.2", "3.6.1.1"),
@@ -67,6 +69,12 @@ CASES = [
     (column(bx=260, by=280), "7.3.1.1", "3.3.1.1"),  # 72,800 mm²
     (column(bx=None, by=None, diameter=340, bars="6Ø16"), "7.3.1.1", None),
     (column(bx=None, by=None, diameter=400, bars="5Ø20"), "7.3.2.1", "3.3.2.1"),
+    (column(bars="8Ø18"), None, None),
+    (column(bars="8Ø14"), "7.3.2.1", "3.3.2.1"),  # 0.77 %
+    (column(lap=100), "7.3.3", "3.3.3"),
+    (beam(anchorage=60), "7.4.3.1", "3.4.3.1"),
+    (beam(ties=TIES | {"middle_spacing": 220}), None, None),
+    (beam(ties=TIES | {"middle_spacing": 240}), "TS 500", "TS 500"),  # d/2 = 228
     (column(bx=410), "7.3.2.1", "3.3.2.1"),  # 0.98 %
     (column(bars={"diameter": 32, "along_x": 3, "along_y": 3}), "7.3.2.1", "3.3.2.1"),  # 4.02 %
     (column(bars={"diameter": 12, "along_x": 5, "along_y": 5}), "7.3.2.1", "3.3.2.1"),
