@@ -1,6 +1,6 @@
 import pytest
 
-from regulation.joints import effective_width, is_confined
+from regulation.joints import column_end_moment, effective_width, is_confined
 
 
 @pytest.mark.parametrize(
@@ -34,3 +34,19 @@ def test_confined_joint_of_7_5_1(ratios: tuple[float, ...], expected: bool) -> N
 )
 def test_width_of_figure_7_10(width: float, depth: float, beam: float, eccentricity: float, expected: float) -> None:
     assert effective_width(width, depth, beam, eccentricity) == pytest.approx(expected)
+
+
+def test_a_beam_as_wide_as_the_column_gives_its_whole_width() -> None:
+    assert effective_width(0.1 + 0.2, 0.5, 0.3, 0.05) == pytest.approx(0.3)  # a hair wider in floating point
+
+
+@pytest.mark.parametrize(
+    ("other", "greatest_beams", "expected"),
+    [
+        (141, 220, 0.4 * 220),  # 7.3.7.2: 241 is over 1.2·200, so the beams' moment is shared
+        (141, 300, 100),  # but the column takes no more than it can
+        (139, 220, 100),  # 7.3.7.3: its own capacity
+    ],
+)
+def test_moment_at_the_end_of_a_column(other: float, greatest_beams: float, expected: float) -> None:
+    assert column_end_moment(100, other, 200, greatest_beams, 0.4) == pytest.approx(expected)

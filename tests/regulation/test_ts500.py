@@ -62,3 +62,16 @@ def test_share_developed_of_800_mm(provided: float, hooked: bool, expected: floa
 )
 def test_flange_of_a_5_m_beam(ends: int, cantilever: bool, slab: float, room: float, expected: float) -> None:
     assert ts500.flange_overhang(5, ends, cantilever, slab, room) == pytest.approx(expected)
+
+
+def test_weight_of_reinforced_concrete() -> None:
+    assert ts500.CONCRETE_UNIT_WEIGHT == 25  # kN/m³, the customary figure (EN 1991-1-1, Table A.1)
+
+
+def test_a_design_strength_divides_the_tensile_strength_and_not_what_is_under_its_root() -> None:
+    web = replace(WEB, concrete_strength=25e3 / 1.5, material_factor=1.5)
+    assert ts500.web_tensile_strength(web) == pytest.approx(1750 / 1.5)
+
+
+def test_light_compression_is_not_taken_for_tension() -> None:
+    assert ts500.concrete_shear(WEB, np.array([75.0])) == pytest.approx([125.58 * 1.035])  # 0.5 MPa
