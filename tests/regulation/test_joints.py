@@ -30,6 +30,8 @@ def test_confined_joint_of_7_5_1(ratios: tuple[float, ...], expected: bool) -> N
         (0.6, 0.4, 0.25, 0.3, 0.125),  # the axis is on the face: the half of the beam that is on the column
         (0.4, 0.4, 0.25, 0.25, 0.075),  # the axis misses the column: 0.2 + 0.125 − 0.25
         (0.4, 0.4, 0.25, 0.40, 0.0),  # and so does the beam
+        (0.4, 0.4, 0.25, -0.25, 0.075),  # the side makes no difference
+        (0.6, 0.4, 0.25, -0.1, 0.4),  # 2·0.2
     ],
 )
 def test_width_of_figure_7_10(width: float, depth: float, beam: float, eccentricity: float, expected: float) -> None:

@@ -66,7 +66,8 @@ def test_the_codes_are_known_by_their_years():
 
 
 def test_levels_and_weights():
-    assert (BASIS.levels, BASIS.height) == ([4, 7], 7)
+    taller = replace(BASIS, storeys=[*BASIS.storeys, StoreyLoads(2.5, 300)])
+    assert (taller.levels, taller.height) == ([4, 7, 9.5], 9.5)
     assert BASIS.weights(LoadFactors(0.9, 0.6, 0.3)) == pytest.approx((900 + 120, 720 + 60 + 15))
 
 
