@@ -65,7 +65,7 @@ def compressive_strength(material: Material) -> float:
         return float(factor * fb**0.7 * min((material.mortar_strength or 0) / MPA, 20) ** 0.3 * MPA)
     if material.unit in _BRICKS:
         return float((0.7 * fb**0.7 if second_group else 0.75 * fb**0.85) * MPA)
-    return float(0.8 * fb**0.85 * MPA)
+    return float((0.65 if second_group else 0.8) * fb**0.85 * MPA)
 
 
 def initial_shear_strength(material: Material) -> float:
