@@ -11,7 +11,7 @@ def shear_strength(web: Web, axial: Array, with_concrete: Array) -> tuple[Array,
     """V_c, V_w and the cap: Eq. 7.17 and 7.18 for a wall; else TS 500, capped also by Eq. 7.7 and 7.10."""
     strength = web.concrete_strength * web.material_factor
     if web.wall_area:
-        concrete = np.full_like(axial, 0.65 * ts500.tensile_strength(strength) * web.wall_area)
+        concrete = np.full_like(axial, 0.65 * ts500.web_tensile_strength(web) * web.wall_area)
         cap = (0.65 if web.coupled else 0.85) * web.wall_area * root_mpa(strength)
         return concrete, web.wall_area * web.tie_ratio * web.tie_strength, cap
     cap = min(ts500.crushing_shear(web), 0.85 * web.width * web.depth * root_mpa(strength))

@@ -51,3 +51,19 @@ def test_joint_of_eq_7_11_to_7_13() -> None:
     assert joint_shear(420, 80) == pytest.approx(445)  # 1.25·420 − 80
     assert joint_strength(0.4, 0.5, 16e3, confined=True) == pytest.approx(1360)  # 1.7·400·500·4 N
     assert joint_strength(0.4, 0.5, 16e3, confined=False) == pytest.approx(800)
+
+
+def test_cap_of_a_coupled_wall_in_eq_7_18() -> None:
+    wall = Web(0.25, 1.6, 0.7, 0.5, 25e3, 0.0025, 420e3, coupled=True)
+    assert shear_strength(wall, np.zeros(1), np.ones(1))[2] == pytest.approx(1625)  # 0.65·0.5·5000
+
+
+def test_eq_7_10_takes_the_strength_before_its_material_factor() -> None:
+    web = replace(COLUMN, concrete_strength=64e3 / 1.5, material_factor=1.5)
+    assert shear_strength(web, np.zeros(1), np.ones(1))[2] == pytest.approx(938.4)  # 0.85·0.138·8000
+
+
+def test_a_wall_with_a_design_strength_takes_f_ctd_in_eq_7_17() -> None:
+    wall = Web(0.25, 1.6, 0.7, 0.5, 36e3 / 1.5, 0.0025, 420e3, material_factor=1.5)
+    concrete, _, cap = shear_strength(wall, np.zeros(1), np.ones(1))
+    assert (concrete[0], cap) == pytest.approx((455, 2550))  # 0.5·0.65·2100/1.5; 0.85·0.5·6000
