@@ -26,3 +26,12 @@ def test_strut_of_15c_2(masonry: Masonry, expected: tuple[float, ...]) -> None:
 @pytest.mark.parametrize(("thickness", "counts"), [(0.251, True), (0.25, False)])  # the diagonal is 7.5 m
 def test_the_diagonal_must_be_under_30_thicknesses(thickness: float, counts: bool) -> None:
     assert (strut(Panel("solid-brick", thickness, 6, 4.5, 5, 32_000)) is not None) is counts
+
+
+@pytest.mark.parametrize(
+    ("masonry", "strength"), [("hollow-brick", 3.0), ("solid-brick", 5.0), ("aerated-concrete", 2.5)]
+)
+def test_crushing_caps_a_meshed_panel(masonry: Masonry, strength: float) -> None:
+    found = strut(Panel(masonry, 0.2, 4, 3, 3.2, 32_000, mesh_ratio=0.01, mesh_strength=365e3))
+    assert found is not None
+    assert found.shear_strength == pytest.approx(0.22 * 0.8 * strength * 1e3)  # Eq. 15C.4, with f_d of Eq. 15C.5

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from regulation.materials import Confinement
-from regulation.tbdy2018.materials import concrete, concrete_strength, steel
+from regulation.tbdy2018.materials import concrete, concrete_strength, cores_needed, steel
 from regulation.terms import Knowledge, SteelGrade
 
 
@@ -69,3 +69,17 @@ def test_the_core_outlasts_the_cover(ties: Confinement) -> None:
     # At 2·εcc: r = 22360.7/(22360.7 − 5443.6) = 1.32178; 25.2926·2·1.32178/(0.32178 + 2.49974) = 23.697 MPa.
     assert concrete(20e3, ties).stress(np.array([0.0092926])) == pytest.approx([23_697], rel=1e-4)
     assert (concrete(20e3, None).crushing_strain, concrete(20e3, None).spalling_strain) == (0.0035, 0.005)
+
+
+@pytest.mark.parametrize(
+    ("knowledge", "areas", "expected"),
+    [
+        ("limited", [2000, 100], 6),  # three a storey
+        ("comprehensive", [100, 100], 9),  # nine in all
+        ("comprehensive", [100] * 5, 11),  # three in the ground storey, and two in each of the others
+        ("comprehensive", [2000, 2000], 10),  # one for each 400 m²
+        ("comprehensive", [2000, 2001], 11),
+    ],
+)
+def test_cores_of_15_2_4_3_and_15_2_5_3(knowledge: Knowledge, areas: list[float], expected: int) -> None:
+    assert cores_needed(knowledge, areas) == expected

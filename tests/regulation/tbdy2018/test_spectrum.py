@@ -30,6 +30,7 @@ def test_tables_2_1_and_2_2_hold_their_end_values(soil: str, fs: list[float], f1
 def test_site_factors_are_interpolated() -> None:
     assert short_period_factor("ZE", 0.3) == pytest.approx(2.26)  # 2.4 − 0.7/5
     assert one_second_factor("ZE", 0.25) == pytest.approx(3.05)
+    assert one_second_factor("ZE", 0.15) == pytest.approx(3.75)
 
 
 @pytest.mark.skipif(not REPORTS.exists(), reason="AFAD's hazard reports are not beside the repository")
@@ -77,3 +78,9 @@ def test_a_refusal_points_to_its_key(site: Site, hazard: str, key: tuple[str, ..
     with pytest.raises(RegulationError) as refusal:
         spectrum(site, hazard)
     assert refusal.value.key == key
+
+
+def test_parameters_of_eq_2_1_and_2_3() -> None:
+    expected = {"Ss": 0.5, "S1": 0.2, "Fs": 1.4, "F1": 2.2, "SDS": 0.7, "SD1": 0.44, "TL": 6}
+    expected |= {"TA": 0.088 / 0.7, "TB": 0.44 / 0.7}
+    assert DesignSpectrum("ZD", 0.5, 0.2).parameters == pytest.approx(expected)
