@@ -46,8 +46,9 @@ def test_a_limit_forgives_only_rounding(value, is_met):
 
 
 def test_a_column():
-    assert table(RULES.column(COLUMN)) == near(
+    assert table(RULES.column(replace(COLUMN, developed=0.8))) == near(
         {
+            ("column laps", "developed strength of bars"): (80, 100, ANY),  # 3.3.3
             ("column size", "shorter side"): (300, 250, ANY),  # 3.3.1.1
             ("column size", "area"): (150_000, 75_000, ANY),
             ("column bars", "ratio of bars"): ((4 * AREA[20] + 2 * AREA[16]) / 1500, 1, 4),  # 3.3.2.1
@@ -79,8 +80,10 @@ def test_ties_of_a_large_column(bar, widest):
 
 def test_a_beam():
     top = 4 * AREA[20]
-    assert table(RULES.beam(BEAM)) == near(
+    assert table(RULES.beam(replace(BEAM, developed=0.7))) == near(
         {
+            ("beam anchorage", "developed strength of bars"): (70, 100, ANY),  # 3.4.3.1
+            ("beam middle ties", "tie spacing in the middle"): (170, 0, 500 / 2),  # d/2 of TS 500
             ("beam size", "width"): (300, 250, 540 + 400),  # 3.4.1.1(a)
             ("beam size", "depth"): (540, 3 * 120, 3.5 * 300),  # 3.4.1.1(b)
             ("beam bars", "bar diameter"): (14, 12, ANY),  # 3.4.2.2
