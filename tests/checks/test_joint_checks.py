@@ -93,10 +93,10 @@ def test_a_wall_confines_only_the_face_that_it_meets(beams, confined):
     assert "B2" not in set(table(frame).query("kind == 'joint'").member)
 
 
-@pytest.mark.parametrize(("cosine", "checked"), [(0.88, True), (0.92, False)])
-def test_a_joint_is_left_out_within_25_degrees_of_a_wall_s_plane(cosine, checked):
+@pytest.mark.parametrize(("cosine", "turn", "checked"), [(0.88, 0, True), (0.92, 0, False), (0.92, 180, False)])
+def test_a_joint_is_left_out_within_25_degrees_of_a_wall_s_plane(cosine, turn, checked):
     storey = {"walls": [line(towards(-cosine, 2), "P")], "beams": [{"along": "A1:B1", "section": "K"}]}
-    frame = frame_of(building(storey | {"columns": [{"at": "A1:B1", "section": "S"}]}, y=(0, 4)))
+    frame = frame_of(building(storey | {"columns": [{"at": "A1:B1", "section": "S", "rotation": turn}]}, y=(0, 4)))
     assert ("A1" in set(table(frame).query("kind == 'joint'").member)) == checked
 
 
@@ -156,6 +156,12 @@ def test_strong_columns_share_the_beam_s_moment_as_their_stiffnesses():
     foot, head = strength(frame, "B1", axial=500), moment * below / (below + above)
     assert capacity_shear(frame, "B1", (1, 0), gravity) == pytest.approx((foot + head) / 3)
     assert capacity_shear(frame, ("B1", 1), (1, 0), gravity) == pytest.approx((2 * moment - head) / 4)
+
+
+def test_a_column_that_stands_clear_of_the_one_below_still_shares_its_joint():
+    upper = {"columns": [{"at": "all", "section": "S", "offset": [0, 0.35]}], "beams": []}
+    frame = frame_of(building({}, upper))
+    assert capacity_shear(frame, "A1", (1, 0)) == pytest.approx((strength(frame, "A1") + hogging(frame) / 2) / 3)
 
 
 def test_the_column_above_meets_a_joint_with_its_lapped_foot():
@@ -251,3 +257,11 @@ def test_a_column_in_a_new_wall_is_followed_past_a_landing_that_does_not_hold_it
     plain, frame = frame_of(bare), frame_of(apply_measure(bare, NewWall(along="A1:B1")))
     expected = (strength(plain, "A1", axis=1) + hogging(plain, "A1-A2")) / 3
     assert capacity_shear(frame, ("A1", -1), (0, 1)) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("reach", "confined"), [(0.35, False), (0.6, True)])
+def test_a_wall_alongside_a_column_confines_a_face_that_it_passes_by_half_the_column_s_depth(reach, confined):
+    storey = {"columns": [{"at": ["B1:B3"], "section": "S"}], "beams": [{"along": "B1:B3", "section": "K"}]}
+    storey["walls"] = [line([5 + reach, 4.1], "P", [3, 4.1])]
+    frame = frame_of(building(storey, sections={"S": COLUMN}, **CROSS))
+    holds(joint(frame, "B2", way="+Y"), shear_place="confined joint" if confined else "unconfined joint")

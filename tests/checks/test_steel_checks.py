@@ -165,6 +165,11 @@ def test_a_slender_column_buckles_sideways_by_the_gradient_of_its_moment(foot, h
     holds(found, Cb=factor, Mn_lateral_kNm=strength, lateral_interaction=used, Pc_kN=axial, brittle=used > 1)
 
 
+def test_a_column_s_gradient_is_no_steeper_for_the_depth_of_its_joint():
+    found = row(frame(analysis={"rigid_joints": True}), "A1", "top", {"moment": [(100, 0), (0, 0), (60, 0)]})
+    holds(found, length_m=2.7, unbraced_m=3, Cb=12.5 / (2.5 + 3 * 0.9 + 4 * 0.8 + 3 * 0.7))  # F1-1
+
+
 def test_a_column_that_passes_a_floor_or_has_no_moment_takes_a_uniform_moment(portal):
     columns = [{"at": "all", "section": "C"}]
     low = [{"along": "A1:B1", "section": "B", "connection": "welded"}]

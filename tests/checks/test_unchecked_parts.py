@@ -116,3 +116,9 @@ def test_a_brace_between_two_fixed_joints_is_listed():
     upper = {"columns": cellar["columns"]}
     frame = frame_of(building(cellar, upper, x=(0, 4, 8, 12), y=(0, 3, 6), sections={"X": steel("HEA140")}))
     assert {name for _, name, kind, _ in unchecked(frame)["in_basement_wall"] if kind == "brace"} == {"B1-B3"}
+
+
+def test_a_joint_whose_beams_all_lie_across_the_earthquakes_has_no_row():
+    frame = frame_of(building({"beams": [{"along": ["A1:B1", "A2:B2"], "section": "K"}]}, y=(0, 4)))
+    found = names(unchecked(frame, finding(frame, {}, way="+Y")))
+    assert found == {"not_analysed": ["a joint A1", "a joint A2", "a joint B1", "a joint B2"]}
