@@ -67,8 +67,11 @@ def mutants_of(path, source):
 
 
 def _expressions(node, statement):
-    """Each with the line of its statement. Types, decorators and the insides of messages are left out."""
+    """Each with the line of its statement. Types, decorators, messages and the `strict` of `zip` are left out."""
     if isinstance(node, ast.JoinedStr):
+        return
+    if isinstance(node, ast.Call) and ast.unparse(node.func) == "zip":
+        yield from (found for argument in node.args for found in _expressions(argument, statement))
         return
     if isinstance(node, ast.stmt):
         statement = node.lineno
