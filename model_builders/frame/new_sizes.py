@@ -9,11 +9,10 @@ import shapely
 from model_builders.description.sections import BeamSection, ColumnSection, FaceBars, Ties
 from model_builders.description.values import bar_diameters
 from model_builders.frame.frame import Frame, Member
+from model_builders.frame.shafts import WIDEST_GAP
 from model_builders.frame.uprights import PlacedLeg, Upright, placed_legs, slab_thickness, uprights
 from regulation.new_members import EndZone, Hoops, Limit, NewBeam, NewColumn, NewWall
 from regulation.units import MM, MPA
-
-WIDEST_GAP = 0.3  # m, that a new wall's concrete is cast across to reach a column or a beam
 
 
 def new_member_limits(frame: Frame) -> Iterator[tuple[str, str, int, Limit]]:

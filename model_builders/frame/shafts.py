@@ -30,7 +30,7 @@ from regulation import Edition, RegulationError
 from regulation.units import MM, Array
 
 TOUCHING = 2e-3
-_WIDEST_GAP = 0.3  # m between a new wall and its column, which the concrete is cast across
+WIDEST_GAP = 0.3  # m between a new wall and its column, which the concrete is cast across
 
 
 @dataclass(frozen=True, eq=False)
@@ -178,12 +178,12 @@ class ShaftMaker:
             if column.places[0] in (run.start, run.end) or column.footprint.distance(leg.outline) < TOUCHING
         ]
         clause = self.edition.retrofit.clauses["wall"]
-        if any(column.footprint.distance(leg.outline) > _WIDEST_GAP for column in met):
+        if any(column.footprint.distance(leg.outline) > WIDEST_GAP for column in met):
             message = f"a new wall stands clear of the column at its end; expected it to lie against it ({clause})"
             self.faults.append(Fault((*run.key, "offset"), message))
         for point, place in ((leg.start, run.start), (leg.end, run.end)):
             reach = (column.footprint.distance(shapely.Point(point)) - leg.thickness / 2 for column in met)
-            if not leg.given.ends and min(reach, default=math.inf) > _WIDEST_GAP:
+            if not leg.given.ends and min(reach, default=math.inf) > WIDEST_GAP:
                 message = f"a new wall has no column at {self.crossings.name(place)}; expected end zones of its own"
                 self.faults.append(Fault(run.key, f"{message}, as ends ({clause})"))
         return met

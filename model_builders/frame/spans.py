@@ -5,10 +5,12 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from model_builders.frame.junctions import SHORTEST_SEGMENT, Junctions
 from model_builders.frame.runs import Run, Stop
+from model_builders.frame.shafts import WIDEST_GAP
 from regulation.units import Array
 
 _CARRIES_ON = 0.7  # the cosine of the sharpest bend at which two beams still span together
@@ -47,7 +49,10 @@ class Spans:
                 self.arms.setdefault(second.joint, []).append((-run.direction, first.joint))
         self.standing = supports | set(junctions.joint_of.values())
         self.carried = self.standing - supports  # the joints under columns and walls that stand on beams
-        self._under_walls = {joint for shaft, joint in junctions.joint_of.items() if shaft.legs}
+        self._cores: dict[int, BaseGeometry] = {}  # the walls at each joint, in plan
+        for shaft, joint in junctions.joint_of.items():
+            if shaft.legs:
+                self._cores[joint] = shaft.footprint.union(self._cores.get(joint, shapely.Polygon()))
         self._ranks = self._ranked(supports)
         self.held = set(self._ranked(self.standing) if self.carried else self._ranks)
         self.overhanging = self.arms.keys() - self._ranks.keys()
@@ -81,14 +86,24 @@ class Spans:
         return [
             Span(run, a, b, *((a.far, b.near) if self._rigid_joints else (a.core[1], b.core[0])))
             for a, b in itertools.pairwise(run.stops)
-            if not ({a.joint, b.joint} <= self._fixed and self._walls.covers(run.line(a.far, b.near).centroid))
+            if not self._is_embedded(run, a, b)
         ]
+
+    def _is_embedded(self, run: Run, first: Stop, second: Stop) -> bool:
+        """Whether a length of beam lies in a joint or along a wall, and so spans nothing."""
+        middle = (first.far + second.near) / 2
+        if first.joint == second.joint:
+            # Only across the open side of a core does a beam leave a joint and come back to it.
+            if first.joint not in self._cores:
+                return True
+            return self._cores[first.joint].intersects(run.strip(middle - 1e-3, middle + 1e-3, inset=-WIDEST_GAP))
+        return {first.joint, second.joint} <= self._fixed and self._walls.covers(shapely.Point(run.at(middle)))
 
     def _rests_at(self, joint: int, way: Array) -> bool:
         """Whether a beam that passes a joint in this direction ends there. A column that stands on it is a load."""
         if joint not in self._ranks:
             return joint in self.held
-        if self._ranks[joint] == 0 or joint in self._under_walls:
+        if self._ranks[joint] == 0 or joint in self._cores:
             return True
         lower = {other: rank for other, rank in self._ranks.items() if rank < self._ranks[joint]}
         return not all(self._leads_to_support(sign * way, joint, lower) for sign in (1, -1))

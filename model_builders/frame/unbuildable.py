@@ -15,7 +15,8 @@ from model_builders.description.sections import BeamSection, WallSection
 from model_builders.description.values import bar_diameters
 from model_builders.frame.floor_parts import TOUCHING
 from model_builders.frame.frame import Frame
-from model_builders.frame.new_sizes import WIDEST_GAP, columns_of, new_legs, new_member_limits
+from model_builders.frame.new_sizes import columns_of, new_legs, new_member_limits
+from model_builders.frame.shafts import WIDEST_GAP
 from model_builders.frame.uprights import uprights
 from regulation.new_members import Limit
 from regulation.units import MM

@@ -42,10 +42,11 @@ def check_sound(frame):
     for joint, loads in zip(frame.joints, frame.joint_loads, strict=True):
         carried += loads + np.outer((0, *joint.position[:2]), loads[0])
     used = set()
+    of_walls = {joint for member in frame.members if member.kind == "wall" for joint in member.joints}  # with lintels
     for member in frame.members:
         assert min(member.shear_spans) > 0
         for segment in member.segments:
-            assert segment.length > 0.0999 and segment.joints[0] != segment.joints[1]
+            assert segment.length > 0.0999 and (segment.joints[0] != segment.joints[1] or segment.joints[0] in of_walls)
             assert (segment.loads >= 0).all()
             carried += np.outer((1, *segment.start[:2]), segment.loads.sum(axis=0))
             carried += np.outer((0, *member.heading), segment.load_moments.sum(axis=0))
