@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING
 from model_builders.lazy import lazy_exports
 
 if TYPE_CHECKING:
-    from assessment.base_shear import BaseShears, base_shears
-    from assessment.methods.curve import PushoverCurve, export_script, pushover
+    from assessment.curve import PushoverCurve, export_script, pushover
     from assessment.procedure import assess
     from assessment.records.folder import read_records
     from assessment.records.motion import Motion, Record
@@ -14,6 +13,7 @@ if TYPE_CHECKING:
     from assessment.records.spectra import response_spectrum
     from assessment.result import Result
     from assessment.storage import load_result
+    from assessment.studies.base_shear import BaseShears, base_shears
     from assessment.studies.compare import compare
     from assessment.studies.comparison import Comparison
     from assessment.studies.search import search
@@ -40,14 +40,14 @@ __all__ = [
     "run_study",
     "search",
 ]
-__getattr__ = lazy_exports(
+__getattr__, __dir__ = lazy_exports(
     {
-        "assessment.base_shear": ("BaseShears", "base_shears"),
+        "assessment.studies.base_shear": ("BaseShears", "base_shears"),
         "assessment.records.folder": ("read_records",),
         "assessment.records.motion": ("Motion", "Record"),
         "assessment.records.reading": ("read_record",),
         "assessment.records.spectra": ("response_spectrum",),
-        "assessment.methods.curve": ("PushoverCurve", "export_script", "pushover"),
+        "assessment.curve": ("PushoverCurve", "export_script", "pushover"),
         "assessment.procedure": ("assess",),
         "assessment.result": ("Result",),
         "assessment.storage": ("load_result",),

@@ -8,7 +8,7 @@ def model_notes(frame: Frame) -> list[str]:
     notes = []
     left_out = [(one, f"{frame.floors[one.storey].name}: {one.name}") for one in frame.infills if one.strut is None]
     if slender := [label for one, label in left_out if not one.is_open]:
-        clause = frame.edition.clauses["infill"]
+        clause = frame.edition.clauses.infill
         notes.append(
             f"These infills are too slender to form a strut, and are left out ({clause}): {', '.join(slender)}."
         )

@@ -23,19 +23,20 @@ from assessment.methods.structure import Progress, no_progress, prepare
 from assessment.model_notes import model_notes
 from assessment.reconciling import is_at_its_worst, with_infills_alone, without_contrary_margins, worse_of
 from assessment.result import Case, Margin, ModeRecord, Result, is_indicative
-from model_builders.description.building import Building
+from model_builders.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import refusal, suggestion
 from model_builders.description.masonry import MASONRY_OPTIONS
 from model_builders.description.steel_scope import CONCRETE_OPTIONS
 from model_builders.frame.frame import Frame
 from model_builders.frame.survey import assumed_reinforcement, survey_warnings
 from model_builders.frame.unbuildable import unbuildable
-from model_builders.loading import frame_of, gravity_factors, targets_of
 from model_builders.opensees.builder import check_model_name
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError, Workers, workers_for
 from model_builders.retrofit.plain_infills import without_plain_infills
 from model_builders.sections.makeup import Makeup
+from model_builders.structures import frame_of, gravity_factors, targets_of
 from regulation import DEFAULT_CODE
 from regulation.terms import UNDETERMINED, Condition, Irregularity, Target
 from regulation.units import MPA
@@ -51,7 +52,7 @@ _MODES_KEPT = 12
 
 
 def assess(
-    building: Building,
+    building: Description,
     *,
     code: str = DEFAULT_CODE,
     method: str | None = None,
@@ -70,7 +71,7 @@ def assess(
     histories are kept in `runs_directory`, and not run again. `margin=False` saves the search for the margin.
     `jobs` caps the worker processes. `progress(stage, done, total)` is called as the work goes on.
     """
-    if isinstance(building, Building) and building.system == "masonry":
+    if isinstance(building, Description) and building.system == "masonry":
         return assess_masonry(building, code, method, model, records is not None, margin)
     method, model = "pushover" if method is None else method, "hinge" if model is None else model
     check_choices(method, model, records is not None)
@@ -116,7 +117,7 @@ def _judged(job: Job, method: str, outcome: Outcome) -> Result:
     if any(chosen.artificial for chosen in outcome.record_sets.values()):
         outcome.notes.append("The ground motions are artificial.")
     outcome.notes.extend(f"Left out of the ground motions: {why}" for why in (motions.skipped if motions else ()))
-    outcome.conditions.extend(edition.model_conditions(frame.site, building.use, regularity))
+    outcome.conditions.extend(edition.conditions.model_conditions(frame.site, building.use, regularity))
     findings = [one for level in outcome.findings.values() for one in level]
     outcome.conditions.extend([*infill_conditions(frame, findings), *steel_conditions(frame, findings)])
     outcome.conditions.extend(Condition(one.clause, False, f"{one.sentence}.") for one in unbuildable(frame))
@@ -127,7 +128,9 @@ def _judged(job: Job, method: str, outcome: Outcome) -> Result:
         ModeRecord(period_s=period, mass_ratio_x=x, mass_ratio_y=y)
         for period, (x, y) in zip(structure.modes.periods[:_MODES_KEPT], structure.modes.mass_ratios, strict=False)
     )
-    return _result(frame, method, model, targets, outcome, modes, edition.irregularities(regularity), margins)
+    return _result(
+        frame, method, model, targets, outcome, modes, edition.conditions.irregularities(regularity), margins
+    )
 
 
 def check_choices(method: str, model: str, has_records: bool) -> None:
@@ -201,7 +204,7 @@ def _result(
         )
         | dict(edition.fixed_options)
         | _values_used(frame),
-        classes=edition.classify(frame.site, building.use, frame.height),
+        classes=edition.classes.classify(frame.site, building.use, frame.height),
         weight_kN=frame.weight,
         modes=modes,
         performance=max((level.performance for level in levels), key=lambda level: rank(edition, level)),
@@ -215,7 +218,7 @@ def _result(
         assumed=assumed_reinforcement(building),
         warnings=(*survey_warnings(frame), *steel_warnings(frame)),
         levels=levels,
-        building=building,
+        building=Building.of(building),
     )
     result._rows = rows
     result.__dict__["frame"] = frame
@@ -226,9 +229,9 @@ def _values_used(frame: Frame) -> dict[str, float | bool]:
     """The defaults that the code filled in."""
     building, edition = frame.building, frame.edition
     values = {
-        "knowledge_factor": edition.knowledge_factor(building.knowledge, building.use),
-        "live_load_share": edition.mass_factors(building.use).live,
-        "orthogonal_share": edition.orthogonal_share,
+        "knowledge_factor": edition.classes.knowledge_factor(building.knowledge, building.use),
+        "live_load_share": edition.loads.mass_factors(building.use).live,
+        "orthogonal_share": edition.loads.ORTHOGONAL_SHARE,
     }
     if building.materials is None:
         return values

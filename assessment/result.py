@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr
 
-from assessment.records.record_set import RecordSet
-from model_builders.description.building import Building
+from assessment.findings.record_set import RecordSet
+from model_builders.building import Building
 from regulation.terms import Condition, Irregularity
 
 if TYPE_CHECKING:
@@ -211,14 +211,14 @@ class Result(Record):
     @cached_property
     def frame(self) -> "Frame":
         """The resolved structure; not part of the public interface."""
-        from model_builders.loading import frame_of
+        from model_builders.structures import frame_of
 
         return frame_of(self.building, self.code)
 
     @cached_property
     def structure(self) -> "Frame | MasonryStructure":
         """The same for a building of any kind; not part of the public interface."""
-        from model_builders.loading import structure_of
+        from model_builders.structures import structure_of
 
         return self.__dict__.get("frame") or structure_of(self.building, self.code)
 

@@ -1,16 +1,13 @@
 """Writing and reading results. Earlier output is never left half overwritten."""
 
-import errno
 import json
 import math
-import os
 import re
-import shutil
-import tempfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from assessment.files import write_files
 from assessment.result import Result
 from model_builders.description.faults import Fault, InputError
 
@@ -25,50 +22,6 @@ _OUR_TEXT = ("clause", "failure")
 RESULT_FILES = ("members.csv", "members-tr.csv", "report.html", "result.json")
 _MARK = "\ufeff"  # without it, Excel reads UTF-8 in the code page of the computer
 _LIKE_A_NUMBER = re.compile(r"[\d\s.,:/%-]+|\d+[eE]\d+")
-_STAGING = ".mevcut-"
-
-
-def check_writable(directory: Path, names: Iterable[str] = RESULT_FILES) -> None:
-    """Raise the `OSError` that writing these files would, as far as it can be foreseen. Nothing is left behind."""
-    for path in (directory / name for name in names):
-        if path.is_dir():
-            raise IsADirectoryError(errno.EISDIR, f"{path.name} is a folder")
-    existing = next(path for path in (directory, *directory.absolute().parents) if os.path.lexists(path))
-    if not existing.is_dir():
-        raise NotADirectoryError(errno.ENOTDIR, f"{existing.name} is not a folder")
-    with tempfile.TemporaryDirectory(prefix=_STAGING, dir=existing):
-        pass
-
-
-def write_files(directory: Path, contents: Mapping[str, str | bytes]) -> None:
-    """Every file is written in full beside its place before any is moved into it."""
-    check_writable(directory, contents)
-    directory.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=_STAGING, dir=directory) as staging:
-        for name, content in contents.items():
-            with Path(staging, name).open("wb") as file:
-                file.write(content.encode() if isinstance(content, str) else content)
-                file.flush()
-                os.fsync(file.fileno())
-        _move_all(list(contents), Path(staging), directory)
-
-
-def _move_all(names: list[str], staging: Path, directory: Path) -> None:
-    """A move can still fail, as on Windows when a file is open in Excel; those before it are then undone."""
-    earlier = Path(tempfile.mkdtemp(dir=staging))
-    for name in names:
-        if (directory / name).is_file():
-            shutil.copy2(directory / name, earlier / name)
-    try:
-        for name in names:
-            (staging / name).replace(directory / name)
-    except BaseException:
-        for name in (name for name in names if not (staging / name).exists()):
-            if (earlier / name).exists():
-                (earlier / name).replace(directory / name)
-            else:
-                (directory / name).unlink()
-        raise
 
 
 def result_json(result: Result) -> str:

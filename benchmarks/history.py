@@ -21,9 +21,9 @@ from assessment.methods.structure import prepare
 from benchmarks.regular import APARTMENT
 from benchmarks.timing import MEVCUT, hardware, timed
 from model_builders import load_building, spectrum_of
-from model_builders.loading import frame_of
 from model_builders.opensees.history import shake
 from model_builders.opensees.workers import Task, workers_for
+from model_builders.structures import frame_of
 
 RECORDS = Path(__file__).parents[2] / "shared" / "data" / "records" / "peer_nga_west2"
 PAIR = "NORTHR_LOS"  # the shortest of the set, which has no quiet part to trim

@@ -18,8 +18,8 @@ from assessment.records.artificial import artificial_records
 from benchmarks.retyping import NEARLY_THE_SAME, SAME, mirrored, turned
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
-from model_builders.loading import edition_named
 from model_builders.opensees.workers import workers_for
+from model_builders.structures import edition_named
 from regulation.terms import ScaledSpectrum
 
 CODES = ("tbdy2018", "dbybhy2007")
@@ -77,7 +77,7 @@ def improvements(data, run):
 @contextmanager
 def shaken(code, factor):
     """Within this, every spectrum of a code is times `factor`. A file cannot do that for the zones of 2007."""
-    kind, own = type(edition_named(code)), edition_named(code).spectrum
+    kind, own = type(edition_named(code)), edition_named(code).spectra.spectrum
     with mock.patch.object(kind, "spectrum", lambda _, site, hazard: ScaledSpectrum(own(site, hazard), factor)):
         yield
 
@@ -103,7 +103,9 @@ def contradictions(data, run, result):
 def _one_pair(code):
     edition = edition_named(code)
     site = make_building(untidy_building(0, 1)).site.for_regulation()
-    return artificial_records(edition.spectrum(site, edition.default_hazard), edition.record_rules, (0.2, 0.8), count=1)
+    return artificial_records(
+        edition.spectra.spectrum(site, edition.spectra.DEFAULT_HAZARD), edition.record_rules, (0.2, 0.8), count=1
+    )
 
 
 def runner(code, method, workers, model="hinge"):

@@ -48,7 +48,7 @@ def timed(label, function, *arguments, **options):
 def main(folder):
     edition = get_edition("tbdy2018")
     rules, periods = edition.record_rules, [0.8, 0.65]
-    spectrum = edition.spectrum(Site(MappedSite("ZC", {"DD-2": (0.877, 0.243)})), "DD-2")
+    spectrum = edition.spectra.spectrum(Site(MappedSite("ZC", {"DD-2": (0.877, 0.243)})), "DD-2")
     print("| Measure | Result |\n|---|---|")
     errors = 100 * differences_from_peer(folder)
     print(f"| {len(errors)} spectra against PEER's | median {np.median(errors):.4f} %, worst {errors.max():.4f} % |")

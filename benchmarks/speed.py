@@ -16,9 +16,9 @@ from benchmarks.regular import APARTMENT, regular_data
 from benchmarks.timing import MEVCUT, InThisProcess, hardware, timed
 from model_builders import load_building
 from model_builders.examples import write_example
-from model_builders.loading import frame_of
 from model_builders.opensees import analyses, library, pushing
 from model_builders.opensees.workers import Workers
+from model_builders.structures import frame_of
 
 BASELINE = Path(__file__).with_name("plain_pushover.py")
 LIKE_THE_BASELINE = {"rigid_joints": False, "flanges": False, "vertical_earthquake": False}

@@ -15,7 +15,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from assessment.cli.console import showing_progress
-from assessment.storage import write_files
+from assessment.files import write_files
 from assessment.studies.stock.reading import read_study
 from assessment.studies.stock.running import run_cases
 from benchmarks.timing import hardware

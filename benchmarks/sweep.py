@@ -18,9 +18,9 @@ from assessment.methods.structure import no_progress, prepare
 from benchmarks.timing import InThisProcess
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
-from model_builders.loading import frame_of, targets_of
 from model_builders.opensees.library import silence
 from model_builders.opensees.workers import Workers
+from model_builders.structures import frame_of, targets_of
 
 REACHED, HALF_LOST, STALLED = "reached the demand", "lost half its strength", "stalled"
 CANNOT_STAND = "cannot carry its weight"

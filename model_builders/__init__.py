@@ -5,12 +5,9 @@ from typing import TYPE_CHECKING
 from model_builders.lazy import lazy_exports
 
 if TYPE_CHECKING:
-    from model_builders.archetypes.generation import make_archetype
-    from model_builders.description.building import Building
+    from model_builders.building import Building, load_building, make_archetype, make_building, spectrum_of
     from model_builders.description.faults import InputError
-    from model_builders.loading import load_building, make_building, spectrum_of
-    from model_builders.named_section import moment_curvature
-    from model_builders.sections.moment_curvature import MomentCurvature
+    from model_builders.named_section import MomentCurvature, moment_curvature
 
 __all__ = [
     "Building",
@@ -22,13 +19,10 @@ __all__ = [
     "moment_curvature",
     "spectrum_of",
 ]
-__getattr__ = lazy_exports(
+__getattr__, __dir__ = lazy_exports(
     {
-        "model_builders.archetypes.generation": ("make_archetype",),
-        "model_builders.description.building": ("Building",),
+        "model_builders.building": ("Building", "load_building", "make_archetype", "make_building", "spectrum_of"),
         "model_builders.description.faults": ("InputError",),
-        "model_builders.loading": ("load_building", "make_building", "spectrum_of"),
-        "model_builders.named_section": ("moment_curvature",),
-        "model_builders.sections.moment_curvature": ("MomentCurvature",),
+        "model_builders.named_section": ("MomentCurvature", "moment_curvature"),
     }
 )

@@ -5,18 +5,13 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 
-def late(module: str, name: str) -> Any:
-    """For a convenience method, such as `plot`, whose work is done in a layer above its class."""
-    return getattr(importlib.import_module(module), name)
-
-
-def lazy_exports(modules: Mapping[str, tuple[str, ...]]) -> Callable[[str], Any]:
-    """A package's `__getattr__`, from the names that each of its modules offers."""
+def lazy_exports(modules: Mapping[str, tuple[str, ...]]) -> tuple[Callable[[str], Any], Callable[[], list[str]]]:
+    """A package's `__getattr__` and `__dir__`, from the names that each of its modules offers."""
+    homes = {name: module for module, names in modules.items() for name in names}
 
     def find(name: str) -> Any:
-        for module, names in modules.items():
-            if name in names:
-                return getattr(importlib.import_module(module), name)
-        raise AttributeError(name)
+        if name not in homes:
+            raise AttributeError(name)
+        return getattr(importlib.import_module(homes[name]), name)
 
-    return find
+    return find, lambda: sorted(homes)

@@ -1,28 +1,44 @@
 """The moment-curvature of a section that a building file names."""
 
 import math
+from typing import TYPE_CHECKING, Any
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.consistency import check_section
 from model_builders.description.faults import refusal, suggestion
 from model_builders.description.sections import BeamSection, ColumnSection
 from model_builders.description.steel import SteelSection
 from model_builders.description.storeys import BeamEntry, ColumnEntry
-from model_builders.loading import edition_named, frame_of
+from model_builders.plots.section import plot_section, section_html
 from model_builders.sections.beams import beam_section
 from model_builders.sections.columns import column_section
 from model_builders.sections.makeup import Makeup
-from model_builders.sections.moment_curvature import MomentCurvature, analyse_section
+from model_builders.sections.moment_curvature import SectionCurve, analyse_section
 from model_builders.sections.section import Section
 from model_builders.sections.walls import JoinedWall
+from model_builders.structures import edition_named, frame_of
 from regulation import DEFAULT_CODE
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _SENSES = {"x": (0, 1), "+x": (0, 1), "-x": (0, -1), "y": (1, 1), "+y": (1, 1), "-y": (1, -1)}
 _BEAM_SENSES = {"sagging": 1, "hogging": -1} | {word: sign for word, (_, sign) in _SENSES.items()}
 
 
+class MomentCurvature(SectionCurve):
+    """A section's `curvature` in 1/m, `moment` in kNm and `strains`, up to its collapse-prevention strains."""
+
+    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+        """Draw moment against curvature. `style` is that of a matplotlib line."""
+        return plot_section(self, ax, **style)
+
+    def _repr_html_(self) -> str:
+        return section_html(self)
+
+
 def moment_curvature(
-    building: Building, section: str, *, axial: float = 0.0, bending: str = "x", code: str = DEFAULT_CODE
+    building: Description, section: str, *, axial: float = 0.0, bending: str = "x", code: str = DEFAULT_CODE
 ) -> MomentCurvature:
     """Under `axial` kN of compression, for sway along the section's own x or y (a wall's length is its x).
 
@@ -39,12 +55,12 @@ def moment_curvature(
     if not math.isfinite(axial):
         raise refusal("axial", f"expected a force in kN, got {axial}")
     try:
-        return analyse_section(resolved, axial, axis, sign)
+        return MomentCurvature(**vars(analyse_section(resolved, axial, axis, sign)))
     except ValueError as error:
         raise refusal("axial", str(error)) from None
 
 
-def named_section(building: Building, name: str, code: str = DEFAULT_CODE) -> Section:
+def named_section(building: Description, name: str, code: str = DEFAULT_CODE) -> Section:
     if building.system == "masonry":
         raise refusal("section", "the walls of a masonry building have no moment-curvature law")
     if isinstance(building.sections.get(name), SteelSection):
@@ -66,7 +82,7 @@ def named_section(building: Building, name: str, code: str = DEFAULT_CODE) -> Se
     raise refusal("section", f"no wall has section {name}, so it has no length; expected it to be placed in a storey")
 
 
-def sections_in(building: Building, name: str, code: str = DEFAULT_CODE) -> set[str]:
+def sections_in(building: Description, name: str, code: str = DEFAULT_CODE) -> set[str]:
     """The sections of the file that make up the one of this name: several, where walls are joined."""
     section = named_section(building, name, code)
     return {leg.name for leg in section.legs} if isinstance(section, JoinedWall) else {name}

@@ -19,7 +19,7 @@ def brace_rows(frame: Frame, demand: Demand, knowledge: float) -> Rows:
     """One row for each brace. No knowledge factor applies to a new one."""
     if not frame.braces:
         return {}
-    rules, count, (force, stretch) = frame.edition.steel_rules(), len(frame.braces), demand.state.braces.T
+    rules, count, (force, stretch) = frame.edition.steel, len(frame.braces), demand.state.braces.T
     laws, profiles = [brace.law for brace in frame.braces], [steel_of(brace).profile for brace in frame.braces]
     factor = np.array([1.0 if brace.new else knowledge for brace in frame.braces])
     lengths, areas = np.array([brace.length for brace in frame.braces]), np.array([one.area for one in profiles])
@@ -56,7 +56,7 @@ def brace_rows(frame: Frame, demand: Demand, knowledge: float) -> Rows:
         "stretch_m": stretch,
         "yield_deformation_m": at_yield,
         "plastic_deformation_m": plastic,
-        **{f"deformation_limit_{name}_m": limits[:, at] for at, name in enumerate(frame.edition.damage_limits)},
+        **{f"deformation_limit_{name}_m": limits[:, at] for at, name in enumerate(frame.edition.limits.DAMAGE_LIMITS)},
         "utilisation": np.where(may_yield, plastic / np.maximum(limits[:, -1], 1e-12), used),
     }
 
@@ -72,7 +72,7 @@ def with_brace_forces(frame: Frame, demand: Demand, rows: Rows, knowledge: float
     return rows | {
         "brittle": rows["brittle"] | crushed | torn,
         "failure": np.select([crushed, torn], ["axial crushing", "axial tension"], rows["failure"]),
-        "clause": np.where(crushed | torn, frame.edition.clauses["axial"], rows["clause"]),
+        "clause": np.where(crushed | torn, frame.edition.clauses.axial, rows["clause"]),
         "N_peak_kN": pushed,
         "T_kN": pulled,
         "T_capacity_kN": tension,

@@ -49,10 +49,10 @@ def flexure_rows(edition: Edition, bent: Bent, knowledge: float, by_strain: bool
     hinge = hinge_properties(section, bent.axial, senses, bent.axes)
     lengths = np.broadcast_to(section.hinge_lengths, bent.rotation.shape)
     hinges = Hinges(hinge.yield_curvature, hinge.ultimate_curvature, lengths, bent.shear_span, section.bar_diameter)
-    limits = None if by_strain else edition.rotation_limits(hinges)
+    limits = None if by_strain else edition.limits.rotation_limits(hinges)
     shear_ratio = bent.shear_ratio.max(axis=1)
-    shear_factor = edition.shear_limit_factor(shear_ratio)
-    raised = edition.demand_factor(section.steel)
+    shear_factor = edition.limits.shear_limit_factor(shear_ratio)
+    raised = edition.limits.demand_factor(section.steel)
     rows: Rows = {
         "shear_ratio": shear_ratio,
         "shear_factor": shear_factor,
@@ -107,10 +107,13 @@ def _by_rotation(edition: Edition, bent: Bent, limits: tuple[Array, ...], raised
     acting = raised * size
     return {
         "rotation_demand_rad": acting,
-        **{f"rotation_limit_{name}_rad": limit for name, limit in zip(edition.damage_limits, allowed, strict=True)},
+        **{
+            f"rotation_limit_{name}_rad": limit
+            for name, limit in zip(edition.limits.DAMAGE_LIMITS, allowed, strict=True)
+        },
         "utilisation": np.minimum(acting / np.maximum(allowed[-1], 1e-12), 999.0),
         "_zone": np.sum([acting > limit for limit in allowed], axis=0),
-        "_clause": np.full(len(size), edition.clauses["rotation"]),
+        "_clause": np.full(len(size), edition.clauses.rotation),
     }
 
 
@@ -122,20 +125,20 @@ def _by_strain(edition: Edition, bent: Bent, hinge: HingeProperties, raised: flo
     rows: Rows = {}
     axial_ratio = bent.axial / (section.outline.area * section.concrete_strength)
     ties = None if section.wrapped_strain else section.confinement
-    if ties and (core := edition.core_limits(section.nominal_strength, ties, axial_ratio)):
+    if ties and (core := edition.limits.core_limits(section.nominal_strength, ties, axial_ratio)):
         allowed[:, CORE] = core.strains * scale[:, None]
         rows |= core.basis
     for fibre, name in enumerate(CHECKED_FIBRES):
         if len(section.checked_points[fibre]):
             rows[f"{name}_strain"] = strains[:, fibre]
-            for number, limit in enumerate(edition.damage_limits):
+            for number, limit in enumerate(edition.limits.DAMAGE_LIMITS):
                 if np.isfinite(section.strain_limits[fibre, number]):
                     rows[f"{name}_strain_limit_{limit}"] = allowed[:, fibre, number]
     ratios = (strains[..., None] / allowed).max(axis=1)
     return rows | {
         "utilisation": np.minimum(ratios[:, -1], 999.0),
         "_zone": ((ratios > 1) * (1, 2, 3)).max(axis=1),
-        "_clause": np.full(len(strains), edition.clauses["strain"]),
+        "_clause": np.full(len(strains), edition.clauses.strain),
     }
 
 

@@ -92,12 +92,12 @@ class Joints:
     def _row(self, side: JointSide, sign: int) -> tuple[float, dict[str, object]]:
         """The ratio of shear to strength, and the row, for sway towards this side of the column's axis."""
         frame, edition, column = self.frame, self.frame.edition, side.column
-        knowledge = edition.knowledge_factor(frame.building.knowledge, frame.building.use)
+        knowledge = edition.classes.knowledge_factor(frame.building.knowledge, frame.building.use)
         sway, above, section = sign * column.axes[side.axis], self._ends.across(column, 1), column.sections[1]
         relief = min(self._ends.capacity_shear(one, sway) for one in (column, above)) if above else 0.0
         strength, bars = section.concrete_strength, side.bar_forces[sign < 0]
-        acting = edition.joint_shear(bars, relief)
-        resisting = edition.joint_strength(side.width, side.depth, strength, side.confined)
+        acting = edition.shear.joint_shear(bars, relief)
+        resisting = edition.shear.joint_strength(side.width, side.depth, strength, side.confined)
         resisting *= knowledge * section.reduction
         ratio = acting / max(resisting, 1e-6)
         return ratio, {
@@ -109,7 +109,7 @@ class Joints:
             "end": frame.members[column.member].end_names[1],
             "brittle": ratio > 1,
             "failure": "joint shear" if ratio > 1 else "",
-            "clause": edition.clauses["joint"],
+            "clause": edition.clauses.joint,
             "knowledge_factor": knowledge,
             "fc_MPa": strength / MPA,
             "shear_axis": "xy"[side.axis],

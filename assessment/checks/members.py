@@ -32,7 +32,7 @@ def check_members(
 
     `joints` are those of the job; by default they are worked out afresh, under the demands' own gravity loads.
     """
-    knowledge = frame.edition.knowledge_factor(frame.building.knowledge, frame.building.use)
+    knowledge = frame.edition.classes.knowledge_factor(frame.building.knowledge, frame.building.use)
     joints = joints or Joints(frame, demands[0].gravity.axial)
     demands = [_with_rotation(demand, without_noise(demand.state.rotation)) for demand in demands]
 
@@ -115,7 +115,7 @@ def _section_rows(
     flexure["_plane_zone"] = zones_in_plane(edition, bent, knowledge, by_strain, flexure, plane)
     crushed, sheared = bent.axial > knowledge * section.squash_load, shear["shear_utilisation"] > 1
     yielded = _squat_and_yielded(frame, bent, members)
-    flexure_clause = np.where(yielded, edition.clauses.get("squat wall", ""), flexure.pop("_clause"))
+    flexure_clause = np.where(yielded, edition.clauses.squat_wall, flexure.pop("_clause"))
     shear_name, shear_clause = shear_failure(frame, first, shear)
     return {
         "_case": cases,
@@ -128,7 +128,7 @@ def _section_rows(
         "failure": np.select(
             [crushed, sheared, yielded], ["axial crushing", shear_name, "bending of a squat wall"], ""
         ),
-        "clause": np.where(crushed, edition.clauses["axial"], np.where(sheared, shear_clause, flexure_clause)),
+        "clause": np.where(crushed, edition.clauses.axial, np.where(sheared, shear_clause, flexure_clause)),
         "section": np.full(count, section.name),
         "knowledge_factor": np.full(count, knowledge),
         "fc_MPa": np.full(count, section.concrete_strength / MPA),
@@ -148,7 +148,7 @@ def _squat_and_yielded(frame: Frame, bent: Bent, members: Indices) -> Flags:
     """Where a code allows a squat wall no plastic bending, one that yields in its plane is brittle."""
     heights = np.array([frame.members[member].whole_height for member in members])
     in_plane = np.array([web.wall_area > 0 for web in bent.section.end_webs])
-    squat = in_plane & (heights[:, None] <= frame.edition.squat_wall_ratio * bent.section.depths + 1e-6)
+    squat = in_plane & (heights[:, None] <= frame.edition.limits.SQUAT_WALL_RATIO * bent.section.depths + 1e-6)
     yielded: Flags = np.count_nonzero(squat * bent.rotation, axis=1) > 0
     return yielded
 

@@ -37,7 +37,7 @@ def panel_rows(frame: Frame, demand: Demand, knowledge: float) -> Rows:
                 "kind": "joint",
                 "end": frame.members[index].end_names[1],
                 "brittle": False,
-                "clause": frame.edition.steel_rules().clauses["panel"],
+                "clause": frame.edition.steel.clauses["panel"],
                 "knowledge_factor": knowledge,
                 "shear_axis": ("strong", "weak")[axis],
                 "Ve_kN": acting[axis],

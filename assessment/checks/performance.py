@@ -35,7 +35,7 @@ def judge(frame: Frame, rows: Rows, strengthened: bool = False, both_ends_zone: 
     for storey, floor in enumerate(frame.floors):
         here = (rows["_storey"] == storey) & (rows["counted"] | ~secondary)
         damage, groups = _storey_damage(frame, rows, here, zones, in_plane, storey)
-        for check in frame.edition.storey_checks(damage, reading):
+        for check in frame.edition.performance.storey_checks(damage, reading):
             names = tuple(dict.fromkeys(rows["member"][groups[check.group][check.members]].tolist()))
             fields = {key: getattr(check, key) for key in ("level", "clause", "measure", "value", "limit", "satisfied")}
             checks.append(StoreyCheck(storey=floor.name, members=names, **fields))

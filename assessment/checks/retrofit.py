@@ -76,7 +76,10 @@ def foundation_forces(rows: Rows) -> tuple[FoundationForces, ...]:
 def _infill_rows(frame: Frame, direction: Direction, struts: Array, linear: bool) -> list[Rows]:
     """A row for each strengthened panel along the earthquake. Its drift is put in by `with_infill_drifts`."""
     edition, found = frame.edition, []
-    knowledge, rules = edition.knowledge_factor(frame.building.knowledge, frame.building.use), edition.linear.damage
+    knowledge, rules = (
+        edition.classes.knowledge_factor(frame.building.knowledge, frame.building.use),
+        edition.linear.damage,
+    )
     beside = {member.joints[1]: index for index, member in enumerate(frame.members) if not member.is_beam}
     for index, infill in enumerate(frame.infills):
         along = np.subtract(infill.ends[1], infill.ends[0])
@@ -129,11 +132,11 @@ def with_infill_drifts(frame: Frame, rows: Rows, case: Case) -> Rows:
     if "_infill" not in rows:
         return rows
     edition, is_panel = frame.edition, rows["kind"] == "infill"
-    rules, knowledge = edition.retrofit, edition.knowledge_factor(frame.building.knowledge, frame.building.use)
+    rules, knowledge = edition.retrofit, edition.classes.knowledge_factor(frame.building.knowledge, frame.building.use)
     drifts = np.where(is_panel, np.array([0.0] * frame.basements + [*case.drift_ratios])[rows["_storey"]], np.nan)
     zones = rows["_zone"].copy()
     zones[is_panel] = np.maximum(zones[is_panel], [rules.infill_zone(one / knowledge) for one in drifts[is_panel]])
-    limits = zip(edition.damage_limits, rules.infill_drifts, strict=False)
+    limits = zip(edition.limits.DAMAGE_LIMITS, rules.infill_drifts, strict=False)
     figures: dict[str, Array | float] = {
         "drift_ratio": drifts,
         **{f"drift_limit_{name}": knowledge * limit for name, limit in limits},

@@ -28,13 +28,15 @@ def shear_rows(frame: Frame, places: Places, section: Section, knowledge: float)
         if frame.building.analysis.concrete_shear == "design-rule":
             share = seismic[:, axis] / np.maximum(shear[:, axis], 1e-9)
             axial_ratio = axial / (end.gross_area * end.concrete_strength)
-            zones = [("end", end, force, 1 - frame.edition.concrete_shear_is_lost(first.kind, share, axial_ratio))]
+            zones = [
+                ("end", end, force, 1 - frame.edition.shear.concrete_shear_is_lost(first.kind, share, axial_ratio))
+            ]
         if middle != end:
             inner = _shear_past_end_zone(frame, places) if first.is_beam else force
             zones.append(("middle", middle, inner, kept))
         for place, web, acting, with_concrete in zones:
-            concrete, ties, solid = frame.edition.shear_strength(web, axial, with_concrete)
-            coupled = frame.edition.shear_strength(replace(web, coupled=True), axial, with_concrete)[2]
+            concrete, ties, solid = frame.edition.shear.shear_strength(web, axial, with_concrete)
+            coupled = frame.edition.shear.shear_strength(replace(web, coupled=True), axial, with_concrete)[2]
             cap = np.where(frame.coupled_walls[members, axis], coupled, solid)
             own = knowledge * web.strength(concrete, ties, cap)
             strength = np.minimum(own, knowledge * web.anchor_strength)
@@ -80,7 +82,7 @@ def _governing(candidates: list[dict[str, Any]]) -> Rows:
 def shear_failure(frame: Frame, first: Member, shear: Rows) -> tuple[NDArray[np.str_], NDArray[np.str_]]:
     """What it is called if each row of `shear_rows` fails, and its clause."""
     edition, slips = frame.edition, shear["shear_place"] == "anchors"
-    clause = np.full(len(slips), edition.clauses["beam shear" if first.is_beam else f"{first.kind} shear"])
+    clause = np.full(len(slips), getattr(edition.clauses, "beam_shear" if first.is_beam else f"{first.kind}_shear"))
     if "_shear_clause" in shear:
         clause = np.char.add(np.char.add(clause, "; "), shear["_shear_clause"])
     anchors = f"{edition.retrofit.clauses['wall']}; TS 500"

@@ -65,7 +65,7 @@ def _groups(frame: Frame) -> list[_Group]:
 
 
 def _rows(frame: Frame, demand: Demand, group: _Group, thrusts: Array, knowledge: float) -> Rows:
-    rules, section, count = frame.edition.steel_rules(), group.section, len(group.members)
+    rules, section, count = frame.edition.steel, group.section, len(group.members)
     profile, is_beam, peaks = section.profile, section.role == "beam", demand.state.peaks[group.members]
     pushed, pulled = (np.maximum(peaks[:, way], thrusts) for way in (COMPRESSION, TENSION))
     ratio, ductility = pushed / group.compression, rules.ductility(profile, section.role, pushed, group.unbraced)
@@ -121,7 +121,7 @@ def _rows(frame: Frame, demand: Demand, group: _Group, thrusts: Array, knowledge
 
 def _flexure(frame: Frame, demand: Demand, group: _Group, axial: Array, factors: Array, knowledge: float) -> Rows:
     """The resultant plastic rotation, against the ellipse through the two axes' limits in its direction."""
-    rules, section, count = frame.edition.steel_rules(), group.section, len(group.members)
+    rules, section, count = frame.edition.steel, group.section, len(group.members)
     order, state = list(section.in_own_axes((0, 1))), demand.state
     moment, rotation = (values[group.members, group.stations][:, order] for values in (state.moment, state.rotation))
     yielding = np.column_stack([rules.yield_rotation(section.profile, axis, group.lengths, axial) for axis in (0, 1)])
@@ -147,7 +147,7 @@ def _flexure(frame: Frame, demand: Demand, group: _Group, axial: Array, factors:
     return rows | {
         "connection": np.where(group.connected, section.connection or "", ""),
         "rotation_demand_rad": size,
-        **{f"rotation_limit_{name}_rad": limits[:, at] for at, name in enumerate(frame.edition.damage_limits)},
+        **{f"rotation_limit_{name}_rad": limits[:, at] for at, name in enumerate(frame.edition.limits.DAMAGE_LIMITS)},
         "utilisation": np.minimum(size / np.maximum(limits[:, -1], 1e-12), 999.0),
         "_zone": (size[:, None] > limits).sum(axis=1),
         "_clause": clause,
@@ -160,7 +160,7 @@ def _strength(frame: Frame, demand: Demand, group: _Group, axial: tuple[Array, A
     profile = section.profile
     moments = np.abs(state.moment[group.members]).max(axis=1)[:, list(section.in_own_axes((0, 1)))]
     moments[:, 0] = np.maximum(moments[:, 0], state.peaks[group.members, BEAM_MOMENT])
-    plates = frame.edition.steel_rules().ductility(profile, section.role, pushed, np.zeros(len(pushed)))
+    plates = frame.edition.steel.ductility(profile, section.role, pushed, np.zeros(len(pushed)))
     first_yield = np.multiply(profile.elastic_moduli, profile.yield_strength)
     nominal = np.where(plates[:, None] == Ductility.NONE, first_yield, profile.plastic_moments)
     nominal[:, 0] = np.minimum(nominal[:, 0], cythye.lateral_buckling_moment(profile, group.unbraced))

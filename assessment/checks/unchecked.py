@@ -53,7 +53,7 @@ def unchecked_parts(frame: Frame, rows: Rows, cases: int) -> tuple[Unchecked, ..
     members = _members(frame, rows, cases)
     found = (*members, *_left_out_of_the_model(frame), *_without_zones(frame), *_joints(frame, rows))
     found += (*_lintels(frame), *_under_flat_slabs(frame))
-    clauses = {reason.name.lower(): frame.edition.clauses[topic] for reason, topic in _CLAUSES.items()}
+    clauses = {reason.name.lower(): getattr(frame.edition.clauses, topic) for reason, topic in _CLAUSES.items()}
     return tuple(one.model_copy(update={"clause": clauses.get(one.reason)}) for one in dict.fromkeys(found))
 
 

@@ -56,7 +56,7 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
         meets_target=rank(edition, performance) <= rank(edition, target.performance),
         governing=governing(frame, performance, findings, cases),
         brittle_members=brittle,
-        spectrum=edition.spectrum(frame.site, target.hazard).parameters,
+        spectrum=edition.spectra.spectrum(frame.site, target.hazard).parameters,
         gravity_factors=asdict(gravity),
         cases=tuple(_shown_case(finding, case) for finding, case in zip(findings, cases, strict=True)),
         foundations=foundation_forces(rows),
@@ -67,14 +67,14 @@ def level_verdict(frame: Frame, target: Target, gravity: LoadFactors, findings: 
     other = "advanced" if frame.building.analysis.both_ends_zone == "significant" else "significant"
     if (otherwise := worst(reading=Zone[other.upper()])) != performance:
         notes.append(
-            f"Under {target.hazard}, the other reading of {edition.clauses['both ends']} "
+            f"Under {target.hazard}, the other reading of {edition.clauses.both_ends} "
             f"(analysis: both_ends_zone: {other}) gives {otherwise} in place of {performance}."
         )
     secondary = np.array([frame.parts[member].secondary for member in rows["_member"]])
     conditions = _squat_wall_conditions(frame, target, findings, rows, performance)
     if failing := row_labels(rows, secondary & (rows["zone"] == "collapse")):
         message = f"Under {target.hazard}, secondary beams fail, which the level does not count: {some_names(failing)}."
-        conditions.append(Condition(edition.clauses["secondary beams"], False, message))
+        conditions.append(Condition(edition.clauses.secondary_beams, False, message))
     return LevelVerdict(level, {"hazard": np.full(len(rows["zone"]), target.hazard)} | rows, notes, conditions)
 
 
@@ -112,7 +112,7 @@ def _squat_wall_conditions(
         f"By their strains and shears the level would be {otherwise}, but yielding caps those shears; "
         "the code keeps such walls elastic, as the linear methods do."
     )
-    return [Condition(frame.edition.clauses["squat wall"], False, message)]
+    return [Condition(frame.edition.clauses.squat_wall, False, message)]
 
 
 def judge_case(frame: Frame, finding: Finding, strengthened: bool = False, reading: Zone | None = None) -> Case:
@@ -153,7 +153,7 @@ def governing(
             )
             return Governing(clause=clause, why=why, members=yielding)
         why = f"In {case.direction} no level can be given: {finding.incomplete}."
-        return Governing(clause=edition.clauses["demand"], why=why, direction=case.direction)
+        return Governing(clause=edition.clauses.demand, why=why, direction=case.direction)
     if performance == levels[0]:
         clause = next(check.clause for check in cases[0].checks if check.level == performance)
         return Governing(clause=clause, why=f"Every storey meets the rules of {performance} in every direction.")

@@ -57,6 +57,7 @@ def assess(
     """
     with early_workers(jobs) as workers:
         from assessment import procedure, storage
+        from assessment.files import check_writable
         from assessment.methods.ground_motions import ARTIFICIAL
         from assessment.records.folder import read_records
         from assessment.report import files
@@ -71,7 +72,7 @@ def assess(
             files.check_view_3d()
         building = load_building(file, code=code)
         with writing_to(out):
-            storage.check_writable(out, names)
+            check_writable(out, names)
         motions = records if records in (None, ARTIFICIAL) else read_records(str(records), unit=unit, dt=dt)
         with showing_progress() as progress, writing_to(out):
             result = procedure.assess(

@@ -33,10 +33,10 @@ def base_shear(
     as_json: AsJson = False,
 ) -> None:
     """Compare the design base shear of each code since 1962."""
-    from assessment.base_shear import base_shears
-    from assessment.report.base_shear import base_shear_data, base_shear_html, base_shear_lines
-    from assessment.storage import write_files
-    from model_builders.loading import load_building
+    from assessment.files import write_files
+    from assessment.studies.base_shear import base_shears
+    from assessment.studies.base_shear_page import base_shear_data, base_shear_html, base_shear_lines
+    from model_builders.building import load_building
 
     result = base_shears(
         load_building(file),

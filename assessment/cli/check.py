@@ -18,21 +18,22 @@ def check(
     as_json: AsJson = False,
 ) -> None:
     """Validate a building file, and draw its plans."""
+    from assessment.files import write_files
     from assessment.report.page import plans_html
     from assessment.report.summary import check_lines
-    from assessment.storage import write_files
+    from model_builders.building import load_building
     from model_builders.frame.frame import Frame
-    from model_builders.frame.survey import assumed_reinforcement, survey_warnings
+    from model_builders.frame.survey import assumed_reinforcement
     from model_builders.frame.unbuildable import unbuildable
-    from model_builders.loading import load_building, structure_of, targets_of
+    from model_builders.structures import structure_of, targets_of, warnings_of
 
     code = code_or_default(code)
     building = load_building(file, code=code)
     frame = structure_of(building, code)
-    classes = frame.edition.classify(frame.site, building.use, frame.height)
+    classes = frame.edition.classes.classify(frame.site, building.use, frame.height)
     targets = {target.hazard: target.performance for target in targets_of(frame)}
     counts = frame.member_counts
-    warnings = survey_warnings(frame)
+    warnings = warnings_of(frame)
     if isinstance(frame, Frame):
         warnings += [fault.consequence for fault in unbuildable(frame)]
     plans = out / f"{file.stem}-plans.html"

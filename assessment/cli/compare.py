@@ -50,7 +50,7 @@ def compare(
     """
     with early_workers(jobs) as workers:
         from assessment.studies.compare import compare_options
-        from model_builders.retrofit.options_file import load_retrofit
+        from model_builders.readers.options_file import load_retrofit
 
         retrofit = load_retrofit(file, code_or_default(code))
         settings = prepared(retrofit.code, method, model, records, unit, dt, out, is_search=False)
@@ -77,9 +77,9 @@ def prepared(
     is_search: bool,
 ) -> "Settings":
     """The settings, once they and the folder are known to be sound."""
+    from assessment.files import check_writable
     from assessment.methods.ground_motions import ARTIFICIAL
     from assessment.records.folder import read_records
-    from assessment.storage import check_writable
     from assessment.studies.comparison import file_names
     from assessment.studies.trials import Settings
 
@@ -90,7 +90,7 @@ def prepared(
 
 
 def report(comparison: "Comparison", out: Path, as_json: bool) -> None:
-    from assessment.report.comparison import comparison_lines
+    from assessment.studies.comparison_page import comparison_lines
 
     with writing_to(out):
         paths = comparison.write(out)

@@ -25,8 +25,8 @@ def convert(
     as_json: AsJson = False,
 ) -> None:
     """Convert between YAML and a workbook, or from ETABS."""
-    from assessment.storage import write_files
-    from model_builders.description.conversion import converted, default_target, say_the_same
+    from assessment.files import write_files
+    from model_builders.readers.conversion import converted, default_target, say_the_same
 
     if target and out:
         raise refusal("out", "expected either TARGET or --out, got both")

@@ -25,7 +25,7 @@ def export(
     """Write the model and its pushover as a stand-alone OpenSeesPy script."""
     with early_workers(1) as workers:
         from assessment import export_script
-        from assessment.storage import write_files
+        from assessment.files import write_files
         from model_builders import load_building
 
         building, code = load_building(file), code_or_default(code)

@@ -14,9 +14,9 @@ def schema(
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write it to this file.", readable=False)] = None,
 ) -> None:
     """Print the JSON Schema of the building file, for editors."""
-    from assessment.storage import write_files
-    from model_builders.description.building import Building
-    from model_builders.description.json_schema import json_schema
+    from assessment.files import write_files
+    from model_builders.building import Building
+    from model_builders.readers.json_schema import json_schema
 
     text = json_schema(Building)
     if out is None:

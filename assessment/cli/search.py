@@ -29,7 +29,7 @@ def search(
     """
     with early_workers(jobs) as workers:
         from assessment.studies.search import search_schemes
-        from model_builders.retrofit.options_file import load_retrofit
+        from model_builders.readers.options_file import load_retrofit
 
         retrofit = load_retrofit(file, code_or_default(code))
         settings = prepared(retrofit.code, method, model, records, unit, dt, out, is_search=True)

@@ -24,8 +24,8 @@ def section(
     """
     from model_builders import load_building, moment_curvature
     from model_builders.frame.survey import assumption_warning
-    from model_builders.loading import edition_named
     from model_builders.named_section import sections_in
+    from model_builders.structures import edition_named
 
     building, edition = load_building(file), edition_named(code_or_default(code))
     curve = moment_curvature(building, name, axial=axial, bending=bending, code=edition.name)

@@ -11,7 +11,7 @@ from assessment.cli.record import Step, Unit
 from assessment.cli.shared import REFUSED, AsJson, Code, File, code_or_default, early_workers, writing_to
 
 if TYPE_CHECKING:
-    from assessment.records.record_set import RecordSet
+    from assessment.findings.record_set import RecordSet
 
 ARTIFICIAL = "artificial"
 
@@ -35,14 +35,15 @@ def select(
     If no set meets the code's rules, the nearest is shown with the rule that fails, and the exit status is 2.
     """
     with early_workers(1) as workers:
+        from assessment.files import write_files
         from assessment.methods.structure import prepare
         from assessment.records.artificial import artificial_records
         from assessment.records.folder import read_records
         from assessment.records.reading import write_records
         from assessment.records.selection import select_records
         from assessment.report.records import selection_html
-        from assessment.storage import write_files
-        from model_builders.loading import frame_of, load_building, spectrum_of, targets_of
+        from model_builders.building import load_building, spectrum_of
+        from model_builders.structures import frame_of, targets_of
 
         code = code_or_default(code)
         building = load_building(file, code=code)

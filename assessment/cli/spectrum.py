@@ -24,14 +24,15 @@ def spectrum(
     as_json: AsJson = False,
 ) -> None:
     """Print the elastic spectrum of a building's site."""
-    from model_builders.loading import edition_named, load_building, spectrum_of
+    from model_builders.building import load_building, spectrum_of
+    from model_builders.structures import edition_named
 
     times = [step / 10 for step in range(41)] if periods is None else parse_periods(periods)
     edition = edition_named(code_or_default(code))
-    hazard = hazard or edition.default_hazard
+    hazard = hazard or edition.spectra.DEFAULT_HAZARD
     building = load_building(file)
     found = spectrum_of(building, code=edition.name, hazard=hazard)
-    hazard = edition.hazard_name(hazard)
+    hazard = edition.spectra.hazard_name(hazard)
     warnings = building.site.interpolation_notes(hazard)
     sae, sde = [found.acceleration(time) for time in times], [found.displacement(time) for time in times]
     if as_json:

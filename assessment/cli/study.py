@@ -46,7 +46,7 @@ def study(
             }
         )
     else:
-        from assessment.report.study import study_lines
+        from assessment.studies.stock.page import study_lines
 
         say(*study_lines(result))
     tell(f"Wrote {', '.join(str(out / name) for name in result.files)}")

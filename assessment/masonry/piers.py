@@ -22,7 +22,7 @@ def pier_rows(structure: MasonryStructure, resisting: list[Resisting]) -> Rows:
     `_index` is a pier's place in its storey. `_host` is the row of the pier that it is bonded to, or else its own.
     """
     building, rules = structure.building, structure.edition.masonry
-    knowledge = structure.edition.knowledge_factor(building.knowledge, building.use)
+    knowledge = structure.edition.classes.knowledge_factor(building.knowledge, building.use)
     records: list[dict[str, Any]] = []
     for storey, here in enumerate(resisting):
         floor, bonds = here.floor, bonded_lengths(here.floor.piers)
@@ -115,7 +115,7 @@ def demand_rows(
         shear, direct = base * np.abs(own.by_stiffness[storey]), base * sense * own.direct[storey]
         by_mass = base * own.by_mass[storey]
         orthogonal = across * np.maximum(np.abs(other.by_stiffness[storey]), other.by_mass[storey])
-        orthogonal *= structure.edition.orthogonal_share
+        orthogonal *= structure.edition.loads.ORTHOGONAL_SHARE
         taken = np.maximum(shear, by_mass)
         parts.append(
             {

@@ -14,10 +14,11 @@ from assessment.masonry.piers import demand_rows, pier_rows, strength_rows
 from assessment.masonry.sharing import Storeys, resisting_piers
 from assessment.masonry.unchecked import LeftOut, unchecked_conditions, unchecked_members, unchecked_notes
 from assessment.result import Case, Governing, Level, Margin, Result, is_indicative
-from model_builders.description.building import Building
+from model_builders.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import refusal
-from model_builders.loading import structure_of, targets_of
 from model_builders.masonry.structure import MasonryStructure
+from model_builders.structures import structure_of, targets_of
 from regulation.masonry import Reduction, Shaking
 from regulation.terms import COLLAPSE, UNDETERMINED, Condition, LoadFactors, Target
 
@@ -41,7 +42,7 @@ def _check_choices(method: str | None, model: str | None, has_records: bool) -> 
 
 
 def assess_masonry(
-    building: Building, code: str, method: str | None, model: str | None, has_records: bool, margin: bool
+    building: Description, code: str, method: str | None, model: str | None, has_records: bool, margin: bool
 ) -> Result:
     _check_choices(method, model, has_records)
     structure = structure_of(building, code)
@@ -64,7 +65,7 @@ def assess_masonry(
         method=METHOD,
         model=MODEL,
         options=_options(structure, run, targets),
-        classes=edition.classify(structure.site, building.use, structure.height),
+        classes=edition.classes.classify(structure.site, building.use, structure.height),
         weight_kN=structure.weight,
         modes=run.storeys.modes()[:_MODES_KEPT] if run.storeys and rules.has_period else (),
         performance=worst(edition, *(level.performance for level in levels)),
@@ -73,7 +74,7 @@ def assess_masonry(
         indicative=is_indicative(conditions, listed),
         unchecked=listed,
         applicability=tuple(conditions),
-        irregularities=edition.irregularities(measured) if measured else (),
+        irregularities=edition.conditions.irregularities(measured) if measured else (),
         notes=(
             rules.readings[building.analysis.masonry_reduction],
             *_other_readings(structure, levels),
@@ -81,7 +82,7 @@ def assess_masonry(
         ),
         warnings=(*structure.warnings, *building.site.interpolation_notes()),
         levels=levels,
-        building=building,
+        building=Building.of(building),
     )
     result._rows = join([rows for _, rows in verdicts])
     result.__dict__["structure"] = structure
@@ -118,11 +119,15 @@ class _Run:
         return [Condition(clause, False, self._flexible_floors())] if self.flexible and level != COLLAPSE else []
 
     def shakings(self, hazard: str, reading: Reduction) -> list[Shaking]:
-        spectrum = self.edition.spectrum(self.structure.site, hazard)
+        spectrum = self.edition.spectra.spectrum(self.structure.site, hazard)
         return [self.rules.shaking(spectrum, sway.period, self.structure.height, reading) for sway in self.sways]
 
     def factors(self, hazard: str, scale: float = 1.0) -> tuple[LoadFactors, LoadFactors]:
-        plateau = self.edition.spectrum(self.structure.site, hazard).plateau if self.analysis.vertical_earthquake else 0
+        plateau = (
+            self.edition.spectra.spectrum(self.structure.site, hazard).plateau
+            if self.analysis.vertical_earthquake
+            else 0
+        )
         return self.rules.vertical_factors(self.structure.building.use, scale * plateau)
 
     def rows(self, hazard: str, scale: float = 1.0) -> dict[str, Rows]:
@@ -171,7 +176,7 @@ class _Run:
             meets_target=meets_target,
             governing=reason,
             brittle_members=tuple(dict.fromkeys(f"{table['storey'][row]}: {table['member'][row]}" for row in failing)),
-            spectrum=self.edition.spectrum(self.structure.site, target.hazard).parameters,
+            spectrum=self.edition.spectra.spectrum(self.structure.site, target.hazard).parameters,
             gravity_factors=asdict(self.factors(target.hazard)[0]),
             cases=cases,
             margin=self._margin(target) if with_margin else None,
@@ -229,9 +234,9 @@ def _other_readings(structure: MasonryStructure, levels: tuple[Level, ...]) -> I
 def _options(structure: MasonryStructure, run: _Run, targets: tuple[Target, ...]) -> dict[str, Any]:
     building, edition = structure.building, structure.edition
     options = building.analysis.model_dump(include={"self_weight", *edition.masonry.options}) | {
-        "knowledge_factor": edition.knowledge_factor(building.knowledge, building.use),
-        "live_load_share": edition.mass_factors(building.use).live,
-        "orthogonal_share": edition.orthogonal_share,
+        "knowledge_factor": edition.classes.knowledge_factor(building.knowledge, building.use),
+        "live_load_share": edition.loads.mass_factors(building.use).live,
+        "orthogonal_share": edition.loads.ORTHOGONAL_SHARE,
     }
     for target in targets:
         for axis, shaking in zip("XY", run.shakings(target.hazard, building.analysis.masonry_reduction), strict=False):

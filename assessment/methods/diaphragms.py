@@ -26,7 +26,7 @@ class _Line:
 
 def diaphragm_conditions(frame: Frame) -> list[Condition]:
     """One for each floor that the model needs as a diaphragm, which is any that has two lines along an axis."""
-    rules, found = frame.edition.steel_rules(), []
+    rules, found = frame.edition.steel, []
     for storey, plan in enumerate(floor.plan for floor in frame.floors):
         by_axis = (list(_lines(frame, storey, axis)) for axis in frame.axes)
         lines = [line for along in by_axis if len(along) > 1 for line in along]
@@ -65,7 +65,7 @@ def _what_rests_on_it(lines: list[_Line]) -> str:
 
 def _is_concrete(frame: Frame, storey: int, plan: StoreyPlan) -> bool:
     """Whether every slab of a floor is thick enough, and one piece of floor reaches every column that has a beam."""
-    thinnest = frame.edition.steel_rules().thinnest_diaphragm
+    thinnest = frame.edition.steel.thinnest_diaphragm
     if not plan.slabs or any(round((slab.entry.thickness or 0) * MM, 6) < thinnest for slab in plan.slabs):
         return False
     members = [member for member in frame.members if member.storey == storey]

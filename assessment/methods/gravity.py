@@ -27,7 +27,7 @@ class Failure:
 
     def finding(self, frame: Frame, way: Direction) -> Finding:
         why = f"The building cannot carry its own weight: {self.why}."
-        clause = frame.edition.clauses["gravity"]
+        clause = frame.edition.clauses.gravity
         collapsed = Governing(clause=clause, why=why, members=self.members) if self.unstable else None
         case = Case(direction=str(way), performance=UNDETERMINED, reached=False, stopped=self.why)
         return Finding(case, {}, self.why, collapsed)
@@ -36,7 +36,7 @@ class Failure:
 def buckling(structure: Structure) -> Failure:
     """Of a building whose P-Δ outweighs its stiffness. It names the storey that sways most as it buckles."""
     frame = structure.frame
-    geometric = structure.geometric_stiffness(frame.edition.mass_factors(frame.building.use))
+    geometric = structure.geometric_stiffness(frame.edition.loads.mass_factors(frame.building.use))
     values, shapes = np.linalg.eig(-structure.elastic.flexibility @ geometric)
     drifts = np.abs(drift_operators(frame) @ shapes[:, values.real.argmax()].real)
     storey = frame.basements + int(drifts.max(axis=(1, 2)).argmax())
@@ -60,7 +60,7 @@ def gravity_conditions(structure: Structure) -> list[Condition]:
     if not (beams := overloaded_beams(structure)):
         return []
     message = f"These beams cannot carry their gravity loads: {some_names(beams)}; check their bars and their loads."
-    return [Condition(structure.frame.edition.clauses["gravity"], False, message)]
+    return [Condition(structure.frame.edition.clauses.gravity, False, message)]
 
 
 def gravity_failure(structure: Structure, state: State, carried: float, stopped: str | None) -> Failure | None:

@@ -12,7 +12,7 @@ from assessment.checks.verdict import Finding, governing, judge_case
 from assessment.methods.method import Scalable
 from assessment.result import Governing, Margin
 from model_builders.frame.frame import Frame
-from model_builders.loading import gravity_growth
+from model_builders.structures import gravity_growth
 from regulation.terms import UNDETERMINED, Target
 
 LEAST, GREATEST = 0.01, 4.0

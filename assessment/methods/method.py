@@ -11,9 +11,9 @@ import numpy as np
 from assessment.checks.demands import Direction
 from assessment.checks.joints import Joints
 from assessment.checks.verdict import Finding
+from assessment.findings.record_set import RecordSet
 from assessment.methods.regularity import storey_drifts
 from assessment.methods.structure import Progress, Structure
-from assessment.records.record_set import RecordSet
 from assessment.result import ModeRecord
 from model_builders.frame.frame import Frame
 from model_builders.frame.second_order import drift_operator
@@ -102,5 +102,5 @@ def infill_conditions(frame: Frame, findings: list[Finding]) -> list[Condition]:
     message = f"Infills drift by up to {worst:.2%}, in storey {where} (limit {limit:.2%})"
     advice = "; their struts overstate what is left of them, and a storey that loses its infills first is not analysed."
     satisfied = worst <= limit
-    clause = frame.edition.clauses["infill drift"]
+    clause = frame.edition.clauses.infill_drift
     return [Condition(clause, satisfied, message + ("." if satisfied else advice))] if where else []

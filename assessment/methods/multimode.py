@@ -50,7 +50,7 @@ def run(job: Job) -> Outcome:
         else:
             found[key] = gravity_failure(structure, one.gravity, one.gravity_carried, one.stopped) or one
     findings = {h: [_finding(job, h, way, {w: found[h, w] for w in ways}) for way in ways] for h in hazards}
-    conditions = frame.edition.multimode_conditions(frame.site, frame.building.use, job.regularity)
+    conditions = frame.edition.conditions.multimode_conditions(frame.site, frame.building.use, job.regularity)
     conditions.append(_equals_the_modal_method(job, hazards[0], elastic))
     return Outcome(findings, conditions, scalable=Pushover(job).scalable() if job.margin else None)
 
@@ -61,7 +61,7 @@ def _task(job: Job, hazard: str, way: Direction, hinges: Sites | None) -> Task[C
     gravity, analysis = structure.gravity_factors(hazard), frame.building.analysis
     elastic = build_model(frame, ElasticMembers, structure.stiffness, gravity, p_delta=False)
     surfaces = yield_surfaces_of(frame, elastic.readout)
-    spectrum, drifts = frame.edition.spectrum(frame.site, hazard), drift_operators(frame)[:, :, way.axis]
+    spectrum, drifts = frame.edition.spectra.spectrum(frame.site, hazard), drift_operators(frame)[:, :, way.axis]
     load = Combination(spectrum, way.axis, way.sign, drifts, analysis.steps, analysis.time_limit)
     if hinges is None:
         unbounded = replace(surfaces, can_yield=np.zeros_like(surfaces.can_yield))
@@ -79,7 +79,7 @@ def _task(job: Job, hazard: str, way: Direction, hinges: Sites | None) -> Task[C
 
 
 def _finding(job: Job, hazard: str, way: Direction, found: dict[Direction, CombinedResponse | Failure]) -> Finding:
-    frame, one, share = job.structure.frame, found[way], job.structure.frame.edition.orthogonal_share
+    frame, one, share = job.structure.frame, found[way], job.structure.frame.edition.loads.ORTHOGONAL_SHARE
     if isinstance(one, Failure):
         return one.finding(frame, way)
     across = {other: each for other, each in found.items() if other.axis != way.axis and share}
@@ -99,7 +99,7 @@ def _finding(job: Job, hazard: str, way: Direction, found: dict[Direction, Combi
         stopped=one.stopped,
         period_s=one.period,
         mass_ratio=one.mass_ratio,
-        sae_g=frame.edition.spectrum(frame.site, hazard).acceleration(one.period),
+        sae_g=frame.edition.spectra.spectrum(frame.site, hazard).acceleration(one.period),
         sde_m=one.elastic_displacement,
         CR=None if one.stopped else one.displacement_ratio,
         target_roof_m=None if one.stopped else float(one.roof[-1]),
@@ -108,7 +108,7 @@ def _finding(job: Job, hazard: str, way: Direction, found: dict[Direction, Combi
         drift_ratios=tuple(one.drift_ratios.tolist()),
     )
     rows = check_members(frame, way, demands, carried_shears(frame, way, one.state.shear), job.joints)
-    spent = Governing(clause=frame.edition.clauses["collapse"], why=f"In {way} {one.stopped}.", direction=str(way))
+    spent = Governing(clause=frame.edition.clauses.collapse, why=f"In {way} {one.stopped}.", direction=str(way))
     incomplete = next(filter(None, shortfalls), None)
     stalled = any(
         isinstance(own, Failure) or (own.stopped and not own.strength_gone) for own in (one, *across.values())
@@ -119,7 +119,7 @@ def _finding(job: Job, hazard: str, way: Direction, found: dict[Direction, Combi
 def _equals_the_modal_method(job: Job, hazard: str, elastic: list[CombinedResponse | WorkerDiedError]) -> Condition:
     """Run with hinges that never form, against the modal method on OpenSees' own elastic model (5.6.6.1)."""
     structure, frame = job.structure, job.structure.frame
-    clause, gravity = frame.edition.clauses["multimode elastic"], structure.gravity_factors(hazard)
+    clause, gravity = frame.edition.clauses.multimode_elastic, structure.gravity_factors(hazard)
     unfinished = Condition(clause, False, "The elastic run that should equal the modal method did not finish.")
     try:
         unit = run_elastic(structure, [gravity], job.workers)[gravity].unit
@@ -129,7 +129,7 @@ def _equals_the_modal_method(job: Job, hazard: str, elastic: list[CombinedRespon
     for axis, ours in zip(frame.axes, elastic, strict=True):
         if isinstance(ours, WorkerDiedError) or ours.stopped:
             return unfinished
-        modal = modal_method(unit, structure.modes, frame.edition.spectrum(frame.site, hazard), axis)
+        modal = modal_method(unit, structure.modes, frame.edition.spectra.spectrum(frame.site, hazard), axis)
         pairs = (
             (ours.state.floors - ours.gravity.floors, modal.floors),
             (ours.state.axial - ours.gravity.axial, modal.axial),

@@ -76,7 +76,9 @@ class Pushes:
 
     def __init__(self, job: Job, adaptive: bool = False) -> None:
         self.job, self.adaptive, self.frame = job, adaptive, job.structure.frame
-        self.spectra = {one.hazard: self.frame.edition.spectrum(self.frame.site, one.hazard) for one in job.targets}
+        self.spectra = {
+            one.hazard: self.frame.edition.spectra.spectrum(self.frame.site, one.hazard) for one in job.targets
+        }
         self.selections: dict[tuple[str, int], Selection] = {}
         self._pushed: dict[Key, Pushed | Failure] = {}
         self._first_goals: dict[Key, float] = {}
@@ -160,7 +162,7 @@ class Pushes:
             key: one
             for key in keys
             if isinstance(one := self._pushed[key], Pushed) and len(one.capacity.response.roof) > 2
-            if self.frame.edition.needs_record_demand(self.frame.site, one.capacity.softens(one.target_roof))
+            if self.frame.edition.conditions.needs_record_demand(self.frame.site, one.capacity.softens(one.target_roof))
         }
         if not needing:
             return

@@ -35,7 +35,9 @@ class Pushover:
             for way in ways
             if isinstance(one := pushes.at(hazard, way), Pushed)
         ]
-        conditions = frame.edition.pushover_conditions(frame.site, frame.building.use, self.job.regularity, facts)
+        conditions = frame.edition.conditions.pushover_conditions(
+            frame.site, frame.building.use, self.job.regularity, facts
+        )
         sets = {(hazard, "XY"[axis]): chosen.summary for (hazard, axis), chosen in pushes.selections.items()}
         notes = ["The ground motions were not needed: the spectral demand holds."] * bool(
             self.job.ground_motions and not sets
@@ -66,7 +68,7 @@ class Pushover:
         if isinstance(one, Failure):
             return one.finding(frame, way)
         others = [
-            other for other in directions(frame.axes) if other.axis != way.axis and frame.edition.orthogonal_share
+            other for other in directions(frame.axes) if other.axis != way.axis and frame.edition.loads.ORTHOGONAL_SHARE
         ]
         across = {other: self.pushes.at(hazard, other, scale) for other in others}
         shortfalls = [one.shortfall] + [
@@ -80,7 +82,7 @@ class Pushover:
             gravity,
             (way, one.capacity.worst_state(roof)),
             {other: pushed.capacity.worst_state(pushed.target_roof) for other, pushed in sound.items()},
-            frame.edition.orthogonal_share,
+            frame.edition.loads.ORTHOGONAL_SHARE,
         )
         factors, state = structure.gravity_factors(hazard), one.capacity.state(roof)
         demands = [Demand(name, each, gravity, factors, structure.strain_kinds) for name, each in states.items()]
@@ -103,7 +105,7 @@ class Pushover:
             why = f"In {way} {one.shortfall}."
         else:
             return None
-        return Governing(clause=self.frame.edition.clauses["collapse"], why=why, direction=str(way))
+        return Governing(clause=self.frame.edition.clauses.collapse, why=why, direction=str(way))
 
 
 def _case(way: Direction, one: Pushed, drifts: tuple[float, ...]) -> Case:

@@ -17,17 +17,17 @@ def omission_conditions(frame: Frame, is_linear: bool) -> list[Condition]:
     """One for each thing that the file switches off, and one for a plane frame. None is satisfied."""
     edition, analysis, found = frame.edition, frame.building.analysis, []
     if not analysis.check_joints and any(member.is_beam for member in frame.members):
-        clause = edition.linear.clause("joint") if is_linear else edition.clauses["joint"]
+        clause = edition.linear.clause("joint") if is_linear else edition.clauses.joint
         finding = "Joints are not checked (check_joints: false)"
         found.append(condition(clause, False, finding, "the code counts one that fails in shear as brittle"))
     if not analysis.p_delta:
-        clause = edition.clauses["stability" if is_linear else "second order"]
+        clause = edition.clauses.stability if is_linear else edition.clauses.second_order
         found.append(condition(clause, False, "P-Δ is left out (p_delta: false)", "the code asks for it"))
     if not analysis.vertical_earthquake and "vertical_earthquake" not in edition.fixed_options:
-        found.append(without_vertical_earthquake(edition.clauses["vertical earthquake"]))
+        found.append(without_vertical_earthquake(edition.clauses.vertical_earthquake))
     if len(frame.axes) == 1:
         finding = "This is a plane frame, and the other direction was not analysed"
-        found.append(condition(edition.clauses["directions"], False, finding, "the code asks for both directions"))
+        found.append(condition(edition.clauses.directions, False, finding, "the code asks for both directions"))
     return found
 
 
@@ -39,7 +39,7 @@ def floor_conditions(frame: Frame) -> list[Condition]:
             parts = ", ".join(f"({', '.join(part[:_NAMED])}{', …' if part[_NAMED:] else ''})" for part in floor.parts)
             finding = f"The floor of {floor.name} was moved as one, but nothing joins its parts: {parts}"
             advice = "assess each part as a building of its own, or enter the slab or beams that join them"
-            found.append(condition(frame.edition.clauses["diaphragm"], False, finding, advice))
+            found.append(condition(frame.edition.clauses.diaphragm, False, finding, advice))
     return found
 
 

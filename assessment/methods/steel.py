@@ -30,7 +30,7 @@ def steel_conditions(frame: Frame, findings: Sequence[Finding]) -> list[Conditio
     """New braces have no connections yet: `steel_warnings` says what they must be designed for."""
     if frame.building.system != "steel" and all(brace.new for brace in frame.braces):
         return []
-    clauses, verified = frame.edition.steel_rules().clauses, frame.building.connections_verified
+    clauses, verified = frame.edition.steel.clauses, frame.building.connections_verified
     message = "The strength of connections, splices, base plates and collectors is not checked here; " + (
         "the file states that they have been verified."
         if verified

@@ -8,13 +8,13 @@ from assessment.methods.modes import Modes, solve_modes, with_second_order
 from model_builders.frame.frame import Frame
 from model_builders.frame.second_order import geometric_stiffness
 from model_builders.frame.stiffness import Stiffness, effective_stiffness, gross_stiffness, needs_axial_loads
-from model_builders.loading import gravity_factors, gravity_growth
 from model_builders.opensees.analyses import Influence, influence
 from model_builders.opensees.beam_mesh import Sites, likely_hinges, meshed
 from model_builders.opensees.builder import MEMBER_MODELS, build_model
 from model_builders.opensees.elastic import ElasticMembers
 from model_builders.opensees.model import Model
 from model_builders.opensees.workers import Task, Workers
+from model_builders.structures import gravity_factors, gravity_growth
 from regulation.terms import LoadFactors
 from regulation.units import Array
 
@@ -79,7 +79,7 @@ class Structure:
 
 def prepare(frame: Frame, model: str, workers: Workers) -> Structure:
     """Run the elastic model; first an uncracked one, where the stiffness depends on the axial loads."""
-    loads = frame.edition.mass_factors(frame.building.use)
+    loads = frame.edition.loads.mass_factors(frame.building.use)
 
     def run(stiffness: tuple[Stiffness, ...]) -> Influence:
         return workers.run(Task(influence, (build_model(frame, ElasticMembers, stiffness, loads, p_delta=False),)))

@@ -116,6 +116,6 @@ def record_files(records: Iterable[Record]) -> dict[str, str]:
 
 def write_records(records: Iterable[Record], folder: str | os.PathLike[str]) -> None:
     """Write a text file for each component. Artificial motions stay labelled as such."""
-    from assessment.storage import write_files
+    from assessment.files import write_files
 
     write_files(Path(folder), record_files(records))

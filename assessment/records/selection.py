@@ -8,8 +8,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from assessment.findings.record_set import RecordSet, ScaledRecord
 from assessment.records.motion import Motion, Record
-from assessment.records.record_set import RecordSet, ScaledRecord
 from assessment.records.spectra import response_spectrum
 from model_builders.description.faults import refusal
 from regulation.record_rules import RecordRules

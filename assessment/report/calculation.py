@@ -51,7 +51,7 @@ def calculation(frame: Frame, row: Row, _: Language) -> dict[str, list[Step]]:
     is_steel = frame.building.system == "steel" or row["kind"] == "brace"
     for group in data_file("calculation_steel.toml" if is_steel else "calculation.toml")["group"]:
         candidates: dict[str, list[Entry]] = {}
-        for entry in (one for step in group["steps"] for one in _spelt_out(step, frame.edition.damage_limits)):
+        for entry in (one for step in group["steps"] for one in _spelt_out(step, frame.edition.limits.DAMAGE_LIMITS)):
             if entry["value"] not in symbols and all(known.get(k) in v for k, v in entry.get("when", {}).items()):
                 candidates.setdefault(entry["value"], []).append(entry)
         for column, entries in candidates.items():
@@ -87,7 +87,9 @@ def _step(
 
 def _clause(frame: Frame, entry: Entry, known: Row) -> str:
     topic, column = entry.get("topic", ""), entry.get("clause_in", "")
-    return str(entry.get("clause") or frame.edition.clauses.get(topic) or known.get(column, ""))
+    return str(
+        entry.get("clause") or getattr(frame.edition.clauses, topic.replace(" ", "_"), "") or known.get(column, "")
+    )
 
 
 def _spelt_out(step: Entry, limits: tuple[str, ...]) -> Iterator[Entry]:

@@ -15,7 +15,7 @@ from model_builders.plots.style import LINES, ZONE_COLOURS, axes_or_new, card, f
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from assessment.methods.curve import PushoverCurve
+    from assessment.curve import PushoverCurve
     from assessment.result import Level, Result
 
 _CHARTS = {
@@ -90,7 +90,7 @@ def _level(result: "Result", hazard: str | None) -> "Level":
 
 def _charts(result: "Result", level: "Level") -> dict[str, charts.Chart]:
     frame = result.frame
-    spectrum = frame.edition.spectrum(frame.site, level.hazard)
+    spectrum = frame.edition.spectra.spectrum(frame.site, level.hazard)
     every = {
         "curves": None if result.model == "elastic" else charts.capacity_curves(level),
         "diagrams": charts.capacity_diagrams(level, spectrum),

@@ -18,7 +18,6 @@ from assessment.report.language import Language
 from assessment.report.sway import point_moves, swayed_joints
 from assessment.result import Result
 from model_builders.frame.frame import Frame
-from model_builders.loading import frame_of
 from model_builders.opensees.pushing import Push
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError, Workers, workers_for
@@ -26,6 +25,7 @@ from model_builders.plots.marks import STYLES
 from model_builders.plots.outlines import Outline, free_joints, outlines
 from model_builders.plots.style import ZONE_COLOURS
 from model_builders.retrofit.plain_infills import without_plain_infills
+from model_builders.structures import frame_of
 from regulation.units import Array, Indices
 
 _MOST_SLIDES = 25

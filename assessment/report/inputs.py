@@ -5,11 +5,11 @@ from typing import Any
 
 from assessment.report.language import Language, data_file
 from assessment.result import Result
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.column_layout import face_bars
+from model_builders.description.plain_data import plain_data
 from model_builders.description.sections import AnySection, BeamSection, ColumnSection
 from model_builders.description.usage import used_sections
-from model_builders.description.writer import plain_data
 from model_builders.frame.frame import Frame
 from model_builders.masonry.structure import MasonryStructure
 
@@ -69,7 +69,7 @@ def site_and_materials(result: Result, _: Language) -> dict[str, str]:
     return site | {f"{_('Material')}: {key_name(key, _)} (MPa)": described(v, _) for key, v in materials.items()} | grid
 
 
-def sections(building: Building, _: Language) -> list[tuple[str, str, str]]:
+def sections(building: Description, _: Language) -> list[tuple[str, str, str]]:
     """The name, kind and description of each section in use."""
     return [
         (name, _.stored(section.kind, "word"), described(plain_data(section) | _as_read(section), _))
@@ -86,7 +86,7 @@ def _as_read(section: AnySection) -> dict[str, Any]:
     return {}
 
 
-def storey_entries(building: Building, _: Language) -> dict[str, list[str]]:
+def storey_entries(building: Description, _: Language) -> dict[str, list[str]]:
     """For each storey, the distinct entries of its file without their places, which the plans show."""
     renamed = {"walls": "masonry walls"} if building.system == "masonry" else {}
 

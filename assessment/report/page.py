@@ -14,9 +14,9 @@ from assessment.report.language import ENGLISH, Language, language
 from assessment.report.plans import storey_plans
 from assessment.report.records import spectra_chart
 from assessment.report.storeys import Rule, storey_rules
-from model_builders.frame.survey import survey_warnings
 from model_builders.masonry.structure import MasonryStructure
 from model_builders.plots.marks import STYLES
+from model_builders.structures import warnings_of
 from regulation.terms import UNDETERMINED
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ def is_linear(result: "Result") -> bool:
 
 def _view(result: "Result", level: "Level", words: Language) -> LevelView:
     frame, damage = result.frame, member_damage(result.members, level.hazard)
-    spectrum = frame.edition.spectrum(frame.site, level.hazard)
+    spectrum = frame.edition.spectra.spectrum(frame.site, level.hazard)
     return LevelView(
         level,
         words.stored(level.hazard, "hazard"),
@@ -92,9 +92,9 @@ def plans_html(frame: "Frame | MasonryStructure", lang: str | Language = "en") -
     """The plans of a building as it was read, for checking it by eye."""
     if isinstance(frame, MasonryStructure):
         template = environment(language(lang)).get_template("masonry_check.html")
-        return template.render(masonry.page_values(frame), warnings=survey_warnings(frame))
+        return template.render(masonry.page_values(frame), warnings=warnings_of(frame))
     template = environment(language(lang)).get_template("check.html")
-    return template.render(frame=frame, plans=storey_plans(frame), warnings=survey_warnings(frame))
+    return template.render(frame=frame, plans=storey_plans(frame), warnings=warnings_of(frame))
 
 
 class _Compiled(jinja2.FileSystemBytecodeCache):

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from assessment.records.record_set import RecordSet
+from assessment.findings.record_set import RecordSet
 from assessment.report.axes import Axis
 from assessment.report.charts import Chart, Line
 

@@ -6,8 +6,8 @@ from assessment.report import wording
 from assessment.report.language import Language, language
 from assessment.result import Result
 from model_builders.frame.frame import Frame
-from model_builders.loading import targets_of
 from model_builders.masonry.structure import MasonryStructure
+from model_builders.structures import targets_of
 
 
 def summary_lines(result: Result, lang: str | Language = "en") -> list[str]:
@@ -39,7 +39,7 @@ def check_lines(frame: Frame | MasonryStructure, warnings: Iterable[str], lang: 
         _("{count} {kind}" if count == 1 else "{count} {kind}s", count=count, kind=_.stored(kind, "word"))
         for kind, count in counts.items()
     )
-    classes = frame.edition.classify(frame.site, building.use, frame.height)
+    classes = frame.edition.classes.classify(frame.site, building.use, frame.height)
     targets = (
         _("{level} under {hazard}", level=_.stored(one.performance, "level"), hazard=_.stored(one.hazard, "hazard"))
         for one in targets_of(frame)

@@ -21,7 +21,7 @@ def level_name(edition: Edition, performance: str, _: Language = ENGLISH) -> str
 
 def zone_name(edition: Edition, zone: str, _: Language = ENGLISH) -> str:
     """The first zone is named after the limit that ends it."""
-    return _("minimum") if zone == "limited" and edition.damage_limits[0] == "MN" else _.stored(zone, "zone")
+    return _("minimum") if zone == "limited" and edition.limits.DAMAGE_LIMITS[0] == "MN" else _.stored(zone, "zone")
 
 
 def some(names: Sequence[str], most: int = 6, _: Language = ENGLISH) -> str:

@@ -9,12 +9,12 @@ from assessment.methods.ground_motions import Records
 from assessment.methods.structure import Progress, no_progress
 from assessment.studies.comparison import Comparison
 from assessment.studies.trials import Settings, Trial, run_trials, unchanged
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault, refusal
 from model_builders.opensees.workers import Workers, workers_for
+from model_builders.readers.options_file import Retrofit, load_retrofit
 from model_builders.retrofit.options import AS_IT_IS
 from model_builders.retrofit.options_draft import Draft
-from model_builders.retrofit.options_file import Retrofit, load_retrofit
 from regulation import DEFAULT_CODE
 from regulation.terms import UNDETERMINED
 
@@ -52,7 +52,7 @@ def compare_options(retrofit: Retrofit, settings: Settings, workers: Workers, pr
     drafts = [unchanged(retrofit.building, retrofit.code, AS_IT_IS), *retrofit.drafts]
     trials: dict[str, Trial] = {}
 
-    def assessed(building: Building) -> "pd.DataFrame | None":
+    def assessed(building: Description) -> "pd.DataFrame | None":
         if (trial := trials.get(building.model_dump_json())) is None:
             return None
         if trial.result is None or trial.result.performance == UNDETERMINED or trial.result.members.empty:

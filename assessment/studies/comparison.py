@@ -12,15 +12,17 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 
 from pydantic import Field, PrivateAttr
 
+from assessment.files import write_files
 from assessment.report.page import is_linear
 from assessment.result import Record, Result, installed_versions
-from assessment.storage import table_csv, write_files
+from assessment.storage import table_csv
 from assessment.studies.trials import Settings, Trial
-from model_builders.description.building import Building
+from model_builders.building import Building
 from model_builders.description.faults import Fault, InputError
-from model_builders.description.writer import building_yaml, plain_data, yaml_text
+from model_builders.description.plain_data import plain_data
+from model_builders.readers.options_file import Retrofit
+from model_builders.readers.writer import building_yaml, yaml_text
 from model_builders.retrofit.options import Prices
-from model_builders.retrofit.options_file import Retrofit
 from regulation.terms import UNDETERMINED
 
 if TYPE_CHECKING:
@@ -116,14 +118,14 @@ class Comparison(Record):
     @property
     def buildings(self) -> dict[str, Building]:
         """By name. An option that was refused has none."""
-        return {one.draft.option.name: one.draft.building for one in self._trials if one.used}
+        return {one.draft.option.name: Building.of(one.draft.building) for one in self._trials if one.used}
 
     def to_json(self) -> str:
         return json.dumps(self.model_dump(mode="json"), ensure_ascii=False, allow_nan=False, indent=1)
 
     def write(self, directory: str | Path) -> list[Path]:
         """Write the table as CSV and JSON, the page, and each retrofitted building: all of them, or none."""
-        from assessment.report.comparison import comparison_html
+        from assessment.studies.comparison_page import comparison_html
 
         directory, (table, data, page) = Path(directory), file_names(self.search is not None)
         priced = self.table.assign(cost=self.table["cost"].map("{:.2f}".format, na_action="ignore"))
@@ -151,7 +153,7 @@ class Comparison(Record):
         return yaml_text(plain_data(data), "The schemes that the search found, as options for mevcut compare.")
 
     def __str__(self) -> str:
-        from assessment.report.comparison import comparison_lines
+        from assessment.studies.comparison_page import comparison_lines
 
         return "\n".join(comparison_lines(self))
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from model_builders.description.faults import Fault, InputError, Key
 from model_builders.description.grid import XY, Crossings
-from model_builders.loading import frame_of
+from model_builders.readers.options_file import Retrofit
 from model_builders.retrofit.amounts import Quantities, quantities
 from model_builders.retrofit.apply import apply_measure
 from model_builders.retrofit.choosing import Candidate, Choice, candidates, placed
 from model_builders.retrofit.options import Enlargement, MemberStep, NewWall, Option, Search, Step
 from model_builders.retrofit.options_draft import under
-from model_builders.retrofit.options_file import Retrofit
+from model_builders.structures import frame_of
 
 _BALANCED = 0.05  # of the plan's width: walls this close to the centre of mass twist the building little
 

@@ -15,10 +15,10 @@ from assessment.studies.schemes import Addition, Repertoire, Scheme
 from assessment.studies.trials import Settings, Trial, run_trials, unchanged
 from model_builders.description.faults import Fault
 from model_builders.opensees.workers import Workers, workers_for
+from model_builders.readers.options_file import Retrofit, load_retrofit
 from model_builders.retrofit.choosing import Candidate
 from model_builders.retrofit.options import AS_IT_IS, Search
 from model_builders.retrofit.options_draft import Draft
-from model_builders.retrofit.options_file import Retrofit, load_retrofit
 from regulation import DEFAULT_CODE
 
 _AT_ONCE = 2  # cuts; fixed, so that the answer does not depend on the number of workers

@@ -11,7 +11,7 @@ from assessment.methods.structure import Progress, no_progress
 from assessment.procedure import assess, check_choices
 from assessment.records.folder import read_records
 from assessment.result import Result
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault, InputError
 from model_builders.opensees.library import OpenSeesUnavailableError
 from model_builders.opensees.workers import Task, WorkerDiedError, Workers
@@ -53,7 +53,7 @@ class Trial:
         return self.result is not None and self.result.meets_target
 
 
-def unchanged(building: Building, code: str, name: str) -> Draft:
+def unchanged(building: Description, code: str, name: str) -> Draft:
     return Draft(Option.model_construct(name=name, measures=()), building, building, code)
 
 

@@ -62,7 +62,7 @@ def analyse_column(test, workers):
     building, edition = make_building(column_file(test)), get_edition("tbdy2018")
     axial, span, height = test.axial_load_kN, test.shear_span_mm * MM, building.storeys[0].height
     section, curve = named_section(building, "S"), moment_curvature(building, "S", axial=axial)
-    yielding = edition.yield_rotation(
+    yielding = edition.stiffness.yield_rotation(
         "column",
         curve.yield_curvature,
         span,
@@ -72,9 +72,9 @@ def analyse_column(test, workers):
         section.concrete_strength,
     )
     hinge = (curve.yield_curvature, curve.curvature[-1], section.hinge_lengths[0], span)
-    plastic = float(edition.rotation_limits(Hinges(*map(np.array, hinge), section.bar_diameter))[-1])
+    plastic = float(edition.limits.rotation_limits(Hinges(*map(np.array, hinge), section.bar_diameter))[-1])
     web = section.end_webs[0]
-    concrete, ties, cap = edition.shear_strength(web, np.array(axial), np.array(1.0))
+    concrete, ties, cap = edition.shear.shear_strength(web, np.array(axial), np.array(1.0))
     found = {
         "refused": None,
         "section_moment": curve.moment.max(),
@@ -92,7 +92,7 @@ def analyse_column(test, workers):
         found[f"{model}_stopped"] = push.stopped
         found[f"{model}_stopped_early"] = not push.reached and drifts.max(initial=0) < allowed
     shear_ratio = found["hinge_moment"] / span / (web.width * web.depth * ts500.tensile_strength(web.concrete_strength))
-    return found | {"plastic_limit": plastic * float(edition.shear_limit_factor(np.array(shear_ratio)))}
+    return found | {"plastic_limit": plastic * float(edition.limits.shear_limit_factor(np.array(shear_ratio)))}
 
 
 def peak_up_to(limit, drifts, forces):

@@ -38,14 +38,14 @@ def wall_section(test):
         BarGroup(
             np.array([[depth * MM - length / 2, 0.0]]),
             np.array([area * MM**2]),
-            edition.steel(None, yields * MPA, breaks * MPA or None, True),
+            edition.materials.steel(None, yields * MPA, breaks * MPA or None, True),
         )
         for depth, area, (yields, breaks) in zip(depths, areas, strengths, strict=True)
     ]
     horizontal = min(numbers(test.fy_horizontal_MPa), default=fy.min())
-    makeup = Makeup(edition, test.fc * MPA, bars[0].steel, edition.steel(None, horizontal * MPA, None, True))
+    makeup = Makeup(edition, test.fc * MPA, bars[0].steel, edition.materials.steel(None, horizontal * MPA, None, True))
     area = length * thickness
-    is_wall = length / thickness >= edition.wall_aspect
+    is_wall = length / thickness >= edition.stiffness.WALL_ASPECT
     web = makeup.web(thickness, 0.8 * length, area, test.rho_web_horizontal * thickness, area * is_wall)
     inside = centred_box(length - 2 * depths.min() * MM, thickness / 2)
     return makeup.section("Wall", centred_box(length, thickness), [(inside, None)], bars, ((web, web), (web, web)))
@@ -55,7 +55,9 @@ def analyse_wall(test):
     """The lateral forces, in kN, at the peak moment of the stronger sense and at the shear strength."""
     section, axial = wall_section(test), test.axial_load_N / 1000
     moment = max(analyse_section(section, axial, 0, sign).moment.max() for sign in (1, -1))
-    concrete, ties, cap = get_edition("tbdy2018").shear_strength(section.end_webs[0], np.array(axial), np.array(1.0))
+    concrete, ties, cap = get_edition("tbdy2018").shear.shear_strength(
+        section.end_webs[0], np.array(axial), np.array(1.0)
+    )
     return {"flexure": moment / (test.load_height_mm * MM), "shear": min(float(concrete) + ties, cap)}
 
 

@@ -1,6 +1,7 @@
 """From an archetype's parameters to an ordinary building."""
 
 import itertools
+from collections.abc import Mapping
 from string import ascii_uppercase
 from typing import Any
 
@@ -9,19 +10,19 @@ from model_builders.archetypes.layout import Crossing, Layout
 from model_builders.archetypes.parameters import INFILL, OVERHANG, SLAB, Archetype
 from model_builders.archetypes.reinforcement import POOR_TIES
 from model_builders.archetypes.sizing import design_members
-from model_builders.description.building import Building
-from model_builders.description.reader import building_from_data
+from model_builders.description.building import Description
+from model_builders.description.checking import building_from_data
 from model_builders.description.validation import validate
 
 Data = dict[str, Any]
 
 
-def make_archetype(**parameters: object) -> Building:
+def described_archetype(parameters: Mapping[str, object]) -> Description:
     """A frame designed to the code of its year. docs/studies.md lists the parameters. Raises `InputError`."""
     return building_of(validate(Archetype, parameters))
 
 
-def building_of(archetype: Archetype) -> Building:
+def building_of(archetype: Archetype) -> Description:
     layout = Layout(archetype)
     sections: Data = {
         # Poor ties are what was built in place of those on the drawings.

@@ -1,10 +1,9 @@
 """The building file: what the user said, in the user's units."""
 
 from collections.abc import Mapping
-from os import PathLike
-from typing import TYPE_CHECKING, Annotated, Any, Literal, cast
+from typing import Annotated, Literal
 
-from pydantic import Field, PrivateAttr, ValidationInfo, ValidatorFunctionWrapHandler, field_validator
+from pydantic import ConfigDict, Field, PrivateAttr, ValidationInfo, ValidatorFunctionWrapHandler, field_validator
 
 from model_builders.description.faults import Fault, Key, Source
 from model_builders.description.materials import Materials, Realisation
@@ -14,13 +13,9 @@ from model_builders.description.site import SiteEntry
 from model_builders.description.storeys import RETROFIT_KEYS, Storey
 from model_builders.description.unknown_bars import with_minimums, with_stand_ins
 from model_builders.description.values import NUMBERED, Coordinate, Entry, Name, within
-from model_builders.lazy import late
 from regulation.least_reinforcement import minimums_of
 from regulation.masonry import Reduction
 from regulation.terms import Knowledge, Use
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 MAX_STOREYS = 60
 MAX_MEMBERS = 20_000
@@ -57,8 +52,10 @@ class Analysis(Entry):
     masonry_targets: Literal["by-use", "ordinary"] = "by-use"
 
 
-class Building(Entry):
+class Description(Entry):
     """A building as its file describes it."""
+
+    model_config = ConfigDict(title="Building")  # of the workbook's first sheet, and of the JSON schema
 
     format: Annotated[Literal[1], NUMBERED]
     name: Name = "Unnamed building"
@@ -128,21 +125,3 @@ class Building(Entry):
     def source(self) -> Source:
         """Where it was read from, so that a later fault can name its line."""
         return self._source
-
-    def with_changes(self, changes: Mapping[Any, object]) -> "Building":
-        """A copy with other values at paths such as `materials.concrete.fc`, checked as a file would be.
-
-        A storey goes by its name or its position. None removes a key. A path may be a tuple, for names with dots.
-        """
-        return cast("Building", late("model_builders.variation", "with_changes")(self, changes))
-
-    def save(self, path: str | PathLike[str]) -> None:
-        """Write a YAML file that loads as an equal building."""
-        late("model_builders.variation", "save")(self, path)
-
-    def plot(self, ax: "Axes | None" = None, *, storey: str | None = None) -> "Axes":
-        """The whole structure, or the plan of one storey."""
-        return cast("Axes", late("model_builders.plots.building", "plot_building")(self, ax, storey))
-
-    def _repr_html_(self) -> str:
-        return str(late("model_builders.plots.building", "building_html")(self))

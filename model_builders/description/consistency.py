@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from model_builders.description.building import Building, Grid
+from model_builders.description.building import Description, Grid
 from model_builders.description.column_layout import face_bars, legs_of, thicknesses
 from model_builders.description.faults import Fault, InputError, Key
 from model_builders.description.masonry_scope import masonry_faults
@@ -32,20 +32,20 @@ _SAME_LINE = 0.001
 _LOWEST_STOREY = 0.5
 
 
-def check_building(building: Building) -> None:
+def check_building(building: Description) -> None:
     """Raises `InputError` with every inconsistency of a building, whether it was read or made in code."""
     if faults := building_faults(building):
         raise building.source.refuse(faults)
 
 
-def check_section(building: Building, name: str) -> None:
+def check_section(building: Description, name: str) -> None:
     """Raises `InputError` with the faults of one section, whether or not a storey uses it."""
     section = building.sections[name]
     if faults := [*_year_faults(building, {name: section})] or section_faults(name, section):
         raise building.source.refuse(faults)
 
 
-def building_faults(building: Building) -> list[Fault]:
+def building_faults(building: Description) -> list[Fault]:
     """Every inconsistency of a building. A section that no storey uses is not looked at."""
     used = used_sections(building)
     as_used = building.model_copy(update={"sections": used})
@@ -79,14 +79,14 @@ def rests_on_coordinates(key: Key) -> bool:
     return key[:1] == ("storeys",) and (len(key) == 4 or key[-1] == "outline")
 
 
-def _year_faults(building: Building, sections: Mapping[str, AnySection]) -> Iterator[Fault]:
+def _year_faults(building: Description, sections: Mapping[str, AnySection]) -> Iterator[Fault]:
     assumed = [name for name, section in sections.items() if getattr(section, "assumed", ())]
     if assumed and building.year is None:
         message = f"missing; expected the year of construction, as section {assumed[0]} has unknown reinforcement"
         yield Fault(("year",), message)
 
 
-def _loose_leg_faults(building: Building) -> Iterator[Fault]:
+def _loose_leg_faults(building: Description) -> Iterator[Fault]:
     """The strength of an L is that with its sway held along one of its legs, as a rigid floor holds it."""
     for name, section in building.sections.items():
         if building.roof == "flexible" and isinstance(section, ColumnSection) and section.shape == "L":
@@ -94,7 +94,7 @@ def _loose_leg_faults(building: Building) -> Iterator[Fault]:
             yield Fault(("sections", name, "shape"), message)
 
 
-def _site_faults(building: Building) -> Iterator[Fault]:
+def _site_faults(building: Description) -> Iterator[Fault]:
     site = building.site.tbdy2018
     for number, level in enumerate((site.dd1, site.dd2, site.dd3, site.dd4) if site else (), 1):
         if level and level.Ss < level.S1:
@@ -116,7 +116,7 @@ def _grid_faults(axis: str, lines: Mapping[str, float]) -> Iterator[Fault]:
     yield from wide[:1]  # a grid in cm is one slip
 
 
-def _storey_faults(building: Building) -> list[Fault]:
+def _storey_faults(building: Description) -> list[Fault]:
     faults = [
         Fault(("storeys", index, "height"), f"expected at least {_LOWEST_STOREY:g} m, got {storey.height:g}")
         for index, storey in enumerate(building.storeys)
@@ -136,10 +136,10 @@ def _storey_faults(building: Building) -> list[Fault]:
     return [*faults, *itertools.starmap(Fault, too_high.items()), *misplaced, *out_of_scope]
 
 
-def _changes_out_of_scope(building: Building, plans: Sequence[StoreyPlan]) -> list[Fault]:
+def _changes_out_of_scope(building: Description, plans: Sequence[StoreyPlan]) -> list[Fault]:
     """What a building's system would refuse in an entry, it refuses as a change to one."""
 
-    def faults(of: Building) -> list[Fault]:
+    def faults(of: Description) -> list[Fault]:
         return [fault for check in (steel_faults, masonry_faults) for fault in check(of) if fault.key[0] == "storeys"]
 
     if not any(storey.changes for storey in building.storeys):

@@ -118,7 +118,7 @@ def _text_rows(path: Path) -> list[Row]:
 
 
 def _sheet_rows(path: Path) -> list[Row]:
-    from model_builders.description.workbook.sheets import read_sheets
+    from model_builders.readers.workbook.sheets import read_sheets
 
     for sheet in read_sheets(path, formulas=False):
         rows: list[Row] = [

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault
 from model_builders.description.masonry import MASONRY_OPTIONS, MasonrySection
 from model_builders.description.values import Entry
@@ -14,7 +14,7 @@ _WALL_KEYS = {"along", "start", "end", "section", "name"}
 _OPTIONS = {"self_weight", "vertical_earthquake", *MASONRY_OPTIONS}
 
 
-def masonry_faults(building: Building) -> Iterator[Fault]:
+def masonry_faults(building: Description) -> Iterator[Fault]:
     if building.system != "masonry":
         yield from _strays(building)
         return
@@ -41,7 +41,7 @@ def _changed(entry: Entry) -> set[str]:
     return {name for name, field in fields if getattr(entry, name) != field.get_default(call_default_factory=True)}
 
 
-def _strays(building: Building) -> Iterator[Fault]:
+def _strays(building: Description) -> Iterator[Fault]:
     only = f"belongs to system: masonry, and this building is {building.system}; {_MIXED}"
     for name, section in building.sections.items():
         if isinstance(section, MasonrySection):

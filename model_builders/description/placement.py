@@ -9,7 +9,7 @@ from typing import Any, get_args
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from model_builders.description.building import MAX_MEMBERS, Building
+from model_builders.description.building import MAX_MEMBERS, Description
 from model_builders.description.changes import Changer, Members
 from model_builders.description.faults import MAX_FAULTS, Fault, Key, suggestion
 from model_builders.description.floors import Area, LoadEntry
@@ -30,7 +30,7 @@ class _Listing:
     entries: tuple[tuple[Key, Any], ...] = ()
 
 
-def place_storeys(building: Building) -> tuple[StoreyPlan, ...]:
+def place_storeys(building: Description) -> tuple[StoreyPlan, ...]:
     """The plan of each storey, from the base up. Raises `InputError` with every name that does not resolve."""
     plans, faults = survey(building)
     if faults:
@@ -38,7 +38,7 @@ def place_storeys(building: Building) -> tuple[StoreyPlan, ...]:
     return plans
 
 
-def survey(building: Building) -> tuple[tuple[StoreyPlan, ...], list[Fault]]:
+def survey(building: Description) -> tuple[tuple[StoreyPlan, ...], list[Fault]]:
     """What could be placed, and the faults of the rest. Raises `InputError` only past a limit of size."""
     placer = _Placer(building)
     plans = tuple(placer.storey(index) for index in range(len(building.storeys)))
@@ -46,7 +46,7 @@ def survey(building: Building) -> tuple[tuple[StoreyPlan, ...], list[Fault]]:
 
 
 class _Placer:
-    def __init__(self, building: Building) -> None:
+    def __init__(self, building: Description) -> None:
         self.building = building
         self.crossings = Crossings(building.grid)
         self.faults: list[Fault] = []

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault
 from model_builders.description.precast import PrecastBeamSection
 from model_builders.description.sections import BeamSection
@@ -15,7 +15,7 @@ _OUT_OF_SCOPE = {
 }
 
 
-def precast_faults(building: Building) -> Iterator[Fault]:
+def precast_faults(building: Description) -> Iterator[Fault]:
     if building.system != "precast":
         yield from _strays(building)
         return
@@ -42,7 +42,7 @@ def precast_faults(building: Building) -> Iterator[Fault]:
             yield Fault(("storeys", 0, "beams", number, "pinned"), message)
 
 
-def _strays(building: Building) -> Iterator[Fault]:
+def _strays(building: Description) -> Iterator[Fault]:
     only = f"belongs to system: precast, and this building is {building.system}; mixed systems are out of scope"
     if building.roof and building.system in ("steel", "masonry"):
         message = f"belongs to system: precast; expected diaphragm: {building.roof} in the top storey"

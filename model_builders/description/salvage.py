@@ -8,7 +8,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from model_builders.description.building import WITHOUT_CONCRETE, Building
+from model_builders.description.building import WITHOUT_CONCRETE, Description
 from model_builders.description.consistency import evenly_spaced, rests_on_coordinates
 from model_builders.description.faults import Fault, Key
 from model_builders.description.storeys import NO_SECTION
@@ -80,7 +80,7 @@ class Salvage:
         self._kindless: set[str] = set()
         self._respaced = self._gridless = False
         try:
-            self.building = Building.model_validate(self._building(data)) if isinstance(data, Mapping) else None
+            self.building = Description.model_validate(self._building(data)) if isinstance(data, Mapping) else None
         except ValidationError:
             self.building = None
 
@@ -108,7 +108,7 @@ class Salvage:
         bad = self._meant.get(bad, bad)
         return len(bad) != 3 or bad[2] not in _DETAILS
 
-    def _holds_in_storey(self, key: Key, building: Building) -> bool:
+    def _holds_in_storey(self, key: Key, building: Description) -> bool:
         storey, words = key[:2], set(key[2:])
         if (self._gridless and words & _PLACES) or (self._respaced and rests_on_coordinates(key)):
             return False
@@ -209,7 +209,7 @@ class Salvage:
         return None
 
 
-def skeleton(building: Building) -> Building:
+def skeleton(building: Description) -> Description:
     """The building's use, site, materials and heights on one plain bay, for when its own members cannot be placed."""
     heights = {storey.name: storey.height for storey in building.storeys}
     frame = {"columns": [{"at": "all", "section": "S"}], "beams": [{"along": "all", "section": "K"}]}
@@ -230,4 +230,4 @@ def skeleton(building: Building) -> Building:
     }
     if building.system == "steel":
         plain["sections"] = {name: {"kind": "steel", **_SECTIONS["steel"]} for name in "SK"}
-    return Building.model_validate(dict(building) | plain)
+    return Description.model_validate(dict(building) | plain)

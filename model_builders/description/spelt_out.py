@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.placement import place_storeys
 from model_builders.description.plans import StoreyPlan
 
 
-def spelt_out(building: Building, plans: Sequence[StoreyPlan] | None = None) -> Building:
+def spelt_out(building: Description, plans: Sequence[StoreyPlan] | None = None) -> Description:
     """The same building, from its `plans` where they are at hand."""
     if not any(storey.keeps or storey.changes for storey in building.storeys):
         return building

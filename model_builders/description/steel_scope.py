@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault, Key
 from model_builders.description.steel import SteelSection
 from model_builders.description.storeys import NO_SECTION, BeamEntry, BraceEntry, ColumnEntry
@@ -15,7 +15,7 @@ _SHARED |= {"level"}
 _MIXED = "mixed systems are out of scope"
 
 
-def steel_faults(building: Building) -> Iterator[Fault]:
+def steel_faults(building: Description) -> Iterator[Fault]:
     is_steel = building.system == "steel"
     for index, storey in enumerate(building.storeys):
         for group in ("columns", "beams"):
@@ -39,7 +39,7 @@ def _given(entry: Entry) -> list[str]:
     return [key for key, field in type(entry).model_fields.items() if getattr(entry, key) != field.default]
 
 
-def _in_steel(building: Building, entry: ColumnEntry | BeamEntry, key: Key) -> Iterator[Fault]:
+def _in_steel(building: Description, entry: ColumnEntry | BeamEntry, key: Key) -> Iterator[Fault]:
     section = building.sections.get(entry.section)
     if section and not isinstance(section, SteelSection):
         yield Fault((*key, "section"), f"{entry.section!r} is not of steel, and {_MIXED}; expected kind: steel")
@@ -51,7 +51,7 @@ def _in_steel(building: Building, entry: ColumnEntry | BeamEntry, key: Key) -> I
         yield Fault((*key, "connection"), message)
 
 
-def _elsewhere(building: Building, entry: ColumnEntry | BeamEntry, key: Key) -> Iterator[Fault]:
+def _elsewhere(building: Description, entry: ColumnEntry | BeamEntry, key: Key) -> Iterator[Fault]:
     if isinstance(building.sections.get(entry.section), SteelSection):
         message = f"{entry.section!r} is of steel, and {_MIXED}; expected system: steel, with steel members alone"
         yield Fault((*key, "section"), message)
@@ -59,7 +59,7 @@ def _elsewhere(building: Building, entry: ColumnEntry | BeamEntry, key: Key) -> 
         yield from (Fault((*key, word), "is for steel members") for word in _given(entry) if word in _STEEL_ONLY)
 
 
-def _brace_faults(building: Building, brace: BraceEntry, key: Key) -> Iterator[Fault]:
+def _brace_faults(building: Description, brace: BraceEntry, key: Key) -> Iterator[Fault]:
     if building.system not in ("steel", "concrete"):
         yield Fault(key, f"braces in a {building.system} building are out of scope")
     elif building.system == "concrete" and brace.pattern == "chevron":

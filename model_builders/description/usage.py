@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 
 from pydantic import BaseModel
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.sections import AnySection
 
 
-def used_sections(building: Building) -> dict[str, AnySection]:
+def used_sections(building: Description) -> dict[str, AnySection]:
     """The sections that some entry of a storey names, in the order of the file."""
     named = set(_section_names(building.storeys))
     return {name: section for name, section in building.sections.items() if name in named}

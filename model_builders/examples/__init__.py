@@ -39,7 +39,7 @@ def write_example(name: str, directory: str | Path = ".", *, force: bool = False
 
 
 def _as_workbook(name: str, path: Path, force: bool) -> dict[Path, bytes]:
-    from model_builders.description.conversion import converted, say_the_same
+    from model_builders.readers.conversion import converted, say_the_same
 
     with resources.as_file(resources.files(__name__) / EXAMPLES[name][0]) as source:
         if not force and say_the_same(source, path):  # the bytes always differ, as they hold the time of writing

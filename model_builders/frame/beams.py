@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault
 from model_builders.description.grid import XY, Crossings
 from model_builders.description.steel import SteelSection
@@ -48,7 +48,7 @@ class BeamMaker:
     """The beams of a storey at level 0 and with its own joint numbers, so that storeys that are alike share them."""
 
     def __init__(
-        self, building: Building, edition: Edition, crossings: Crossings, loads: FloorLoads, spans: Spans
+        self, building: Description, edition: Edition, crossings: Crossings, loads: FloorLoads, spans: Spans
     ) -> None:
         self.building, self.edition, self.crossings = building, edition, crossings
         self.loads, self.spans, self.floor_runs = loads, spans, loads.junctions.floor_runs

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 import shapely
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault
 from model_builders.description.grid import XY, Crossings, snapped
 from model_builders.description.plans import Placed, StoreyPlan
@@ -27,11 +27,11 @@ _LEGS = {"x": ("up", "down"), "chevron": ("up", "down"), "diagonal-up": ("up",),
 End = tuple[int, XYZ]
 
 
-def profile_faults(building: Building, edition: Edition) -> Iterator[Fault]:
+def profile_faults(building: Description, edition: Edition) -> Iterator[Fault]:
     """What keeps a code from assessing the steel of a building."""
     if building.system == "steel" or any(storey.braces for storey in building.storeys):
         try:
-            edition.steel_rules()
+            _ = edition.steel
         except RegulationError as error:
             braced = next((("storeys", i, "braces") for i, one in enumerate(building.storeys) if one.braces), ())
             yield Fault(("system",) if building.system == "steel" else braced, error.message)
@@ -49,7 +49,7 @@ def apexes(plan: StoreyPlan) -> list[XY]:
     return [_middle(placed) for placed in plan.braces if placed.entry.pattern == "chevron"]
 
 
-def brace_weights(building: Building, plan: StoreyPlan) -> list[tuple[XY, float]]:
+def brace_weights(building: Description, plan: StoreyPlan) -> list[tuple[XY, float]]:
     """Half of each bay's braces, on top of each of its columns."""
     weights = []
     for placed in plan.braces:
@@ -127,11 +127,11 @@ def _brace(storey: VerticalMaker, placed: Placed[BraceEntry], name: str, segment
         footprint=drawn.buffer(_DRAWN_WIDTH / 2, cap_style="flat"),
         ends=(placed.start, placed.end),
         new=placed.entry.new,
-        law=storey.edition.steel_rules().brace(section.profile, segment.length, placed.entry.length_factor),
+        law=storey.edition.steel.brace(section.profile, segment.length, placed.entry.length_factor),
     )
 
 
-def _section(building: Building, entry: BraceEntry) -> ProfileSection:
+def _section(building: Description, entry: BraceEntry) -> ProfileSection:
     given = building.sections[entry.section]
     assert isinstance(given, SteelSection)
     return profile_section(entry.section, given, "brace")

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import XY
 from model_builders.description.plans import Placed, StoreyPlan
@@ -264,7 +264,7 @@ class Floor:
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    building: Building
+    building: Description
     edition: Edition
     joints: tuple[Joint, ...]
     joint_loads: Array  # (joints, 3, 3): the load, and its first moments about the joint along x and y
@@ -306,7 +306,7 @@ class Frame:
 
     def require_mass(self) -> None:
         """A specimen with no weight can be pushed, but no earthquake acts on it."""
-        factors = self.edition.mass_factors(self.building.use)
+        factors = self.edition.loads.mass_factors(self.building.use)
         if not any(factored(floor.load_moments[0], factors) > 0 for floor in self.free_floors):
             fault = Fault(("storeys",), "the building has no mass; expected self-weight, slabs or loads")
             raise self.building.source.refuse([fault])
@@ -338,7 +338,7 @@ class Frame:
     @property
     def weight(self) -> float:
         """G + nQ + 0.3S of the whole building."""
-        return self.load(self.edition.mass_factors(self.building.use))
+        return self.load(self.edition.loads.mass_factors(self.building.use))
 
     def load(self, factors: LoadFactors) -> float:
         return float(sum(factored(floor.load_moments[0], factors) for floor in self.floors))

@@ -25,7 +25,7 @@ def strengthened_panel(panel: Panel, entry: InfillEntry, frame_width: float, edi
     require(framed, (key,), "a strengthened infill has no beam over it; expected a frame", rules.clauses["infills"])
     slenderness = math.hypot(panel.length, panel.height) / panel.thickness
     message = f"the diagonal of an infill of {entry.section} is {slenderness:.1f} thicknesses; expected under 30"
-    require(edition.strut(panel) is not None, (key,), message, clause)
+    require(edition.infills.strut(panel) is not None, (key,), message, clause)
     needed = panel.thickness + retrofit.INFILL_RECESS * (entry.plaster.faces if entry.plaster else 2)
     message = (
         f"the frame around an infill of {entry.section} is {frame_width / MM:.0f} mm wide; expected at least "

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault
 from model_builders.description.grid import Crossings
 from model_builders.description.plans import StoreyPlan
@@ -46,7 +46,7 @@ class Layout:
 
 @dataclass(frozen=True)
 class LayoutMaker:
-    building: Building
+    building: Description
     edition: Edition
     crossings: Crossings
     weighing: Weighing

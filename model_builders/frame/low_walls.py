@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault
 from model_builders.description.grid import XY, Crossings
 from model_builders.description.plans import Placed, StoreyPlan
@@ -21,7 +21,7 @@ from regulation.units import MM
 
 
 def low_walls(
-    building: Building, plan: StoreyPlan, storey: int, shafts: list[Shaft], faults: list[Fault]
+    building: Description, plan: StoreyPlan, storey: int, shafts: list[Shaft], faults: list[Fault]
 ) -> tuple[list[LowWall], list[Hold]]:
     """The low walls of a storey, and the hold that each has on each column and wall that it touches."""
     walls, holds, crossings = [], [], Crossings(building.grid) if any(one.entry.height for one in plan.walls) else None
@@ -47,7 +47,7 @@ def low_walls(
     return walls, holds
 
 
-def low_wall_weights(building: Building, plan: StoreyPlan, shafts: list[Shaft]) -> list[tuple[XY, float]]:
+def low_wall_weights(building: Description, plan: StoreyPlan, shafts: list[Shaft]) -> list[tuple[XY, float]]:
     """The weight of each low wall in kN, in equal parts at the columns along it."""
     weights = []
     for _, height, footprint, held in _placed(building, plan, shafts):
@@ -57,7 +57,7 @@ def low_wall_weights(building: Building, plan: StoreyPlan, shafts: list[Shaft]) 
 
 
 def _placed(
-    building: Building, plan: StoreyPlan, shafts: list[Shaft]
+    building: Description, plan: StoreyPlan, shafts: list[Shaft]
 ) -> Iterator[tuple[Placed[WallEntry], float, shapely.Polygon, list[Shaft]]]:
     for line in joined_lines([wall for wall in plan.walls if wall.entry.height]):
         given, drawn = building.sections[line.entry.section], shapely.LineString([line.start, line.end])

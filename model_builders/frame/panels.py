@@ -98,7 +98,7 @@ class PanelMaker:
         )
         solid = length - sum(opening.far - opening.near for opening in openings)
         is_open = any(_beside(opening, panel) == (True, True) for opening in openings) or 0 <= solid < 1e-6 < length
-        strut = storey.edition.strut(panel) if min(length, height) > 0 and not is_open else None
+        strut = storey.edition.infills.strut(panel) if min(length, height) > 0 and not is_open else None
         return Infill(
             name,
             storey.storey,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault
 from model_builders.description.precast import PrecastBeamSection
 from model_builders.description.sections import BeamSection, Ties
@@ -18,7 +18,7 @@ from regulation.units import GRAVITY, Indices
 _SQUARE = 0.9999  # the least cosine with X or Y
 
 
-def resolve_hall(building: Building, edition: Edition) -> Frame:
+def resolve_hall(building: Description, edition: Edition) -> Frame:
     """The members are the columns alone, with the beams' reactions on their tops."""
     drawn = resolve_frame(_with_plain_beams(building), edition)
     columns = tuple(member for member in drawn.members if not member.is_beam)
@@ -40,7 +40,7 @@ def resolve_hall(building: Building, edition: Edition) -> Frame:
     return replace(drawn, building=building, members=columns, joint_loads=loads, roof_beams=tuple(roof_beams))
 
 
-def _with_plain_beams(building: Building) -> Building:
+def _with_plain_beams(building: Description) -> Description:
     """So that spans and loads are found as in any frame. The token bars go when the beams do, and are never read."""
     sections = {
         name: BeamSection(b=one.b, h=one.h, cover=5, top="2Ø6", bottom="2Ø6", ties=Ties(diameter=6, spacing=200))
@@ -117,7 +117,7 @@ def _plane_frame(frame: Frame, columns: list[Member], axis: int) -> Frame:
         members.append(replace(column, segments=(shaft,), heading=turned((*column.heading, 0.0))[:2]))
     places = np.array([joint.position[:2] for joint in joints])
     moments = np.column_stack([np.ones(len(old)), places, (places**2).sum(axis=1)]).T @ loads[:, 0]
-    mass = float(factored(moments[0], frame.edition.mass_factors(frame.building.use))) / GRAVITY
+    mass = float(factored(moments[0], frame.edition.loads.mass_factors(frame.building.use))) / GRAVITY
     if mass <= 0:
         message = f"the frame line of column {columns[0].name} has no mass; expected self-weight, a roof or loads"
         raise frame.building.source.refuse([Fault(columns[0].key, message)])

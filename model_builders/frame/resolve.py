@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import Crossings
 from model_builders.description.placement import place_storeys
@@ -33,7 +33,7 @@ M = TypeVar("M", bound=Member)
 _TOKEN_MASS = 1e-3  # t, on each floor of a specimen that has none, to give its push a pattern
 
 
-def resolve_frame(building: Building, edition: Edition) -> Frame:
+def resolve_frame(building: Description, edition: Edition) -> Frame:
     """The structure that a building describes. Raises `InputError` with all that cannot stand."""
     weighing = Weighing.of(building, edition)
     frame = _Resolver(building, edition, weighing).frame()
@@ -45,7 +45,7 @@ def resolve_frame(building: Building, edition: Edition) -> Frame:
 
 
 class _Resolver:
-    def __init__(self, building: Building, edition: Edition, weighing: Weighing) -> None:
+    def __init__(self, building: Description, edition: Edition, weighing: Weighing) -> None:
         self.building, self.edition = building, edition
         self.crossings = Crossings(building.grid)
         self.plans = without_empty_levels(place_storeys(building))
@@ -208,7 +208,7 @@ class _Resolver:
         for carried in self.passing.values():
             moments = moments + carried
         self.passing = passing
-        mass, *first_moments, polar = factored(moments, self.edition.mass_factors(self.building.use)) / GRAVITY
+        mass, *first_moments, polar = factored(moments, self.edition.loads.mass_factors(self.building.use)) / GRAVITY
         positions = [layout.junctions.positions[joint] for joint in layout.parts.held]
         centre = np.array(first_moments) / mass if mass > 0 else np.mean(positions, axis=0)
         names = {head - first: shaft.name for shaft, (_, head) in ends.items()}

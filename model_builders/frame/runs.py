@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.grid import XY
 from model_builders.description.plans import Placed, StoreyPlan
 from model_builders.description.sections import BeamSection
@@ -82,7 +82,7 @@ class Run:
         return shapely.Polygon(np.array([start + side, end + side, end - side, start - side]))
 
 
-def beam_runs(building: Building, plan: StoreyPlan) -> list[Run]:
+def beam_runs(building: Description, plan: StoreyPlan) -> list[Run]:
     """The runs of a storey, at its floor and at part height."""
     return [
         Run(line, given)

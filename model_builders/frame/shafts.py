@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import XY, Crossings, snapped
 from model_builders.description.plans import Placed, StoreyPlan
@@ -77,7 +77,7 @@ def touching(shapes: list[BaseGeometry]) -> list[tuple[int, int]]:
 
 
 class ShaftMaker:
-    def __init__(self, building: Building, edition: Edition, crossings: Crossings, faults: list[Fault]) -> None:
+    def __init__(self, building: Description, edition: Edition, crossings: Crossings, faults: list[Fault]) -> None:
         self.building, self.edition, self.crossings, self.faults = building, edition, crossings, faults
         self._made: dict[tuple[int, int], list[Shaft]] = {}
 

@@ -26,7 +26,7 @@ class Stiffness:
 
 
 def needs_axial_loads(frame: Frame) -> bool:
-    return frame.edition.stiffness_needs_axial_load or frame.building.analysis.stiffness == "yield"
+    return frame.edition.stiffness.NEEDS_AXIAL_LOAD or frame.building.analysis.stiffness == "yield"
 
 
 def gross_stiffness(frame: Frame) -> tuple[Stiffness, ...]:
@@ -43,7 +43,7 @@ def effective_stiffness(frame: Frame, axial: Array | None = None) -> tuple[Stiff
             continue
         section = member.sections[1]
         ratio = force / (section.outline.area * section.nominal_strength)
-        flexure, shear = frame.edition.stiffness_factors(member.kind, ratio)
+        flexure, shear = frame.edition.stiffness.stiffness_factors(member.kind, ratio)
         factors = np.full(2, flexure)
         if frame.building.analysis.stiffness == "yield":
             gross = section.reduction * ts500.elastic_modulus(section.nominal_strength) * np.diag(section.inertia)
@@ -74,7 +74,7 @@ def _steel(frame: Frame, member: Member, gravity_axial: float) -> Stiffness:
     section = steel_of(member)
     profile, flexure = section.profile, MODULUS * np.diag(np.diag(section.inertia))
     if member.is_beam:
-        flexure[1, 1] = frame.edition.steel_rules().beam_rigidity(profile, section.connection, member.length)
+        flexure[1, 1] = frame.edition.steel.beam_rigidity(profile, section.connection, member.length)
     shear, torsion = SHEAR_MODULUS * section.shear_areas, SHEAR_MODULUS * profile.torsion_constant
     return Stiffness(MODULUS * profile.area, flexure, shear, torsion, float(gravity_axial))
 
@@ -102,7 +102,7 @@ def _secant_rigidity(frame: Frame, member: Member, axis: int, axial: float) -> f
             moments.append(float(way.yield_moment(np.array(axial))))
             curvature, depth = float(way.yield_curvature(np.array(axial))), float(section.depths[axis])
             rotations.append(
-                frame.edition.yield_rotation(
+                frame.edition.stiffness.yield_rotation(
                     kind, curvature, shear_span, depth, section.bar_diameter, section.steel, section.concrete_strength
                 )
             )

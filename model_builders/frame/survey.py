@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import shapely
 from pydantic import BaseModel
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.column_layout import counted, face_bars, rival_layout
 from model_builders.description.sections import (
     AnySection,
@@ -20,11 +20,10 @@ from model_builders.description.sections import (
 from model_builders.description.usage import used_sections
 from model_builders.frame.frame import Frame
 from model_builders.frame.slips import slip_warnings
-from model_builders.masonry.structure import MasonryStructure
 from regulation import Edition
 
 
-def assumed_reinforcement(building: Building) -> dict[str, str]:
+def assumed_reinforcement(building: Description) -> dict[str, str]:
     """For each section in use that has any, what was assumed in it."""
     return _assumed_in(used_sections(building))
 
@@ -37,7 +36,7 @@ def _assumed_in(sections: Mapping[str, AnySection]) -> dict[str, str]:
     }
 
 
-def assumption_warning(building: Building, edition: Edition, names: set[str] | None = None) -> list[str]:
+def assumption_warning(building: Description, edition: Edition, names: set[str] | None = None) -> list[str]:
     """What is assumed of the bars of these sections, by default those in use: the unknown ones, and their layout.
 
     The layout of a count is told of a section that is asked for by name, and else only where another is as likely.
@@ -63,21 +62,20 @@ def _layout_note(name: str, column: ColumnSection) -> str:
     return text
 
 
-def _unsurveyed(building: Building, edition: Edition, assumed: Mapping[str, str]) -> list[str]:
+def _unsurveyed(building: Description, edition: Edition, assumed: Mapping[str, str]) -> list[str]:
     if not assumed:
         return []
     text = (
         f"This reinforcement is assumed, not surveyed; what is unknown is the least of {building.year} "
-        f"({edition.clauses['bars']}). {' '.join(f'{name}: {text}.' for name, text in assumed.items())}"
+        f"({edition.clauses.bars}). {' '.join(f'{name}: {text}.' for name, text in assumed.items())}"
     )
     if any({"top", "bottom"} & set(getattr(building.sections[name], "assumed", ())) for name in assumed):
         text += " A placed beam gets more where its vertical design loads need more."
     return [text]
 
 
-def survey_warnings(frame: Frame | MasonryStructure) -> list[str]:
-    if isinstance(frame, MasonryStructure):
-        return frame.warnings
+def survey_warnings(frame: Frame) -> list[str]:
+    """What is assumed, too few cores, an interpolated site, and likely slips in the geometry."""
     building = frame.building
     assumed, site = assumption_warning(building, frame.edition), building.site.interpolation_notes()
     return [*assumed, *_too_few_cores(frame), *site, *slip_warnings(frame)]
@@ -96,7 +94,7 @@ def _too_few_cores(frame: Frame) -> list[str]:
     concretes = {building.concrete_materials.concrete, *(entry.concrete for entry in entries if entry.concrete)}
     taken = sum(len(concrete.cores or ()) for concrete in concretes)
     areas = [_floor_area(frame, storey) for storey in range(len(frame.floors))]
-    needed, clause = edition.cores_needed(building.knowledge, areas), edition.clauses["cores"]
+    needed, clause = edition.materials.cores_needed(building.knowledge, areas), edition.clauses.cores
     if building.system == "precast":
         needed, clause = edition.precast.cores_needed(building.knowledge, areas), edition.precast.cores_clause
     if not 0 < taken < needed:

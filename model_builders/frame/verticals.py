@@ -6,7 +6,7 @@ from functools import cached_property
 
 import shapely
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault
 from model_builders.description.grid import XY
 from model_builders.description.plans import StoreyPlan
@@ -21,7 +21,7 @@ from regulation import Edition
 class VerticalMaker:
     """For one storey. `joints` gives the joint under and over each shaft; `beams` are those of the floor above."""
 
-    building: Building
+    building: Description
     edition: Edition
     plan: StoreyPlan
     storey: int

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from regulation import Edition
 from regulation.terms import Use
 from regulation.units import Array
@@ -20,9 +20,9 @@ class Weighing:
     live_scales: Mapping[Use, float]
 
     @classmethod
-    def of(cls, building: Building, edition: Edition) -> Self:
-        own = edition.mass_factors(building.use).live
-        scales = {use: edition.mass_factors(use).live / own for _, use in building.part_uses}
+    def of(cls, building: Description, edition: Edition) -> Self:
+        own = edition.loads.mass_factors(building.use).live
+        scales = {use: edition.loads.mass_factors(use).live / own for _, use in building.part_uses}
         return cls(building.analysis.self_weight, {use: scale for use, scale in scales.items() if scale != 1})
 
     def loads(self, own_weight: float, dead: float, live: float, snow: float, use: Use | None) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault
 from model_builders.description.masonry import MasonrySection
 from model_builders.description.placement import place_storeys
@@ -62,7 +62,7 @@ class MasonryStorey:
 
 @dataclass(frozen=True, eq=False)
 class MasonryStructure:
-    building: Building
+    building: Description
     edition: Edition
     floors: tuple[MasonryStorey, ...]
 
@@ -100,17 +100,17 @@ class MasonryStructure:
         return self.edition.masonry.why_left_out(pier.shape) if pier.wall.slab else NO_SLAB
 
 
-def sections_used(building: Building) -> dict[str, MasonrySection]:
+def sections_used(building: Description) -> dict[str, MasonrySection]:
     used = {entry.section for storey in building.storeys for entry in storey.walls or ()}
     return {name: one for name, one in building.sections.items() if name in used and isinstance(one, MasonrySection)}
 
 
-def masonry_targets(building: Building, edition: Edition, height: float) -> tuple[Target, ...]:
+def masonry_targets(building: Description, edition: Edition, height: float) -> tuple[Target, ...]:
     by_use = building.analysis.masonry_targets == "by-use"
     return edition.masonry.targets(building.site.for_regulation(), building.use, height, by_use)
 
 
-def material_faults(building: Building, edition: Edition) -> Iterator[Fault]:
+def material_faults(building: Description, edition: Edition) -> Iterator[Fault]:
     """What a code has no values for."""
     for name, section in sections_used(building).items():
         try:
@@ -119,7 +119,7 @@ def material_faults(building: Building, edition: Edition) -> Iterator[Fault]:
             yield Fault(("sections", name, *error.key), error.message)
 
 
-def resolve_masonry(building: Building, edition: Edition) -> MasonryStructure:
+def resolve_masonry(building: Description, edition: Edition) -> MasonryStructure:
     """Raises `InputError` with every fault of the geometry."""
     faults: list[Fault] = []
     floors: list[MasonryStorey] = []
@@ -132,7 +132,7 @@ def resolve_masonry(building: Building, edition: Edition) -> MasonryStructure:
 
 
 def _storey(
-    building: Building, edition: Edition, plan: StoreyPlan, above: MasonryStorey | None, faults: list[Fault]
+    building: Description, edition: Edition, plan: StoreyPlan, above: MasonryStorey | None, faults: list[Fault]
 ) -> MasonryStorey | None:
     if max(len(plan.walls), len(plan.openings)) > MAX_WALLS:
         faults.append(Fault(plan.key, f"too many walls or openings; expected at most {MAX_WALLS} in a storey"))
@@ -152,7 +152,7 @@ def _storey(
     at_top, of_walls = _on_bearing_piers(Loads.joined([on_floor, *from_above]), piers), carried(own, piers)
     point_loads = np.reshape([load.start for load in plan.loads], (-1, 2))
     everything = Loads.joined([on_floor, own])
-    weights = everything.forces @ np.array(astuple(edition.mass_factors(building.use)))
+    weights = everything.forces @ np.array(astuple(edition.loads.mass_factors(building.use)))
     if plan.slabs and weights.sum() <= 0:
         faults.append(Fault(plan.key, "this storey weighs nothing; expected loads, or self_weight: true"))
     return MasonryStorey(

@@ -8,7 +8,7 @@ from statistics import fmean
 import numpy as np
 import shapely
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import Crossings
 from model_builders.description.masonry import MasonrySection
@@ -138,7 +138,7 @@ def material_of(section: MasonrySection) -> Material:
     )
 
 
-def storey_walls(building: Building, plan: StoreyPlan, faults: list[Fault]) -> list[Wall]:
+def storey_walls(building: Description, plan: StoreyPlan, faults: list[Fault]) -> list[Wall]:
     walls, crossings = _joined(building, plan, faults), Crossings(building.grid)
     for wall in walls:
         wall.name = "-".join(crossings.name((x, y)) for x, y in wall.ends.tolist())
@@ -161,7 +161,7 @@ def storey_walls(building: Building, plan: StoreyPlan, faults: list[Fault]) -> l
     return walls
 
 
-def _joined(building: Building, plan: StoreyPlan, faults: list[Fault]) -> list[Wall]:
+def _joined(building: Description, plan: StoreyPlan, faults: list[Fault]) -> list[Wall]:
     lines: list[tuple[Wall, list[Placed[WallEntry]]]] = []
     for placed in plan.walls:
         ends = np.array([placed.start, placed.end])

@@ -11,21 +11,21 @@ from matplotlib.patches import Patch
 from mpl_toolkits.mplot3d import Axes3D  # type: ignore[import-untyped]
 from shapely.plotting import patch_from_polygon
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import refusal, suggestion
 from model_builders.frame.frame import Frame
-from model_builders.loading import structure_of
 from model_builders.masonry.structure import MasonryStructure
 from model_builders.plots.marks import BAND, STYLES, Drawn, Mark, drawn_members, plan_marks, polylines
 from model_builders.plots.masonry import draw_piers, masonry_html, storey_named
 from model_builders.plots.outlines import FREE_JOINT, free_joints, outlines
 from model_builders.plots.style import KIND_COLOURS, axes_or_new, card, literal, picture
+from model_builders.structures import structure_of
 from regulation.units import Array
 
 _GAP = (float("nan"),) * 3
 
 
-def plot_building(building: Building, ax: Axes | None = None, storey: str | None = None) -> Axes:
+def plot_building(building: Description, ax: Axes | None = None, storey: str | None = None) -> Axes:
     """In three dimensions. Flat axes get a plan, or the elevation of a plane frame. Masonry gets a plan."""
     if isinstance(frame := structure_of(building), MasonryStructure):
         return draw_piers(frame, storey_named(frame, storey), ax)
@@ -147,7 +147,7 @@ def legend(ax: Axes, colours: dict[str, str]) -> None:
         ax.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8)
 
 
-def building_html(building: Building) -> str:
+def building_html(building: Description) -> str:
     if isinstance(frame := structure_of(building), MasonryStructure):
         return masonry_html(frame)
     counts = frame.member_counts

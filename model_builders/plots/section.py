@@ -3,14 +3,13 @@
 from typing import TYPE_CHECKING, Any
 
 from model_builders.plots.style import axes_or_new, card, finish, literal, next_line, picture
+from model_builders.sections.moment_curvature import SectionCurve
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from model_builders.sections.moment_curvature import MomentCurvature
 
-
-def plot_section(curve: "MomentCurvature", ax: "Axes | None" = None, **style: Any) -> "Axes":
+def plot_section(curve: SectionCurve, ax: "Axes | None" = None, **style: Any) -> "Axes":
     """With a dot at the effective yield point."""
     ax = axes_or_new(ax)
     label = literal(f"Section {curve.section}, N = {curve.axial:g} kN")
@@ -19,7 +18,7 @@ def plot_section(curve: "MomentCurvature", ax: "Axes | None" = None, **style: An
     return finish(ax, "Curvature (1/m)", "Moment (kNm)")
 
 
-def section_html(curve: "MomentCurvature") -> str:
+def section_html(curve: SectionCurve) -> str:
     facts = {
         "Axial force": f"{curve.axial:g} kN",
         "Yield moment": f"{curve.yield_moment:.1f} kNm",

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import refusal
 from model_builders.description.grid import XY, Crossings
 from model_builders.description.materials import ConcreteEntry
@@ -26,7 +26,7 @@ from regulation.units import MM
 _THICKNESS_STEP, _SPACING_STEP, _CLOSEST_MESH = 50.0, 25.0, 75.0  # mm
 
 
-def add_wall(frame: Frame, measure: NewWall) -> Building:
+def add_wall(frame: Frame, measure: NewWall) -> Description:
     crossings, storeys = Crossings(frame.building.grid), storeys_named(frame.building, measure.storeys)
     bays = _bays(crossings, measure)
     for plan in (plan for index, plan in enumerate(place_storeys(frame.building)) if index in storeys):
@@ -66,7 +66,7 @@ def _with_allowed_defaults(frame: Frame, measure: NewWall, storeys: list[int], b
     return measure.model_copy(update={"thickness": thickness, "web": web})
 
 
-def add_frame(frame: Frame, measure: NewFrame) -> Building:
+def add_frame(frame: Frame, measure: NewFrame) -> Description:
     crossings, storeys = Crossings(frame.building.grid), storeys_named(frame.building, measure.storeys)
     with _reading("at"):
         points = [crossings.point(place) for place in measure.at]
@@ -91,7 +91,7 @@ def add_frame(frame: Frame, measure: NewFrame) -> Building:
     return with_added(building, "beams", dict.fromkeys(storeys, beams))
 
 
-def add_braces(frame: Frame, measure: SteelBraces) -> Building:
+def add_braces(frame: Frame, measure: SteelBraces) -> Description:
     crossings, storeys = Crossings(frame.building.grid), storeys_named(frame.building, measure.storeys)
     bays = _bays(crossings, measure)
     for plan in (plan for index, plan in enumerate(place_storeys(frame.building)) if index in storeys):
@@ -155,7 +155,7 @@ def _materials(measure: NewWall | NewFrame) -> dict[str, Any]:
     return {"new": True, "concrete": concrete, "steel": measure.steel, "ties": measure.steel}
 
 
-def _with_section(building: Building, stem: str, section: AnySection) -> tuple[Building, str]:
+def _with_section(building: Description, stem: str, section: AnySection) -> tuple[Description, str]:
     names = (f"{stem} {number}" for number in itertools.count(1))
     name = next(name for name in names if building.sections.get(name, section) == section)
     return building.model_copy(update={"sections": building.sections | {name: section}}), name

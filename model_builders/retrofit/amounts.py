@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.placement import place_storeys
 from model_builders.frame.frame import Frame
-from model_builders.loading import frame_of
 from model_builders.retrofit.editing import GROUPS
+from model_builders.structures import frame_of
 from regulation import DEFAULT_CODE
 from regulation.units import Array
 
@@ -29,7 +29,7 @@ class Quantities:
     demolished_m2: float = 0.0  # of floor
 
 
-def quantities(before: Building, after: Building, code: str = DEFAULT_CODE) -> Quantities:
+def quantities(before: Description, after: Description, code: str = DEFAULT_CODE) -> Quantities:
     """What it takes to make one building of the other. Work that `before` has already is not counted again."""
     old, new = frame_of(before, code), frame_of(after, code)
     done = {what for what, _ in _works(old)}
@@ -59,7 +59,7 @@ def _works(frame: Frame) -> Iterator[tuple[object, Array]]:
             yield (infill.storey, infill.ends, infill.work), np.array(infill.work.per_storey)
 
 
-def _entries(building: Building) -> dict[object, dict[str, Any]]:
+def _entries(building: Description) -> dict[object, dict[str, Any]]:
     """What stands at each place, whichever way the file spells that place, and whatever load is on it."""
     spelling = {"at", "along", "start", "end", "wall_load"}
     return {

@@ -1,11 +1,11 @@
 """Applying a measure to a building."""
 
 from collections.abc import Sequence
+from typing import TypeVar, cast
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault, InputError, refusal
 from model_builders.frame.unbuildable import every_unbuildable, first_of_each
-from model_builders.loading import frame_of
 from model_builders.retrofit.additions import add_braces, add_frame, add_wall
 from model_builders.retrofit.measures import (
     Measure,
@@ -18,12 +18,15 @@ from model_builders.retrofit.measures import (
 )
 from model_builders.retrofit.members import strengthen
 from model_builders.retrofit.removals import remove_loads, remove_storeys
+from model_builders.structures import frame_of
 from regulation import DEFAULT_CODE
+
+AnyBuilding = TypeVar("AnyBuilding", bound=Description)
 
 
 def apply_measure(
-    building: Building, measure: Measure, members: Sequence[MemberName] = (), code: str = DEFAULT_CODE
-) -> Building:
+    building: AnyBuilding, measure: Measure, members: Sequence[MemberName] = (), code: str = DEFAULT_CODE
+) -> AnyBuilding:
     """The building with a measure carried out. Raises `InputError`, with the clause, for what the code does not allow.
 
     `members` are (storey, member) for a measure that `acts_on` a kind of member; the others have their own places.
@@ -57,4 +60,4 @@ def apply_measure(
     before = set(every_unbuildable(frame))
     if added := first_of_each(tuple(fault for fault in every_unbuildable(after) if fault not in before)):
         raise InputError(Fault((), str(fault)) for fault in added)
-    return changed
+    return cast("AnyBuilding", changed)  # each step above copies the building that it is given

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import refusal, suggestion
 from model_builders.description.plans import place_of as place_of
 from model_builders.description.spelt_out import spelt_out
@@ -12,7 +12,7 @@ from model_builders.description.values import Entry
 GROUPS = ("columns", "walls", "beams", "infills", "braces", "slabs", "loads", "stairs")
 
 
-def inherited(building: Building, index: int, key: str) -> Any:
+def inherited(building: Description, index: int, key: str) -> Any:
     """What a storey has under a key, or copies."""
     storeys = spelt_out(building).storeys
     by_name, storey = {storey.name: storey for storey in storeys}, storeys[index]
@@ -21,11 +21,11 @@ def inherited(building: Building, index: int, key: str) -> Any:
     return getattr(storey, key)
 
 
-def entries_of(building: Building, index: int, group: str) -> tuple[Any, ...]:
+def entries_of(building: Description, index: int, group: str) -> tuple[Any, ...]:
     return inherited(building, index, group) or ()
 
 
-def with_entries(building: Building, group: str, changed: Mapping[int, Sequence[Entry]]) -> Building:
+def with_entries(building: Description, group: str, changed: Mapping[int, Sequence[Entry]]) -> Description:
     """These storeys get these lists. A storey goes on copying its list only where that still gives the right one."""
     building = spelt_out(building)
     wanted = {
@@ -41,12 +41,12 @@ def with_entries(building: Building, group: str, changed: Mapping[int, Sequence[
     return building.model_copy(update={"storeys": tuple(storeys)})
 
 
-def with_added(building: Building, group: str, added: Mapping[int, Sequence[Entry]]) -> Building:
+def with_added(building: Description, group: str, added: Mapping[int, Sequence[Entry]]) -> Description:
     """Entries go at the end, where they replace whatever stood at their places."""
     return with_entries(building, group, {i: (*entries_of(building, i, group), *more) for i, more in added.items()})
 
 
-def storeys_named(building: Building, names: Sequence[str] | None) -> list[int]:
+def storeys_named(building: Description, names: Sequence[str] | None) -> list[int]:
     known = [storey.name for storey in building.storeys]
     if names is None or (tuple(names) == ("all",) and "all" not in known):
         return list(range(len(known)))

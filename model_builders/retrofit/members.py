@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from model_builders.description import strengthening as added
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault, InputError, suggestion
 from model_builders.description.grid import Crossings
 from model_builders.description.placement import place_storeys
@@ -37,7 +37,7 @@ _KEYS: dict[str, tuple[str, type[Entry], tuple[str, ...]]] = {
 _CARRIED_DOWN = ("enlargement", "plaster", "diagonals")
 
 
-def strengthen(frame: Frame, measure: MemberMeasure, members: Sequence[MemberName]) -> Building:
+def strengthen(frame: Frame, measure: MemberMeasure, members: Sequence[MemberName]) -> Description:
     building, group = frame.building, f"{measure.acts_on}s"
     key, holder, replaced = _KEYS[measure.measure]
     values = {name: getattr(measure, name) for name in holder.model_fields}

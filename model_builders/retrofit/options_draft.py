@@ -4,18 +4,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault, InputError, Key
 from model_builders.description.grid import Crossings
-from model_builders.loading import frame_of
 from model_builders.retrofit.apply import apply_measure
 from model_builders.retrofit.choosing import Candidate, candidates, damaged, placed
 from model_builders.retrofit.options import Enlargement, MemberStep, Option, Step
+from model_builders.structures import frame_of
 
 if TYPE_CHECKING:
     import pandas as pd
 
-Assessed = Callable[[Building], "pd.DataFrame | None"]
+Assessed = Callable[[Description], "pd.DataFrame | None"]
 """A building's member table, or None if it has not been assessed yet. Raises `InputError` if it is of no use."""
 
 
@@ -24,16 +24,16 @@ class Draft:
     """An option with its first measures carried out. `work` says what each of those came to."""
 
     option: Option
-    original: Building
-    building: Building
+    original: Description
+    building: Description
     code: str
     work: tuple[str, ...] = ()
     done: tuple[Step, ...] = ()  # the measures that found members
-    waits_for: Building | None = None  # whose assessment the next measure chooses its members by
+    waits_for: Description | None = None  # whose assessment the next measure chooses its members by
     faults: tuple[Fault, ...] = ()  # why it was refused; the keys start at the option
 
     @classmethod
-    def begin(cls, option: Option, building: Building, code: str) -> "Draft":
+    def begin(cls, option: Option, building: Description, code: str) -> "Draft":
         return cls(option, building, building, code).advanced(lambda _: None)
 
     def advanced(self, assessed: Assessed) -> "Draft":

@@ -1,11 +1,11 @@
 """The building that is left once its plain infills have fallen out."""
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.storeys import NO_SECTION, InfillEntry
 from model_builders.retrofit.editing import entries_of, with_entries
 
 
-def without_plain_infills(building: Building) -> Building:
+def without_plain_infills(building: Description) -> Description:
     """The building with only its strengthened infills, and with all its weight. It is the same one if it has no other.
 
     A plain entry gives way to one that removes, since it may have replaced a strengthened one.

@@ -1,6 +1,6 @@
 """Less mass (15.10.7, 7.10.7)."""
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import refusal
 from model_builders.description.grid import Crossings
 from model_builders.description.placement import place_storeys
@@ -16,7 +16,7 @@ from model_builders.retrofit.editing import (
 from model_builders.retrofit.measures import RemoveLoads, RemoveStoreys
 
 
-def remove_storeys(building: Building, measure: RemoveStoreys) -> Building:
+def remove_storeys(building: Description, measure: RemoveStoreys) -> Description:
     """The floor that becomes the roof keeps its loads, and gets the snow of the old roof."""
     standing = sum(not storey.basement for storey in building.storeys)
     if measure.count >= standing:
@@ -37,7 +37,7 @@ def remove_storeys(building: Building, measure: RemoveStoreys) -> Building:
     return with_entries(lower, "slabs", {len(kept) - 1: roof})
 
 
-def remove_loads(building: Building, measure: RemoveLoads) -> Building:
+def remove_loads(building: Description, measure: RemoveLoads) -> Description:
     """No load goes below zero."""
     storeys, changed = storeys_named(building, measure.storeys), building
     if not (measure.dead or measure.wall_load or measure.at):
@@ -54,7 +54,7 @@ def remove_loads(building: Building, measure: RemoveLoads) -> Building:
     return _without_point_loads(changed, measure, storeys) if measure.at else changed
 
 
-def _without_point_loads(building: Building, measure: RemoveLoads, storeys: list[int]) -> Building:
+def _without_point_loads(building: Description, measure: RemoveLoads, storeys: list[int]) -> Description:
     crossings, plans = Crossings(building.grid), place_storeys(building)
     loaded = {load.start for storey in storeys for load in plans[storey].loads}
     points = set()

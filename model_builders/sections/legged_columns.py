@@ -31,7 +31,7 @@ def legged_section(name: str, given: ColumnSection, makeup: Makeup, lap: float |
 
     def web(leg: ColumnLeg, spacing: float) -> Web:
         width, depth = leg.thickness * MM, (leg.length - bar_inset(given, bars)) * MM
-        is_wall = leg.length / leg.thickness >= makeup.edition.wall_aspect - 1e-9
+        is_wall = leg.length / leg.thickness >= makeup.edition.stiffness.WALL_ASPECT - 1e-9
         wall_area = width * leg.length * MM if is_wall else 0.0
         return makeup.web(width, depth, outline.area, 2 * makeup.area(ties.diameter) / spacing, wall_area)
 

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault
 from model_builders.description.materials import SteelEntry
 from model_builders.description.sections import Ties
@@ -35,7 +35,7 @@ class Makeup:
     realisation: float = 1.0
 
     @classmethod
-    def of(cls, building: Building, edition: Edition, entry: MemberEntry | None = None) -> Self:
+    def of(cls, building: Description, edition: Edition, entry: MemberEntry | None = None) -> Self:
         """The building's materials, with whatever the entry gives in their place."""
         materials, entry = building.concrete_materials, entry or MemberEntry(section="any")
         concrete = entry.concrete or materials.concrete
@@ -48,7 +48,7 @@ class Makeup:
                 specified = concrete.specified and concrete.specified * MPA
                 strength = edition.precast.concrete_strength(cores, specified, building.knowledge)
             else:
-                strength = edition.concrete_strength(cores, building.knowledge)
+                strength = edition.materials.concrete_strength(cores, building.knowledge)
         except RegulationError as error:
             whose = f"the concrete of an entry with section {entry.section}: " if entry.concrete else ""
             raise building.source.refuse([Fault(("storeys",) if whose else error.key, whose + error.message)]) from None
@@ -120,13 +120,13 @@ class Makeup:
         regions, left = [], outline
         for shape, confinement in cores:
             if (piece := shape.intersection(left)).area > 1e-9:
-                law = self.edition.concrete(self.concrete, confinement)
+                law = self.edition.materials.concrete(self.concrete, confinement)
                 regions.append(Region("core" if confinement else "web", piece, law))
                 left = left.difference(shape)
-        regions.insert(0, Region("cover", left, self.edition.concrete(self.concrete, None)))
+        regions.insert(0, Region("cover", left, self.edition.materials.concrete(self.concrete, None)))
 
         def limits(confinement: Confinement | None) -> Array:
-            found = self.edition.strain_limits(self.concrete, confinement, self.steel)
+            found = self.edition.limits.strain_limits(self.concrete, confinement, self.steel)
             return np.array([found.edge, found.core, found.steel])
 
         confined = [confinement for _, confinement in cores if confinement]
@@ -150,7 +150,7 @@ class Makeup:
             end_webs=webs[0],
             middle_webs=webs[1],
             strain_limits=np.array([edge, core, limits(None)[1], steel]),
-            nominal_strains=self.edition.nominal_strains,
+            nominal_strains=self.edition.materials.NOMINAL_STRAINS,
             developed_share=developed_share,
             realisation=self.realisation,
             assumed=assumed,
@@ -158,7 +158,7 @@ class Makeup:
 
 
 def steel_law(edition: Edition, given: SteelEntry) -> Steel:
-    return edition.steel(given.grade, given.fy and given.fy * MPA, given.fu and given.fu * MPA, given.ribbed)
+    return edition.materials.steel(given.grade, given.fy and given.fy * MPA, given.fu and given.fu * MPA, given.ribbed)
 
 
 def _held_gaps(bars: Array, legs: int) -> list[float]:

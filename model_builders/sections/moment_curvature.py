@@ -1,7 +1,6 @@
 """The moment-curvature curve of a section under a constant axial force."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,12 +10,9 @@ from model_builders.sections.mesh import strips
 from model_builders.sections.section import Section
 from regulation.units import Array
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
 
 @dataclass(frozen=True)
-class MomentCurvature:
+class SectionCurve:
     """Magnitudes in kN and m, up to the collapse-prevention strains. `strains` are (points, checked fibres)."""
 
     section: str
@@ -27,19 +23,8 @@ class MomentCurvature:
     yield_moment: float
     yield_curvature: float
 
-    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
-        """Moment against curvature. `style` is that of a matplotlib line."""
-        from model_builders.plots.section import plot_section
 
-        return plot_section(self, ax, **style)
-
-    def _repr_html_(self) -> str:
-        from model_builders.plots.section import section_html
-
-        return section_html(self)
-
-
-def analyse_section(section: Section, axial: float, axis: int, sign: int = 1, points: int = 80) -> MomentCurvature:
+def analyse_section(section: Section, axial: float, axis: int, sign: int = 1, points: int = 80) -> SectionCurve:
     """Bend along `axis` under `axial` (compression positive). Raises ValueError if the section cannot carry that."""
     way, force = bending(section, axis, sign), np.array([axial])
     ultimate, yielding = float(way.ultimate_curvature(force)[0]), float(way.yield_curvature(force)[0])
@@ -53,7 +38,7 @@ def analyse_section(section: Section, axial: float, axis: int, sign: int = 1, po
     )
     curvatures, mesh = sign * curvature[:, None] * np.eye(2)[axis], strips(section, axis)
     origin = strain_at_origin(section, mesh, np.full(points, axial), curvatures)
-    return MomentCurvature(
+    return SectionCurve(
         section=section.name,
         axial=axial,
         curvature=curvature,

@@ -170,6 +170,6 @@ def _web(legs: tuple[Leg, ...], makeup: Makeup, gross_area: float, axis: int) ->
         ]
     )
     length = float((lengths * np.sqrt(shares)).max())
-    is_wall = (lengths / thicknesses)[shares > 0.25].max(initial=0) >= makeup.edition.wall_aspect - 1e-9
+    is_wall = (lengths / thicknesses)[shares > 0.25].max(initial=0) >= makeup.edition.stiffness.WALL_ASPECT - 1e-9
     ties_per_metre = float(shares @ (tie_forces * lengths)) / length / makeup.ties.yield_strength
     return makeup.web(area / length, 0.8 * length, gross_area, ties_per_metre, area * is_wall)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from regulation.conditions import condition, forbidden_irregularities, mass_condition, plan_condition, torsion_condition
+from regulation.conditions import irregularities as irregularities
 from regulation.dbybhy2007.spectrum import zoned_site
 from regulation.terms import Condition, PushFacts, Regularity, Site, Use
 

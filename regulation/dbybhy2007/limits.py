@@ -9,6 +9,8 @@ from regulation.terms import CoreLimits, Hinges, StrainLimits
 from regulation.units import MM, Array
 
 _LEAST_TIE = math.pi * (8 * MM) ** 2 / 4
+DAMAGE_LIMITS = ("MN", "GV", "GC")
+SQUAT_WALL_RATIO = 2.0  # 7.6.4.1
 
 
 def provided_tie_ratio(confinement: Confinement) -> float:

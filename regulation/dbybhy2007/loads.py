@@ -6,6 +6,7 @@ _CROWDED = {
     "school", "dormitory", "barracks", "prison", "museum", "sports-hall", "cinema", "theatre", "concert-hall",
     "worship", "car-park", "restaurant", "shop", "mall",
 }  # fmt: skip
+ORTHOGONAL_SHARE = 0.0  # 7.4.4
 
 
 def live_load_share(use: Use) -> float:

@@ -21,6 +21,7 @@ from regulation.units import MPA
 STEELS = LATER_STEELS | {"S220": (220, 0.011, 0.16, 275 / 220), "S420": (420, 0.008, 0.10, 550 / 420)}
 _WEAKEST = 2 * MPA
 _FALL = 0.001  # the strain over which a crushed core loses its stress, as cover does
+NOMINAL_STRAINS = (0.003, 0.01)  # 7.4.11(b)
 
 
 def concrete_strength(cores: Sequence[float], knowledge: Knowledge) -> float:

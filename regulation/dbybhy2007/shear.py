@@ -1,6 +1,8 @@
 """Shear strength of members and joints (7.6.11), with existing strengths (7.2.16b)."""
 
 from regulation import ts500
+from regulation.tbdy2018.shear import concrete_shear_is_lost as concrete_shear_is_lost  # 3.3.7.6, 3.4.5.3
+from regulation.tbdy2018.shear import joint_shear as joint_shear  # Eq. 3.11 is the same
 from regulation.terms import Web
 from regulation.units import Array
 

@@ -12,6 +12,7 @@ CORNER_PERIODS = {"Z1": (0.10, 0.30), "Z2": (0.15, 0.40), "Z3": (0.15, 0.60), "Z
 
 _RETURN_PERIODS = {"72": "50%", "475": "10%", "2475": "2%"}
 _SPELLING = re.compile(r"%?(\d+)%?(?:(?:/|in)50)?(?:y|yr|years)?")
+DEFAULT_HAZARD = "10%"
 
 
 @dataclass(frozen=True)

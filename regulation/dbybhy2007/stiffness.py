@@ -2,7 +2,11 @@
 
 import numpy as np
 
+from regulation.tbdy2018.stiffness import yield_rotation as yield_rotation  # 7.4.13 allows it, and gives none
 from regulation.terms import MemberKind
+
+WALL_ASPECT = 7.0  # 3.6.1.1
+NEEDS_AXIAL_LOAD = True  # 7.4.13
 
 
 def stiffness_factors(kind: MemberKind, axial_ratio: float) -> tuple[float, float]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from regulation.conditions import condition, forbidden_irregularities, mass_condition, plan_condition, torsion_condition
+from regulation.conditions import irregularities as irregularities
 from regulation.tbdy2018.classes import classify
 from regulation.tbdy2018.spectrum import mapped_site
 from regulation.terms import Condition, PushFacts, Regularity, Site, Use

@@ -9,6 +9,9 @@ from regulation.tbdy2018.materials import tie_share
 from regulation.terms import Hinges, StrainLimits
 from regulation.units import Array
 
+DAMAGE_LIMITS = ("SH", "KH", "GO")
+SQUAT_WALL_RATIO = 0.0  # no wall is kept elastic
+
 
 def confinement_index(strength: float, confinement: Confinement) -> float:
     """ω_we (Eq. 5.4c), with the share of 90° ties that 15.7.1.3 allows."""

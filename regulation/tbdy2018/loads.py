@@ -6,6 +6,7 @@ _CROWDED = {
     "school", "dormitory", "barracks", "prison", "museum", "sports-hall", "cinema", "theatre", "concert-hall",
     "worship", "restaurant", "shop", "mall",
 }  # fmt: skip
+ORTHOGONAL_SHARE = 0.3  # 5.2.2.3(a)
 
 
 def live_load_share(use: Use) -> float:

@@ -14,6 +14,7 @@ STEELS = {
     "B420C": (420, 0.008, 0.08, 1.25),
     "B500C": (500, 0.008, 0.08, 1.25),
 }
+NOMINAL_STRAINS = (0.0035, 0.01)  # 15.4.9(b)
 
 
 def concrete_strength(cores: Sequence[float], knowledge: Knowledge) -> float:

@@ -26,6 +26,7 @@ _F1 = {
     "ZD": (2.4, 2.2, 2.0, 1.9, 1.8, 1.7),
     "ZE": (4.2, 3.3, 2.8, 2.4, 2.2, 2.0),
 }
+DEFAULT_HAZARD = "DD-2"
 
 
 def short_period_factor(soil: str, ss: float) -> float:

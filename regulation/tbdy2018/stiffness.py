@@ -5,6 +5,8 @@ from regulation.terms import MemberKind
 from regulation.units import root_mpa
 
 _FACTORS = {"coupling-beam": (0.15, 1.0), "beam": (0.35, 1.0), "column": (0.70, 1.0), "wall": (0.50, 0.5)}
+WALL_ASPECT = 6.0  # 4.5.3.2
+NEEDS_AXIAL_LOAD = False
 
 
 def stiffness_factors(kind: MemberKind, axial_ratio: float) -> tuple[float, float]:

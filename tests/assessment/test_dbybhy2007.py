@@ -4,7 +4,7 @@ import pytest
 
 from assessment import assess
 from model_builders import InputError, make_building
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from tests.buildings import BARE, COLUMN, WALL, block, cantilever, data, portal, site, unmet_but_for_bareness
 
 CODE = "dbybhy2007"

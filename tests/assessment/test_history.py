@@ -14,12 +14,12 @@ from assessment.methods.method import drift_operators
 from assessment.methods.structure import prepare
 from assessment.report.language import Language
 from model_builders import InputError, moment_curvature
-from model_builders.loading import frame_of
 from model_builders.opensees.builder import build_model
 from model_builders.opensees.cyclic import CyclicHingeMembers
 from model_builders.opensees.elastic import ElasticMembers
 from model_builders.opensees.history import Shaking, shake
 from model_builders.opensees.workers import Task, Workers
+from model_builders.structures import frame_of
 from tests.buildings import BARE, BEAM, COLUMN, STOREY, block, cantilever, portal, site
 
 

@@ -7,7 +7,7 @@ from benchmarks import retyping
 from benchmarks.invariants import contradictions, differences, improvements, jumps, runner
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from tests.buildings import BARE, COLUMN, STOREY, cantilever, site
 from tests.buildings import data as tidy
 

@@ -5,9 +5,9 @@ import pytest
 
 from assessment import assess
 from assessment.report.files import untranslated
-from model_builders.loading import frame_of
 from model_builders.retrofit import ConcreteJacket, NewWall, apply_measure
 from model_builders.sections.interaction import bending
+from model_builders.structures import frame_of
 from tests.buildings import BARE, BEAM, COLUMN, STOREY, WALL, block, portal, site
 
 NEW, OLD = "tbdy2018", "dbybhy2007"

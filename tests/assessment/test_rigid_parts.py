@@ -3,7 +3,7 @@
 import pytest
 
 from assessment import assess
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from tests.buildings import BEAM, COLUMN, STOREY, WALL, block, site
 
 # 2Ø8 each way carry about 101·420·0.26 = 11 kNm; 40 kN/m over 2.8 m or more needs w·L²/16 = 20 kNm.

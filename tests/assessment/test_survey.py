@@ -10,8 +10,8 @@ from assessment import assess
 from assessment.report.page import plans_html
 from model_builders import InputError, make_building
 from model_builders.frame.survey import survey_warnings
-from model_builders.loading import frame_of
 from model_builders.named_section import named_section
+from model_builders.structures import frame_of
 from tests.buildings import BEAM, COLUMN, STOREY, WALL, block, data, portal, site
 
 UNKNOWN = {

@@ -17,10 +17,10 @@ from assessment.methods.history import method as history
 from assessment.methods.modes import solve_modes
 from assessment.reconciling import without_contrary_margins
 from assessment.report.files import untranslated
-from model_builders.loading import frame_of
 from model_builders.opensees.state import State
 from model_builders.retrofit.plain_infills import without_plain_infills
 from model_builders.sections.interaction import hinge_properties
+from model_builders.structures import frame_of
 from regulation import get_edition
 from regulation.linear import BeamSize
 from tests.assessment.test_history import singles
@@ -40,7 +40,9 @@ def at_rest(frame):
 
 def checked(frame, state, axis=0, by_strain=()):
     """The rows of a state that is set by hand. Each column and wall carries a unit shear."""
-    demand = Demand("by hand", state, at_rest(frame), frame.edition.mass_factors("residential"), frozenset(by_strain))
+    demand = Demand(
+        "by hand", state, at_rest(frame), frame.edition.loads.mass_factors("residential"), frozenset(by_strain)
+    )
     return check_members(frame, Direction(axis, 1), [demand], np.ones(len(frame.members)))
 
 

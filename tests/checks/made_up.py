@@ -180,7 +180,7 @@ def finding(frame, *states, way="+X", gravity=None, case=None, **flags):
 
 def verdict(frame, *findings, target="KH"):
     """The level, the member table, the notes and the conditions of the frame's usual earthquake."""
-    found = level_verdict(frame, Target(frame.edition.default_hazard, target), FACTORS, findings)
+    found = level_verdict(frame, Target(frame.edition.spectra.DEFAULT_HAZARD, target), FACTORS, findings)
     return found.level, as_table(found.rows), found.notes, found.conditions
 
 
@@ -191,7 +191,7 @@ def why_not(frame, missed, *findings, **options):
 
 def unchecked(frame, *findings, cases=1):
     """By reason: the (storey, member, kind, could fail) that have no row or only some of their checks."""
-    target, found = Target(frame.edition.default_hazard, "KH"), {}
+    target, found = Target(frame.edition.spectra.DEFAULT_HAZARD, "KH"), {}
     rows = level_verdict(frame, target, FACTORS, findings).rows if findings else {}
     for one in unchecked_parts(frame, rows, cases):
         found.setdefault(one.reason, set()).add((one.storey, one.member, one.kind, one.could_fail))

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from tests.checks.made_up import KNOWN, ZONES, building, holds, judged, pick, row, table
 from tests.steel.frames import profile, steel
 

@@ -4,7 +4,7 @@ import pytest
 
 from assessment.checks.demands import Demand, Direction, combinations, directions
 from model_builders import InputError
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from regulation.terms import LoadFactors
 from tests.checks.made_up import FACTORS, building, state
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from tests.buildings import BEAM
 from tests.checks.made_up import KNOWN, OLD, ZONES, building, holds, limit_state, row, zone_at_both_ends
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from model_builders.loading import frame_of
 from model_builders.retrofit import NewWall, apply_measure
+from model_builders.structures import frame_of
 from tests.buildings import BEAM, COLUMN
 from tests.checks.made_up import KNOWN, OBLONG, building, capacity_shear, holds, joint, limit_state, table
 

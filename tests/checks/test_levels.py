@@ -3,7 +3,7 @@
 import pytest
 
 from assessment.result import Governing
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from tests.buildings import BEAM
 from tests.checks.made_up import OLD, building, damaged, finding, judged, verdict, why_not
 

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from model_builders.loading import frame_of
 from model_builders.retrofit import NewWall, apply_measure
+from model_builders.structures import frame_of
 from tests.buildings import BEAM, WALL
 from tests.checks.made_up import KNOWN, OBLONG, building, holds, pick, row, table
 

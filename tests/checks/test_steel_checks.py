@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from regulation.cythye import lateral_buckling_moment
 from tests.checks.made_up import KNOWN, ZONES, building, holds, joint, pick, row, table, zone_at_both_ends
 from tests.steel.frames import profile, steel

@@ -2,7 +2,7 @@
 
 import pytest
 
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from tests.checks.made_up import OBLONG, building, finding, unchecked
 from tests.steel.frames import steel
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-import assessment.methods.curve
+import assessment.curve
 import assessment.procedure  # noqa: F401  Both must bind the real workers_for before it is patched.
 from assessment.cli import main
 

@@ -93,7 +93,7 @@ def test_an_analysis_that_stalls_ends_with_3_and_still_reports(mevcut, building)
     [(WorkerDiedError("cause"), "memory"), (StalledError("cause"), "steps"), (OpenSeesUnavailableError("cause"), "")],
 )
 def test_a_failed_analysis_gives_cause_and_cure(mevcut, monkeypatch, error, cure):
-    monkeypatch.setattr("assessment.methods.curve.prepare", raising(error))
+    monkeypatch.setattr("assessment.curve.prepare", raising(error))
     run = mevcut("pushover small.yaml --json")
     assert (run.status, run.out) == (3, "")
     assert "cause" in run.err

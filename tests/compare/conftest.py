@@ -1,7 +1,7 @@
 import pytest
 
 from model_builders import make_building
-from model_builders.description.writer import building_yaml
+from model_builders.readers.writer import building_yaml
 from tests.buildings import BARE, BEAM, COLUMN, data, site
 
 PRICES = "prices: {concrete_m3: 100, steel_kg: 2, frp_m2: 50, member: 10}\n"

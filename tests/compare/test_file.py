@@ -7,11 +7,11 @@ from assessment.studies.comparison import building_file_name
 from model_builders import InputError
 from model_builders.description.grid import Crossings
 from model_builders.examples import write_example
-from model_builders.loading import frame_of
+from model_builders.readers.options_file import load_retrofit
 from model_builders.retrofit.amounts import Quantities
 from model_builders.retrofit.choosing import Choice, candidates, damaged, placed
 from model_builders.retrofit.options import NewWall, Prices, RemoveLoads
-from model_builders.retrofit.options_file import load_retrofit
+from model_builders.structures import frame_of
 from tests.buildings import block
 
 

@@ -6,7 +6,7 @@ from assessment import compare, search
 from assessment.studies import search as searching
 from assessment.studies.schemes import Repertoire, Scheme
 from model_builders import InputError
-from model_builders.retrofit.options_file import load_retrofit
+from model_builders.readers.options_file import load_retrofit
 from tests.buildings import block, portal
 
 WRAPS = "search: {measures: [{measure: frp-wrap, layers: 3}]}"

@@ -4,7 +4,7 @@ import pytest
 
 from model_builders import description
 from model_builders.description.faults import InputError
-from model_builders.description.reader import read_building
+from model_builders.readers.building_file import read_building
 
 EXAMPLES = Path(description.__file__).parents[1] / "examples"
 

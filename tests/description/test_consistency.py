@@ -2,8 +2,8 @@ import pytest
 
 from model_builders.description.consistency import check_building, section_faults
 from model_builders.description.faults import InputError
-from model_builders.description.reader import read_building
 from model_builders.description.sections import BeamSection, ColumnSection
+from model_builders.readers.building_file import read_building
 
 SCHOOL = [
     ("B: 3.6", "B: 0", "grid.x.B: repeats line A"),

@@ -13,7 +13,7 @@ from model_builders.description.validation import validate
 from model_builders.description.values import bar_diameters
 from model_builders.frame.frame import STATIONS
 from model_builders.frame.survey import assumed_reinforcement, survey_warnings
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from tests.buildings import BEAM, COLUMN, WALL, block, data
 
 DRAWN = {"b": 250, "h": 500, "cover": 20, "ties": "Ø8/25", "top": "2Ø12", "bottom": "2Ø14", "bent": "2Ø14"}

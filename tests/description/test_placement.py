@@ -1,7 +1,7 @@
 import pytest
 
 from model_builders.description.placement import place_storeys
-from model_builders.description.reader import read_building
+from model_builders.readers.building_file import read_building
 
 SLAB = "{over: all, thickness: 120, dead: 1.5, live: 2.0}"
 

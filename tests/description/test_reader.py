@@ -4,11 +4,12 @@ import random
 
 import pytest
 
-from model_builders.description.building import Building
+from model_builders.description.building import Description
+from model_builders.description.checking import building_from_data
 from model_builders.description.faults import MAX_FAULTS, Fault, InputError
 from model_builders.description.placement import place_storeys
-from model_builders.description.reader import building_from_data, read_building
-from model_builders.description.yaml_file import read_yaml
+from model_builders.readers.building_file import read_building
+from model_builders.readers.yaml_file import read_yaml
 
 EXAMPLES = ["apartment", "school"]
 
@@ -123,7 +124,7 @@ def slots(data):
 
 def accepted_or_refused(read, *arguments):
     try:
-        assert isinstance(read(*arguments), Building)
+        assert isinstance(read(*arguments), Description)
     except InputError as error:
         assert error.faults
         assert not any(word in str(error) for word in ("function-", "Input should", "another kind of value"))

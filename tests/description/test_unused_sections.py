@@ -4,7 +4,7 @@ import pytest
 
 from model_builders import InputError, load_building, moment_curvature
 from model_builders.frame.survey import assumed_reinforcement, survey_warnings
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from tests.buildings import BEAM, COLUMN, block, example
 
 UNUSED = {

@@ -1,7 +1,7 @@
 import pytest
 
 from model_builders.description.faults import InputError
-from model_builders.description.yaml_file import read_yaml
+from model_builders.readers.yaml_file import read_yaml
 
 BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}]\n" for n in range(12))
 DEEP_ALIASES = "a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}]\n" for n in range(99))

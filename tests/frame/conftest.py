@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from model_builders.loading import frame_of, make_building
+from model_builders.building import make_building
+from model_builders.structures import frame_of
 
 BARS = {"diameter": 16, "along_x": 3, "along_y": 3}
 COLUMN = {"kind": "column", "bx": 400, "by": 400, "cover": 25, "bars": BARS, "ties": "Ø8/200"}

@@ -8,7 +8,7 @@ from model_builders.frame.second_order import leanings
 from model_builders.frame.stacks import clear_lengths, storey_columns
 from model_builders.frame.stiffness import effective_stiffness
 from model_builders.frame.survey import survey_warnings
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from regulation.terms import LoadFactors
 
 CORNERS = [{"at": ["A1", "C1", "A2", "C2"], "section": "C"}]

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from assessment.base_shear import base_shears
 from assessment.cli import main
+from assessment.studies.base_shear import base_shears
 from model_builders.opensees.workers import WorkerDiedError
 from tests.buildings import STOREY, block, cantilever, site
 

@@ -8,7 +8,7 @@ import itertools
 import numpy as np
 import pytest
 
-from assessment.base_shear import rayleigh_period
+from assessment.studies.base_shear import rayleigh_period
 from regulation.historic import DesignBasis, StoreyLoads, design_base_shears
 from regulation.terms import Site, ZonedSite
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from assessment.base_shear import base_shears
+from assessment.studies.base_shear import base_shears
 from model_builders import load_building
 from tests.buildings import ROOT
 

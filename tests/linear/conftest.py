@@ -5,7 +5,7 @@ from assessment.methods.linear import LOADINGS, LinearAnalysis
 from assessment.methods.method import Job
 from assessment.methods.regularity import measure_regularity
 from assessment.methods.structure import no_progress, prepare
-from model_builders.loading import frame_of, targets_of
+from model_builders.structures import frame_of, targets_of
 
 
 @pytest.fixture(scope="session")

@@ -152,7 +152,7 @@ def test_a_beam_that_gravity_makes_a_mechanism(run, row, code, load, falls):
     beams = {"beams": [{"along": "all", "section": "K", "wall_load": load}]}
     result = run(portal(10, storey=beams, site=site(0.05, 0.02)), code)
     start = row(result, "A1-B1", "start")
-    assert (start.clause == result.frame.edition.clauses["gravity"] and start.zone == "collapse") == falls
+    assert (start.clause == result.frame.edition.clauses.gravity and start.zone == "collapse") == falls
 
 
 @pytest.mark.parametrize("method", ["equivalent-load", "modal"])

@@ -29,7 +29,7 @@ def test_forces_displacements_and_drifts_match_opensees(set_up, workers, axis):
     storey = STOREY | {"loads": [{"at": "A1", "dead": 150}]}
     analysis = set_up(block(storeys=[{"name": name, **storey} for name in "abc"]))
     structure, frame = analysis.job.structure, analysis.frame
-    spectrum, factors = frame.edition.spectrum(frame.site, "DD-2"), structure.gravity_factors("DD-2")
+    spectrum, factors = frame.edition.spectra.spectrum(frame.site, "DD-2"), structure.gravity_factors("DD-2")
     model = build_model(frame, ElasticMembers, structure.stiffness, factors, p_delta=False)
     periods, states = workers.run(Task(modal_peaks, (model, spectrum, axis)))
     ours = combine_modes(run_elastic(structure, [factors], workers)[factors].unit, structure.modes, spectrum, axis)

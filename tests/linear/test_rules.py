@@ -42,7 +42,7 @@ def limits(table, *values):
     ],
 )
 def test_equivalent_load_of_4_7(changes, period, base_shear):
-    load = NEW.linear.equivalent_load(NEW.spectrum(site(), "DD-2"), replace(SWAY, **changes))
+    load = NEW.linear.equivalent_load(NEW.spectra.spectrum(site(), "DD-2"), replace(SWAY, **changes))
     assert (load.period, load.base_shear) == pytest.approx((period, base_shear), rel=1e-3)
 
 
@@ -51,7 +51,7 @@ def test_equivalent_load_of_4_7(changes, period, base_shear):
     [(2, 0.3, 1000), (3, 0.3, 850), (13, 2.0, 850 * 0.2**0.8), (14, 2.0, 850 * (0.4 / 1.4) ** 0.8), (3, 30, 0.85 * 40)],
 )
 def test_equivalent_load_of_7_5_1_1(storeys, period, base_shear):
-    spectrum = OLD.spectrum(site(), OLD.default_hazard)
+    spectrum = OLD.spectra.spectrum(site(), OLD.spectra.DEFAULT_HAZARD)
     load = OLD.linear.equivalent_load(spectrum, replace(SWAY, storeys=storeys, period=period))
     assert load.base_shear == pytest.approx(base_shear, rel=1e-3)
 

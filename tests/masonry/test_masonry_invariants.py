@@ -9,7 +9,7 @@ import pytest
 from assessment.masonry.levels import level_of, storey_checks
 from assessment.masonry.sharing import Storeys, resisting_piers
 from model_builders import make_building
-from model_builders.loading import structure_of
+from model_builders.structures import structure_of
 from tests.masonry.huts import STOREY, assessed, hut
 
 CODES = ("tbdy2018", "dbybhy2007")

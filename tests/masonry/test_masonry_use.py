@@ -8,7 +8,7 @@ from assessment.report.files import untranslated
 from assessment.report.page import plans_html
 from model_builders import InputError, load_building, make_building, moment_curvature
 from model_builders.examples import write_example
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from tests.masonry.huts import BRICK, STOREY, assessed, hut
 
 BEAM = {"kind": "beam", "b": 250, "h": 500, "cover": 25, "top": "2Ø14", "bottom": "2Ø14", "ties": "Ø8/200"}

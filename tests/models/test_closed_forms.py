@@ -7,9 +7,9 @@ import pytest
 
 from assessment import pushover
 from assessment.methods.structure import prepare
-from model_builders.loading import frame_of
 from model_builders.opensees.pushing import Push, push
 from model_builders.opensees.workers import Task
+from model_builders.structures import frame_of
 from tests.buildings import BARE, BEAM, WALL, block, cantilever, portal
 
 E, G = 30.25e6, 12.1e6

@@ -7,9 +7,9 @@ from assessment import pushover
 from assessment.checks.demands import Direction
 from assessment.methods.capacity import ModalLoad
 from assessment.methods.structure import prepare
-from model_builders.loading import frame_of
 from model_builders.opensees.pushing import Push, push
 from model_builders.opensees.workers import Task
+from model_builders.structures import frame_of
 from tests.buildings import example
 
 

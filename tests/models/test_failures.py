@@ -8,7 +8,6 @@ import pytest
 
 from assessment import assess, pushover
 from assessment.methods.structure import prepare
-from model_builders.loading import frame_of
 from model_builders.opensees import library
 from model_builders.opensees.analyses import influence
 from model_builders.opensees.builder import build_model
@@ -16,6 +15,7 @@ from model_builders.opensees.elastic import ElasticMembers
 from model_builders.opensees.pushing import Push, push
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import Task, WorkerDiedError, Workers
+from model_builders.structures import frame_of
 from tests.buildings import BARE, COLUMN, STOREY, block, cantilever, portal, site
 
 

@@ -6,12 +6,12 @@ import pytest
 from assessment import assess, pushover
 from assessment.methods.structure import prepare
 from model_builders import moment_curvature
-from model_builders.loading import frame_of
 from model_builders.opensees.builder import build_model
 from model_builders.opensees.fibre import FibreMembers
 from model_builders.opensees.pushing import Push, push
 from model_builders.opensees.workers import Task
 from model_builders.sections.section import STEEL
+from model_builders.structures import frame_of
 from tests.buildings import COLUMN, WALL, block, cantilever, portal, site
 
 

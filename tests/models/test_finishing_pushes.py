@@ -11,7 +11,6 @@ from assessment.methods.structure import prepare
 from assessment.report.language import Language
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
-from model_builders.loading import frame_of
 from model_builders.named_section import named_section
 from model_builders.opensees import pushing
 from model_builders.opensees.beam_mesh import every_site, meshed
@@ -19,6 +18,7 @@ from model_builders.opensees.pushing import Push, push
 from model_builders.opensees.solver import Driver
 from model_builders.opensees.workers import Task, Workers
 from model_builders.sections.interaction import bending
+from model_builders.structures import frame_of
 from regulation.terms import LoadFactors
 from tests.buildings import BEAM, COLUMN, cantilever, portal, with_analysis
 

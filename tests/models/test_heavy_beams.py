@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from assessment.methods.structure import prepare
-from model_builders.loading import frame_of
 from model_builders.opensees import pushing
 from model_builders.opensees.workers import Task
+from model_builders.structures import frame_of
 from tests.buildings import STOREY, block
 
 PUSH = pushing.Push(np.array([[1 / 3, 0, 0], [2 / 3, 0, 0]]), 0, 0.002, 2, 60)

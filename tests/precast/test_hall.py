@@ -28,7 +28,7 @@ from assessment.report.page import report_html
 from model_builders import InputError, load_building, make_building
 from model_builders.frame.precast import frame_lines
 from model_builders.frame.survey import survey_warnings
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 from tests.buildings import BARE, BEAM, COLUMN, EXAMPLES, WALL, data, site
 
 STRONG = {"along": 26, "across": 16, "overturning": 6.5}

@@ -42,7 +42,7 @@ def test_the_strength_is_the_lesser_of_the_mean_and_the_drawings(code, specified
 )
 def test_connection_coefficient(code, period, welded, coefficient):
     edition = get_edition(code)
-    spectrum = edition.spectrum(SITE, edition.default_hazard)
+    spectrum = edition.spectra.spectrum(SITE, edition.spectra.DEFAULT_HAZARD)
     assert edition.precast.connection_coefficient(spectrum, period, welded) == pytest.approx(coefficient)
 
 
@@ -58,7 +58,7 @@ def test_one_member_in_ten_is_excused_only_where_the_code_allows_exceptions(grou
     def holds(code, system):
         edition = get_edition(code)
         storey = StoreyDamage(**zones, shears=np.ones(10), others=np.zeros(0, int), is_top=True, system=system)
-        checks = edition.storey_checks(storey, Zone.SIGNIFICANT)
+        checks = edition.performance.storey_checks(storey, Zone.SIGNIFICANT)
         return all(check.satisfied for check in checks if check.level == edition.performance_levels[level])
 
     assert [holds("tbdy2018", system) for system in ("concrete", "precast", "steel")] == [True, False, False]

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from model_builders import Building, InputError, load_building, make_building
-from model_builders.description.writer import building_yaml, yaml_text
+from model_builders.readers.writer import building_yaml, yaml_text
 from tests.buildings import DATA, data, needs_data
 
 HEADER = ["LON", "LAT", *(f"{name}-DD{level}" for name in ("Ss", "S1") for level in "1234")]

@@ -10,9 +10,9 @@ from ruamel.yaml import YAML
 from assessment.report import inputs
 from assessment.report.language import language
 from model_builders import load_building
-from model_builders.description.building import Building
+from model_builders.building import Building
 from model_builders.frame.survey import survey_warnings
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 
 DRAWN = Path(__file__).with_name("drawn.yaml")
 

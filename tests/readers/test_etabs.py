@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from model_builders import InputError, make_building
-from model_builders.description.conversion import converted
-from model_builders.description.etabs.draft import read_etabs
-from model_builders.loading import frame_of
+from model_builders.readers.conversion import converted
+from model_builders.readers.etabs.draft import read_etabs
+from model_builders.structures import frame_of
 from tests.buildings import DATA, needs_data, site
 
 SMALL = Path(__file__).with_name("small.e2k")

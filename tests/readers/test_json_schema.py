@@ -4,7 +4,7 @@ import pytest
 from jsonschema import Draft7Validator
 from ruamel.yaml import YAML
 
-from model_builders.description.conversion import clean_data
+from model_builders.readers.conversion import clean_data
 from tests.buildings import BEAM, EXAMPLES, ROOT, data
 from tests.readers.examples import BUILDINGS
 

@@ -8,9 +8,9 @@ import pytest
 
 from assessment.storage import table_csv, turkish_csv
 from model_builders import InputError, make_building
-from model_builders.description.reader import read_building
 from model_builders.description.validation import validate
 from model_builders.description.values import Entry
+from model_builders.readers.building_file import read_building
 from tests.buildings import BEAM, EXAMPLES, data
 
 SCHOOL = (EXAMPLES / "school.yaml").read_text(encoding="utf-8")

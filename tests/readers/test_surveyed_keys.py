@@ -4,8 +4,8 @@ import pytest
 from openpyxl import load_workbook
 
 from model_builders import InputError, load_building
-from model_builders.description.conversion import converted
-from model_builders.loading import structure_of
+from model_builders.readers.conversion import converted
+from model_builders.structures import structure_of
 from tests.buildings import EXAMPLES, ROOT
 
 SURVEYED = ROOT / "tests" / "report" / "surveyed.yaml"

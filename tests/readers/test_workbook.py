@@ -9,14 +9,15 @@ from hypothesis import strategies as st
 from openpyxl import load_workbook
 
 from model_builders import Building, InputError, load_building, make_building
-from model_builders.description.conversion import converted
-from model_builders.description.reader import read_building
+from model_builders.description.plain_data import plain_data
 from model_builders.description.validation import validate
 from model_builders.description.values import Entry, Name, Places
-from model_builders.description.workbook.cells import from_cell, to_cell
-from model_builders.description.workbook.reading import read_workbook
-from model_builders.description.workbook.writing import workbook_bytes
-from model_builders.description.writer import building_yaml, plain_data, yaml_text
+from model_builders.readers.building_file import read_building
+from model_builders.readers.conversion import converted
+from model_builders.readers.workbook.cells import from_cell, to_cell
+from model_builders.readers.workbook.reading import read_workbook
+from model_builders.readers.workbook.writing import workbook_bytes
+from model_builders.readers.writer import building_yaml, yaml_text
 from tests.buildings import BEAM, EXAMPLES, STOREY, data
 from tests.readers.examples import BUILDINGS
 

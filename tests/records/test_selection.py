@@ -13,11 +13,11 @@ from pydantic import TypeAdapter
 
 from assessment.cli.record import record
 from assessment.cli.select import select
+from assessment.findings.record_set import RecordSet
 from assessment.records.artificial import artificial_records
 from assessment.records.folder import read_records
 from assessment.records.motion import Record
 from assessment.records.reading import write_records
-from assessment.records.record_set import RecordSet
 from assessment.records.selection import select_records
 from assessment.records.spectra import response_spectrum
 from assessment.report.records import selection_html

@@ -15,9 +15,9 @@ def test_an_edition_has_all_of_the_protocol(code: str) -> None:
 def test_constants_of_the_default_edition() -> None:
     edition = get_edition()
     assert edition.performance_levels == ("SH", "KH", "GO")  # 15.8.3 to 15.8.5
-    assert edition.wall_aspect == 6  # 4.5.3.2
-    assert edition.nominal_strains == (0.0035, 0.01)  # 15.4.9(b)
-    assert edition.orthogonal_share == 0.3  # Eq. 4.9
+    assert edition.stiffness.WALL_ASPECT == 6  # 4.5.3.2
+    assert edition.materials.NOMINAL_STRAINS == (0.0035, 0.01)  # 15.4.9(b)
+    assert edition.loads.ORTHOGONAL_SHARE == 0.3  # Eq. 4.9
 
 
 def test_an_unknown_code_is_refused_with_the_known_ones() -> None:

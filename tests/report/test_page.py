@@ -92,7 +92,10 @@ def test_the_worst_member_comes_first(assessed):
 def test_the_capacity_diagram_is_the_curve_in_modal_terms(assessed):
     result = assessed("sound")
     level, frame = result.levels[0], result.frame
-    case, line = level.cases[0], charts.capacity_diagrams(level, frame.edition.spectrum(frame.site, "DD-2")).lines[0]
+    case, line = (
+        level.cases[0],
+        charts.capacity_diagrams(level, frame.edition.spectra.spectrum(frame.site, "DD-2")).lines[0],
+    )
     assert line.at_demand[0] == pytest.approx(1e3 * case.CR * case.sde_m)
     assert line.points[-1][1] == pytest.approx(case.base_shear_kN[-1] / case.effective_mass_t / 9.81, rel=1e-3)
 

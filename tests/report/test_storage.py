@@ -6,8 +6,9 @@ import pandas as pd
 import pytest
 
 from assessment import load_result
+from assessment.files import check_writable
 from assessment.report.page import report_html
-from assessment.storage import RESULT_FILES, check_writable
+from assessment.storage import RESULT_FILES
 from model_builders import InputError
 
 

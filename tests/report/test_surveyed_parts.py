@@ -22,8 +22,8 @@ from assessment.report.tables import zone_counts
 from assessment.result import Case
 from model_builders import load_building
 from model_builders.frame.survey import survey_warnings
-from model_builders.loading import frame_of
 from model_builders.plots.marks import STYLES, drawn_members, plan_marks
+from model_builders.structures import frame_of
 from tests.buildings import EXAMPLES
 
 FILE = Path(__file__).with_name("surveyed.yaml")

@@ -7,12 +7,12 @@ import pytest
 from pydantic import TypeAdapter
 
 from model_builders.frame.stiffness import gross_stiffness
-from model_builders.loading import frame_of
 from model_builders.retrofit.amounts import quantities
 from model_builders.retrofit.apply import apply_measure
 from model_builders.retrofit.measures import Measure
 from model_builders.sections.interaction import bending
 from model_builders.sections.section import CORE, EDGE
+from model_builders.structures import frame_of
 from regulation import get_edition
 from tests.buildings import BARE, COLUMN, INFILL, cantilever, portal
 
@@ -32,7 +32,7 @@ def column(code="tbdy2018", section=OLD, **measure):
 
 def shear_strength(section, code="tbdy2018", axis=0):
     web = section.end_webs[axis]
-    return float(web.strength(*get_edition(code).shear_strength(web, np.zeros(1), np.ones(1)))[0])
+    return float(web.strength(*get_edition(code).shear.shear_strength(web, np.zeros(1), np.ones(1)))[0])
 
 
 def moments(section, axial=(0.0, 500.0, 1500.0)):

@@ -12,10 +12,10 @@ from ruamel.yaml import YAML
 
 from assessment import assess, pushover
 from model_builders import InputError, load_building, make_building, moment_curvature
-from model_builders.loading import frame_of
 from model_builders.retrofit.amounts import quantities
 from model_builders.retrofit.apply import apply_measure
 from model_builders.retrofit.measures import Measure
+from model_builders.structures import frame_of
 from tests.buildings import BEAM, COLUMN, INFILL, STOREY, block, cantilever, data, example, portal, site
 
 OLD_CODE = "dbybhy2007"

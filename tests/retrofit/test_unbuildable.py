@@ -11,9 +11,9 @@ from assessment.report.files import untranslated
 from assessment.report.language import catalogue
 from model_builders import InputError, load_building
 from model_builders.frame.unbuildable import every_unbuildable
-from model_builders.loading import frame_of
+from model_builders.readers.options_file import load_retrofit
 from model_builders.retrofit import apply
-from model_builders.retrofit.options_file import load_retrofit
+from model_builders.structures import frame_of
 from tests.buildings import COLUMN, EXAMPLES, STOREY, block, data, site, unmet
 from tests.retrofit.test_measures import treated
 

@@ -15,13 +15,13 @@ from assessment import assess
 from assessment.methods.structure import prepare
 from model_builders import InputError, load_building, moment_curvature
 from model_builders.description.storeys import ColumnEntry
-from model_builders.loading import edition_named, frame_of
 from model_builders.named_section import named_section
 from model_builders.sections.columns import column_section, section_at_sill
 from model_builders.sections.interaction import bending
 from model_builders.sections.makeup import Makeup
 from model_builders.sections.mesh import cells
 from model_builders.sections.strengthened import structural_column
+from model_builders.structures import edition_named, frame_of
 from tests.buildings import BEAM, ROOT, WALL, cantilever, example
 
 A8, A16 = (math.pi * (size / 1000) ** 2 / 4 for size in (8, 16))

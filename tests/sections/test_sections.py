@@ -7,7 +7,6 @@ import pytest
 from pytest import approx
 
 from model_builders import InputError, make_building, moment_curvature
-from model_builders.loading import edition_named, frame_of
 from model_builders.named_section import named_section
 from model_builders.sections.beams import Flange, beam_section
 from model_builders.sections.equilibrium import strains_at
@@ -16,6 +15,7 @@ from model_builders.sections.makeup import Makeup
 from model_builders.sections.mesh import cells, strips
 from model_builders.sections.moment_curvature import analyse_section
 from model_builders.sections.section import CORE, EDGE, STEEL, WEB
+from model_builders.structures import edition_named, frame_of
 
 FC, FY = 20e3, 420e3
 A8, A10, A12, A16, A20 = (math.pi * (d / 1000) ** 2 / 4 for d in (8, 10, 12, 16, 20))

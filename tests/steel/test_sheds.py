@@ -8,8 +8,8 @@ from assessment.methods.diaphragms import diaphragm_conditions
 from assessment.report.files import untranslated
 from assessment.report.language import Language
 from model_builders import InputError, load_building, make_building
-from model_builders.description.conversion import converted
-from model_builders.loading import frame_of
+from model_builders.readers.conversion import converted
+from model_builders.structures import frame_of
 from tests.buildings import site, unmet
 from tests.steel.frames import data, portal, row, steel
 

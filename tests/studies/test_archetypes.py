@@ -10,7 +10,7 @@ from model_builders.archetypes.parameters import Archetype
 from model_builders.archetypes.reinforcement import Reinforcer, area_of
 from model_builders.archetypes.sizing import design_members
 from model_builders.description.sections import FaceBars
-from model_builders.loading import frame_of
+from model_builders.structures import frame_of
 
 SITE = {"dbybhy2007": {"zone": 1, "soil": "Z3"}}
 BLOCK = {"storeys": 4, "bays_x": [4, 4, 4], "bays_y": [4, 4], "year": 1998, "fc": 25, "site": SITE}

@@ -26,4 +26,4 @@ def hinge_conditions(frame: Frame, findings: Sequence[Finding]) -> list[Conditio
         "These columns yield under an axial force of over 0.4·Ac·fc, where the hinges of time history are too strong: "
         f"{some_names(list(dict.fromkeys(names)))}; the fibre model has no such error."
     )
-    return [Condition(frame.edition.clauses["rotation"], False, message)]
+    return [Condition(frame.edition.clauses.rotation, False, message)]

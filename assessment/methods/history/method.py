@@ -32,7 +32,7 @@ def run(job: Job) -> Outcome:
     assert job.ground_motions
     job.progress("Choosing the ground motions", 0, 1)
     hazards = [target.hazard for target in job.targets]
-    chosen = {h: job.ground_motions.select(structure, frame.edition.spectrum(frame.site, h)) for h in hazards}
+    chosen = {h: job.ground_motions.select(structure, frame.edition.spectra.spectrum(frame.site, h)) for h in hazards}
     inputs = {
         (hazard, name): shaking
         for hazard in hazards
@@ -117,7 +117,7 @@ def _findings(job: Job, hazard: str, results: Results, records: int) -> list[Fin
             runs=runs,
         )
         carried = np.linalg.norm(demands[0].state.shear[:, 0] * frame.plan_axes[:, :, way.axis], axis=1)
-        governing = Governing(clause=edition.clauses["collapse"], why=why) if collapsed else None
+        governing = Governing(clause=edition.clauses.collapse, why=why) if collapsed else None
         findings.append(Finding(case, check_members(frame, way, demands, carried, job.joints), incomplete, governing))
     return findings
 

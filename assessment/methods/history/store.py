@@ -10,8 +10,8 @@ from zipfile import BadZipFile
 
 import numpy as np
 
+from assessment.files import write_files
 from assessment.result import installed_versions
-from assessment.storage import write_files
 from model_builders.opensees.history import Peaks, Shaking
 from model_builders.opensees.model import Model
 from model_builders.opensees.state import State

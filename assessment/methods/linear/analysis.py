@@ -58,8 +58,10 @@ class LinearAnalysis:
             return failure
         if structure.loaded_modes(factors) is None:
             return buckling(structure)
-        spectrum = frame.edition.spectrum(frame.site, hazard)
-        present = [found.type for found in frame.edition.irregularities(self.job.regularity) if found.present]
+        spectrum = frame.edition.spectra.spectrum(frame.site, hazard)
+        present = [
+            found.type for found in frame.edition.conditions.irregularities(self.job.regularity) if found.present
+        ]
         shakings = {axis: self.loading(structure, elastic.unit, spectrum, axis, present) for axis in frame.axes}
         for axis in frame.axes if frame.building.analysis.p_delta else ():
             shakings[axis], stability, finding = with_second_order(frame, shakings[axis], axis, hazard)
@@ -80,7 +82,7 @@ class LinearAnalysis:
         factors, growth = self.job.structure.scaled_gravity(hazard, scale)
         elastic = level.elastic.times_gravity(growth)
         frame, shaking, gravity = self.frame, level.shakings[way.axis], elastic.gravity
-        main, share = shaking.effects * (way.sign * scale), frame.edition.orthogonal_share
+        main, share = shaking.effects * (way.sign * scale), frame.edition.loads.ORTHOGONAL_SHARE
         sway = way.sign * np.eye(2)[way.axis]
         combinations = [
             Combination(
@@ -94,7 +96,7 @@ class LinearAnalysis:
             if share and other.axis != way.axis
         ] or [Combination(str(way), way, sway, gravity, main)]
         rows = member_rows(self.layout, elastic, factors, combinations, gravity.shear + main.shear)
-        spectrum, roof = frame.edition.spectrum(frame.site, hazard), abs(float(main.floors[-1, way.axis]))
+        spectrum, roof = frame.edition.spectra.spectrum(frame.site, hazard), abs(float(main.floors[-1, way.axis]))
         drifts = np.abs(main.storey_drifts[..., way.axis]).max(axis=1) / [floor.height for floor in frame.free_floors]
         case = Case(
             direction=str(way),

@@ -34,7 +34,7 @@ def panel_demands(layout: Layout, earthquakes: dict[int, Effects], axis: int) ->
     for infill, force, other in zip(frame.infills, earthquake.struts, across, strict=True):
         along = np.subtract(infill.diagonals[0].end, infill.diagonals[0].start)[:2]
         if infill.strut and infill.storey >= frame.basements and abs(along[axis]) > ALONG * np.hypot(*along):
-            acting = np.hypot(*force) + frame.edition.orthogonal_share * np.hypot(*other)
+            acting = np.hypot(*force) + frame.edition.loads.ORTHOGONAL_SHARE * np.hypot(*other)
             ratio = acting / (layout.knowledge * infill.strut.lateral_strength)
             drift = np.abs(earthquake.storey_drifts[infill.storey - frame.basements, :, axis]).max()
             height = frame.floors[infill.storey].height
@@ -80,7 +80,7 @@ def panel_strength_condition(layout: Layout, panels: list[PanelDemand], hazard: 
         f"{worst.ratio:.2f} times its strength"
     )
     advice = "an elastic strut overstates what it can carry, and a storey that loses its infills first is not analysed"
-    return condition(frame.edition.clauses["infill strength"], worst.ratio <= 1, finding, advice)
+    return condition(frame.edition.clauses.infill_strength, worst.ratio <= 1, finding, advice)
 
 
 def panel_condition(layout: Layout, rules: RatioRules, panels: list[PanelDemand], target: Target) -> Condition:
@@ -106,7 +106,7 @@ def squat_wall_conditions(
     edition, rows = layout.frame.edition, join([finding.rows for finding in findings])
     if "r_bending" not in rows:
         return []
-    limit = edition.damage_limits[edition.performance_levels.index(target.performance)]
+    limit = edition.limits.DAMAGE_LIMITS[edition.performance_levels.index(target.performance)]
     weak = np.isfinite(rows["squat_V_E_kN"]) & (rows["r_bending"] > rows[f"r_limit_{limit}"])
     if not weak.any():
         return []

@@ -44,7 +44,7 @@ class Layout:
         self.pinned = np.array([member.pinned for member in members])
         self.lengths = np.array([member.length for member in members])
         self.clear_lengths = clear_lengths(frame)  # (members, axes)
-        self.knowledge = frame.edition.knowledge_factor(frame.building.knowledge, frame.building.use)
+        self.knowledge = frame.edition.classes.knowledge_factor(frame.building.knowledge, frame.building.use)
         self.end_groups = [
             (section, found[stations != 1], stations[stations != 1] // 2)
             for section, found, stations in frame.section_groups

@@ -84,7 +84,7 @@ class _Check:
         flexure = self.damage.rows(places)
         falls = self.static_moment[members] > self.static_capacity[members]
         flexure["_zone"] = np.where(falls, Zone.COLLAPSE, flexure["_zone"])
-        clause = np.where(falls, edition.clauses["gravity"], flexure.pop("_clause"))
+        clause = np.where(falls, edition.clauses.gravity, flexure.pop("_clause"))
         crushed, sheared = (
             places.of(self.damage.axial) > knowledge * section.squash_load,
             shear["shear_utilisation"] > 1,
@@ -97,7 +97,7 @@ class _Check:
             "end": end_names(frame, members, 2 * ends),
             "brittle": crushed | sheared,
             "failure": np.where(crushed, "axial crushing", np.where(sheared, shear_name, "")),
-            "clause": np.where(crushed, edition.clauses["axial"], np.where(sheared, shear_clause, clause)),
+            "clause": np.where(crushed, edition.clauses.axial, np.where(sheared, shear_clause, clause)),
             "section": np.full(count, section.name),
             "knowledge_factor": np.full(count, knowledge),
             "fc_MPa": np.full(count, section.concrete_strength / MPA),

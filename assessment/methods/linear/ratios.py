@@ -86,7 +86,7 @@ class RatioDamage:
         }
         add = self._beam if first.is_beam else self._column if first.kind == "column" else self._wall
         limits = add(ends, confined, rows)
-        names = self.layout.frame.edition.damage_limits
+        names = self.layout.frame.edition.limits.DAMAGE_LIMITS
         rows |= {f"r_limit_{name}": limit for name, limit in zip(names, limits.T, strict=True)}
         rows |= {"utilisation": rows["r"] / limits[:, -1], "_zone": (rows["r"][:, None] > limits).sum(axis=1)}
         in_plane = np.minimum(rows["r"], ends.of(self.plane_ratio)) if first.kind == "column" else rows["r"]
@@ -115,7 +115,7 @@ class RatioDamage:
         slenderness, axial = layout.slenderness[members, main], ends.of(self.axial)
         squat, strengths = slenderness <= SQUAT_WALL_RATIO, []
         for web in ends.section.end_webs:
-            concrete, ties, cap = frame.edition.shear_strength(web, axial, np.ones_like(axial))
+            concrete, ties, cap = frame.edition.shear.shear_strength(web, axial, np.ones_like(axial))
             strengths.append(layout.knowledge * web.strength(concrete, ties, cap))
         acting, strength = np.abs(self.combination.earthquake.shear[members, 0, main]), np.choose(main, strengths)
         rows |= {
@@ -136,7 +136,7 @@ class RatioDamage:
         drift = np.abs(combination.total.drift[members, combination.direction.axis]) / heights
         allowed = layout.knowledge * np.array(self.rules.drift_limits)
         zone = (drift[:, None] > allowed).sum(axis=1)
-        limits = zip(frame.edition.damage_limits, allowed, strict=True)
+        limits = zip(frame.edition.limits.DAMAGE_LIMITS, allowed, strict=True)
         return {
             "N_K_kN": ends.of(self.capacity_axial),
             "N_K_bound_kN": combination.gravity.axial[members] + self.bound[members, 0],

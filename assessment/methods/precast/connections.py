@@ -46,9 +46,9 @@ class Connections:
         self.frame, self.rules, self.factors = (
             frame,
             frame.edition.precast,
-            frame.edition.mass_factors(frame.building.use),
+            frame.edition.loads.mass_factors(frame.building.use),
         )
-        self.knowledge = frame.edition.knowledge_factor(frame.building.knowledge, frame.building.use)
+        self.knowledge = frame.edition.classes.knowledge_factor(frame.building.knowledge, frame.building.use)
         self.sway_of = {(axis, c): one for axis, found in sways.items() for one in found for c in one.columns.tolist()}
         self.tied = {(beam.axis, column) for beam in frame.roof_beams for column in beam.columns}
         self.weights = factored(frame.joint_loads[[member.joints[1] for member in frame.members], 0], self.factors)
@@ -97,14 +97,14 @@ class Connections:
         self, beam: RoofBeam, end: int, axis: int, hazard: str, scale: float, reached: Array, plastic: Array
     ) -> dict[str, object]:
         edition, given, column = self.frame.edition, beam.given.connection, beam.columns[end]
-        sway, spectrum = self.sway_of[axis, column], edition.spectrum(self.frame.site, hazard)
+        sway, spectrum = self.sway_of[axis, column], edition.spectra.spectrum(self.frame.site, hazard)
 
         def coefficient(one: Sway) -> float:
             return scale * self.rules.connection_coefficient(spectrum, one.period, given.welded)
 
         design = coefficient(sway) * sway.shears
         if sway.twisted:
-            design = design + edition.orthogonal_share * coefficient(sway.twisted) * sway.twisted.shears
+            design = design + edition.loads.ORTHOGONAL_SHARE * coefficient(sway.twisted) * sway.twisted.shears
         seated, is_along = float(factored(beam.reactions[end], self.factors)), beam.axis == axis
         yielding = plastic[sway.columns]
         stages = _until_yield(design, yielding, sway.is_line) if self.rules.caps_design_force else [design]

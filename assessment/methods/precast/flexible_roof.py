@@ -9,12 +9,12 @@ from assessment.checks.demands import Demand, Direction, combinations, direction
 from assessment.checks.members import carried_shears, check_members
 from assessment.checks.rows import Rows
 from assessment.checks.verdict import Finding
+from assessment.findings.record_set import RecordSet
 from assessment.methods.gravity import Failure
 from assessment.methods.method import Job, Outcome, Scalable
 from assessment.methods.pushes import Pushed
 from assessment.methods.pushover import Pushover
 from assessment.methods.structure import prepare
-from assessment.records.record_set import RecordSet
 from assessment.result import ModeRecord
 from model_builders.frame.precast import FrameLine, frame_lines
 from model_builders.opensees.state import State
@@ -43,7 +43,9 @@ class FlexibleRoof:
         hazards = [target.hazard for target in self.job.targets]
         findings = {hazard: [self.finding(hazard, way) for way in ways] for hazard in hazards}
         facts = [fact for hazard in hazards for way in ways for fact in self._facts(hazard, way)]
-        conditions = frame.edition.pushover_conditions(frame.site, frame.building.use, self.job.regularity, facts)
+        conditions = frame.edition.conditions.pushover_conditions(
+            frame.site, frame.building.use, self.job.regularity, facts
+        )
         return Outcome(findings, conditions, [], self._record_sets(), self.scalable(), self._modes())
 
     def scalable(self) -> Scalable:
@@ -59,7 +61,7 @@ class FlexibleRoof:
         own = self._leading_line(hazard, way, scale)
         if not pushed:
             return replace(own, rows={}, incomplete=short)
-        share, across, shortfalls = frame.edition.orthogonal_share, {}, [short]
+        share, across, shortfalls = frame.edition.loads.ORTHOGONAL_SHARE, {}, [short]
         for other in (other for other in directions(frame.axes) if other.axis != way.axis):
             across[other], why = self._pushed(hazard, other, scale)
             shortfalls.append(f"in {other}, {why}" if why and share else None)

@@ -16,14 +16,15 @@ from assessment.methods.structure import no_progress, prepare
 from assessment.procedure import METHODS, assess
 from assessment.result import Case, Result, installed_versions
 from assessment.studies.stock.subjects import Cell, Subject
+from model_builders.building import spectrum_of
 from model_builders.description.faults import InputError
 from model_builders.description.placement import place_storeys
 from model_builders.frame.frame import Frame
-from model_builders.loading import frame_of, spectrum_of, targets_of
 from model_builders.opensees.library import OpenSeesUnavailableError
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import Workers
 from model_builders.retrofit.plain_infills import without_plain_infills
+from model_builders.structures import frame_of, targets_of
 from regulation.historic import DesignBasis, DesignForces, StoreyLoads, design_base_shears
 from regulation.units import GRAVITY
 

@@ -18,12 +18,13 @@ from assessment.studies.stock.schema import Samples, StudyFile
 from assessment.studies.stock.subjects import SAMPLED, Subject, digest, file_subject, sample_subject
 from model_builders.archetypes.generation import building_of
 from model_builders.archetypes.parameters import Archetype
-from model_builders.description.building import Building
+from model_builders.building import load_building
+from model_builders.description.building import Description
 from model_builders.description.faults import Fault, InputError, Key, Source, suggestion
 from model_builders.description.validation import attempt
-from model_builders.description.yaml_file import read_yaml
-from model_builders.loading import edition_named, load_building
 from model_builders.opensees.builder import check_model_name
+from model_builders.readers.yaml_file import read_yaml
+from model_builders.structures import edition_named
 from regulation import RegulationError
 
 _SUFFIXES = (".yaml", ".yml", ".xlsx")
@@ -90,7 +91,7 @@ class _Reader:
         file = self.file
         size = 0
         subjects: Callable[[], Iterable[Subject]] = tuple
-        base: Building | None = None
+        base: Description | None = None
         if file.folder is not None:
             paths = self._files(self.root / file.folder)
             size, subjects = len(paths), lambda: map(file_subject, paths)
@@ -163,9 +164,9 @@ class _Reader:
         for archetype, edition in itertools.product(archetypes, map(edition_named, self.codes)):
             site = archetype.site.for_regulation()
             try:
-                edition.knowledge_factor(archetype.knowledge, archetype.use)
-                for target in edition.targets(site, archetype.use, sum(archetype.heights)):
-                    edition.spectrum(site, target.hazard)
+                edition.classes.knowledge_factor(archetype.knowledge, archetype.use)
+                for target in edition.classes.targets(site, archetype.use, sum(archetype.heights)):
+                    edition.spectra.spectrum(site, target.hazard)
             except RegulationError as error:
                 self.faults.append(Fault(("archetype", *error.key), error.message))
 

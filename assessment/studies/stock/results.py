@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from assessment.checks.performance import rank
-from assessment.storage import table_csv, write_files
+from assessment.files import write_files
+from assessment.storage import table_csv
 from assessment.studies.stock.evaluation import COLUMNS, LEADING, Row
 from assessment.studies.stock.schema import StudyFile
 from assessment.studies.stock.subjects import Cell
@@ -102,7 +103,7 @@ class StudyResult:
 
     def write(self, directory: str | Path) -> None:
         """Write the tables and the page: all, or none."""
-        from assessment.report.study import study_html
+        from assessment.studies.stock.page import study_html
 
         texts = [name for name in self.summary.select_dtypes(exclude=["number", "bool"]) if name != "direction"]
         tables = [self.summary, self.ranking, self.probabilities, self.fragility]

@@ -8,8 +8,8 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass
 from pathlib import Path
 
+from assessment.files import check_writable
 from assessment.methods.structure import Progress, no_progress
-from assessment.storage import check_writable
 from assessment.studies.stock.engines import Answer, Engine, engine_for
 from assessment.studies.stock.evaluation import Failed, Row
 from assessment.studies.stock.reading import Study, read_study

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from assessment.storage import write_files
+from assessment.files import write_files
 from assessment.studies.stock.evaluation import Row
 
 _FORMAT = 1

@@ -1,4 +1,4 @@
-"""The buildings of a study. Each is small and self-contained, and becomes a Building only in a worker."""
+"""The buildings of a study. Each is small and self-contained, and becomes a building only in a worker."""
 
 import hashlib
 import json
@@ -13,11 +13,12 @@ import numpy as np
 from assessment.studies.stock.schema import Samples
 from model_builders.archetypes.generation import building_of
 from model_builders.archetypes.parameters import Archetype
-from model_builders.description.building import Building
+from model_builders.building import load_building
+from model_builders.description.building import Description
+from model_builders.description.checking import building_from_data
 from model_builders.description.faults import Fault, InputError
-from model_builders.description.reader import building_from_data
 from model_builders.description.validation import validate
-from model_builders.loading import edition_named, load_building
+from model_builders.structures import edition_named
 from regulation.units import MPA
 
 Cell = str | float | int | bool | None
@@ -32,7 +33,7 @@ class Subject:
     name: str
     parameters: Mapping[str, Cell]
     fingerprint: str
-    build: Callable[[str], Building]
+    build: Callable[[str], Description]
 
 
 def digest(*parts: object) -> str:
@@ -51,11 +52,11 @@ def file_subject(path: Path) -> Subject:
     return Subject(name, {}, fingerprint, partial(_from_content, name, path.suffix, content))
 
 
-def _refuse(fault: Fault, code: str) -> Building:
+def _refuse(fault: Fault, code: str) -> Description:
     raise InputError([fault])
 
 
-def _from_content(name: str, suffix: str, content: bytes, code: str) -> Building:
+def _from_content(name: str, suffix: str, content: bytes, code: str) -> Description:
     with tempfile.TemporaryDirectory(prefix="mevcut-") as folder:
         path = Path(folder, f"building{suffix}")
         path.write_bytes(content)
@@ -69,7 +70,7 @@ def archetype_subject(name: str, shown: Mapping[str, Cell], parameters: Mapping[
     return Subject(name, shown, digest(parameters), partial(_from_parameters, parameters))
 
 
-def _from_parameters(parameters: Mapping[str, object], code: str) -> Building:
+def _from_parameters(parameters: Mapping[str, object], code: str) -> Description:
     return building_of(validate(Archetype, parameters))
 
 
@@ -84,7 +85,7 @@ def sample_subject(base: str, samples: Samples, number: int) -> Subject:
     return Subject(f"sample {number}", values, digest(base, values), partial(sampled_building, base, values))
 
 
-def sampled_building(base: str, values: Mapping[str, float], code: str) -> Building:
+def sampled_building(base: str, values: Mapping[str, float], code: str) -> Description:
     """Members with materials of their own keep them."""
     data = json.loads(base)
     materials = data["materials"]
@@ -93,7 +94,7 @@ def sampled_building(base: str, values: Mapping[str, float], code: str) -> Build
     if "fy" in values:
         steel = materials["steel"]
         fy, fu = (steel[key] * MPA if key in steel else None for key in ("fy", "fu"))
-        law = edition_named(code).steel(steel.get("grade"), fy, fu, steel.get("ribbed"))
+        law = edition_named(code).materials.steel(steel.get("grade"), fy, fu, steel.get("ribbed"))
         # A strong sample of plain bars is still plain, and hardens as much.
         ultimate = min(values["fy"] * law.ultimate_strength / law.yield_strength, 2000)
         steel |= {"fy": values["fy"], "fu": ultimate, "ribbed": law.ribbed}

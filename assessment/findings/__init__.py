@@ -1,0 +1,1 @@
+"""What an assessment finds and stores: checks, cases, levels and conditions. Data alone."""

@@ -1,0 +1,79 @@
+"""The filled cells of a workbook's sheets."""
+
+import io
+import os
+import unicodedata
+import warnings
+import zipfile
+from dataclasses import dataclass, field
+from typing import Any
+
+from openpyxl import load_workbook
+from openpyxl.utils import get_column_letter
+
+from model_builders.description.decoding import read_bytes
+from model_builders.description.faults import Fault, InputError
+from model_builders.readers.workbook.cells import Cell
+
+_MAX_UNPACKED = 60_000_000
+_DATE = "Excel has made a date of this cell; expected a number or text: set the cell's format, and type it again"
+_UNCALCULATED = "this formula has no stored result; expected the workbook to be saved by Excel after calculating"
+
+
+@dataclass
+class Sheet:
+    """Rows and columns count from 1. `unreadable` says why a cell that is filled has no value."""
+
+    file: str
+    title: str
+    rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
+    unreadable: dict[tuple[int, int], str] = field(default_factory=dict)
+
+    def place(self, row: int, column: int) -> str:
+        return f"{self.file}:{self.title}!{get_column_letter(column)}{row}"
+
+
+def read_sheets(path: str | os.PathLike[str], *, formulas: bool = True) -> list[Sheet]:
+    """A formula gives its stored result; finding those that have none takes a second reading. Raises `InputError`."""
+    name = os.fspath(path)
+    raw = read_bytes(name)
+    values = _opened(name, raw, results=True)
+    typed = _opened(name, raw, results=False) if formulas else values
+    return [_sheet(name, page, other) for page, other in zip(values, typed, strict=True)]
+
+
+def _opened(name: str, raw: bytes, results: bool) -> list[Any]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(raw)) as archive, warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # of styles and extensions that are not needed
+            if sum(part.file_size for part in archive.infolist()) <= _MAX_UNPACKED:
+                return list(load_workbook(io.BytesIO(raw), data_only=results, keep_links=False).worksheets)
+        message = f"too large; expected a workbook of at most {_MAX_UNPACKED // 1_000_000} MB when unpacked"
+    except Exception:  # a damaged workbook fails in as many ways as it has parts
+        message = "cannot be read as a workbook; expected an .xlsx file with no password: save it from Excel as one"
+    raise InputError([Fault((), message, name)])
+
+
+def _sheet(name: str, page: Any, typed: Any) -> Sheet:
+    sheet = Sheet(name, page.title)
+    # The public iterators would make every cell up to the farthest one that has a format.
+    cells = dict(page._cells)
+    for merged in page.merged_cells.ranges:
+        if merged.max_row > merged.min_row:  # such as a storey's name beside all its rows
+            rows = range(merged.min_row, merged.max_row + 1)
+            cells |= {(row, merged.min_col): page.cell(merged.min_row, merged.min_col) for row in rows}
+    for (row, column), cell in sorted(cells.items()):
+        value, formula = cell.value, typed._cells.get((row, column))
+        if cell.data_type == "e":
+            sheet.unreadable[row, column] = f"expected a value, got the error {value}"
+        elif value is None and formula is not None and formula.data_type == "f" and cell.data_type == "n":
+            sheet.unreadable[row, column], value = _UNCALCULATED, formula.value
+        elif not isinstance(value, str | int | float | None):
+            sheet.unreadable[row, column] = _DATE
+        if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+            value = int(value)
+        elif value is not None and not isinstance(value, int | float):
+            value = unicodedata.normalize("NFC", str(value)).replace("\u00a0", " ").strip("\u200b\ufeff").strip()
+        if value is not None and value != "":
+            sheet.rows.setdefault(row, {})[column] = value
+    return sheet
