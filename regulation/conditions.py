@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from regulation.messages import Message
 from regulation.terms import Condition, Irregularity, PushFacts, Regularity
 
 
@@ -21,9 +22,11 @@ def irregularities(regularity: Regularity) -> tuple[Irregularity, ...]:
     )
 
 
-def condition(clause: str, satisfied: bool, finding: str, instead: str) -> Condition:
+def condition(clause: str, satisfied: bool, finding: Message, instead: Message) -> Condition:
     """A finding, followed by what the code asks for instead if it is not satisfied."""
-    return Condition(clause, satisfied, f"{finding}." if satisfied else f"{finding}; {instead}.")
+    if satisfied:
+        return Condition(clause, True, Message("{finding}.", finding=finding))
+    return Condition(clause, False, Message("{finding}; {instead}.", finding=finding, instead=instead))
 
 
 def plan_condition(clause: str, regularity: Regularity, instead: str) -> Condition:

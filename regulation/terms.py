@@ -8,6 +8,7 @@ from typing import Literal, Protocol
 
 import numpy as np
 
+from regulation.messages import Message, translated
 from regulation.units import Array
 
 Use = Literal[
@@ -28,13 +29,13 @@ UNDETERMINED = "undetermined"
 class RegulationError(ValueError):
     """The code does not accept this input. `key` is the path to the offending key of the building file."""
 
-    def __init__(self, key: tuple[str, ...], message: str) -> None:
+    def __init__(self, key: tuple[str, ...], message: Message) -> None:
         super().__init__(key, message)
         self.key = key
         self.message = message
 
     def __str__(self) -> str:
-        return self.message
+        return translated(self.message)
 
 
 class Zone(IntEnum):
@@ -142,7 +143,7 @@ class Condition:
 
     clause: str
     satisfied: bool
-    message: str
+    message: Message
 
 
 @dataclass(frozen=True)

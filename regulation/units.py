@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
+Texts = NDArray[np.str_]
 
 MM = 1e-3
 MPA = 1e3

@@ -9,12 +9,12 @@ import numpy as np
 from model_builders.frame.frame import Frame, Member
 from model_builders.frame.stacks import clear_lengths, free_ends
 from model_builders.frame.uprights import PlacedLeg, Upright, placed_legs, uprights
+from model_builders.sections.alignment import ALONG
 from model_builders.sections.interaction import bending
 from model_builders.sections.section import Section
 from regulation.joints import column_end_moment
 from regulation.units import Array
 
-ALONG = 0.38  # the least cosine at which a beam works along an axis
 _TOUCHING = 0.05  # m
 
 

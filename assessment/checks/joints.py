@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from assessment.checks.column_ends import ALONG, ColumnEnds
+from assessment.checks.column_ends import ColumnEnds
 from assessment.checks.demands import Direction
 from assessment.checks.rows import Rows
 from model_builders.frame.frame import Frame
 from model_builders.frame.uprights import Upright
+from model_builders.sections.alignment import ALONG
 from regulation import joints as geometry
 from regulation.terms import Zone
 from regulation.units import MPA, Array

@@ -18,11 +18,10 @@ from assessment.checks.shear import shear_failure, shear_rows
 from assessment.checks.steel import steel_rows
 from model_builders.frame.frame import Frame
 from model_builders.opensees.state import State
+from model_builders.sections.alignment import ALONG
 from model_builders.sections.section import Section
 from regulation.terms import Zone
 from regulation.units import MPA, Array, Flags, Indices
-
-_RESISTING_COSINE = 0.38  # a beam within 67.5° of the earthquake resists it
 
 
 def check_members(
@@ -173,8 +172,7 @@ def label(frame: Frame, direction: Direction, rows: Rows, carried: Array) -> Row
     members = [frame.parts[index] for index in rows["_member"]]
     storeys = np.array([member.storey for member in members])
     resists = [
-        not m.is_beam or m.transfer or (not m.secondary and abs(m.heading[direction.axis]) > _RESISTING_COSINE)
-        for m in members
+        not m.is_beam or m.transfer or (not m.secondary and abs(m.heading[direction.axis]) > ALONG) for m in members
     ]
     is_vertical = np.isin(rows["kind"], ("column", "wall"))
     own_names = rows.get("_name", np.full(len(members), ""))

@@ -10,13 +10,13 @@ from assessment.checks.rows import ZONE_NAMES, Rows, join
 from assessment.result import Case, FoundationForces
 from model_builders.frame.frame import Frame
 from model_builders.opensees.state import State
+from model_builders.sections.alignment import ALONG
 from model_builders.sections.interaction import hinge_properties
 from model_builders.sections.section import Section
 from regulation.linear import RotationRules
 from regulation.terms import Zone
 from regulation.units import MM, MPA, Array, Flags
 
-_ALONG = 0.38  # the least cosine at which a panel resists an earthquake
 _FOUNDATION = ("N_min_kN", "N_max_kN", "V_x_kN", "V_y_kN", "M_x_kNm", "M_y_kNm")
 
 
@@ -84,7 +84,7 @@ def _infill_rows(frame: Frame, direction: Direction, struts: Array, linear: bool
     for index, infill in enumerate(frame.infills):
         along = np.subtract(infill.ends[1], infill.ends[0])
         strut, panel = infill.strut, infill.panel
-        if not (infill.work and strut and abs(along[direction.axis]) > _ALONG * np.hypot(*along)):
+        if not (infill.work and strut and abs(along[direction.axis]) > ALONG * np.hypot(*along)):
             continue
         acting, strength = float(np.hypot(*struts[:, index].T).max()), knowledge * strut.lateral_strength
         row = {

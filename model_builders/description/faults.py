@@ -5,8 +5,11 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from regulation.messages import Message, joined, translated
+
 Key = tuple[str | int, ...]
 MAX_FAULTS = 200
+_MOST_OFFERED = 30
 
 
 @dataclass(frozen=True)
@@ -14,12 +17,17 @@ class Fault:
     """One thing wrong. `place` is where it stands in the file, such as `apartment.yaml:12`."""
 
     key: Key
-    message: str
+    message: Message
     place: str = ""
 
-    def __str__(self) -> str:
+    @property
+    def sentence(self) -> Message:
+        """The place, the key and the message together."""
         key = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in self.key).removeprefix(".")
-        return ": ".join(part for part in (self.place, key, self.message) if part)
+        return joined(filter(None, (self.place, key, self.message)), ": ")
+
+    def __str__(self) -> str:
+        return translated(self.sentence)
 
 
 class InputError(ValueError):
@@ -29,8 +37,13 @@ class InputError(ValueError):
         self.faults = tuple(dict.fromkeys(faults))
         super().__init__(self.faults)
 
+    @property
+    def message(self) -> Message:
+        """All the faults, a line each."""
+        return joined((fault.sentence for fault in self.faults), "\n")
+
     def __str__(self) -> str:
-        return "\n".join(map(str, self.faults))
+        return translated(self.message)
 
 
 @dataclass(frozen=True)
@@ -46,7 +59,9 @@ class Source:
         placed = (replace(fault, place=fault.place or self._place(fault.key)) for fault in (*self.faults, *faults))
         ordered = sorted(dict.fromkeys(placed), key=_position)
         if len(ordered) > MAX_FAULTS:
-            ordered[MAX_FAULTS:] = [Fault((), f"there are more faults than these {MAX_FAULTS}", self.name)]
+            ordered[MAX_FAULTS:] = [
+                Fault((), Message("there are more faults than these {count}", count=MAX_FAULTS), self.name)
+            ]
         return InputError(ordered)
 
     def _place(self, key: Key) -> str:
@@ -91,28 +106,32 @@ def _slips_between(first: str, second: str) -> int:
     return rows[-1][-1]
 
 
-def refusal(argument: str, message: str) -> InputError:
+def refusal(argument: str, message: Message) -> InputError:
     """The error for one bad argument of a function or a command."""
     return InputError([Fault((argument,), message)])
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
+def suggestion(word: str, known: Iterable[str]) -> Message:
     """The nearest known word, or else a list of them."""
     words = list(known)
     if near := nearest(word, words):
-        return f"did you mean {near}?"
-    return f"expected one of {', '.join(words[:30])}{', ...' * (len(words) > 30)}" if words else "none is defined"
+        return Message("did you mean {word}?", word=near)
+    if not words:
+        return Message("none is defined")
+    return Message(
+        "expected one of {words}", words=words if len(words) <= _MOST_OFFERED else [*words[:_MOST_OFFERED], "..."]
+    )
 
 
 def shown(value: object) -> str:
     """A given value as a message quotes it: short, and in the file's words."""
     if value is None or isinstance(value, bool):
-        return "nothing" if value is None else str(value).lower()
+        return Message("nothing") if value is None else str(value).lower()
     if isinstance(value, Mapping):
-        return "keys with values" if value else "no keys"
+        return Message("keys with values") if value else Message("no keys")
     if isinstance(value, list | tuple):
-        return f"a list of {len(value)}"
+        return Message("a list of {length}", length=len(value))
     if isinstance(value, int) and abs(value) > 10**60:
-        return "a huge number"
+        return Message("a huge number")
     text = repr(value)
     return text if len(text) <= 60 else f"{text[:57]}..."

@@ -10,9 +10,9 @@ from functools import lru_cache
 import numpy as np
 
 from model_builders.frame.frame import Frame, Joint, Member, Segment
+from model_builders.sections.alignment import ALONG
 from regulation.units import Array, Indices
 
-_HOLDS = 0.38  # the least cosine at which a landing beam or a sill holds a column along an axis
 _FULL_FLOOR = 0.9  # the share of the columns and walls at its level that a floor holds, unless it is a mezzanine
 
 
@@ -53,7 +53,7 @@ def free_lengths(frame: Frame, axis: int) -> list[list[int]]:
     def holds(index: int, member: Member) -> bool:
         joint, (x, y) = frame.joints[index], member.heading
         own_axis = (-y, x) if axis else (x, y)
-        return joint.is_held or any(abs(float(np.dot(way, own_axis))) > _HOLDS for way in joint.holds)
+        return joint.is_held or any(abs(float(np.dot(way, own_axis))) > ALONG for way in joint.holds)
 
     return stacks(frame.members, holds)
 

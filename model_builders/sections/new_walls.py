@@ -8,6 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.values import bar_area
+from model_builders.sections.alignment import ALONG
 from model_builders.sections.section import BarGroup, Section, Work
 from model_builders.sections.walls import JoinedWall, Leg, Post, reinforce, wall_section
 from regulation import retrofit
@@ -76,7 +77,7 @@ def _anchored(web: Web, legs: tuple[Leg, ...], axis: int, old_concrete: float) -
     area = sum(leg.direction[axis] ** 2 * leg.length * leg.thickness for leg in legs)
     found = []
     for leg in legs:
-        if (anchors := leg.anchors) and (cosine := abs(float(leg.direction[axis]))) > 0.38:
+        if (anchors := leg.anchors) and (cosine := abs(float(leg.direction[axis]))) > ALONG:
             bars = anchors.rows * bar_area(anchors.diameter * MM) * leg.length / (anchors.spacing * MM)
             friction, face = retrofit.friction_coefficient(anchors.roughened), leg.length * leg.thickness
             steel = leg.makeup.steel.yield_strength

@@ -26,6 +26,8 @@ def definitions(node):
             yield child.name
         if isinstance(child, ast.ClassDef):
             yield from (f"{child.name}.{name}" for name in definitions(child))
+        elif isinstance(child, ast.Assign):
+            yield from (target.id for target in child.targets if isinstance(target, ast.Name))
 
 
 @cache

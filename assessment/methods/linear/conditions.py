@@ -8,8 +8,9 @@ from assessment.checks.demands import Direction
 from assessment.checks.rows import Rows, join
 from assessment.checks.verdict import Finding, row_labels, some_names
 from assessment.methods.linear.effects import Effects
-from assessment.methods.linear.layout import ALONG, Layout
+from assessment.methods.linear.layout import Layout
 from model_builders.frame.stacks import storey_columns
+from model_builders.sections.alignment import ALONG
 from regulation.conditions import condition
 from regulation.linear import RatioRules, StoreyRatios
 from regulation.terms import Condition, Target, Zone

@@ -13,12 +13,12 @@ from assessment.checks.joints import Joints
 from model_builders.frame.frame import Frame
 from model_builders.frame.stacks import clear_lengths, free_ends
 from model_builders.frame.uprights import slab_thickness
+from model_builders.sections.alignment import ALONG
 from model_builders.sections.interaction import bending
 from model_builders.sections.section import Section
 from regulation.linear import BeamSize
 from regulation.units import Array, Flags, Indices
 
-ALONG = 0.38  # the least cosine at which a beam works along an axis, as in the checks
 NONE = -1
 T = TypeVar("T", bound=np.generic)
 
