@@ -33,8 +33,10 @@ def displacement_demand(
     displacements: Array, accelerations: Array, period: float, spectrum: Spectrum
 ) -> DisplacementDemand:
     """S_di = C_R·S_de (Eq. 5B.13) with the iteration of 5B.3.5(b). The diagram is in m and m/s²."""
-    elastic, elastic_acceleration = spectrum.displacement(period), spectrum.acceleration(period) * GRAVITY
-    trial, low, high = 1.0, 1.0, math.inf
+    elastic = spectrum.displacement(period)
+    elastic_acceleration = spectrum.acceleration(period) * GRAVITY
+    trial = 1.0
+    low, high = 1.0, math.inf
     for _ in range(200):
         # A diagram with no strength gets the limit of C_R, T_B/T.
         strength = max(
@@ -45,6 +47,9 @@ def displacement_demand(
         if abs(ratio - trial) < 1e-6:
             break
         # On a stiff, hardening diagram the plain iteration swings for ever, so bisect once it has overshot.
-        low, high = (trial, high) if ratio > trial else (low, trial)
+        if ratio > trial:
+            low = trial
+        else:
+            high = trial
         trial = ratio if math.isinf(high) else (low + high) / 2
     return DisplacementDemand(elastic, ratio, strength, strength_ratio)

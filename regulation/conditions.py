@@ -29,39 +29,49 @@ def condition(clause: str, satisfied: bool, finding: Message, instead: Message) 
     return Condition(clause, False, Message("{finding}; {instead}.", finding=finding, instead=instead))
 
 
-def plan_condition(clause: str, regularity: Regularity, instead: str) -> Condition:
-    """Neither large openings (A2) nor projections (A3), which put a rigid floor in doubt."""
+def plan_condition(clause: str, regularity: Regularity, instead: Message) -> Condition:
+    """The plan has neither large openings (A2) nor projections (A3), which put a rigid floor in doubt."""
     found = [row.type for row in irregularities(regularity) if row.present and row.type in ("A2", "A3")]
-    finding = f"The plan has irregularity {' and '.join(found)}" if found else "The plan has neither A2 nor A3"
-    return condition(clause, not found, finding, instead)
+    if found:
+        return condition(clause, False, Message("The plan has irregularity {types:and}", types=found), instead)
+    return condition(clause, True, Message("The plan has neither A2 nor A3"), instead)
 
 
 def forbidden_irregularities(weak_clause: str, discontinuity_clause: str, regularity: Regularity) -> list[Condition]:
     """The cases of B1 and B3 that the building has and the code never permits."""
-    weak = (
-        f"A storey has {regularity.shear_area_ratio:.2f} of the shear area of the one above (at least 0.60 is needed)"
-    )
-    cases = (
-        (weak_clause, regularity.shear_area_ratio < 0.6, weak),
-        (f"{discontinuity_clause}(a)", regularity.columns_on_cantilevers, "There are columns on cantilevers"),
-        (f"{discontinuity_clause}(c), (d)", regularity.discontinuous_walls, "There are walls on columns or beams"),
-    )
-    return [condition(clause, False, text, "the code never permits that") for clause, found, text in cases if found]
+    findings = {}
+    if regularity.shear_area_ratio < 0.6:
+        findings[weak_clause] = Message(
+            "A storey has {ratio:.2f} of the shear area of the one above (at least 0.60 is needed)",
+            ratio=regularity.shear_area_ratio,
+        )
+    if regularity.columns_on_cantilevers:
+        findings[f"{discontinuity_clause}(a)"] = Message("There are columns on cantilevers")
+    if regularity.discontinuous_walls:
+        findings[f"{discontinuity_clause}(c), (d)"] = Message("There are walls on columns or beams")
+    never = Message("the code never permits that")
+    return [condition(clause, False, finding, never) for clause, finding in findings.items()]
 
 
 def without_vertical_earthquake(clause: str) -> Condition:
-    finding = "The vertical earthquake is left out (vertical_earthquake: false)"
-    return condition(clause, False, finding, "the code asks for it")
+    """The unmet condition of an analysis that leaves out the vertical earthquake which `clause` asks for."""
+    finding = Message("The vertical earthquake is left out (vertical_earthquake: false)")
+    return condition(clause, False, finding, Message("the code asks for it"))
 
 
-def torsion_condition(clause: str, regularity: Regularity, instead: str) -> Condition:
-    """η_bi under 1.4, with no accidental eccentricity."""
-    finding = f"The largest torsion ratio is {regularity.torsion_ratio:.2f} (under 1.40 is needed)"
-    return condition(clause, regularity.torsion_ratio < 1.4, finding, instead)
+def torsion_condition(clause: str, regularity: Regularity, instead: Message) -> Condition:
+    """The torsion ratio η_bi, with no accidental eccentricity, is under 1.4."""
+    ratio = regularity.torsion_ratio
+    finding = Message("The largest torsion ratio is {ratio:.2f} (under 1.40 is needed)", ratio=ratio)
+    return condition(clause, ratio < 1.4, finding, instead)
 
 
-def mass_condition(clause: str, pushes: Sequence[PushFacts], instead: str) -> Condition:
+def mass_condition(clause: str, pushes: Sequence[PushFacts], instead: Message) -> Condition:
     """The dominant mode of every push holds 70 % of the mass."""
     least = min(pushes, key=lambda push: push.mass_ratio)
-    finding = f"The least mass ratio of a dominant mode is {least.mass_ratio:.2f}, in {least.label} (0.70 is needed)"
+    finding = Message(
+        "The least mass ratio of a dominant mode is {ratio:.2f}, in {push} (0.70 is needed)",
+        ratio=least.mass_ratio,
+        push=least.label,
+    )
     return condition(clause, least.mass_ratio >= 0.70, finding, instead)

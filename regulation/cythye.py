@@ -10,13 +10,17 @@ from regulation.units import Array
 
 def slender_part(profile: Profile) -> tuple[str, float, float] | None:
     """The name, ratio and limit of a plate so thin that it buckles before it yields, which these formulas leave out."""
-    root, flange, web = profile.root, profile.flange_ratio, profile.web_ratio
+    root = profile.root
+    flange, web = profile.flange_ratio, profile.web_ratio
     parts = {
         "I": [("b/t", flange, 0.56 * root), ("h/tw", web, 3.76 * root)],
         "box": [("b/t", flange, 1.40 * root), ("h/t", web, 1.40 * root)],
         "pipe": [("D/t", flange, 0.11 * root**2)],
     }
-    return next((part for part in parts[profile.shape] if part[1] > part[2]), None)
+    for name, ratio, limit in parts[profile.shape]:
+        if ratio > limit:
+            return name, ratio, limit
+    return None
 
 
 def compression_strength(profile: Profile, slenderness: Array) -> Array:
@@ -28,7 +32,8 @@ def compression_strength(profile: Profile, slenderness: Array) -> Array:
 
 
 def _effective_share(profile: Profile) -> float:
-    ratio, root = profile.web_ratio, profile.root
+    ratio = profile.web_ratio
+    root = profile.root
     if profile.shape != "I" or ratio <= 1.49 * root:
         return 1.0
     effective = min(ratio, 1.92 * root * (1 - 0.34 * root / ratio))
@@ -37,12 +42,16 @@ def _effective_share(profile: Profile) -> float:
 
 def lateral_buckling_moment(profile: Profile, unbraced: Array) -> Array:
     """M_n about the strong axis under a uniform moment, C_b = 1 (F2). Closed sections keep M_p."""
-    plastic, fy, modulus = profile.plastic_moments[0], profile.yield_strength, profile.elastic_moduli[0]
+    plastic = profile.plastic_moments[0]
+    fy = profile.yield_strength
+    modulus = profile.elastic_moduli[0]
     if profile.shape != "I":
         return np.full(np.shape(unbraced), plastic)
     lever = profile.depth - profile.flange
-    radius, twist = math.sqrt(profile.inertias[1] * lever / 2 / modulus), profile.torsion_constant / (modulus * lever)
-    short, strain = 1.76 * profile.gyration_radii[1] * profile.root, 0.7 * fy / MODULUS
+    radius = math.sqrt(profile.inertias[1] * lever / 2 / modulus)  # r_ts
+    twist = profile.torsion_constant / (modulus * lever)
+    strain = 0.7 * fy / MODULUS
+    short = 1.76 * profile.gyration_radii[1] * profile.root  # L_p
     long = 1.95 * radius / strain * math.sqrt(twist + math.sqrt(twist**2 + 6.76 * strain**2))
     slenderness = np.maximum(unbraced, 1e-3) / radius
     elastic = modulus * math.pi**2 * MODULUS / slenderness**2 * np.sqrt(1 + 0.078 * twist * slenderness**2)

@@ -2,13 +2,17 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Protocol, runtime_checkable
+from typing import Literal, Protocol, runtime_checkable
 
 import numpy as np
 
 from regulation.materials import Confinement
+from regulation.messages import Message
 from regulation.terms import Condition, MemberKind, Regularity, Site, Spectrum, Use, Zone
 from regulation.units import Array, Flags
+
+LinearTopic = Literal["modal floor", "beam shear", "column shear", "wall shear", "joint", "elastic shear"]
+RatioTopic = Literal["beam", "column", "wall", "squat wall", "drift", "infill"]
 
 STRONG_COLUMN_RATIO = 1.2  # Eq. 7.3 of 2018, 3.3 of 2007
 SQUAT_WALL_RATIO = 2.0  # H_w/l_w, up to which a wall takes its elastic shear (7.6.6.3, 3.6.6.3)
@@ -32,14 +36,14 @@ class EquivalentLoad:
 
     period: float
     base_shear: float
-    working: str
+    working: Message
 
 
 @dataclass(frozen=True)
 class StoreyRatios:
     """Mean demand/capacity ratios of a storey's ductile members in one direction; None where it has none."""
 
-    place: str
+    place: Message
     verticals: float | None  # weighted by their shears
     beams: float | None
 
@@ -77,7 +81,7 @@ class RatioRules(Protocol):
 
     drift_limits: tuple[float, float, float]
 
-    def clause(self, topic: str) -> str:
+    def clause(self, topic: RatioTopic) -> str:
         """Of `beam`, `column`, `wall`, `squat wall`, `drift` or `infill`."""
 
     def balanced_ratio(self, concrete_strength: float, yield_strength: float) -> float: ...
@@ -104,7 +108,7 @@ class LinearRules(Protocol):
     @property
     def damage(self) -> RotationRules | RatioRules: ...
 
-    def clause(self, topic: str) -> str:
+    def clause(self, topic: LinearTopic) -> str:
         """Of `modal floor`, `beam shear`, `column shear`, `wall shear`, `joint` or `elastic shear`."""
 
     def is_frame_beam(self, beam: BeamSize) -> bool:
@@ -112,7 +116,7 @@ class LinearRules(Protocol):
 
     def equivalent_load(self, spectrum: Spectrum, sway: Sway) -> EquivalentLoad: ...
 
-    def second_order(self, stability: float, place: str) -> tuple[float, Condition]:
+    def second_order(self, stability: float, place: Message) -> tuple[float, Condition]:
         """From the largest stability coefficient θ: the factor on the earthquake's effects, and the finding."""
 
     def equivalent_load_conditions(self, site: Site, use: Use, regularity: Regularity) -> list[Condition]: ...

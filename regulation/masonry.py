@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
+from regulation.conditions import condition
+from regulation.messages import Message
 from regulation.terms import Condition, Knowledge, LoadFactors, RegulationError, Site, Spectrum, Target, Use
 
 Unit = Literal[
@@ -12,6 +14,9 @@ Unit = Literal[
     "adobe", "hollow-brick", "hollow-concrete-block",
 ]  # fmt: skip
 Reduction = Literal["code", "without-overstrength", "none"]
+MasonryTopic = Literal[
+    "level", "specimens", "crushing", "slenderness", "thickness", "plan", "stacked", "vertical earthquake"
+]
 NO_BEARING_UNITS = ("adobe", "hollow-brick", "hollow-concrete-block")
 ONE_BRICK = 0.19  # the thinnest bearing wall of either code (Table 5.6 of 2007)
 WIDEST_OPENING = 3.0  # Fig. 11.3; 5.4.6.5 of 2007
@@ -57,7 +62,7 @@ class PierShape:
 class PlacedPier:
     """A pier in its storey. `level` is 0 in the ground storey, and negative in a basement."""
 
-    label: str
+    label: Message
     level: int
     shape: PierShape
 
@@ -101,14 +106,14 @@ class Layout:
 class MasonryRules(Protocol):
     """Methods raise `RegulationError` for a material that the code has no values for, keyed inside its section."""
 
-    clauses: Mapping[str, str]
+    clauses: Mapping[MasonryTopic, str]  # a code with no vertical earthquake has no clause for it
     failing_share: float  # of a storey's shear in failing piers, under which the second level holds
     specimens_needed: int  # for comprehensive knowledge
     behaviour: float  # R
     has_period: bool  # false where stiffness is only relative
     options: tuple[str, ...]  # the keys under `analysis` that bear on this code
-    readings: Mapping[Reduction, str]  # a sentence on each reading of the load reduction
-    strengthening: str | None  # what the second level asks to be done about failing piers
+    readings: Mapping[Reduction, Message]  # a sentence on each reading of the load reduction
+    strengthening: Message | None  # what the second level asks to be done about failing piers
 
     def check_material(self, material: Material) -> None: ...
 
@@ -132,7 +137,7 @@ class MasonryRules(Protocol):
 
     def axial_strength(self, pier: PierShape) -> Strength: ...
 
-    def flexible_floor(self, knowledge: Knowledge) -> tuple[str | None, str, str]:
+    def flexible_floor(self, knowledge: Knowledge) -> tuple[str | None, str, Message]:
         """The best level that a building with such a floor can get (None for any), the clause, and why."""
 
     def conditions(self, site: Site, use: Use, layout: Layout) -> list[Condition]: ...
@@ -144,7 +149,11 @@ def is_partition(thickness: float) -> bool:
 
 
 def refuse_unit(material: Material, clause: str) -> RegulationError:
-    message = f"{material.unit} is out of scope, as the code gives no strength for it in bearing walls ({clause})"
+    message = Message(
+        "{unit} is out of scope, as the code gives no strength for it in bearing walls ({clause:clause})",
+        unit=material.unit,
+        clause=clause,
+    )
     return RegulationError(("unit",), message)
 
 
@@ -155,10 +164,11 @@ def top_force_share(storeys: int) -> float:
 
 def span_condition(clause: str, layout: Layout, limit: float) -> Condition:
     """The length of wall between cross walls, which stands in for a check out of plane."""
-    finding = (
-        f"The longest wall between cross walls is {layout.unsupported_length:.2f} m, in {layout.unsupported_wall} "
-        f"(limit {limit:g} m)"
+    finding = Message(
+        "The longest wall between cross walls is {length:.2f} m, in {wall} (limit {limit:g} m)",
+        length=layout.unsupported_length,
+        wall=layout.unsupported_wall,
+        limit=limit,
     )
-    if round(layout.unsupported_length, 6) <= limit:
-        return Condition(clause, True, f"{finding}.")
-    return Condition(clause, False, f"{finding}; it must be checked out of its plane, which is not done here.")
+    instead = Message("it must be checked out of its plane, which is not done here")
+    return condition(clause, round(layout.unsupported_length, 6) <= limit, finding, instead)

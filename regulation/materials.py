@@ -126,7 +126,9 @@ def steel_from_table(
     row = grade or ("S220" if fy is not None and fy <= 300 * MPA else "S420")
     nominal, hardening_strain, ultimate_strain, ratio = table[row]
     fy = fy or nominal * MPA
-    return Steel(fy, fu or ratio * fy, hardening_strain, ultimate_strain, row != "S220" if ribbed is None else ribbed)
+    if ribbed is None:
+        ribbed = row != "S220"
+    return Steel(fy, fu or ratio * fy, hardening_strain, ultimate_strain, ribbed)
 
 
 def initial_modulus(strength: float, peak_strain: float = UNCONFINED_PEAK_STRAIN) -> float:

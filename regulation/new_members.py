@@ -6,22 +6,59 @@ Where the classes of ductility differ, the limits are those of the lower class. 
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import Literal
 
 from regulation import ts500
+from regulation.messages import Message, in_context, term, verbatim
 from regulation.units import MPA
 
-LEAST_WEB_RATIO, WIDEST_WEB_SPACING = 0.0025, 250.0  # 7.6.3.1, 3.6.3.1
+NewMemberTopic = Literal[
+    "column size", "column bars", "column ties", "column laps",
+    "beam size", "beam bars", "beam ties", "middle ties", "beam anchorage",
+    "wall size", "wall web", "wall ends", "end bars", "end ties",
+]  # fmt: skip
+
+LEAST_WEB_RATIO = 0.0025  # 7.6.3.1, 3.6.3.1
+WIDEST_WEB_SPACING = 250.0
 _LEAST_TIE = 8.0
 _SLENDER = 2.0  # H_w/l_w, above which a wall has end zones (7.6.2.1, 3.6.2.1)
+
+_MM, _MM2, _PERCENT, _BARS = verbatim("mm"), verbatim("mm²"), term("%"), in_context("unit", "bars")
+_DIAMETER = in_context("quantity", "diameter")
+_NUMBER_OF_BARS = in_context("quantity", "number of bars")
+_SHORTER_SIDE = in_context("quantity", "shorter side")
+_AREA = in_context("quantity", "area")
+_RATIO_OF_BARS = in_context("quantity", "ratio of bars")
+_BAR_DIAMETER = in_context("quantity", "bar diameter")
+_TIE_DIAMETER = in_context("quantity", "tie diameter")
+_TIE_SPACING = in_context("quantity", "tie spacing")
+_MIDDLE_SPACING = in_context("quantity", "tie spacing in the middle")
+_DEVELOPED_STRENGTH = in_context("quantity", "developed strength of bars")
+_WIDTH = in_context("quantity", "width")
+_DEPTH = in_context("quantity", "depth")
+_RATIO_OF_TOP_BARS = in_context("quantity", "ratio of top bars")
+_AREA_OF_BOTTOM_BARS = in_context("quantity", "area of bottom bars")
+_THICKNESS = in_context("quantity", "thickness")
+_LENGTH = in_context("quantity", "length")
+_END_ZONE_LENGTH = in_context("quantity", "end zone length")
+_AREA_OF_END_ZONE_BARS = in_context("quantity", "area of end zone bars")
+_WEB_RATIOS = {
+    "vertical": in_context("quantity", "ratio of vertical web bars"),
+    "horizontal": in_context("quantity", "ratio of horizontal web bars"),
+}
+_WEB_SPACINGS = {
+    "vertical": in_context("quantity", "spacing of vertical web bars"),
+    "horizontal": in_context("quantity", "spacing of horizontal web bars"),
+}
 
 
 @dataclass(frozen=True)
 class Limit:
     """One figure of a new member and the range that the code allows it. `topic` is a key of the rules' `clauses`."""
 
-    topic: str
-    quantity: str
-    unit: str
+    topic: NewMemberTopic
+    quantity: Message
+    unit: Message
     value: float
     least: float = 0.0
     most: float = math.inf
@@ -90,7 +127,7 @@ class NewWall:
 class NewMemberRules:
     """What differs between the codes. A `_shares` figure is a length over the size that it limits."""
 
-    clauses: Mapping[str, str]
+    clauses: Mapping[NewMemberTopic, str]
     column_side: float
     column_diameter: float
     column_area: float
@@ -108,69 +145,74 @@ class NewMemberRules:
 
     def column(self, column: NewColumn) -> Iterator[Limit]:
         """The limits of 7.3.1.1, 7.3.2.1, 7.3.3 and 7.7.4 (3.3.1.1, 3.3.2.1, 3.3.3 and 3.7.4 of 2007)."""
-        side, thinnest, ties = min(column.sides), min(column.bars), column.ties
+        side = min(column.sides)
+        thinnest = min(column.bars)
+        ties = column.ties
         area = math.prod(column.sides) * (math.pi / 4 if column.circular else 1.0)
         if column.circular:
-            yield Limit("column size", "diameter", "mm", side, self.column_diameter)
-            yield Limit("column bars", "number of bars", "bars", len(column.bars), 6)
+            yield Limit("column size", _DIAMETER, _MM, side, self.column_diameter)
+            yield Limit("column bars", _NUMBER_OF_BARS, _BARS, len(column.bars), 6)
         else:
-            yield Limit("column size", "shorter side", "mm", side, self.column_side)
-            yield Limit("column size", "area", "mm²", area, self.column_area)
-        yield Limit("column bars", "ratio of bars", "%", 100 * _area(column.bars) / area, 1, 4)
+            yield Limit("column size", _SHORTER_SIDE, _MM, side, self.column_side)
+            yield Limit("column size", _AREA, _MM2, area, self.column_area)
+        yield Limit("column bars", _RATIO_OF_BARS, _PERCENT, 100 * _area(column.bars) / area, 1, 4)
         least = self.four_bar_diameter if len(column.bars) < 6 else 14
-        yield Limit("column bars", "bar diameter", "mm", thinnest, least)
-        yield Limit("column ties", "tie diameter", "mm", ties.diameter, _LEAST_TIE)
-        yield Limit("column ties", "tie spacing", "mm", ties.spacing, most=min(side / 3, 8 * thinnest, 150))
-        yield Limit("column ties", "tie spacing in the middle", "mm", ties.middle_spacing, most=min(side / 2, 200))
-        yield Limit("column laps", "developed strength of bars", "%", 100 * column.developed, 100)
+        yield Limit("column bars", _BAR_DIAMETER, _MM, thinnest, least)
+        yield Limit("column ties", _TIE_DIAMETER, _MM, ties.diameter, _LEAST_TIE)
+        yield Limit("column ties", _TIE_SPACING, _MM, ties.spacing, most=min(side / 3, 8 * thinnest, 150))
+        yield Limit("column ties", _MIDDLE_SPACING, _MM, ties.middle_spacing, most=min(side / 2, 200))
+        yield Limit("column laps", _DEVELOPED_STRENGTH, _PERCENT, 100 * column.developed, 100)
 
     def beam(self, beam: NewBeam) -> Iterator[Limit]:
         """The limits of 7.4.1.1, 7.4.2 to 7.4.4 and 7.8.4 (3.4.1.1, 3.4.2 to 3.4.4 and 3.8.4 of 2007)."""
         if beam.in_frame:
-            yield Limit("beam size", "width", "mm", beam.width, 250, beam.depth + beam.column_width)
-            yield Limit("beam size", "depth", "mm", beam.depth, max(300, 3 * beam.slab), 3.5 * beam.width)
+            yield Limit("beam size", _WIDTH, _MM, beam.width, 250, beam.depth + beam.column_width)
+            yield Limit("beam size", _DEPTH, _MM, beam.depth, max(300, 3 * beam.slab), 3.5 * beam.width)
         faces = [face for section in (*beam.supports, beam.span) for face in section]
-        thinnest, percent = min(map(min, faces)), 100 / (beam.width * beam.effective_depth)
-        yield Limit("beam bars", "bar diameter", "mm", thinnest, 12)
-        yield Limit("beam bars", "number of bars", "bars", min(map(len, faces)), 2)
-        yield Limit("beam bars", "ratio of bars", "%", percent * max(map(_area, faces)), most=2)
+        thinnest = min(map(min, faces))
+        percent = 100 / (beam.width * beam.effective_depth)
+        yield Limit("beam bars", _BAR_DIAMETER, _MM, thinnest, 12)
+        yield Limit("beam bars", _NUMBER_OF_BARS, _BARS, min(map(len, faces)), 2)
+        yield Limit("beam bars", _RATIO_OF_BARS, _PERCENT, percent * max(map(_area, faces)), most=2)
         least = 100 * 0.8 * (ts500.tensile_strength(beam.concrete * MPA) / MPA / 1.5) / (beam.steel / 1.15)  # Eq. 7.8
         for top, bottom in beam.supports:
-            yield Limit("beam bars", "ratio of top bars", "%", percent * _area(top), least)
-            yield Limit("beam bars", "area of bottom bars", "mm²", _area(bottom), 0.3 * _area(top))
+            yield Limit("beam bars", _RATIO_OF_TOP_BARS, _PERCENT, percent * _area(top), least)
+            yield Limit("beam bars", _AREA_OF_BOTTOM_BARS, _MM2, _area(bottom), 0.3 * _area(top))
         widest = min(beam.depth / self.beam_tie_shares[0], self.beam_tie_shares[1] * thinnest, 200)
-        yield Limit("beam ties", "tie diameter", "mm", beam.ties.diameter, self.beam_tie)
-        yield Limit("beam ties", "tie spacing", "mm", beam.ties.spacing, most=widest)
+        yield Limit("beam ties", _TIE_DIAMETER, _MM, beam.ties.diameter, self.beam_tie)
+        yield Limit("beam ties", _TIE_SPACING, _MM, beam.ties.spacing, most=widest)
         middle = beam.ties.middle_spacing
-        yield Limit("beam middle ties", "tie spacing in the middle", "mm", middle, most=beam.effective_depth / 2)
-        yield Limit("beam anchorage", "developed strength of bars", "%", 100 * beam.developed, 100)
+        yield Limit("middle ties", _MIDDLE_SPACING, _MM, middle, most=beam.effective_depth / 2)
+        yield Limit("beam anchorage", _DEVELOPED_STRENGTH, _PERCENT, 100 * beam.developed, 100)
 
     def wall(self, wall: NewWall) -> Iterator[Limit]:
         """The limits of 7.6.1.2, 7.6.2.3, 7.6.3.1 and 7.6.5 (3.6.1.1, 3.6.2, 3.6.3.1 and 3.6.5 of 2007)."""
         thickness = wall.thickness
         least = self.least_wall_thickness(wall.storey_height, wall.clear_length)
-        yield Limit("wall size", "thickness", "mm", thickness, least)
-        yield Limit("wall size", "length", "mm", wall.length, self.wall_aspect * thickness)
+        yield Limit("wall size", _THICKNESS, _MM, thickness, least)
+        yield Limit("wall size", _LENGTH, _MM, wall.length, self.wall_aspect * thickness)
         for way, (diameter, spacing) in wall.meshes.items():
             ratio = web_ratio(diameter, spacing, thickness)
-            yield Limit("wall web", f"ratio of {way} web bars", "%", 100 * ratio, 100 * LEAST_WEB_RATIO)
-            yield Limit("wall web", f"spacing of {way} web bars", "mm", spacing, most=WIDEST_WEB_SPACING)
+            yield Limit("wall web", _WEB_RATIOS[way], _PERCENT, 100 * ratio, 100 * LEAST_WEB_RATIO)
+            yield Limit("wall web", _WEB_SPACINGS[way], _MM, spacing, most=WIDEST_WEB_SPACING)
         if wall.end_zone and wall.height > _SLENDER * wall.length:
             yield from self._end_zone(wall, wall.end_zone)
 
     def _end_zone(self, wall: NewWall, zone: EndZone) -> Iterator[Limit]:
-        thickness, length, area = wall.thickness, wall.length, _area(zone.bars)
+        thickness, length = wall.thickness, wall.length
         is_critical = wall.rise < min(max(length, wall.height / 6), 2 * length)  # Eq. 7.15, 3.15
-        doubled, widest = 1, min(thickness, 200)
+        doubled = 2 if is_critical else 1
         if is_critical:
             most, share, diameters = self.end_tie_spacing
-            doubled, widest = 2, min(most, thickness / share, diameters * min(zone.bars))
-        yield Limit("wall ends", "thickness", "mm", thickness, wall.storey_height / self.wall_shares[1])
-        yield Limit("wall ends", "end zone length", "mm", zone.length, doubled * max(0.1 * length, thickness))
+            widest = min(most, thickness / share, diameters * min(zone.bars))
+        else:
+            widest = min(thickness, 200)
+        yield Limit("wall ends", _THICKNESS, _MM, thickness, wall.storey_height / self.wall_shares[1])
+        yield Limit("wall ends", _END_ZONE_LENGTH, _MM, zone.length, doubled * max(0.1 * length, thickness))
         least = max(doubled * 0.001 * length * thickness, _area((14,) * 4))
-        yield Limit("wall end bars", "area of end zone bars", "mm²", area, least)
-        yield Limit("wall end ties", "tie diameter", "mm", zone.ties.diameter, _LEAST_TIE)
-        yield Limit("wall end ties", "tie spacing", "mm", zone.ties.spacing, most=widest)
+        yield Limit("end bars", _AREA_OF_END_ZONE_BARS, _MM2, _area(zone.bars), least)
+        yield Limit("end ties", _TIE_DIAMETER, _MM, zone.ties.diameter, _LEAST_TIE)
+        yield Limit("end ties", _TIE_SPACING, _MM, zone.ties.spacing, most=widest)
 
 
 def web_ratio(diameter: float, spacing: float, thickness: float) -> float:

@@ -4,6 +4,7 @@ import statistics
 from collections.abc import Sequence
 from typing import Protocol
 
+from regulation.messages import Message
 from regulation.terms import Condition, Knowledge, RegulationError, Spectrum
 
 BEHAVIOUR_FACTOR = 3.0  # R of row B15 of Table 4.1 (2018), and of row 2.2 of Table 2.5 (2007)
@@ -32,8 +33,9 @@ class PrecastRules(Protocol):
 def lesser_of_mean_and_specified(cores: Sequence[float], specified: float | None, clause: str) -> float:
     """The existing strength with comprehensive knowledge, which both codes word alike."""
     if specified is None:
-        raise RegulationError(
-            ("materials", "concrete", "specified"),
-            f"missing; expected the strength on the drawings in MPa, which caps the mean of the cores ({clause})",
+        message = Message(
+            "missing; expected the strength on the drawings in MPa, which caps the mean of the cores ({clause:clause})",
+            clause=clause,
         )
+        raise RegulationError(("materials", "concrete", "specified"), message)
     return min(statistics.fmean(cores), specified)

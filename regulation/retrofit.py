@@ -5,11 +5,18 @@ Equations are numbered as in 2018. What differs between the codes is in `Retrofi
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Literal
 
 from regulation.materials import STEEL_MODULUS, UNCONFINED_PEAK_STRAIN
 from regulation.new_members import NewMemberRules
 from regulation.terms import Zone
 from regulation.units import MM, MPA
+
+RetrofitTopic = Literal[
+    "new concrete", "new steel", "columns", "jacket", "steel jacket", "wrap", "enlargement", "enlargement ties",
+    "stirrups", "beam wrap", "shear", "axial", "ductility", "strength gain", "lap",
+    "infills", "plaster", "diagonals", "infill drift", "wall", "wall beside", "frame", "gravity",
+]  # fmt: skip
 
 REDUCTION = 0.9  # on a jacketed or an enlarged column (15.10.1.1, 15.10.2)
 CONCRETE_FACTOR, STEEL_FACTOR = 1.5, 1.15  # TS 500, where a clause asks for a design strength
@@ -19,7 +26,9 @@ LEAST_STRENGTH_GAIN = 1.2  # Eq. 15B.5
 LAP_ASPECT = 2.0  # 15B.4
 CONFINED_STRAIN = 0.018  # above which the linear methods take a wrapped column as confined (15B.3a)
 STRENGTH_STRAIN = 0.004  # of FRP, for shear and axial strength (Eq. 15B.3)
-LEAST_PLASTER, LEAST_PLASTER_STRENGTH, INFILL_RECESS = 30 * MM, 5 * MPA, 30 * MM  # 15C.2, 15C.3.1
+LEAST_PLASTER = 30 * MM  # 15C.2
+LEAST_PLASTER_STRENGTH = 5 * MPA
+INFILL_RECESS = 30 * MM  # 15C.2, 15C.3.1
 INFILL_STOREYS = 3  # 15.10.4
 INFILL_ASPECTS = (0.5, 2.0)
 LEAST_FRP_ANCHORS = 4  # 15C.3.1(b)
@@ -40,7 +49,7 @@ class Lap:
 class RetrofitRules:
     """The part of an `Edition` that only strengthening uses."""
 
-    clauses: Mapping[str, str]
+    clauses: Mapping[RetrofitTopic, str]
     least_concrete: float  # of new work
     wrap_aspect: float  # the most oblong section that FRP may confine
     ductility_strain: float  # the cap on the strain of FRP that confines for ductility

@@ -10,6 +10,9 @@ from regulation.units import Array, Indices
 Shape = Literal["I", "box", "pipe"]
 Role = Literal["beam", "column", "brace"]
 Connection = Literal["welded", "end-plate", "end-plate-bolts", "flange-plate", "flange-plate-weld"]
+SteelTopic = Literal[
+    "beam", "column", "brace", "connection", "class", "beam class", "diaphragm", "strength", "panel", "connections"
+]
 
 MODULUS = 2e8  # 5C.0
 SHEAR_MODULUS = 7.72e7
@@ -99,7 +102,7 @@ class BraceLaw:
 class SteelRules(Protocol):
     """Limits of deformation have the three damage limits along their last axis."""
 
-    clauses: Mapping[str, str]
+    clauses: Mapping[SteelTopic, str]
     thinnest_diaphragm: float  # m of concrete, from which a slab is taken as a diaphragm unasked
     yielding_axial_ratio: float  # P/Pc above which a column may not yield
 

@@ -151,7 +151,7 @@ class Irregularity:
     """One row of a code's table of irregularities, with the measure behind it."""
 
     type: str
-    name: str
+    name: str  # a term, to be shown by its name in the reader's language
     present: bool
     value: float
     limit: float
@@ -181,7 +181,7 @@ class Regularity:
 class PushFacts:
     """What the conditions of a pushover need to know of one push."""
 
-    label: str
+    label: Message
     mass_ratio: float
     softens: bool  # the capacity diagram falls before the demand is reached
     from_records: bool = False  # its demand is that of ground motions, not of the spectrum

@@ -1,6 +1,7 @@
 """Uses and their performance targets (Table 7.7), and knowledge levels (7.2)."""
 
 from regulation.dbybhy2007.spectrum import zoned_site
+from regulation.messages import Message
 from regulation.terms import Knowledge, RegulationError, Site, Target, Use
 
 _USES = {
@@ -39,8 +40,8 @@ def targets(site: Site, use: Use, height: float) -> tuple[Target, ...]:
 def knowledge_factor(knowledge: Knowledge, use: Use) -> float:
     """The factor on capacities (Table 7.1); limited knowledge is barred for two rows of Table 7.7 (7.2.2.1)."""
     if knowledge == "limited" and occupancy(use) in ("post-earthquake", "long-stay"):
-        raise RegulationError(
-            ("knowledge",),
-            f"limited knowledge is not allowed for use {use} (7.2.2.1); expected moderate or comprehensive",
+        message = Message(
+            "limited knowledge is not allowed for use {use} (7.2.2.1); expected moderate or comprehensive", use=use
         )
+        raise RegulationError(("knowledge",), message)
     return _KNOWLEDGE_FACTORS[knowledge]

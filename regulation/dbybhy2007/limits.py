@@ -47,7 +47,8 @@ def _greatest_spacing(confinement: Confinement, detailing: Detailing) -> float:
 
 def core_strains(tie_share: Array) -> Array:
     """(rows, 3): ε_cg at GV and GÇ from ρ_s/ρ_sm (Eq. 7.9, 7.10). MN does not look at the core."""
-    safety, collapse = np.minimum(0.0035 + 0.01 * tie_share, 0.0135), np.minimum(0.004 + 0.014 * tie_share, 0.018)
+    safety = np.minimum(0.0035 + 0.01 * tie_share, 0.0135)
+    collapse = np.minimum(0.004 + 0.014 * tie_share, 0.018)
     return np.column_stack([np.full_like(safety, math.inf), safety, collapse])
 
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from regulation.conditions import condition
+from regulation.conditions import condition, torsion_condition
 from regulation.dbybhy2007 import linear_confinement, linear_limits
-from regulation.linear import BeamSize, EquivalentLoad, StoreyRatios, Sway
+from regulation.linear import BeamSize, EquivalentLoad, LinearTopic, RatioTopic, StoreyRatios, Sway
+from regulation.messages import Message, joined
 from regulation.terms import Condition, Regularity, Site, Spectrum, Use
 from regulation.units import GRAVITY
 
-_CLAUSES = {
+_CLAUSES: dict[LinearTopic | RatioTopic, str] = {
     "modal floor": "Eq. 2.16",
     "beam shear": "Eq. 3.9",
     "column shear": "Eq. 3.5",
@@ -24,7 +25,7 @@ _CLAUSES = {
 }
 
 
-def clause(topic: str) -> str:
+def clause(topic: LinearTopic | RatioTopic) -> str:
     return _CLAUSES[topic]
 
 
@@ -37,32 +38,42 @@ def is_frame_beam(beam: BeamSize) -> bool:
 def equivalent_load(spectrum: Spectrum, sway: Sway) -> EquivalentLoad:
     """λ times Eq. 2.4 with R_a = 1 and I = 1 (7.5.1.1); above 13 storeys the period is at most 0.1·N (2.7.4.2)."""
     period = min(sway.period, 0.1 * sway.storeys) if sway.storeys > 13 else sway.period
-    acceleration, least = spectrum.acceleration(period), 0.10 * spectrum.plateau / 2.5
+    acceleration = spectrum.acceleration(period)
+    least = 0.10 * spectrum.plateau / 2.5
     factor = 1.0 if sway.storeys <= 2 else 0.85
-    working = f"T = {period:.3f} s"
-    working += f" (0.1·N by 2.7.4.2, in place of {sway.period:.3f} s)" if period < sway.period else " (Eq. 2.11)"
-    working += f", A = {acceleration:.3f}" + (f" raised to 0.10·A0 = {least:.3f}" * (least > acceleration))
+    if period < sway.period:
+        timing = Message(
+            "T = {period:.3f} s (0.1·N by 2.7.4.2, in place of {found:.3f} s)", period=period, found=sway.period
+        )
+    else:
+        timing = Message("T = {period:.3f} s (Eq. 2.11)", period=period)
+    if least > acceleration:
+        ordinate = Message("A = {found:.3f} raised to 0.10·A0 = {least:.3f}", found=acceleration, least=least)
+    else:
+        ordinate = Message("A = {found:.3f}", found=acceleration)
     base_shear = factor * sway.mass * GRAVITY * max(acceleration, least)
-    return EquivalentLoad(period, base_shear, f"{working}, λ = {factor:.2f}")
+    return EquivalentLoad(period, base_shear, joined([timing, ordinate, f"λ = {factor:.2f}"], ", "))
 
 
-def second_order(stability: float, place: str) -> tuple[float, Condition]:
+def second_order(stability: float, place: Message) -> tuple[float, Condition]:
     """Eq. 2.20. The code has no factor: beyond the limit, a first-order analysis is not enough."""
-    finding = f"The largest stability coefficient is {stability:.3f}, in {place} (limit 0.12)"
-    return 1.0, condition(
-        "2.10.2", stability <= 0.12, finding, "second-order effects call for a nonlinear method (7.6)"
+    finding = Message(
+        "The largest stability coefficient is {value:.3f}, in {place} (limit 0.12)", value=stability, place=place
     )
+    instead = Message("second-order effects call for a nonlinear method (7.6)")
+    return 1.0, condition("2.10.2", stability <= 0.12, finding, instead)
 
 
 def equivalent_load_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
     """7.5.1.1."""
-    height, storeys, torsion = regularity.height, regularity.storeys, regularity.torsion_ratio
-    findings = (
-        (round(height, 6) <= 25, f"The building is {height:.2f} m high above its base (limit 25 m)"),
-        (storeys <= 8, f"The number of storeys above the base is {storeys} (limit 8)"),
-        (torsion < 1.4, f"The largest torsion ratio is {torsion:.2f} (under 1.40 is needed)"),
-    )
-    return [condition("7.5.1.1", *found, "the code asks for the modal method (7.5.1.2)") for found in findings]
+    modal = Message("the code asks for the modal method (7.5.1.2)")
+    height = Message("The building is {height:.2f} m high above its base (limit 25 m)", height=regularity.height)
+    storeys = Message("The number of storeys above the base is {storeys} (limit 8)", storeys=regularity.storeys)
+    return [
+        condition("7.5.1.1", round(regularity.height, 6) <= 25, height, modal),
+        condition("7.5.1.1", regularity.storeys <= 8, storeys, modal),
+        torsion_condition("7.5.1.1", regularity, modal),
+    ]
 
 
 def conditions(site: Site, use: Use, regularity: Regularity, storeys: Sequence[StoreyRatios]) -> list[Condition]:

@@ -54,6 +54,7 @@ def infill_zone(ratio: float, drift: float) -> Zone:
 
 def _interpolated(corners: Array, position: Array, shear_ratio: Array) -> Array:
     """Linear in both measures (7.5.2.5), and held at the table's edges."""
-    first, second = np.clip(position, 0, 1), np.clip((shear_ratio - 0.65) / 0.65, 0, 1)
+    first = np.clip(position, 0, 1)
+    second = np.clip((shear_ratio - 0.65) / 0.65, 0, 1)
     limits: Array = np.einsum("ar,br,rabl->rl", [1 - first, first], [1 - second, second], corners)
     return limits

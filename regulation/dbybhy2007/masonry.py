@@ -14,6 +14,7 @@ from regulation.masonry import (
     NO_BEARING_UNITS,
     ONE_BRICK,
     Layout,
+    MasonryTopic,
     Material,
     PierShape,
     Reduction,
@@ -23,6 +24,7 @@ from regulation.masonry import (
     refuse_unit,
     span_condition,
 )
+from regulation.messages import Message
 from regulation.terms import Condition, Knowledge, LoadFactors, Site, Spectrum, Target, Use
 from regulation.units import MPA
 
@@ -37,7 +39,7 @@ _STRESSES = {
 _SLENDERNESS_FACTORS = (1.0, 0.95, 0.89, 0.84, 0.78, 0.73, 0.67, 0.62, 0.56, 0.51)  # Table 5.4, at 6, 8, ... 24
 _MOST_STOREYS = {1: 2, 2: 3, 3: 3, 4: 4}  # Table 5.1
 _FRICTION = 0.5
-_REDUCED = "The earthquake is that of S(T) = 2.5 and I = 1, divided by Ra = 2 (5.2.1)."
+_REDUCED = Message("The earthquake is that of S(T) = 2.5 and I = 1, divided by Ra = 2 (5.2.1).")
 
 
 def check_material(material: Material) -> None:
@@ -52,10 +54,14 @@ def targets(site: Site, use: Use, height: float, by_use: bool) -> tuple[Target, 
 
 def allowable_stresses(material: Material) -> tuple[float, float]:
     """τ_o (Table 5.5), and f_em: from wall tests (5.3.2a), or else the lesser of 5.3.2(c) and Table 5.3."""
-    if material.unit == "perforated-brick":
-        cracking, crushing = (0.25, 1.0) if material.voids < 35 else (0.12, 0.8 if material.voids <= 45 else 0.5)
-    else:
+    if material.unit != "perforated-brick":
         cracking, crushing = _STRESSES[material.unit]
+    elif material.voids < 35:
+        cracking, crushing = 0.25, 1.0
+    elif material.voids <= 45:
+        cracking, crushing = 0.12, 0.8
+    else:
+        cracking, crushing = 0.12, 0.5
     if material.tested_strength:
         return cracking * MPA, 0.25 * material.tested_strength
     return cracking * MPA, min(crushing * MPA, 0.25 * 0.5 * (material.unit_strength or np.inf))
@@ -111,16 +117,21 @@ def axial_strength(pier: PierShape) -> Strength:
     return Strength(factor * allowed * pier.area, "5.3.1.2", {"fem_MPa": allowed / MPA, "slenderness_factor": factor})
 
 
-def flexible_floor(knowledge: Knowledge) -> tuple[str | None, str, str]:
+def flexible_floor(knowledge: Knowledge) -> tuple[str | None, str, Message]:
     """5.6.2 admits such floors, and gives no way to share the shear under them."""
-    return None, "5.6.2", "each pier takes the greater of its shares by stiffness and by tributary mass"
+    return None, "5.6.2", Message("each pier takes the greater of its shares by stiffness and by tributary mass")
 
 
 def conditions(site: Site, use: Use, layout: Layout) -> list[Condition]:
     """Tables 5.1 and 5.6, and 5.4.5.1."""
     zone = zoned_site(site).zone
-    finding = f"The number of storeys is {layout.storeys} (at most {_MOST_STOREYS[zone]} in zone {zone})"
-    too_high = "the code's load reduction is not meant for a building this high"
+    finding = Message(
+        "The number of storeys is {storeys} (at most {most} in zone {zone})",
+        storeys=layout.storeys,
+        most=_MOST_STOREYS[zone],
+        zone=zone,
+    )
+    too_high = Message("the code's load reduction is not meant for a building this high")
     return [
         condition("Table 5.1", layout.storeys <= _MOST_STOREYS[zone], finding, too_high),
         span_condition("5.4.5.1", layout, 5.5 if zone == 1 else 7.5),
@@ -135,15 +146,18 @@ def _thickness_condition(layout: Layout) -> Condition:
         if round(pier.shape.thickness, 6) < least_thickness(pier.shape.material.unit, pier.level, layout.storeys)
     ]
     if not thin:
-        return Condition("Table 5.6", True, "The bearing walls are as thick as their storeys need.")
-    finding = f"These piers are too thin for their storey, or are of stone above the ground storey: {', '.join(thin)}"
-    return condition("Table 5.6", False, finding, "they are counted, though the code admits no such bearing wall")
+        return Condition("Table 5.6", True, Message("The bearing walls are as thick as their storeys need."))
+    finding = Message(
+        "These piers are too thin for their storey, or are of stone above the ground storey: {piers}", piers=thin
+    )
+    counted = Message("they are counted, though the code admits no such bearing wall")
+    return condition("Table 5.6", False, finding, counted)
 
 
 class Masonry:
     """DBYBHY 2007 behind the `MasonryRules` protocol."""
 
-    clauses: Mapping[str, str] = MappingProxyType(
+    clauses: Mapping[MasonryTopic, str] = MappingProxyType(
         {
             "level": "7.7.6",
             "specimens": "7.2.15",
@@ -159,14 +173,16 @@ class Masonry:
     behaviour = 2.0
     has_period = False
     options: tuple[str, ...] = ("masonry_reduction",)
-    readings: Mapping[Reduction, str] = MappingProxyType(
+    readings: Mapping[Reduction, Message] = MappingProxyType(
         {
             "code": _REDUCED,
             "without-overstrength": _REDUCED,
-            "none": "The earthquake is not reduced (Ra = 1, as in 7.4.2).",
+            "none": Message("The earthquake is not reduced (Ra = 1, as in 7.4.2)."),
         }
     )
-    strengthening: str | None = "The failing piers must be strengthened, at least as 7F.2 describes (7.7.6)."
+    strengthening: Message | None = Message(
+        "The failing piers must be strengthened, at least as 7F.2 describes (7.7.6)."
+    )
 
     check_material = staticmethod(check_material)
     targets = staticmethod(targets)

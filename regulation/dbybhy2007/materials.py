@@ -13,6 +13,7 @@ from regulation.materials import (
     steel_from_table,
     unconfined_concrete,
 )
+from regulation.messages import Message
 from regulation.tbdy2018.materials import STEELS as LATER_STEELS
 from regulation.terms import Knowledge, RegulationError, SteelGrade
 from regulation.units import MPA
@@ -30,11 +31,13 @@ def concrete_strength(cores: Sequence[float], knowledge: Knowledge) -> float:
         return min(cores)
     strength = statistics.fmean(cores) - statistics.stdev(cores)
     if strength < _WEAKEST:
-        raise RegulationError(
-            ("materials", "concrete", "cores"),
-            f"the mean of the cores less their standard deviation (7.2.5.3) is {strength / MPA:.1f} MPa; "
-            f"expected at least {_WEAKEST / MPA:g}, so give members of different concretes their own cores",
+        message = Message(
+            "the mean of the cores less their standard deviation (7.2.5.3) is {strength:.1f} MPa; "
+            "expected at least {least:g}, so give members of different concretes their own cores",
+            strength=strength / MPA,
+            least=_WEAKEST / MPA,
         )
+        raise RegulationError(("materials", "concrete", "cores"), message)
     return strength
 
 

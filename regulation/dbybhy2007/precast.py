@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from regulation.dbybhy2007 import materials
 from regulation.historic.code1998 import reduction_factor
+from regulation.messages import Message
 from regulation.precast import BEHAVIOUR_FACTOR, lesser_of_mean_and_specified
 from regulation.terms import Condition, Knowledge, RegulationError, Spectrum
 
@@ -19,7 +20,7 @@ class Precast:
     def check_knowledge(self, knowledge: Knowledge) -> None:
         """Limited knowledge is barred (7.2.10)."""
         if knowledge == "limited":
-            message = (
+            message = Message(
                 "limited knowledge is not allowed for a precast building (7.2.10); expected moderate or comprehensive"
             )
             raise RegulationError(("knowledge",), message)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from regulation.capacity_diagram import spectral_displacement
+from regulation.messages import Message
 from regulation.terms import RegulationError, Site, ZonedSite
 
 HAZARDS = {"50%": 0.5, "10%": 1.0, "2%": 1.5}  # by the chance of being exceeded in 50 years
@@ -51,10 +52,10 @@ class ZoneSpectrum:
 def zoned_site(site: Site) -> ZonedSite:
     """The part of a site that this code reads."""
     if site.zoned is None:
-        raise RegulationError(
-            ("site", "dbybhy2007"),
-            "missing: DBYBHY 2007 needs the seismic zone and the soil class, such as {zone: 1, soil: Z3}",
+        message = Message(
+            "missing: DBYBHY 2007 needs the seismic zone and the soil class, such as {{zone: 1, soil: Z3}}"
         )
+        raise RegulationError(("site", "dbybhy2007"), message)
     return site.zoned
 
 
@@ -63,9 +64,10 @@ def hazard_name(text: str) -> str:
     match = _SPELLING.fullmatch("".join(text.lower().split()))
     name = _RETURN_PERIODS.get(match[1], f"{match[1]}%") if match else ""
     if name not in HAZARDS:
-        raise RegulationError(
-            (), f"unknown earthquake level {text!r}; expected one of {', '.join(HAZARDS)} (in 50 years, 7.8.1)"
+        message = Message(
+            "unknown earthquake level {text!r}; expected one of {known} (in 50 years, 7.8.1)", text=text, known=HAZARDS
         )
+        raise RegulationError((), message)
     return name
 
 

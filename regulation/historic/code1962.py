@@ -1,6 +1,7 @@
 """The 1962 code. Equations and tables are numbered as in Kara (2011), section 4.6."""
 
 from regulation.historic.terms import DesignBasis, DesignForces
+from regulation.messages import Message, in_context
 from regulation.terms import LoadFactors, RegulationError, Use
 
 _KNOWN_HEIGHT = 15.0
@@ -20,22 +21,32 @@ def live_load_share(use: Use) -> float:
 def height_coefficient(height: float) -> float:
     """C0, as far as its chart (Figure 4.3) is known."""
     if height > _KNOWN_HEIGHT:
-        raise RegulationError(
-            ("c0_1962",),
-            f"missing: C0 is known only up to {_KNOWN_HEIGHT:g} m, and the building is {height:g} m high; "
+        message = Message(
+            "missing: C0 is known only up to {known:g} m, and the building is {height:g} m high; "
             "read it from the code's chart",
+            known=_KNOWN_HEIGHT,
+            height=height,
         )
+        raise RegulationError(("c0_1962",), message)
     return 0.06
 
 
 def design_forces(basis: DesignBasis) -> DesignForces:
     """C = C0·n1·n2 (Eq. 4.38) on the weight of every part, so the forces do not grow with height."""
-    site, share = basis.zoned, live_load_share(basis.use)
+    site = basis.zoned
+    share = live_load_share(basis.use)
     c0 = basis.c0_1962 or height_coefficient(basis.height)
     n1, n2 = _SOIL_FACTORS[site.soil], _ZONE_FACTORS[site.zone]
     weights = basis.weights(LoadFactors(1.0, share, 0.0))
     notes = []
     if site.zone != 1:
-        notes.append(f"The code has two zones, with n2 = 1 and 0.6; {n2:g} for zone {site.zone} follows Kara (2011).")
+        notes.append(
+            Message(
+                "The code has two zones, with n2 = 1 and 0.6; {n2:g} for zone {zone} follows Kara (2011).",
+                n2=n2,
+                zone=site.zone,
+            )
+        )
     forces = tuple(c0 * n1 * n2 * weight for weight in weights)
-    return DesignForces(weights, forces, None, "not used", {"n": share, "C0": c0, "n1": n1, "n2": n2}, tuple(notes))
+    factors = {"n": share, "C0": c0, "n1": n1, "n2": n2}
+    return DesignForces(weights, forces, None, in_context("period", "not used"), factors, tuple(notes))

@@ -3,6 +3,7 @@
 import math
 
 from regulation.historic.terms import DesignBasis, DesignForces, storey_forces
+from regulation.messages import Message, verbatim
 from regulation.terms import LoadFactors, Use
 
 _ZONE_COEFFICIENTS = {1: 0.06, 2: 0.04, 3: 0.02, 4: 0.01}  # C0 (Table 5.4); the code itself has no zone 4
@@ -35,7 +36,8 @@ def dynamic_factor(period: float) -> float:
 
 def design_forces(basis: DesignBasis) -> DesignForces:
     """C = C0·α·β·γ (Eq. 4.34), shared by Eq. 4.37."""
-    site, share = basis.zoned, live_load_share(basis.use)
+    site = basis.zoned
+    share = live_load_share(basis.use)
     period = empirical_period(basis.height, basis.width)
     factors = {
         "C0": _ZONE_COEFFICIENTS[site.zone],
@@ -45,5 +47,5 @@ def design_forces(basis: DesignBasis) -> DesignForces:
     }
     weights = basis.weights(LoadFactors(1.0, share, 0.0))
     forces = storey_forces(math.prod(factors.values()), weights, basis.levels)
-    notes = ("The code has no zone 4; C0 = 0.01 follows Kara (2011).",) if site.zone == 4 else ()
-    return DesignForces(weights, forces, period, "0.09 H/sqrt(D)", {"n": share, **factors}, notes)
+    notes = (Message("The code has no zone 4; C0 = 0.01 follows Kara (2011)."),) if site.zone == 4 else ()
+    return DesignForces(weights, forces, period, verbatim("0.09 H/sqrt(D)"), {"n": share, **factors}, notes)

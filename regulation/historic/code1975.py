@@ -2,7 +2,8 @@
 
 from regulation.dbybhy2007.loads import live_load_share
 from regulation.historic.code1968 import empirical_period, importance
-from regulation.historic.terms import DesignBasis, DesignForces, Ductility, Partitions, System, storey_forces
+from regulation.historic.terms import UNCRACKED, DesignBasis, DesignForces, Ductility, Partitions, System, storey_forces
+from regulation.messages import Message, verbatim
 from regulation.terms import LoadFactors, RegulationError
 
 _ZONE_COEFFICIENTS = {1: 0.10, 2: 0.08, 3: 0.06, 4: 0.03}  # C0 (Table 4.14)
@@ -32,32 +33,38 @@ def top_share(height: float, width: float) -> float:
     return 0.0 if height <= 3 * width else min(0.15, 0.004 * (height / width) ** 2)
 
 
-def design_period(basis: DesignBasis) -> tuple[float, str]:
+def design_period(basis: DesignBasis) -> tuple[float, Message]:
     """The worse, so the shorter, of Eq. 4.27 and 4.28; above 35 m, that of an analysis. With the rule that gave it."""
     if basis.height > _EMPIRICAL_HEIGHT:
         if basis.period is None:
-            raise RegulationError(("period",), "missing: above 35 m the code needs the period from an analysis")
-        return basis.period, "uncracked"
+            raise RegulationError(
+                ("period",), Message("missing: above 35 m the code needs the period from an analysis")
+            )
+        return basis.period, UNCRACKED
     per_storey = 0.10 if basis.system == "frame" else 0.07
     return min(
-        (empirical_period(basis.height, basis.width), "0.09 H/sqrt(D)"),
-        (per_storey * len(basis.storeys), f"{per_storey:g} N"),
+        (empirical_period(basis.height, basis.width), verbatim("0.09 H/sqrt(D)")),
+        (per_storey * len(basis.storeys), verbatim(f"{per_storey:g} N")),
     )
 
 
 def design_forces(basis: DesignBasis) -> DesignForces:
     """C = C0·K·S·I ≥ C0/2 (Eq. 4.25), shared by Eq. 4.30. The rows of I are those of 1968, and of n those of 2007."""
-    site, share = basis.zoned, live_load_share(basis.use)
+    site = basis.zoned
+    share = live_load_share(basis.use)
     period, rule = design_period(basis)
-    c0, soil_period, i = _ZONE_COEFFICIENTS[site.zone], _SOIL_PERIODS[site.soil], importance(basis.use)
+    c0 = _ZONE_COEFFICIENTS[site.zone]
+    soil_period = _SOIL_PERIODS[site.soil]
+    i = importance(basis.use)
     k = basis.k_1975 or type_factor(basis.system, basis.ductility, basis.partitions)
     s = spectrum_coefficient(period, soil_period)
     notes = []
     if len(basis.storeys) <= 2:
-        k, s = max(1.0, k), 1.0
-        notes.append("With one or two storeys, S is 1 and K at least 1.")
+        k = max(1.0, k)
+        s = 1.0
+        notes.append(Message("With one or two storeys, S is 1 and K at least 1."))
     if k * s * i < 0.5:
-        notes.append("The minimum, C0/2, governs.")
+        notes.append(Message("The minimum, C0/2, governs."))
     weights = basis.weights(LoadFactors(1.0, share, 0.0))
     forces = storey_forces(c0 * max(0.5, k * s * i), weights, basis.levels, top_share(basis.height, basis.width))
     factors = {"n": share, "C0": c0, "K": k, "T0": soil_period, "S": s, "I": i}

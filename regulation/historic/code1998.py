@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from regulation.dbybhy2007.classes import occupancy
 from regulation.dbybhy2007.loads import mass_factors
 from regulation.dbybhy2007.spectrum import ZoneSpectrum
-from regulation.historic.terms import DesignBasis, DesignForces, Ductility, System, storey_forces
+from regulation.historic.terms import UNCRACKED, DesignBasis, DesignForces, Ductility, System, storey_forces
+from regulation.messages import Message, verbatim
 from regulation.terms import RegulationError
 
 _HIGH_DUCTILITY = {"frame": 8.0, "dual": 7.0, "walls": 6.0}
@@ -40,38 +41,47 @@ def empirical_period(basis: DesignBasis) -> float:
     return ct * math.pow(basis.height, 0.75)
 
 
-def storey_limit(storeys: int) -> tuple[float, str]:
+def storey_limit(storeys: int) -> tuple[float, Message]:
     """The longest period that the number of storeys allows, with its rule."""
-    return 0.1 * storeys if storeys > 13 else math.inf, "0.1 N"
+    longest = 0.1 * storeys if storeys > 13 else math.inf
+    return longest, verbatim("0.1 N")
 
 
-def design_period(basis: DesignBasis) -> tuple[float, str]:
+def design_period(basis: DesignBasis) -> tuple[float, Message]:
     """T_1A where the code allows it, else that of an analysis within its caps (4.3.2.4). With the rule that gave it."""
-    empirical, limit = empirical_period(basis), storey_limit(len(basis.storeys))
+    empirical = empirical_period(basis)
+    limit = storey_limit(len(basis.storeys))
     if basis.height <= (25 if basis.zoned.zone <= 2 else 75):
-        return min((empirical, "Ct H^0.75"), limit)
+        return min((empirical, verbatim("Ct H^0.75")), limit)
     if basis.period is None:
-        raise RegulationError(("period",), "missing: at this height the code needs the period from an analysis")
-    return min((basis.period, "uncracked"), (1.3 * empirical if empirical > 1 else math.inf, "1.3 Ct H^0.75"), limit)
+        raise RegulationError(
+            ("period",), Message("missing: at this height the code needs the period from an analysis")
+        )
+    cap = 1.3 * empirical if empirical > 1 else math.inf
+    return min((basis.period, UNCRACKED), (cap, verbatim("1.3 Ct H^0.75")), limit)
 
 
 def design_forces(basis: DesignBasis) -> DesignForces:
     """V_t of Eq. 4.11, shared by Eq. 4.15 and 4.16."""
     period, rule = design_period(basis)
     most = 60 if basis.zoned.zone <= 2 else 75
-    notes = [f"Above {most} m the code asks for a dynamic analysis."] if basis.height > most else []
+    notes = []
+    if basis.height > most:
+        notes.append(Message("Above {most} m the code asks for a dynamic analysis.", most=most))
     return forces_at(basis, period, rule, top_share(basis.height, period), notes)
 
 
-def forces_at(basis: DesignBasis, period: float, rule: str, top: float, notes: Sequence[str]) -> DesignForces:
+def forces_at(basis: DesignBasis, period: float, rule: Message, top: float, notes: Sequence[Message]) -> DesignForces:
     """V_t = W·A0·I·S(T)/R_a ≥ 0.1·A0·I·W (Eq. 4.11), with the share `top` of it added at the top floor."""
-    spectrum, loads = ZoneSpectrum(basis.zoned.zone, basis.zoned.soil), mass_factors(basis.use)
-    a0, importance = spectrum.parameters["A0"], _IMPORTANCE[occupancy(basis.use)]
+    spectrum = ZoneSpectrum(basis.zoned.zone, basis.zoned.soil)
+    loads = mass_factors(basis.use)
+    a0 = spectrum.parameters["A0"]
+    importance = _IMPORTANCE[occupancy(basis.use)]
     s = spectrum.acceleration(period) / a0
     r = basis.r_1998 or behaviour_factor(basis.system, basis.ductility)
     reduction = reduction_factor(period, spectrum.parameters["TA"], r)
     if s / reduction < 0.1:
-        notes = [*notes, "The minimum, 0.1 A0 I W, governs."]
+        notes = [*notes, Message("The minimum, 0.1 A0 I W, governs.")]
     weights = basis.weights(loads)
     forces = storey_forces(a0 * importance * max(0.1, s / reduction), weights, basis.levels, top)
     factors = {"n": loads.live, "A0": a0, "I": importance, "S": s, "R": r, "Ra": reduction}

@@ -2,7 +2,8 @@
 
 import math
 
-from regulation.historic.terms import DesignBasis, DesignForces, Ductility, System, storey_forces
+from regulation.historic.terms import CRACKED, DesignBasis, DesignForces, Ductility, System, storey_forces
+from regulation.messages import Message, verbatim
 from regulation.tbdy2018.classes import classify, use_class
 from regulation.tbdy2018.loads import mass_factors
 from regulation.tbdy2018.spectrum import spectrum
@@ -38,43 +39,48 @@ def empirical_period(basis: DesignBasis) -> float:
     return ct * math.pow(basis.height, 0.75)
 
 
-def design_period(basis: DesignBasis) -> tuple[float, str]:
+def design_period(basis: DesignBasis) -> tuple[float, Message]:
     """That of an analysis, up to 1.4·T_pA (4.7.3.2); with none, T_pA where 4.7.3.3 allows. With its rule."""
     empirical = empirical_period(basis)
     if basis.cracked_period is not None:
-        return min((basis.cracked_period, "cracked"), (1.4 * empirical, "1.4 Ct H^0.75"))
+        return min((basis.cracked_period, CRACKED), (1.4 * empirical, verbatim("1.4 Ct H^0.75")))
     classes = classify(basis.site, basis.use, basis.height)
     if classes["DTS"][0] in "12" and int(classes["BYS"]) < 6:
         raise RegulationError(
-            ("cracked_period",), "missing: at this height the code needs the period from an analysis (4.7.3.3)"
+            ("cracked_period",), Message("missing: at this height the code needs the period from an analysis (4.7.3.3)")
         )
-    return empirical, "Ct H^0.75"
+    return empirical, verbatim("Ct H^0.75")
 
 
 def design_forces(basis: DesignBasis) -> DesignForces:
     """V_tE of Eq. 4.19, shared by Eq. 4.22 and 4.23."""
-    site, loads = spectrum(basis.site, "DD-2"), mass_factors(basis.use)
+    site = spectrum(basis.site, "DD-2")
+    loads = mass_factors(basis.use)
     period, rule = design_period(basis)
     r, d = system_factors(basis.system, basis.ductility)
-    r, d, importance = basis.r_2018 or r, basis.d_2018 or d, _IMPORTANCE[use_class(basis.use)]
-    elastic, reduction = site.acceleration(period), reduction_factor(period, site.corner_period, r, d, importance)
+    r, d = basis.r_2018 or r, basis.d_2018 or d
+    importance = _IMPORTANCE[use_class(basis.use)]
+    elastic = site.acceleration(period)
+    reduction = reduction_factor(period, site.corner_period, r, d, importance)
     least = 0.04 * importance * site.plateau
     notes = _limits_passed(basis)
     if elastic / reduction < least:
-        notes.append("The minimum, 0.04 I SDS W, governs.")
+        notes.append(Message("The minimum, 0.04 I SDS W, governs."))
     weights = basis.weights(loads)
     forces = storey_forces(max(least, elastic / reduction), weights, basis.levels, 0.0075 * len(weights))
     factors = {"n": loads.live, "SDS": site.plateau, "Sae": elastic, "I": importance, "R": r, "D": d, "Ra": reduction}
     return DesignForces(weights, forces, period, rule, factors, tuple(notes))
 
 
-def _limits_passed(basis: DesignBasis) -> list[str]:
+def _limits_passed(basis: DesignBasis) -> list[Message]:
     classes = classify(basis.site, basis.use, basis.height)
-    severe, height_class, frame = classes["DTS"][0] in "12", int(classes["BYS"]), basis.system == "frame"
+    severe = classes["DTS"][0] in "12"
+    height_class = int(classes["BYS"])
+    frame = basis.system == "frame"
     notes = []
     barred = classes["DTS"].endswith("a") or (frame and severe) or height_class < (7 if frame else 6)
     if basis.ductility == "normal" and barred:
-        notes.append("A new building of this system and ductility is not allowed here (Table 4.1, 4.3.4).")
+        notes.append(Message("A new building of this system and ductility is not allowed here (Table 4.1, 4.3.4)."))
     if height_class < (4 if severe else 5):
-        notes.append("At this height the code asks for a modal analysis (Table 4.4).")
+        notes.append(Message("At this height the code asks for a modal analysis (Table 4.4)."))
     return notes

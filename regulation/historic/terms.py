@@ -6,11 +6,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from regulation.messages import Message, in_context
 from regulation.terms import LoadFactors, RegulationError, Site, Use, ZonedSite
 
 System = Literal["frame", "dual", "walls"]
 Ductility = Literal["normal", "high"]
 Partitions = Literal["reinforced", "masonry", "light"]
+
+# Where a period comes from, if it is that of an analysis.
+UNCRACKED, CRACKED = in_context("period", "uncracked"), in_context("period", "cracked")
 
 _RANGES = {
     "width": (0.01, 10_000),
@@ -58,18 +62,21 @@ class DesignBasis:
     def __post_init__(self) -> None:
         for name, kind in _CHOICES.items():
             if (word := getattr(self, name)) not in get_args(kind):
-                raise RegulationError((name,), f"expected one of {', '.join(get_args(kind))}; got {word!r}")
+                message = Message("expected one of {known}; got {word!r}", known=get_args(kind), word=word)
+                raise RegulationError((name,), message)
         for name, (low, high) in _RANGES.items():
             if (value := getattr(self, name)) is not None and not low <= value <= high:
-                raise RegulationError((name,), f"expected {low:g} to {high:g}; got {value:g}")
+                message = Message("expected {low:g} to {high:g}; got {value:g}", low=low, high=high, value=value)
+                raise RegulationError((name,), message)
         for number, storey in enumerate(self.storeys, 1):
             loads = storey.dead, storey.live, storey.snow
             if not 0 < storey.height < math.inf or not all(0 <= load < math.inf for load in loads):
-                raise RegulationError(("storeys",), f"storey {number}: expected a height above 0 and no load below 0")
+                message = Message("storey {number}: expected a height above 0 and no load below 0", number=number)
+                raise RegulationError(("storeys",), message)
         if not any(storey.dead + storey.live > 0 for storey in self.storeys):
-            raise RegulationError(("storeys",), "expected at least one storey with a dead or live load")
+            raise RegulationError(("storeys",), Message("expected at least one storey with a dead or live load"))
         if not all(0 < size < math.inf for wall in self.walls for size in wall):
-            raise RegulationError(("walls",), "expected an area and a length above 0 for each")
+            raise RegulationError(("walls",), Message("expected an area and a length above 0 for each"))
 
     @property
     def levels(self) -> list[float]:
@@ -83,11 +90,19 @@ class DesignBasis:
     @property
     def zoned(self) -> ZonedSite:
         """The site as the codes before 2018 read it."""
-        zoned, key = self.site.zoned, ("site", "dbybhy2007")
+        zoned = self.site.zoned
+        key = ("site", "dbybhy2007")
         if zoned is None:
-            raise RegulationError(key, "missing: the codes before 2018 need the seismic zone and the soil class")
+            raise RegulationError(
+                key, Message("missing: the codes before 2018 need the seismic zone and the soil class")
+            )
         if zoned.zone not in (1, 2, 3, 4) or zoned.soil not in ("Z1", "Z2", "Z3", "Z4"):
-            raise RegulationError(key, f"expected zone 1 to 4 and soil Z1 to Z4; got {zoned.zone} and {zoned.soil}")
+            raise RegulationError(
+                key,
+                Message(
+                    "expected zone 1 to 4 and soil Z1 to Z4; got {zone} and {soil}", zone=zoned.zone, soil=zoned.soil
+                ),
+            )
         return zoned
 
     def weights(self, factors: LoadFactors) -> tuple[float, ...]:
@@ -101,9 +116,9 @@ class DesignForces:
     weights: tuple[float, ...]
     forces: tuple[float, ...]  # the last includes any extra force at the top
     period: float | None  # None where the code uses no period
-    period_rule: str
+    period_rule: Message  # where the period comes from
     factors: Mapping[str, float]  # by the code's own symbols
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
 
     @property
     def weight(self) -> float:
@@ -128,7 +143,7 @@ class Unavailable:
     """Why a code gives no load. `key` is the input that it lacks."""
 
     key: tuple[str, ...]
-    reason: str
+    reason: Message
 
 
 def storey_forces(

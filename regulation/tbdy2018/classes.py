@@ -1,5 +1,6 @@
 """Use, design and height classes, performance targets and knowledge levels (3.1 to 3.5, 15.2)."""
 
+from regulation.messages import Message
 from regulation.tbdy2018.spectrum import spectrum
 from regulation.terms import Knowledge, RegulationError, Site, Target, Use
 
@@ -18,7 +19,9 @@ _HEIGHTS = {
 
 def use_class(use: Use) -> int:
     """BKS (Table 3.1)."""
-    return 1 if use in _FIRST_CLASS else 2 if use in _SECOND_CLASS else 3
+    if use in _FIRST_CLASS:
+        return 1
+    return 2 if use in _SECOND_CLASS else 3
 
 
 def design_class(bks: int, sds: float) -> str:
@@ -50,13 +53,14 @@ def targets(site: Site, use: Use, height: float) -> tuple[Target, ...]:
 def knowledge_factor(knowledge: Knowledge, use: Use) -> float:
     """The factor on capacities (Table 15.1); limited knowledge is for BKS 3 only (15.2.2.1)."""
     if knowledge == "moderate":
-        raise RegulationError(
-            ("knowledge",), "TBDY 2018 has no moderate level (15.2.2); expected limited or comprehensive"
-        )
+        message = Message("TBDY 2018 has no moderate level (15.2.2); expected limited or comprehensive")
+        raise RegulationError(("knowledge",), message)
     if knowledge == "limited" and use_class(use) != 3:
-        raise RegulationError(
-            ("knowledge",),
-            f"limited knowledge is allowed only for BKS 3 (15.2.2.1), and use {use} is BKS {use_class(use)}; "
+        message = Message(
+            "limited knowledge is allowed only for BKS 3 (15.2.2.1), and use {use} is BKS {bks}; "
             "expected comprehensive",
+            use=use,
+            bks=use_class(use),
         )
+        raise RegulationError(("knowledge",), message)
     return 0.75 if knowledge == "limited" else 1.0

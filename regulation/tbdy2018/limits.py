@@ -29,7 +29,8 @@ def collapse_concrete_strain(strength: float, confinement: Confinement | None) -
 
 def strain_limits(strength: float, confinement: Confinement | None, steel: Steel) -> StrainLimits:
     """SH at the section's edge (Eq. 5.8a); KH and GÖ at the core's edge (Eq. 5.7a, 5.4, 5.5)."""
-    concrete, bars = collapse_concrete_strain(strength, confinement), 0.4 * steel.ultimate_strain
+    concrete = collapse_concrete_strain(strength, confinement)
+    bars = 0.4 * steel.ultimate_strain
     return StrainLimits(
         edge=(0.0025, math.inf, math.inf),
         core=(math.inf, 0.75 * concrete, concrete),

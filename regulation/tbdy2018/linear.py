@@ -1,17 +1,19 @@
 """The linear methods of 15.5 and annex 15A."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from regulation.conditions import condition, irregularities
-from regulation.linear import BeamSize, EquivalentLoad, StoreyRatios, Sway
+from regulation.linear import BeamSize, EquivalentLoad, LinearTopic, StoreyRatios, Sway
+from regulation.messages import Message, joined
 from regulation.tbdy2018.classes import classify
+from regulation.tbdy2018.conditions import height_condition
 from regulation.terms import Condition, Regularity, Site, Spectrum, Use
 from regulation.units import GRAVITY, Array
 
-_NONLINEAR = "the code asks for a nonlinear method (15.5.3.3)"
+_NONLINEAR = Message("the code asks for a nonlinear method (15.5.3.3)")
 _HYSTERESIS = 0.5  # C_h of concrete (4.9.2.2)
-_CLAUSES = {
+_CLAUSES: dict[LinearTopic, str] = {
     "modal floor": "Eq. 4.31",
     "beam shear": "Eq. 7.9",
     "column shear": "Eq. 7.5",
@@ -38,20 +40,32 @@ def is_frame_beam(beam: BeamSize) -> bool:
 def equivalent_load(spectrum: Spectrum, sway: Sway) -> EquivalentLoad:
     """Eq. 4.19 with R_a = 1 and I = 1 (15.5.1.1), at a period of at most 1.4·T_pA (4.7.3.2)."""
     period = min(sway.period, 1.4 * empirical_period(sway))
-    acceleration, least = spectrum.acceleration(period), 0.04 * spectrum.plateau
-    working = f"T = {period:.3f} s"
-    working += f" (1.4·TpA by 4.7.3.2, in place of {sway.period:.3f} s)" if period < sway.period else " (Eq. 4.26)"
-    working += f", Sae = {acceleration:.3f} g" + (f" raised to 0.04·SDS = {least:.3f} g" * (least > acceleration))
+    acceleration = spectrum.acceleration(period)
+    least = 0.04 * spectrum.plateau
+    if period < sway.period:
+        timing = Message(
+            "T = {period:.3f} s (1.4·TpA by 4.7.3.2, in place of {found:.3f} s)", period=period, found=sway.period
+        )
+    else:
+        timing = Message("T = {period:.3f} s (Eq. 4.26)", period=period)
+    if least > acceleration:
+        ordinate = Message("Sae = {found:.3f} g raised to 0.04·SDS = {least:.3f} g", found=acceleration, least=least)
+    else:
+        ordinate = Message("Sae = {found:.3f} g", found=acceleration)
+    working = joined([timing, ordinate], ", ")
     return EquivalentLoad(period, sway.mass * GRAVITY * max(acceleration, least), working)
 
 
-def second_order(stability: float, place: str) -> tuple[float, Condition]:
+def second_order(stability: float, place: Message) -> tuple[float, Condition]:
     """β_II (Eq. 4.36, 4.37), with R = D = 1 as the forces are not reduced."""
     factor = max(1.0, 0.88 + _HYSTERESIS * stability)
-    effect = f"multiplied by {factor:.3f}" if factor > 1 else "not raised"
-    message = (
-        f"The largest stability coefficient is {stability:.3f}, in {place}; the earthquake's effects are {effect}."
-    )
+    finding = Message("The largest stability coefficient is {value:.3f}, in {place}", value=stability, place=place)
+    if factor > 1:
+        message = Message(
+            "{finding}; the earthquake's effects are multiplied by {factor:.3f}.", finding=finding, factor=factor
+        )
+    else:
+        message = Message("{finding}; the earthquake's effects are not raised.", finding=finding)
     return factor, Condition("4.9.2", True, message)
 
 
@@ -60,50 +74,88 @@ def equivalent_load_conditions(site: Site, use: Use, regularity: Regularity) -> 
     classes = classify(site, use, regularity.height)
     torsion = regularity.torsion_ratio_with_eccentricity
     soft = any(found.present for found in irregularities(regularity) if found.type == "B2")
-    needed = 4 + (classes["DTS"][0] in "34") + (torsion > 2.0 or soft)
-    finding = (
-        f"The height class is BYS {classes['BYS']} ({needed} or more is needed in DTS {classes['DTS']}, "
-        f"with a torsion ratio of {torsion:.2f} and {'a' if soft else 'no'} soft storey)"
-    )
-    satisfied = int(classes["BYS"]) >= needed
-    return [condition("15.5.1.1, Table 4.4", satisfied, finding, "the code asks for the modal method (4.8.2)")]
+    least = 5 if classes["DTS"][0] in "34" else 4
+    if torsion > 2.0 or soft:
+        least += 1
+    figures = {"bys": classes["BYS"], "least": least, "dts": classes["DTS"], "torsion": torsion}
+    if soft:
+        finding = Message(
+            "The height class is BYS {bys} ({least} or more is needed in DTS {dts}, "
+            "with a torsion ratio of {torsion:.2f} and a soft storey)",
+            **figures,
+        )
+    else:
+        finding = Message(
+            "The height class is BYS {bys} ({least} or more is needed in DTS {dts}, "
+            "with a torsion ratio of {torsion:.2f} and no soft storey)",
+            **figures,
+        )
+    instead = Message("the code asks for the modal method (4.8.2)")
+    return [condition("15.5.1.1, Table 4.4", int(classes["BYS"]) >= least, finding, instead)]
 
 
 def conditions(site: Site, use: Use, regularity: Regularity, storeys: Sequence[StoreyRatios]) -> list[Condition]:
-    """The five limits of 15.5.3.1."""
-    bys, broken = int(classify(site, use, regularity.height)["BYS"]), regularity.discontinuous_members
-    verticals = "columns and walls have a shear-weighted mean EKO of {0.verticals:.2f}"
+    """The five limits of 15.5.3.1 on the linear methods. `storeys` leaves out the top one."""
+    is_broken = bool(regularity.discontinuous_members)
+    continuity = Message("There is an irregularity B3") if is_broken else Message("There is no irregularity B3")
     return [
-        condition("15.5.3.1(a)", bys >= 5, f"The height class is BYS {bys} (5 or more is needed)", _NONLINEAR),
-        condition("15.5.3.1(b)", not broken, f"There is {'an' if broken else 'no'} irregularity B3", _NONLINEAR),
-        _worst(
-            "15.5.3.1(c)",
-            storeys,
-            lambda one: None if one.verticals is None or one.beams is None else one.verticals - one.beams,
-            verticals + " (at most the beams' {0.beams:.2f} is allowed)",
-        ),
-        _worst("15.5.3.1(d)", storeys, lambda one: _over(one.verticals, 3.0), verticals + " (limit 3)"),
-        _worst(
-            "15.5.3.1(e)",
-            storeys,
-            lambda one: _over(one.beams, 5.0),
-            "beams have a mean EKO of {0.beams:.2f} (limit 5)",
-        ),
+        height_condition("15.5.3.1(a)", site, use, regularity.height, 5, _NONLINEAR),
+        condition("15.5.3.1(b)", not is_broken, continuity, _NONLINEAR),
+        _verticals_against_beams("15.5.3.1(c)", storeys),
+        _verticals_against_limit("15.5.3.1(d)", storeys),
+        _beams_against_limit("15.5.3.1(e)", storeys),
     ]
 
 
-def _over(value: float | None, limit: float) -> float | None:
-    return None if value is None else value - limit
+def _verticals_against_beams(clause: str, storeys: Sequence[StoreyRatios]) -> Condition:
+    both = [(one.verticals - one.beams, one) for one in storeys if one.verticals is not None and one.beams is not None]
+    if not both:
+        return _nothing_measured(clause)
+    excess, worst = _greatest(both)
+    finding = Message(
+        "At the worst, in {place}, the ductile columns and walls have a shear-weighted mean EKO of {ratio:.2f} "
+        "(at most the beams' {beams:.2f} is allowed)",
+        place=worst.place,
+        ratio=worst.verticals,
+        beams=worst.beams,
+    )
+    return condition(clause, excess <= 0, finding, _NONLINEAR)
 
 
-def _worst(
-    clause: str, storeys: Sequence[StoreyRatios], excess: Callable[[StoreyRatios], float | None], finding: str
-) -> Condition:
-    measured = [(value, one) for one in storeys if (value := excess(one)) is not None]
+def _verticals_against_limit(clause: str, storeys: Sequence[StoreyRatios]) -> Condition:
+    measured = [(one.verticals, one) for one in storeys if one.verticals is not None]
     if not measured:
-        return Condition(clause, True, "No storey below the top has the ductile members that this limit measures.")
-    value, one = max(measured, key=lambda pair: round(pair[0], 6))
-    return condition(clause, value <= 0, f"At the worst, in {one.place}, the ductile {finding.format(one)}", _NONLINEAR)
+        return _nothing_measured(clause)
+    ratio, worst = _greatest(measured)
+    finding = Message(
+        "At the worst, in {place}, the ductile columns and walls have a shear-weighted mean EKO of {ratio:.2f} "
+        "(limit 3)",
+        place=worst.place,
+        ratio=ratio,
+    )
+    return condition(clause, ratio <= 3, finding, _NONLINEAR)
+
+
+def _beams_against_limit(clause: str, storeys: Sequence[StoreyRatios]) -> Condition:
+    measured = [(one.beams, one) for one in storeys if one.beams is not None]
+    if not measured:
+        return _nothing_measured(clause)
+    ratio, worst = _greatest(measured)
+    finding = Message(
+        "At the worst, in {place}, the ductile beams have a mean EKO of {ratio:.2f} (limit 5)",
+        place=worst.place,
+        ratio=ratio,
+    )
+    return condition(clause, ratio <= 5, finding, _NONLINEAR)
+
+
+def _greatest(measured: Sequence[tuple[float, StoreyRatios]]) -> tuple[float, StoreyRatios]:
+    """Rounded, so that the first of two storeys that are alike is named."""
+    return max(measured, key=lambda pair: round(pair[0], 6))
+
+
+def _nothing_measured(clause: str) -> Condition:
+    return Condition(clause, True, Message("No storey below the top has the ductile members that this limit measures."))
 
 
 class ChordRotations:
@@ -133,5 +185,5 @@ class Linear:
     conditions = staticmethod(conditions)
 
     @staticmethod
-    def clause(topic: str) -> str:
+    def clause(topic: LinearTopic) -> str:
         return _CLAUSES[topic]

@@ -8,6 +8,7 @@ from regulation.conditions import condition
 from regulation.masonry import (
     NO_BEARING_UNITS,
     Layout,
+    MasonryTopic,
     Material,
     PierShape,
     Reduction,
@@ -16,6 +17,7 @@ from regulation.masonry import (
     refuse_unit,
     span_condition,
 )
+from regulation.messages import Message
 from regulation.tbdy2018 import classes
 from regulation.terms import (
     COLLAPSE,
@@ -40,13 +42,17 @@ def check_material(material: Material) -> None:
     if material.unit in (*NO_BEARING_UNITS, "rubble-stone"):
         raise refuse_unit(material, "11.2.4")
     if material.voids > 50:
-        raise RegulationError(("voids",), f"expected at most 50 per cent (Table 11.1), got {material.voids:g}")
+        message = Message("expected at most 50 per cent (Table 11.1), got {voids:g}", voids=material.voids)
+        raise RegulationError(("voids",), message)
     if material.unit_strength is None:
-        raise RegulationError(("fb",), "missing; TBDY 2018 needs the compressive strength of the units in MPa")
+        message = Message("missing; TBDY 2018 needs the compressive strength of the units in MPa")
+        raise RegulationError(("fb",), message)
     if material.thin_joints and material.unit == "dressed-stone":
-        raise RegulationError(("thin_joints",), "stone cannot be laid in thin joints (Table 11.3); expected false")
+        message = Message("stone cannot be laid in thin joints (Table 11.3); expected false")
+        raise RegulationError(("thin_joints",), message)
     if material.mortar_strength is None and not material.thin_joints:
-        raise RegulationError(("mortar",), "missing; TBDY 2018 needs the compressive strength of the mortar in MPa")
+        message = Message("missing; TBDY 2018 needs the compressive strength of the mortar in MPa")
+        raise RegulationError(("mortar",), message)
 
 
 def targets(site: Site, use: Use, height: float, by_use: bool) -> tuple[Target, ...]:
@@ -59,7 +65,8 @@ def compressive_strength(material: Material) -> float:
     """f_k: tested (15.2.11.3), or else by the power laws whose rounded values are Table 11.2."""
     if material.tested_strength:
         return material.tested_strength
-    fb, second_group = min((material.unit_strength or 0) / MPA, 30), material.voids > 35
+    fb = min((material.unit_strength or 0) / MPA, 30)
+    second_group = material.voids > 35
     if not material.thin_joints:
         factor = 0.45 if second_group or material.unit == "dressed-stone" else 0.55
         return float(factor * fb**0.7 * min((material.mortar_strength or 0) / MPA, 20) ** 0.3 * MPA)
@@ -73,7 +80,12 @@ def initial_shear_strength(material: Material) -> float:
     if material.thin_joints:
         return 0.30 * MPA
     mortar = (material.mortar_strength or 0) / MPA
-    row = 0 if mortar >= 10 else 1 if mortar >= 2.5 else 2
+    if mortar >= 10:
+        row = 0
+    elif mortar >= 2.5:
+        row = 1
+    else:
+        row = 2
     if material.unit in _BRICKS:
         return (0.30, 0.20, 0.10)[row] * MPA
     own_row = ("concrete-block", "aerated-concrete", "dressed-stone").index(material.unit)
@@ -100,7 +112,8 @@ def is_too_slender(pier: PierShape) -> bool:
 
 def stiffness(pier: PierShape) -> float:
     """Half (11.3.5) of Eq. 11.2 as it is printed, with E = 750·f_k and G = 0.4·E (11.2.13)."""
-    modulus, height = 750 * compressive_strength(pier.material), pier.clear_height
+    modulus = 750 * compressive_strength(pier.material)
+    height = pier.clear_height
     inertia = pier.thickness * pier.length**3 / 12
     return 0.5 / (height**3 / (12 * modulus * inertia) + height / (1.2 * 0.4 * modulus * pier.area))
 
@@ -110,7 +123,8 @@ def shaking(spectrum: Spectrum, period: float, height: float, reading: Reduction
 
     The spectrum's rising branch is not used: a building is softer than piers that are fixed at both ends.
     """
-    period, corner = min(period, 1.4 * 0.07 * height**0.75), spectrum.corner_period
+    period = min(period, 1.4 * 0.07 * height**0.75)
+    corner = spectrum.corner_period
     acceleration = spectrum.acceleration(max(period, corner))
     if reading == "none":
         return Shaking(period, max(acceleration, 0.04 * spectrum.plateau), 1.0, 1.0)
@@ -160,16 +174,24 @@ def shear_strength(pier: PierShape, axial: float, whole_length: bool, overstreng
 
 def axial_strength(pier: PierShape) -> Strength:
     """λ·A·f_k (Eq. 11.3, 11.4.2)."""
-    ratio, strength = slenderness(pier), compressive_strength(pier.material)
-    factor = 1.0 if ratio < 6 else 0.8 if ratio < 10 else 0.7
+    ratio = slenderness(pier)
+    if ratio < 6:
+        factor = 1.0
+    elif ratio < 10:
+        factor = 0.8
+    else:
+        factor = 0.7
+    strength = compressive_strength(pier.material)
     return Strength(factor * pier.area * strength, "Eq. 11.3", {"fk_MPa": strength / MPA, "slenderness_factor": factor})
 
 
-def flexible_floor(knowledge: Knowledge) -> tuple[str | None, str, str]:
+def flexible_floor(knowledge: Knowledge) -> tuple[str | None, str, Message]:
     """15.2.11.2 belongs to comprehensive knowledge, but knowing less must not earn a pass."""
     if knowledge == "comprehensive":
-        return COLLAPSE, "15.2.11.2", "the building is therefore inadequate, whatever the strength of its walls"
-    return UNDETERMINED, "11.3.7", "chapter 11 needs one, and with comprehensive knowledge 15.2.11.2 fails the building"
+        why = Message("the building is therefore inadequate, whatever the strength of its walls")
+        return COLLAPSE, "15.2.11.2", why
+    why = Message("chapter 11 needs one, and with comprehensive knowledge 15.2.11.2 fails the building")
+    return UNDETERMINED, "11.3.7", why
 
 
 def conditions(site: Site, use: Use, layout: Layout) -> list[Condition]:
@@ -180,27 +202,28 @@ def conditions(site: Site, use: Use, layout: Layout) -> list[Condition]:
         condition(
             "Table 4.1",
             found["BYS"] == "8",
-            f"The height class is BYS {found['BYS']} (unreinforced masonry needs 8)",
-            "the code's load reduction is not meant for a building this high",
+            Message("The height class is BYS {bys} (unreinforced masonry needs 8)", bys=found["BYS"]),
+            Message("the code's load reduction is not meant for a building this high"),
         ),
         span_condition("11.5.2", layout, 5.5 if found["DTS"][0] in "12" else 7.5),
         condition(
             "11.3.5",
             drift < 0.007,
-            f"The largest drift ratio times R is {drift:.4f} (under 0.007 is needed)",
-            "the walls are too flexible for chapter 11",
+            Message("The largest drift ratio times R is {drift:.4f} (under 0.007 is needed)", drift=drift),
+            Message("the walls are too flexible for chapter 11"),
         ),
     ]
     if layout.thinnest_slab is not None:
-        finding = f"The thinnest slab is {1000 * layout.thinnest_slab:.0f} mm (100 mm is needed)"
-        results.append(condition("11.3.7", layout.thinnest_slab > 0.0999, finding, "it may not be a rigid diaphragm"))
+        finding = Message("The thinnest slab is {mm:.0f} mm (100 mm is needed)", mm=1000 * layout.thinnest_slab)
+        doubt = Message("it may not be a rigid diaphragm")
+        results.append(condition("11.3.7", layout.thinnest_slab > 0.0999, finding, doubt))
     return results
 
 
 class Masonry:
     """TBDY 2018 behind the `MasonryRules` protocol."""
 
-    clauses: Mapping[str, str] = MappingProxyType(
+    clauses: Mapping[MasonryTopic, str] = MappingProxyType(
         {
             "level": "15.8.8",
             "specimens": "15.2.11.3",
@@ -217,16 +240,20 @@ class Masonry:
     behaviour = BEHAVIOUR
     has_period = True
     options: tuple[str, ...] = ("vertical_earthquake", "masonry_reduction", "masonry_sliding", "masonry_targets")
-    readings: Mapping[Reduction, str] = MappingProxyType(
+    readings: Mapping[Reduction, Message] = MappingProxyType(
         {
-            "code": "The earthquake is divided by Ra of Eq. 4.1, with R = 2.5, D = 1.5 and I = 1 (11.3.1, Table 4.1), "
-            "and the shears are multiplied by D (11.4.7).",
-            "without-overstrength": "The earthquake is divided by Ra of Eq. 4.1, with R = 2.5, D = 1.5 and I = 1 "
-            "(11.3.1, Table 4.1), and the shears are not multiplied by D, though 11.4.7 asks for that.",
-            "none": "The earthquake is not reduced (Ra = 1, as in 15.5.1.1).",
+            "code": Message(
+                "The earthquake is divided by Ra of Eq. 4.1, with R = 2.5, D = 1.5 and I = 1 (11.3.1, Table 4.1), "
+                "and the shears are multiplied by D (11.4.7)."
+            ),
+            "without-overstrength": Message(
+                "The earthquake is divided by Ra of Eq. 4.1, with R = 2.5, D = 1.5 and I = 1 "
+                "(11.3.1, Table 4.1), and the shears are not multiplied by D, though 11.4.7 asks for that."
+            ),
+            "none": Message("The earthquake is not reduced (Ra = 1, as in 15.5.1.1)."),
         }
     )
-    strengthening: str | None = None
+    strengthening: Message | None = None
 
     check_material = staticmethod(check_material)
     targets = staticmethod(targets)

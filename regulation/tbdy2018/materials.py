@@ -31,7 +31,8 @@ def cores_needed(knowledge: Knowledge, floor_areas: Sequence[float]) -> int:
     """Three a storey (15.2.4.3); or three in the ground storey, two in others, one per 400 m² and nine (15.2.5.3)."""
     if knowledge == "limited":
         return 3 * len(floor_areas)
-    return max(9, math.ceil(sum(max(2 if i else 3, area / 400) for i, area in enumerate(floor_areas)) - 1e-6))
+    by_storey = [max(3 if storey == 0 else 2, area / 400) for storey, area in enumerate(floor_areas)]
+    return max(9, math.ceil(sum(by_storey) - 1e-6))
 
 
 def steel(grade: SteelGrade | None, fy: float | None, fu: float | None, ribbed: bool | None) -> Steel:

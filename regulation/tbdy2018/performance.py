@@ -11,20 +11,22 @@ def storey_checks(storey: StoreyDamage, both_ends_zone: Zone) -> list[RuleCheck]
     """
     exceptions = storey.system not in ("precast", "steel")
     limited, controlled, prevention = (Rules(storey, level) for level in ("SH", "KH", "GO"))
+    if exceptions:
+        advanced_verticals = controlled.shear_share("15.8.4(b)", Zone.ADVANCED, 0.20, top_limit=0.40)
+    else:
+        advanced_verticals = controlled.no_vertical("15.8.4(a)", Zone.ADVANCED)
     return [
         limited.no_vertical("15.8.3", Zone.SIGNIFICANT),
         limited.no_other("15.8.3", Zone.SIGNIFICANT),
-        limited.beams("15.8.3", Zone.SIGNIFICANT, 0.20 * exceptions),
+        limited.beams("15.8.3", Zone.SIGNIFICANT, 0.20 if exceptions else 0.0),
         limited.beams("15.8.3", Zone.ADVANCED, 0.0),
-        controlled.beams("15.8.4(a)", Zone.ADVANCED, 0.35 * exceptions),
-        controlled.shear_share("15.8.4(b)", Zone.ADVANCED, 0.20, top_limit=0.40)
-        if exceptions
-        else controlled.no_vertical("15.8.4(a)", Zone.ADVANCED),
+        controlled.beams("15.8.4(a)", Zone.ADVANCED, 0.35 if exceptions else 0.0),
+        advanced_verticals,
         controlled.no_vertical("15.8.4(c)", Zone.COLLAPSE),
         controlled.no_other("15.8.4(c)", Zone.ADVANCED),
         controlled.beams("15.8.4(c)", Zone.COLLAPSE, 0.0),
         controlled.both_ends("15.8.4(c)", both_ends_zone, 0.30),
-        prevention.beams("15.8.5(a)", Zone.COLLAPSE, 0.20 * exceptions),
+        prevention.beams("15.8.5(a)", Zone.COLLAPSE, 0.20 if exceptions else 0.0),
         prevention.no_vertical("15.8.5(b)", Zone.COLLAPSE),
         prevention.no_other("15.8.5(b)", Zone.COLLAPSE),
         prevention.both_ends("15.8.5(b)", both_ends_zone, 0.30),

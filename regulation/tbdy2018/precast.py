@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from regulation.conditions import condition
 from regulation.historic.code2018 import reduction_factor
+from regulation.messages import Message
 from regulation.precast import BEHAVIOUR_FACTOR, lesser_of_mean_and_specified
 from regulation.tbdy2018 import materials
 from regulation.terms import Condition, Knowledge, Spectrum
@@ -41,5 +42,6 @@ class Precast:
 
     def conditions(self, height: float) -> list[Condition]:
         """Row B15 of Table 4.1 ends at 12 m."""
-        finding = f"The hall is {height:g} m high (limit 12 m)"
-        return [condition("Table 4.1", height <= 12, finding, "the code does not admit pinned roofs on such columns")]
+        finding = Message("The hall is {height:g} m high (limit 12 m)", height=height)
+        instead = Message("the code does not admit pinned roofs on such columns")
+        return [condition("Table 4.1", height <= 12, finding, instead)]

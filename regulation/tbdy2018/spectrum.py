@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from regulation.capacity_diagram import spectral_displacement
+from regulation.messages import Message
 from regulation.terms import MappedSite, RegulationError, Site
 
 HAZARDS = ("DD-1", "DD-2", "DD-3", "DD-4")
@@ -90,12 +91,15 @@ class DesignSpectrum:
 def mapped_site(site: Site) -> MappedSite:
     """The part of a site that this code reads."""
     if site.mapped is None:
-        raise RegulationError(("site", "tbdy2018"), "missing: TBDY 2018 needs the soil class, and Ss and S1 of DD-2")
+        message = Message("missing: TBDY 2018 needs the soil class, and Ss and S1 of DD-2")
+        raise RegulationError(("site", "tbdy2018"), message)
     if site.mapped.soil not in _FS:
-        raise RegulationError(
-            ("site", "tbdy2018", "soil"),
-            f"soil {site.mapped.soil} needs a site-specific analysis (2.3.3.2); expected one of {', '.join(_FS)}",
+        message = Message(
+            "soil {soil} needs a site-specific analysis (2.3.3.2); expected one of {known}",
+            soil=site.mapped.soil,
+            known=_FS,
         )
+        raise RegulationError(("site", "tbdy2018", "soil"), message)
     return site.mapped
 
 
@@ -103,7 +107,8 @@ def hazard_name(text: str) -> str:
     """The level that `DD-2` or `dd2` stands for."""
     name = "DD-" + text.strip().upper().replace("-", "").removeprefix("DD")
     if name not in HAZARDS:
-        raise RegulationError((), f"unknown earthquake level {text!r}; expected one of {', '.join(HAZARDS)}")
+        message = Message("unknown earthquake level {text!r}; expected one of {known}", text=text, known=HAZARDS)
+        raise RegulationError((), message)
     return name
 
 
@@ -112,8 +117,9 @@ def spectrum(site: Site, hazard: str) -> DesignSpectrum:
     mapped = mapped_site(site)
     hazard = hazard_name(hazard)
     if hazard not in mapped.ordinates:
-        raise RegulationError(
-            ("site", "tbdy2018", hazard),
-            f"missing: the {hazard} earthquake is needed here (Tables 3.2 and 3.4); expected {{Ss: ..., S1: ...}}",
+        message = Message(
+            "missing: the {hazard} earthquake is needed here (Tables 3.2 and 3.4); expected {{Ss: ..., S1: ...}}",
+            hazard=hazard,
         )
+        raise RegulationError(("site", "tbdy2018", hazard), message)
     return DesignSpectrum(mapped.soil, *mapped.ordinates[hazard])

@@ -6,7 +6,7 @@ from types import MappingProxyType
 import numpy as np
 
 from regulation import cythye
-from regulation.structural_steel import MODULUS, BraceLaw, Connection, Ductility, Profile, Role
+from regulation.structural_steel import MODULUS, BraceLaw, Connection, Ductility, Profile, Role, SteelTopic
 from regulation.units import Array, Indices
 
 _INCH = 0.0254
@@ -29,7 +29,8 @@ _BRACES = {
 
 def flange_limits(profile: Profile, role: Role) -> tuple[float, float]:
     """λhd and λmd of an I's flange, a box's wall or a pipe (Table 9.3, with its notes a and c)."""
-    root, is_brace = profile.root, role == "brace"
+    root = profile.root
+    is_brace = role == "brace"
     return {
         "I": (0.30 * root, 0.38 * root),
         "box": (0.55 * root, (0.64 if is_brace else 1.12) * root),
@@ -39,7 +40,8 @@ def flange_limits(profile: Profile, role: Role) -> tuple[float, float]:
 
 def web_limits(profile: Profile, role: Role, axial: Array) -> tuple[Array, Array]:
     """λhd and λmd of a web under a compression (Table 9.3). Every wall of a box column or brace is a flange."""
-    ratio, ones = np.maximum(axial, 0.0) / (0.9 * profile.yield_force), np.ones(np.shape(axial))
+    ratio = np.maximum(axial, 0.0) / (0.9 * profile.yield_force)
+    ones = np.ones(np.shape(axial))
     if profile.shape == "box" and role != "beam":
         return flange_limits(profile, role)[0] * ones, flange_limits(profile, role)[1] * ones
     if role == "brace":
@@ -57,7 +59,10 @@ def ductility(profile: Profile, role: Role, axial: Array, unbraced: Array) -> In
     is_open_beam = role == "beam" and profile.shape == "I"
     reach = unbraced / (profile.gyration_radii[1] * profile.root**2) if is_open_beam else np.zeros(np.shape(unbraced))
     limits = zip(flange_limits(profile, role), web_limits(profile, role, axial), (0.086, 0.17), strict=True)
-    high, limited = ((profile.flange_ratio <= b) & (profile.web_ratio <= h) & (reach <= far) for b, h, far in limits)
+    high, limited = (
+        (profile.flange_ratio <= flange) & (profile.web_ratio <= web) & (reach <= longest)
+        for flange, web, longest in limits
+    )
     return np.select([high, limited], [Ductility.HIGH, Ductility.LIMITED], Ductility.NONE)
 
 
@@ -94,11 +99,13 @@ def beam_rigidity(profile: Profile, connection: Connection | None, length: float
 
 def brace(profile: Profile, length: float, length_factor: float) -> BraceLaw:
     """Eq. 9.15 to 9.17, 5C.5 and 5C.6, and Table 5C.4 with a straight line between stocky and slender."""
-    slenderness, unloaded = length_factor * length / min(profile.gyration_radii), np.zeros(1)
+    slenderness = length_factor * length / min(profile.gyration_radii)
     compression = float(cythye.compression_strength(profile, np.array(slenderness)))
-    buckling, flexibility = min(1.14 * compression, profile.yield_force), length / (MODULUS * profile.area)
+    buckling = min(1.14 * compression, profile.yield_force)
+    flexibility = length / (MODULUS * profile.area)
+    unloaded = np.zeros(1)
     grade = Ductility(int(ductility(profile, "brace", unloaded, unloaded)[0]))
-    stocky, slender, tension = np.array(_BRACES[profile.shape]) * (grade is not Ductility.NONE)
+    stocky, slender, tension = np.zeros((3, 3)) if grade is Ductility.NONE else np.array(_BRACES[profile.shape])
     share = float(np.clip(slenderness / (2.1 * profile.root) - 1, 0, 1))
     return BraceLaw(
         slenderness,
@@ -113,7 +120,7 @@ def brace(profile: Profile, length: float, length_factor: float) -> BraceLaw:
 
 
 class Steel:
-    clauses: Mapping[str, str] = MappingProxyType(
+    clauses: Mapping[SteelTopic, str] = MappingProxyType(
         {
             "beam": "Eq. 5C.1; Table 5C.1",
             "column": "Eq. 5C.2; Table 5C.2",

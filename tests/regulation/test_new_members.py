@@ -83,7 +83,7 @@ def test_a_beam():
     assert table(RULES.beam(replace(BEAM, developed=0.7))) == near(
         {
             ("beam anchorage", "developed strength of bars"): (70, 100, ANY),  # 3.4.3.1
-            ("beam middle ties", "tie spacing in the middle"): (170, 0, 500 / 2),  # d/2 of TS 500
+            ("middle ties", "tie spacing in the middle"): (170, 0, 500 / 2),  # d/2 of TS 500
             ("beam size", "width"): (300, 250, 540 + 400),  # 3.4.1.1(a)
             ("beam size", "depth"): (540, 3 * 120, 3.5 * 300),  # 3.4.1.1(b)
             ("beam bars", "bar diameter"): (14, 12, ANY),  # 3.4.2.2
@@ -121,9 +121,9 @@ def test_a_wall_in_its_critical_height():
             ("wall web", "spacing of vertical web bars"): (200, 0, 250),
             ("wall ends", "thickness"): (250, 3300 / 15, ANY),  # 3.6.2.1
             ("wall ends", "end zone length"): (650, 0.2 * 3000, ANY),  # 3.6.2.3
-            ("wall end bars", "area of end zone bars"): (8 * AREA[18], 0.002 * 750_000, ANY),  # 3.6.5.1
-            ("wall end ties", "tie diameter"): (10, 8, ANY),  # 3.6.5.2(a)
-            ("wall end ties", "tie spacing"): (90, 0, 100),  # 3.6.5.2(b)
+            ("end bars", "area of end zone bars"): (8 * AREA[18], 0.002 * 750_000, ANY),  # 3.6.5.1
+            ("end ties", "tie diameter"): (10, 8, ANY),  # 3.6.5.2(a)
+            ("end ties", "tie spacing"): (90, 0, 100),  # 3.6.5.2(b)
         }
     )
 
@@ -139,14 +139,14 @@ def test_a_wall_in_its_critical_height():
 def test_end_zones_above_the_critical_height_and_of_a_small_wall(changes, length, area, spacing):
     found = table(RULES.wall(replace(WALL, **changes)))
     assert found["wall ends", "end zone length"][1] == pytest.approx(length)
-    assert found["wall end bars", "area of end zone bars"][1] == pytest.approx(area, rel=1e-5)
-    assert found["wall end ties", "tie spacing"][2] == spacing
+    assert found["end bars", "area of end zone bars"][1] == pytest.approx(area, rel=1e-5)
+    assert found["end ties", "tie spacing"][2] == spacing
 
 
 @pytest.mark.parametrize(("height", "critical"), [(15_000, 3000), (24_000, 24_000 / 6), (48_000, 2 * 3000)])
 def test_critical_height_of_eq_3_15(height, critical):
     walls = [replace(WALL, height=height, rise=rise) for rise in (critical - 1, critical)]
-    assert [table(RULES.wall(wall))["wall end ties", "tie spacing"][2] for wall in walls] == [100, 200]
+    assert [table(RULES.wall(wall))["end ties", "tie spacing"][2] for wall in walls] == [100, 200]
 
 
 @pytest.mark.parametrize(
@@ -165,4 +165,4 @@ def test_limits_that_only_the_later_code_has():
     rules = replace(RULES, wall_shares=(20, 15, 30), end_tie_spacing=(150, 2, 6))
     assert rules.least_wall_thickness(3000, 9000) == 300
     wall = replace(WALL, end_zone=EndZone(650, (14, 14, 20, 20), HOOPS))
-    assert table(rules.wall(wall))["wall end ties", "tie spacing"][2] == 6 * 14
+    assert table(rules.wall(wall))["end ties", "tie spacing"][2] == 6 * 14
