@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from regulation import rule_sets
 from regulation.clauses import Clauses
@@ -75,13 +75,5 @@ class Edition:
             raise RegulationError((), message)
         return rules
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        """It goes to another process by its name, since its rule sets are modules."""
-        return _registered, (self.name,)
-
     def __repr__(self) -> str:
         return f"<Edition {self.name}>"
-
-
-def _registered(name: str) -> Edition:
-    return REGISTERED[name]

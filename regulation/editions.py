@@ -1,5 +1,7 @@
 """The codes that can be chosen by name."""
 
+import copyreg
+
 from regulation.dbybhy2007.edition import DBYBHY_2007
 from regulation.edition import DEFAULT_CODE, REGISTERED, Edition
 from regulation.messages import Message
@@ -20,6 +22,9 @@ def get_edition(code: str = DEFAULT_CODE) -> Edition:
         raise RegulationError((), message)
     return REGISTERED[code]
 
+
+# An edition's rule sets are modules, so it goes to another process by its name, and is looked up here.
+copyreg.pickle(Edition, lambda edition: (get_edition, (edition.name,)))
 
 register_edition(TBDY_2018)
 register_edition(DBYBHY_2007)
