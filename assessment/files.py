@@ -7,23 +7,51 @@ import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+from regulation.messages import Message, message_of, verbatim
+
 _STAGING = ".mevcut-"
+# The C library's words, which Python gives in English whatever the computer's language.
+_OS_REASONS = (
+    Message("Permission denied"),
+    Message("Operation not permitted"),
+    Message("No such file or directory"),
+    Message("Not a directory"),
+    Message("Is a directory"),
+    Message("File exists"),
+    Message("File name too long"),
+    Message("File too large"),
+    Message("No space left on device"),
+    Message("Disk quota exceeded"),
+    Message("Read-only file system"),
+    Message("Input/output error"),
+    Message("Invalid argument"),
+    Message("Device or resource busy"),
+    Message("Too many open files"),
+    Message("Too many levels of symbolic links"),
+)
+
+
+def os_reason(error: OSError) -> Message:
+    """Why the operating system refused, without the file's name. An unusual reason stays in the system's words."""
+    if not error.strerror:
+        return message_of(error)
+    return next((known for known in _OS_REASONS if known == error.strerror), verbatim(error.strerror))
 
 
 def check_writable(directory: Path, names: Iterable[str]) -> None:
     """Raise the `OSError` that writing these files would, as far as it can be foreseen. Nothing is left behind."""
     for path in (directory / name for name in names):
         if path.is_dir():
-            raise IsADirectoryError(errno.EISDIR, f"{path.name} is a folder")
+            raise IsADirectoryError(errno.EISDIR, Message("{name} is a folder", name=path.name))
     existing = next(path for path in (directory, *directory.absolute().parents) if os.path.lexists(path))
     if not existing.is_dir():
-        raise NotADirectoryError(errno.ENOTDIR, f"{existing.name} is not a folder")
+        raise NotADirectoryError(errno.ENOTDIR, Message("{name} is not a folder", name=existing.name))
     with tempfile.TemporaryDirectory(prefix=_STAGING, dir=existing):
         pass
 
 
 def write_files(directory: Path, contents: Mapping[str, str | bytes]) -> None:
-    """Every file is written in full beside its place before any is moved into it."""
+    """Write files by name, text as UTF-8. Each is written in full beside its place before any is moved into it."""
     check_writable(directory, contents)
     directory.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=_STAGING, dir=directory) as staging:
@@ -45,7 +73,8 @@ def _move_all(names: list[str], staging: Path, directory: Path) -> None:
         for name in names:
             (staging / name).replace(directory / name)
     except BaseException:
-        for name in (name for name in names if not (staging / name).exists()):
+        moved = [name for name in names if not (staging / name).exists()]
+        for name in moved:
             if (earlier / name).exists():
                 (earlier / name).replace(directory / name)
             else:

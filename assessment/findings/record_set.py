@@ -1,12 +1,15 @@
-"""A chosen set as plain data, for results and pages."""
+"""A chosen set of ground motions as plain data, for results and pages."""
 
 from dataclasses import dataclass
 
+from regulation.messages import Message
 from regulation.terms import Condition
 
 
 @dataclass(frozen=True)
 class ScaledRecord:
+    """One record of a set, which is a component or a pair, with the factor that it is scaled by."""
+
     name: str
     earthquake: str
     components: tuple[str, ...]
@@ -19,10 +22,10 @@ class ScaledRecord:
 
 @dataclass(frozen=True)
 class RecordSet:
-    """The spectra run past `period_range_s`, within which the mean must reach the target."""
+    """Scaled records, whose mean spectrum must reach the target within `period_range_s`; the spectra run past it."""
 
     records: tuple[ScaledRecord, ...]
-    measure: str  # what a record's spectrum is, in words
+    measure: str  # what a record's spectrum is: an identifier, shown as a word
     share: float  # the target over the design spectrum
     period_range_s: tuple[float, float]
     periods_s: tuple[float, ...]
@@ -30,8 +33,9 @@ class RecordSet:
     target_g: tuple[float, ...]
     takes_mean: bool  # of the results; else the greatest
     conditions: tuple[Condition, ...]
-    notes: tuple[str, ...]
+    notes: tuple[Message, ...]
 
     @property
     def artificial(self) -> bool:
+        """Whether any record was generated and not recorded."""
         return any(record.artificial for record in self.records)

@@ -28,7 +28,7 @@ class GroundMotions:
         if isinstance(given, str | os.PathLike):
             given = read_records(given)
         if isinstance(given, RecordFolder):
-            return cls(tuple(given.records), tuple(map(str, given.skipped)))
+            return cls(tuple(given.records), tuple(one.sentence for one in given.skipped))
         return cls(tuple(given))
 
     def select(self, structure: Structure, spectrum: Spectrum, axis: int | None = None) -> Selection:

@@ -4,6 +4,7 @@ import re
 
 from assessment.records.content import Content, Series, check_count, not_acceleration, other_quantity, stated_unit
 from assessment.records.numbers import NUMBER, fault, first_data_line, number, read_numbers
+from regulation.messages import Message
 
 _PEER_SIZES = (
     re.compile(rf"(?i)NPTS\s*=\s*(\d+)[\s,;]*DT\s*=\s*({NUMBER})"),
@@ -14,13 +15,12 @@ _AFAD_COLUMNS = re.compile(r"(?i)\b(?:N-S|E-W|U-D)\b")
 
 
 def read_peer(lines: list[str], name: str) -> Content | None:
-    """AT2: a title, the quantity and its unit, then the count and the step in one of three styles."""
-    sizes = ((at, found) for at, line in enumerate(lines[:20]) for one in _PEER_SIZES if (found := one.search(line)))
-    at, size = next(sizes, (0, None))
+    """Read an AT2 file: a title, the quantity and its unit, then the count and the step in one of three styles."""
+    at, size = _peer_size(lines)
     header = [line.strip().strip('"') for line in lines[:at] if line.strip()]
     if size is None:
         if any(line.lstrip().upper().startswith("PEER ") and "RECORD" in line.upper() for line in lines[:3]):
-            raise fault(name, "this PEER header is truncated or damaged; expected a line with NPTS and DT")
+            raise fault(name, Message("this PEER header is truncated or damaged; expected a line with NPTS and DT"))
         return None
     quantity = next((line for line in reversed(header) if re.search(r"(?i)TIME (SERIES|HISTORY)|UNITS", line)), "")
     if kind := other_quantity(quantity):
@@ -31,16 +31,18 @@ def read_peer(lines: list[str], name: str) -> Content | None:
     earthquake = station = component = date = archive = ""
     if title := next(filter(None, map(_PEER_TITLE.fullmatch, header)), None):
         event, comma, month, day, year, station, component = title.groups()
-        century = "" if len(year) == 4 else "19" if int(year) > 30 else "20"
-        date = f"{century}{year}-{int(month):02}-{int(day):02}"
-        earthquake, archive = f"{event} {date}", "PEER NGA-West2" if comma else "PEER"
+        if len(year) == 2:
+            year = f"19{year}" if int(year) > 30 else f"20{year}"
+        date = f"{year}-{int(month):02}-{int(day):02}"
+        earthquake = f"{event} {date}"
+        archive = "PEER NGA-West2" if comma else "PEER"
         component = component.partition("(")[0].strip()
     series = Series(component, values, stated_unit(unit[1].rstrip("."), name) if unit else None)
     return Content((series,), number(size[2], name, "DT"), earthquake, station.strip(), date, archive)
 
 
 def read_afad(lines: list[str], name: str) -> Content | None:
-    """`.asc`: lines of KEY: value, as many as there are, then one component."""
+    """Read an `.asc` file: lines of KEY: value, as many as there are, then one component."""
     start = first_data_line(lines)
     header = _fields(lines[:start])
     if not {"EVENT_NAME", "SAMPLING_INTERVAL_S", "NDATA"} & header.keys():
@@ -64,7 +66,7 @@ def read_afad(lines: list[str], name: str) -> Content | None:
 
 
 def read_older_afad(lines: list[str], name: str) -> Content | None:
-    """The older text file, with the three components side by side."""
+    """Read AFAD's older text file, with the three components side by side."""
     start = first_data_line(lines)
     header = _fields(lines[:start])
     if not {"NUMBER OF DATA", "EPICENTER COORDINATES"} & header.keys():
@@ -72,12 +74,14 @@ def read_older_afad(lines: list[str], name: str) -> Content | None:
     count = _count(header, "NUMBER OF DATA", name)
     titles = next(line for line in reversed(lines[:start]) if line.strip())
     if len(components := _AFAD_COLUMNS.findall(titles)) != 3:
-        raise fault(f"{name}:{start}", "expected the titles N-S, E-W and U-D above the columns")
+        raise fault(f"{name}:{start}", Message("expected the titles N-S, E-W and U-D above the columns"))
     numbers = read_numbers(lines, start, name)
     for line, width in zip(numbers.lines, numbers.widths, strict=True):
         if width != 3:
-            cut = "the file is truncated: " if line == numbers.lines[-1] and width < 3 else ""
-            raise fault(f"{name}:{line}", f"{cut}expected 3 numbers, got {width}")
+            message = Message("expected 3 numbers, got {count}", count=width)
+            if line == numbers.lines[-1] and width < 3:
+                message = Message("the file is truncated: {why}", why=message)
+            raise fault(f"{name}:{line}", message)
     check_count(len(numbers.lines), count, name)
     units = (found[1] for key in header if (found := re.search(r"PGA.*\((.+)\)", key)))
     unit = stated_unit(next(units, ""), name)
@@ -94,6 +98,15 @@ def read_older_afad(lines: list[str], name: str) -> Content | None:
     )
 
 
+def _peer_size(lines: list[str]) -> tuple[int, re.Match[str] | None]:
+    """The index of the line that gives the count and the step, and the two as its groups."""
+    for at, line in enumerate(lines[:20]):
+        for style in _PEER_SIZES:
+            if found := style.search(line):
+                return at, found
+    return 0, None
+
+
 def _fields(lines: list[str]) -> dict[str, str]:
     parts = (line.strip().strip('"').partition(":") for line in lines)
     return {" ".join(key.upper().split()): value.strip(" \t;") for key, colon, value in parts if colon}
@@ -101,7 +114,7 @@ def _fields(lines: list[str]) -> dict[str, str]:
 
 def _count(header: dict[str, str], key: str, name: str) -> float:
     if key not in header:
-        raise fault(name, f"this AFAD header is truncated or damaged; expected a line with {key}")
+        raise fault(name, Message("this AFAD header is truncated or damaged; expected a line with {key}", key=key))
     return number(header[key], name, key)
 
 

@@ -9,6 +9,7 @@ from assessment.records.motion import Motion, Record
 from assessment.records.selection import checked_periods
 from assessment.records.spectra import pseudo_accelerations
 from model_builders.description.faults import refusal
+from regulation.messages import Message
 from regulation.record_rules import RecordRules
 from regulation.terms import Spectrum
 from regulation.units import GRAVITY, Array
@@ -33,12 +34,14 @@ def artificial_records(
 ) -> tuple[Record, ...]:
     """Pairs whose components each follow the spectrum; by default as many as the code needs to take the mean.
 
-    `periods` and `first_period` are those of `select_records`, which then gives the pairs their last scaling.
+    `periods` and `first_period`, in s, are those of `select_records`, which then gives the pairs their last scaling.
     """
     periods = checked_periods(periods)
     count = rules.count_for_mean if count is None else count
-    if count < 1 or seed < 0:
-        raise refusal(*(("count", "expected 1 or more") if count < 1 else ("seed", "expected 0 or more")))
+    if count < 1:
+        raise refusal("count", Message("expected 1 or more"))
+    if seed < 0:
+        raise refusal("seed", Message("expected 0 or more"))
     longest = max(*periods, first_period or 0.0)
     strong = max(_LEAST_STRONG, _LEAST_CYCLES * longest, rules.least_duration(longest))
     high = max(_FITTED[1], 1.1 * rules.period_range(periods)[1])
@@ -76,11 +79,13 @@ def _fit(seeds: list[tuple[int, int, int]], envelope: Array, periods: Array, tar
     size = 2 ** math.ceil(math.log2(2 * len(envelope)))
     frequencies = np.fft.rfftfreq(size, DT)
     frequencies[0] = frequencies[1]
-    own, known = -np.log(frequencies), np.log(periods)
+    own = -np.log(frequencies)
+    known = np.log(periods)
     band = 1 / np.sqrt((1 + (0.7 / (frequencies * periods[-1])) ** 8) * (1 + (frequencies * periods[0]) ** 8))
     phases = np.array([np.random.default_rng(seed).random(len(frequencies)) for seed in seeds])
     fourier = band * np.interp(own, known, target) / np.sqrt(frequencies) * np.exp(2j * np.pi * phases)
-    best, least = np.zeros((len(seeds), len(envelope))), np.full(len(seeds), np.inf)
+    best = np.zeros((len(seeds), len(envelope)))
+    least = np.full(len(seeds), np.inf)
     for _ in range(_ROUNDS):
         motions = _at_rest(envelope * np.fft.irfft(fourier, size)[:, : len(envelope)], envelope)
         misfit = target / pseudo_accelerations(motions, DT, periods)
@@ -92,7 +97,7 @@ def _fit(seeds: list[tuple[int, int, int]], envelope: Array, periods: Array, tar
 
 
 def _at_rest(motions: Array, envelope: Array) -> Array:
-    """Less the slow drift that would leave the ground with a velocity or a displacement at the end."""
+    """The motions less the slow drift that would leave the ground with a velocity or a displacement at the end."""
     remaining = np.linspace(1.0, 0.0, len(envelope))
     integrals = np.array([np.ones(len(envelope)), remaining])
     shapes = envelope * integrals

@@ -15,6 +15,7 @@ from assessment.records.content import (
     unit_named,
 )
 from assessment.records.numbers import NUMBER, Numbers, fault, first_data_line, number, read_numbers
+from regulation.messages import Message, joined
 from regulation.units import Array
 
 FORMAT = 1
@@ -29,17 +30,23 @@ _UNEVEN = 0.3  # of a step; times are often rounded
 
 
 def read_columns(lines: list[str], name: str) -> Content:
+    """Read a file of columns, whose path is `name`. Raises `InputError` if it is no ground motion."""
     start = first_data_line(lines)
     if start == len(lines):
-        raise fault(name, "not a ground motion: expected a PEER or AFAD file, or columns that hold only numbers")
+        message = Message("not a ground motion: expected a PEER or AFAD file, or columns that hold only numbers")
+        raise fault(name, message)
     fields, remarks = _header(lines[:start])
     if fields.get("format", "").isdecimal() and int(fields["format"]) > FORMAT:
-        raise fault(name, f"format {fields['format']} needs a newer mevcut; this one reads format {FORMAT}")
+        message = Message(
+            "format {given} needs a newer mevcut; this one reads format {known}", given=fields["format"], known=FORMAT
+        )
+        raise fault(name, message)
     numbers = read_numbers(lines, start, name)
     count = number(fields["points"], name, "points") if "points" in fields else None
     table = _table(numbers, count, name)
     if start and _is_damaged_row(lines[start - 1], len(table)):
-        raise fault(f"{name}:{start}", "expected only numbers in this row; if it is a remark, put '# ' before it")
+        message = Message("expected only numbers in this row; if it is a remark, put '# ' before it")
+        raise fault(f"{name}:{start}", message)
     titles = _titles(remarks, len(table))
     order = sorted(range(len(table)), key=lambda index: not _TIME.match(titles[index]))
     table, titles = table[order], [titles[index] for index in order]
@@ -47,12 +54,16 @@ def read_columns(lines: list[str], name: str) -> Content:
         raise not_acceleration(name, kind)
     if other_quantity(titles[0]) == "spectrum":
         raise not_acceleration(name, "spectrum")
-    dt = number(fields["dt"], name, "dt") * (1e-3 if "ms" in fields["dt"] else 1) if "dt" in fields else None
+    dt = _stated_step(fields, name)
     if _TIME.match(titles[0]) or (len(table[0]) > 2 and np.mean(np.diff(table[0]) > 0) > 0.9):
         step = _step(table[0], titles[0], numbers.lines, name)
         if dt and step and abs(step / dt - 1) > 1e-3:
-            raise fault(name, f"the header gives a step of {dt:g} s, but the times are {step:g} s apart")
-        dt, table, titles = step or dt, table[1:], titles[1:]
+            message = Message(
+                "the header gives a step of {stated:g} s, but the times are {found:g} s apart", stated=dt, found=step
+            )
+            raise fault(name, message)
+        dt = step or dt
+        table, titles = table[1:], titles[1:]
     series = _series(table, titles, fields, remarks, name)
     if count is not None:
         check_count(len(series[0].values), count, name)
@@ -74,6 +85,14 @@ def _header(lines: list[str]) -> tuple[dict[str, str], list[str]]:
     return fields, remarks
 
 
+def _stated_step(fields: dict[str, str], name: str) -> float | None:
+    """The time step in the header, in s, if it has one."""
+    if "dt" not in fields:
+        return None
+    step = number(fields["dt"], name, "dt")
+    return step * 1e-3 if "ms" in fields["dt"] else step
+
+
 def _is_damaged_row(line: str, columns: int) -> bool:
     """A first row with a word in it would otherwise pass for the header."""
     if line.startswith(("# ", "%", "!")) or re.search("[:=]", line):
@@ -88,21 +107,24 @@ def _names_acceleration(remarks: list[str]) -> bool:
 
 
 def _table(numbers: Numbers, count: float | None, name: str) -> Array:
-    """(columns, rows). Several values to a line are one series only where the header's count says so."""
+    """The values as (columns, rows). Several to a line are one series only where the header's count says so."""
     width = statistics.mode(numbers.widths)
     if count is not None and width > 3 and len(numbers.lines) < count:
         return numbers.values[None]
     for line, own in zip(numbers.lines, numbers.widths, strict=True):
         if own != width:
-            last = line == numbers.lines[-1] and own < width
-            wrapped = " If it is one series written across the lines, put '# points: N' above it." * (width > 3)
-            cause = f"{'the file is truncated: ' * last}expected {width} numbers as on the other lines, got {own}."
-            raise fault(f"{name}:{line}", cause + wrapped)
+            message = Message("expected {usual} numbers as on the other lines, got {count}.", usual=width, count=own)
+            if line == numbers.lines[-1] and own < width:
+                message = Message("the file is truncated: {why}", why=message)
+            if width > 3:
+                cure = Message("If it is one series written across the lines, put '# points: N' above it.")
+                message = joined([message, cure])
+            raise fault(f"{name}:{line}", message)
     return numbers.values.reshape(-1, width).T
 
 
 def _titles(remarks: list[str], count: int) -> list[str]:
-    """From the last header line that has a cell for each column; a row of units joins the row above it."""
+    """The titles, from the last header line with a cell for each column; a row of units joins the row above it."""
     rows = [cells for line in remarks[-2:] if (cells := _cells(line, count))]
     if len(rows) == 2 and any(unit_named(cell.strip("()[]")) for cell in rows[1]):
         return [f"{title} ({unit.strip('()[]')})" for title, unit in zip(*rows, strict=True)]
@@ -118,18 +140,22 @@ def _cells(line: str, count: int) -> list[str] | None:
 
 
 def _step(times: Array, title: str, lines: list[int], name: str) -> float | None:
-    """None where the column only numbers the rows."""
+    """The step of a column of times, in s, or None where the column only numbers the rows."""
     steps = np.diff(times)
     usual = float(np.median(steps)) if len(steps) else 0.0
     if len(odd := np.flatnonzero((np.abs(steps - usual) > _UNEVEN * usual) | (steps <= 0))):
-        found = f"the time goes from {times[odd[0]]:g} to {times[odd[0] + 1]:g}"
-        raise fault(f"{name}:{lines[odd[0] + 1]}", f"{found}; expected even steps, with no row missing or repeated")
+        message = Message(
+            "the time goes from {before:g} to {after:g}; expected even steps, with no row missing or repeated",
+            before=times[odd[0]],
+            after=times[odd[0] + 1],
+        )
+        raise fault(f"{name}:{lines[odd[0] + 1]}", message)
     in_ms = re.search(r"(?i)[(\[_ ]ms\b", title)
     if not len(steps) or (usual == 1 and not in_ms):
         return None
     step = float(times[-1] - times[0]) / len(steps)
     if np.abs(times - times[0] - step * np.arange(len(times))).max() > step:
-        raise fault(name, "the time step changes along the file; expected even steps")
+        raise fault(name, Message("the time step changes along the file; expected even steps"))
     return float(f"{step * (1e-3 if in_ms else 1):.9g}")
 
 
@@ -137,10 +163,14 @@ def _series(
     table: Array, titles: list[str], fields: dict[str, str], remarks: list[str], name: str
 ) -> tuple[Series, ...]:
     if not len(table):
-        raise fault(name, "there is only a column of times; expected accelerations too")
+        raise fault(name, Message("there is only a column of times; expected accelerations too"))
     if len(table) > 1 and not all(titles):
-        cure = "put titles above them, such as 'time (s), E (g), N (g)', or '# points: N' if they are one series"
-        raise fault(name, f"nothing says what its {len(table)} columns of values are; {cure}")
+        message = Message(
+            "nothing says what its {count} columns of values are; put titles above them, such as "
+            "'time (s), E (g), N (g)', or '# points: N' if they are one series",
+            count=len(table),
+        )
+        raise fault(name, message)
     kept = [index for index, title in enumerate(titles) if _names_acceleration([title]) or not other_quantity(title)]
     if not kept:
         raise not_acceleration(name, other_quantity(titles[0]) or "")
@@ -149,18 +179,25 @@ def _series(
     series = []
     for index in kept:
         title = titles[index]
-        units = [unit for text in _unit_candidates(title) if (unit := unit_named(text))]
-        if not units and (other := next((text for text in _BRACKETS.findall(title) if "m" in text), None)):
-            units = [stated_unit(other, name) or ""] if re.fullmatch(r"[cm]?m(/\w+)?", other) else []
-        if units and fields.get("unit") and units[0] != common:
-            raise fault(name, f"the header gives two units, {common} and {units[0]}")
+        unit = _title_unit(title, name)
+        if unit and fields.get("unit") and unit != common:
+            raise fault(name, Message("the header gives two units, {first} and {second}", first=common, second=unit))
         label = _ACCELERATION.sub("", re.sub(r"(?i)[_ ](g|gal)$", "", _BRACKETS.sub("", title).strip())).strip(" _-")
         component = fields.get("component", "") if len(kept) == 1 else label or str(index + 1)
-        series.append(Series(component, table[index], units[0] if units else common))
+        series.append(Series(component, table[index], unit or common))
     return tuple(series)
 
 
+def _title_unit(title: str, name: str) -> str | None:
+    """The unit in a column's title, if it has one. That of a length or a velocity is refused."""
+    for text in _unit_candidates(title):
+        if unit := unit_named(text):
+            return unit
+    other = next((text for text in _BRACKETS.findall(title) if "m" in text), "")
+    return stated_unit(other, name) if re.fullmatch(r"[cm]?m(/\w+)?", other) else None
+
+
 def _unit_candidates(text: str) -> list[str]:
-    """In brackets, after 'in' or 'units of', or as the end of a name such as acc_g."""
+    """What may be a unit: a word in brackets, after 'in' or 'units of', or at the end of a name such as acc_g."""
     after = re.findall(r"(?i)(?:\bin |units of |_|\b(?:acc[a-z]*|ivme) )([^\s,;_()\[\]]+)(?=$|[\s,;])", text)
     return [*_BRACKETS.findall(text), *after]

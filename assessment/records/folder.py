@@ -9,10 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
+from assessment.files import os_reason
 from assessment.records.motion import Motion, Record
 from assessment.records.numbers import fault
 from assessment.records.reading import UnstatedError, checked_options, motions_of, read_content
 from model_builders.description.faults import Fault, InputError
+from regulation.messages import Message, joined, translated
 
 # The end of a file's name, where the file itself does not name its component.
 _ENDINGS = (
@@ -27,32 +29,41 @@ _SAME_MOTION = 0.98  # correlation
 
 @dataclass(frozen=True)
 class Skipped:
+    """A file or a motion that was left out of a folder's records, and why."""
+
     name: str
-    reason: str
+    reason: Message
+
+    @property
+    def sentence(self) -> Message:
+        """The name and the reason together."""
+        return joined([self.name, self.reason], ": ")
 
     def __str__(self) -> str:
-        return f"{self.name}: {self.reason}"
+        return translated(self.sentence)
 
 
 @dataclass(frozen=True, eq=False)
 class RecordFolder:
-    """`records` holds the pairs, and the horizontal components that have no partner."""
+    """What a folder holds. `records` are the pairs, and the horizontal components that have no partner."""
 
     records: tuple[Record, ...]
     skipped: tuple[Skipped, ...]
 
     @property
     def pairs(self) -> tuple[Record, ...]:
+        """The records that have both horizontal components."""
         return tuple(record for record in self.records if len(record.components) == 2)
 
 
 def read_records(folder: str | os.PathLike[str], *, unit: str | None = None, dt: float | None = None) -> RecordFolder:
     """The records in a folder and in the folders directly inside it.
 
-    `unit` and `dt` serve the files that do not state theirs. Raises `InputError` if one is needed and not given, or
-    if there is no record at all. Any other file that cannot be used is listed in `skipped` with the cause.
+    `unit` and `dt` (in s) serve the files that do not state theirs. Raises `InputError` if one is needed and not
+    given, or if there is no record at all. Any other file that cannot be used is listed in `skipped` with the cause.
     """
-    root, unit = Path(folder), checked_options(unit, dt)
+    root = Path(folder)
+    unit = checked_options(unit, dt)
     groups: dict[tuple[str, ...], list[Motion]] = defaultdict(list)
     skipped: list[Skipped] = []
     unstated: list[Fault] = []
@@ -63,15 +74,14 @@ def read_records(folder: str | os.PathLike[str], *, unit: str | None = None, dt:
         except UnstatedError as error:
             unstated += error.faults
         except InputError as error:
-            first = error.faults[0]
-            line = first.place.removeprefix(str(path)).lstrip(":")
-            reason = f"line {line}: {first.message}" if line else first.message
-            skipped.append(Skipped(label, "PEER's search report" if "_SearchResults" in path.name else reason))
+            skipped.append(Skipped(label, _why_unread(path, error.faults[0])))
         else:
             for key, motion in (_identified(one, path, len(motions)) for one in motions):
-                if motion.vertical or not motion.acceleration.any():
-                    reason = "a vertical component" if motion.vertical else "every value is zero"
-                    skipped.append(Skipped(label if len(motions) == 1 else f"{label} {motion.component}", reason))
+                name = label if len(motions) == 1 else f"{label} {motion.component}"
+                if motion.vertical:
+                    skipped.append(Skipped(name, Message("a vertical component")))
+                elif not motion.acceleration.any():
+                    skipped.append(Skipped(name, Message("every value is zero")))
                 else:
                     groups[key].append(motion)
     if unstated:
@@ -79,8 +89,16 @@ def read_records(folder: str | os.PathLike[str], *, unit: str | None = None, dt:
     records = _distinct([_paired(motions, skipped) for motions in groups.values()], skipped)
     if not records:
         reasons = (Fault((), one.reason, str(root / one.name)) for one in skipped[:20])
-        raise InputError([Fault((), "holds no horizontal ground motion that can be read", str(root)), *reasons])
+        empty = Fault((), Message("holds no horizontal ground motion that can be read"), str(root))
+        raise InputError([empty, *reasons])
     return RecordFolder(records, tuple(skipped))
+
+
+def _why_unread(path: Path, first: Fault) -> Message:
+    if "_SearchResults" in path.name:
+        return Message("PEER's search report")
+    line = first.place.removeprefix(str(path)).lstrip(":")
+    return Message("line {line}: {why}", line=line, why=first.message) if line else first.message
 
 
 def _files(root: Path) -> list[Path]:
@@ -90,18 +108,19 @@ def _files(root: Path) -> list[Path]:
     try:
         return [file for path in inside(root) for file in (inside(path) if path.is_dir() else [path])]
     except FileNotFoundError:
-        raise fault(str(root), "no such folder") from None
+        raise fault(str(root), Message("no such folder")) from None
     except NotADirectoryError:
-        raise fault(str(root), "expected a folder of ground motions, got a file") from None
+        raise fault(str(root), Message("expected a folder of ground motions, got a file")) from None
     except OSError as error:
-        raise fault(str(error.filename or root), f"cannot be read: {error.strerror}") from None
+        raise fault(str(error.filename or root), Message("cannot be read: {why}", why=os_reason(error))) from None
 
 
 def _identified(motion: Motion, path: Path, in_file: int) -> tuple[tuple[str, ...], Motion]:
     """What the components of one recording share; and the motion, with its component from the name if need be."""
     base, component = path.stem.strip(), ""
     if in_file == 1 and (found := _FEMA_P695.fullmatch(base)):
-        base, component = found[1], "UP" if found[2] == "3" else f"H{found[2]}"
+        base = found[1]
+        component = "UP" if found[2] == "3" else f"H{found[2]}"
     elif in_file == 1 and (found := _ENDINGS[0].fullmatch(base) or _ENDINGS[1].fullmatch(base)):
         base, component = found.groups()
     motion = replace(motion, component=motion.component or component)
@@ -126,16 +145,26 @@ def _are_square(first: Motion, second: Motion) -> bool:
 
 def _paired(motions: list[Motion], skipped: list[Skipped]) -> Record:
     chosen = next((pair for pair in itertools.combinations(motions, 2) if _are_square(*pair)), (motions[0],))
-    reason = f"another component of the same recording as {chosen[0].name}, and not its partner at right angles"
+    reason = Message(
+        "another component of the same recording as {name}, and not its partner at right angles", name=chosen[0].name
+    )
     skipped += [Skipped(motion.name, reason) for motion in motions if motion not in chosen]
     if len(chosen) == 1:
         return Record(chosen[0].name, chosen)
-    letters = zip(*(one.name for one in chosen), strict=False)
-    shared = "".join(own for own, _ in itertools.takewhile(lambda two: two[0] == two[1], letters))
-    if all(re.fullmatch(r".*\d{3}", one.name) and len(one.name) == len(chosen[0].name) for one in chosen):
-        shared = shared[: len(chosen[0].name) - 3]
-    shared = shared.rstrip("-_. ") + "x)" * (shared.count("(") > shared.count(")"))
-    return Record(shared or " + ".join(one.name for one in chosen), chosen)
+    return Record(_pair_name(chosen[0].name, chosen[-1].name), chosen)
+
+
+def _pair_name(first: str, second: str) -> str:
+    """What the names of two components begin with, less any part of a bearing."""
+    shared = first
+    while not second.startswith(shared):
+        shared = shared[:-1]
+    if len(first) == len(second) and all(re.fullmatch(r".*\d{3}", name) for name in (first, second)):
+        shared = shared[: len(first) - 3]
+    shared = shared.rstrip("-_. ")
+    if shared.count("(") > shared.count(")"):  # FEMA P695's (120411) and (120412) give (12041x)
+        shared += "x)"
+    return shared or f"{first} + {second}"
 
 
 def _distinct(records: list[Record], skipped: list[Skipped]) -> tuple[Record, ...]:
@@ -148,7 +177,7 @@ def _distinct(records: list[Record], skipped: list[Skipped]) -> tuple[Record, ..
             if any(_are_same(*two) for two in itertools.product(record.components, other.components))
         )
         if twin := next(twins, None):
-            skipped.append(Skipped(record.name, f"the same motion as {twin.name}"))
+            skipped.append(Skipped(record.name, Message("the same motion as {name}", name=twin.name)))
             continue
         while any(record.name == other.name for other in kept):
             record = replace(record, name=f"{record.name}'")

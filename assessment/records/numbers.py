@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model_builders.description.faults import Fault, InputError, shown
+from regulation.messages import Message
 from regulation.units import Array
 
 NUMBER = r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eEdD][-+]?\d+)?"
@@ -19,19 +20,20 @@ _SPELLING = str.maketrans({"−": "-", "–": "-", "D": "E", "d": "e"})
 _TO_SPACES = str.maketrans(dict.fromkeys(",;|\"'", " "))
 
 
-def fault(place: str, message: str) -> InputError:
+def fault(place: str, message: Message) -> InputError:
+    """The error for one fault at a place, which is a file or a line such as `motion.txt:12`."""
     return InputError([Fault((), message, place)])
 
 
 def number(text: str, place: str, what: str) -> float:
-    """The number that a header's value starts with."""
+    """The number that a header's value starts with. `what` is its key in the header."""
     if not (found := re.match(rf"\s*({NUMBER})(?![.,]?\d)", text)):
-        raise fault(place, f"expected a number for {what}, got {shown(text)}")
+        raise fault(place, Message("expected a number for {key}, got {given}", key=what, given=shown(text)))
     return float(found[1].translate(_SPELLING).replace(",", "."))
 
 
 def first_data_line(lines: list[str]) -> int:
-    """Where the header ends."""
+    """The index of the first line of numbers, or the count of lines if there is none."""
     for index, line in enumerate(lines):
         if _STARTS_WITH_NUMBER.match(line.translate(_SPELLING)) and not _WORD.search(line):
             return index
@@ -54,7 +56,7 @@ def read_numbers(lines: list[str], start: int, name: str) -> Numbers:
         body = body.replace(",", ".")
     if any(mark in body for mark in ",;|") and (gap := _EMPTY_CELL.search(body)):
         line = start + 1 + body.count("\n", 0, gap.start())
-        raise fault(f"{name}:{line}", "a cell is empty; expected a number in every column")
+        raise fault(f"{name}:{line}", Message("a cell is empty; expected a number in every column"))
     body = body.translate(_TO_SPACES)
     rows = [line.split() for line in body.split("\n")]
     try:
@@ -67,14 +69,16 @@ def read_numbers(lines: list[str], start: int, name: str) -> Numbers:
     filled = [(line, row) for line, row in enumerate(rows, start + 1) if row]
     if not np.isfinite(values).all():
         line = next(line for line, row in filled if not np.isfinite(np.array(row, dtype=float)).all())
-        raise fault(f"{name}:{line}", "a number is too large to be an acceleration")
+        raise fault(f"{name}:{line}", Message("a number is too large to be an acceleration"))
     if len(filled) > 1 and _is_cut([row[-1] for _, row in filled[-20:]]):
-        raise fault(f"{name}:{filled[-1][0]}", f"the file is truncated: its last number, {filled[-1][1][-1]}, is cut")
+        line, row = filled[-1]
+        message = Message("the file is truncated: its last number, {number}, is cut", number=row[-1])
+        raise fault(f"{name}:{line}", message)
     return Numbers(values, [line for line, _ in filled], [len(row) for _, row in filled])
 
 
 def _commas_are_decimal(body: str) -> bool:
-    """They are if no cell has two marks. Beside decimal points, 1,234 could be a thousand."""
+    """Commas are decimal marks if no cell has two marks. Beside decimal points, 1,234 could be a thousand."""
     if '"' in body or ("." in body and re.search(r",\d{3}(?!\d)|,[-+.]|\.\d*,", body)):
         return False
     cells = re.split(r"[\s;|]+|(?<=\d)(?=[-+])|(?<=[eE][-+]\d\d)", body)
@@ -82,7 +86,7 @@ def _commas_are_decimal(body: str) -> bool:
 
 
 def unquoted_decimals(lines: list[str]) -> list[str]:
-    """A spreadsheet that separates with commas puts quotes round a decimal comma."""
+    """The lines with each quoted number such as "0,5", which a spreadsheet writes between commas, as 0.5."""
     quoted = re.compile(r'"\s*([-+−]?\d*),(\d+(?:[eE][-+]?\d+)?)\s*"')
     return [quoted.sub(r"\1.\2", line) if '"' in line else line for line in lines]
 
@@ -97,8 +101,11 @@ def _parted(row: list[str], place: str) -> list[str]:
     ]
     for word in words:
         if _FOREIGN.search(word) or not re.fullmatch(NUMBER, word):
-            cut = "; the file may be truncated" if re.fullmatch(r"[-+.\d]*([eE][-+]?)?", word) else ""
-            raise fault(place, f"expected a number, got {shown(word)}{cut}")
+            if re.fullmatch(r"[-+.\d]*([eE][-+]?)?", word):
+                message = Message("expected a number, got {given}; the file may be truncated", given=shown(word))
+            else:
+                message = Message("expected a number, got {given}", given=shown(word))
+            raise fault(place, message)
     return words
 
 

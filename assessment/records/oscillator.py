@@ -8,6 +8,7 @@ import numpy as np
 
 from assessment.records.motion import Motion
 from assessment.records.spectra import DAMPING
+from regulation.messages import Message
 from regulation.units import Array
 
 _STEPS_PER_PERIOD = 80
@@ -24,7 +25,7 @@ class Oscillator:
     It unloads at the initial slope, and from zero force heads for the furthest point that it has reached (Clough).
     """
 
-    period: float
+    period: float  # s
     yield_acceleration: float  # m/s²; infinite for an elastic system
     post_yield_ratio: float = 0.0  # of the initial slope; negative where P-Δ outweighs the hardening
     damping: float = DAMPING  # of critical, at the initial period
@@ -32,15 +33,21 @@ class Oscillator:
     def __post_init__(self) -> None:
         sound = 0 < self.period < math.inf and self.yield_acceleration > 0 and 0 <= self.damping < 1
         if not (sound and -math.inf < self.post_yield_ratio <= 1):
-            raise ValueError(f"expected a positive period and strength, and a slope ratio of at most 1; got {self}")
+            raise ValueError(
+                Message(
+                    "expected a positive period and strength, and a slope ratio of at most 1; got {given}",
+                    given=repr(self),
+                )
+            )
 
     @property
     def yield_displacement(self) -> float:
+        """The displacement at which the system yields, in m."""
         return self.yield_acceleration * (self.period / (2 * math.pi)) ** 2
 
     @property
     def collapse_displacement(self) -> float:
-        """Where a falling backbone has no strength left."""
+        """The displacement at which a falling backbone has no strength left, in m; infinite for any other."""
         return self.yield_displacement * (1 - 1 / self.post_yield_ratio) if self.post_yield_ratio < 0 else math.inf
 
 
@@ -53,18 +60,19 @@ class Peaks:
 
     @property
     def collapsed(self) -> tuple[str, ...]:
+        """The names of the motions under which the system collapsed."""
         return tuple(name for name, peak in zip(self.names, self.displacements, strict=True) if math.isinf(peak))
 
     @property
     def mean(self) -> float:
-        """Infinite if any run collapsed."""
+        """The mean of the peaks, in m; infinite if any run collapsed."""
         return float(self.displacements.mean())
 
 
 def peak_displacements(cases: Sequence[tuple[Oscillator, Sequence[Motion]]]) -> list[Peaks]:
     """Run each system through its own motions. One call for all takes little longer than the longest run alone."""
     if not all(len(motions) for _, motions in cases):
-        raise ValueError("expected at least one motion for each system")
+        raise ValueError(Message("expected at least one motion for each system"))
     if not cases:
         return []
     peaks = _integrate([(system, motion) for system, motions in cases for motion in motions])
@@ -77,9 +85,14 @@ def _integrate(runs: list[tuple[Oscillator, Motion]]) -> Array:
     period, damping, slope, yields, limit, dt, duration, first = np.array(
         [
             (
-                *(system.period, system.damping, system.post_yield_ratio),
-                *(min(system.yield_displacement, _NEVER), system.collapse_displacement),
-                *(motion.dt, motion.duration, motion.acceleration[0]),
+                system.period,
+                system.damping,
+                system.post_yield_ratio,
+                min(system.yield_displacement, _NEVER),
+                system.collapse_displacement,
+                motion.dt,
+                motion.duration,
+                motion.acceleration[0],
             )
             for system, motion in runs
         ]
@@ -91,8 +104,11 @@ def _integrate(runs: list[tuple[Oscillator, Motion]]) -> Array:
     lead = 1 + damping * angle
     constants = np.array([(2 - lead) / lead, angle**2 / lead, slope, yields * (1 - slope)])
     state = np.zeros((8, len(runs)))
-    state[1], state[4:6] = 0.5 * first * step**2, yields  # the first increment is half a step's, from rest
-    peaks, active, done = np.zeros(len(runs)), np.arange(len(runs)), 0
+    state[1] = 0.5 * first * step**2  # the first increment is half a step's, from rest
+    state[4:6] = yields
+    peaks = np.zeros(len(runs))
+    active = np.arange(len(runs))
+    done = 0
     while len(active):
         loads = np.column_stack([_ground(runs[run][1], done, int(substeps[run])) for run in active])
         own = np.ascontiguousarray(state[:, active])
@@ -122,7 +138,9 @@ def _advance(state: Array, constants: Array, loads: Array) -> Array:
     furthest, crossing = state[4:6], state[6:8]  # the reloading line runs from `crossing` to the backbone at `furthest`
     carried, spring = constants[:2]
     slope, intercept = np.tile(constants[2], (2, 1)), np.tile(constants[3], (2, 1))
-    sided, history, zero = np.zeros_like(furthest), np.empty_like(loads), np.zeros_like(furthest)
+    history = np.empty_like(loads)
+    zero = np.zeros_like(furthest)
+    sided = np.zeros_like(furthest)
     forward, backward = sided
     with np.errstate(all="ignore"):
         for index, load in enumerate(loads):

@@ -12,6 +12,7 @@ from assessment.findings.record_set import RecordSet, ScaledRecord
 from assessment.records.motion import Motion, Record
 from assessment.records.spectra import response_spectrum
 from model_builders.description.faults import refusal
+from regulation.messages import Message, counted
 from regulation.record_rules import RecordRules
 from regulation.terms import Condition, Spectrum
 from regulation.units import Array, Indices
@@ -25,7 +26,7 @@ _ordinates: WeakKeyDictionary[Motion, dict[float, float]] = WeakKeyDictionary()
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """The scaled records. `meets_rules` leaves out only whether the code accepts artificial motions."""
+    """The chosen records, scaled. `meets_rules` covers every rule but that on accepting artificial motions."""
 
     records: tuple[Record, ...]
     summary: RecordSet
@@ -33,14 +34,17 @@ class Selection:
 
     @property
     def factors(self) -> tuple[float, ...]:
+        """The scale factor of each record."""
         return tuple(record.factor for record in self.summary.records)
 
     @property
     def conditions(self) -> tuple[Condition, ...]:
+        """Each of the code's rules for a set, and whether this set meets it."""
         return self.summary.conditions
 
     @property
     def motions(self) -> tuple[Motion, ...]:
+        """Every scaled component of every record."""
         return tuple(motion for record in self.records for motion in record.components)
 
 
@@ -56,12 +60,12 @@ def select_records(
 ) -> Selection:
     """Choose pairs (`dimensions` 3) or single components (1 or 2), and scale them until their mean meets the target.
 
-    `periods` are the dominant ones of the directions analysed; `first_period` is the building's longest, if longer.
+    `periods` (s) are the dominant ones of the directions analysed; `first_period` is the building's longest, if longer.
     Where no set meets the rules, the nearest is returned, and its conditions say which rule fails.
     """
     periods = checked_periods(periods)
     if count is not None and count < 1:
-        raise refusal("count", f"expected 1 or more, got {count}")
+        raise refusal("count", Message("expected 1 or more, got {given}", given=count))
     candidates, notes = _candidates(records, dimensions)
     duration = rules.least_duration(max(*periods, first_period or 0.0))
     candidates, count = _eligible(candidates, rules, duration, count, notes)
@@ -94,10 +98,7 @@ def select_records(
     meets_rules = all(condition.satisfied for condition in conditions)
     conditions += _artificial_conditions(picked, rules)
     if factors.max() > _LARGE_FACTOR:
-        notes.append(
-            f"The largest scale factor is {factors.max():.3g}. The code sets no limit, but records scaled by more "
-            f"than {_LARGE_FACTOR:g} are unlike real motions of that strength: add stronger ones, and check the units."
-        )
+        notes.append(_large_factor_note(float(factors.max())))
 
     shown = np.unique([0.0, *_lattice(0.03, low, 5), *checked, *_lattice(high, 1.3 * high, 5)])
     spectra = factors[:, None] * _spectra(picked, shown, rules)
@@ -117,37 +118,47 @@ def select_records(
 
 
 def checked_periods(periods: Sequence[float]) -> list[float]:
+    """The dominant periods, in s, as plain numbers. Raises `InputError` if there is none, or one is out of range."""
     if not len(periods) or not all(0 < period <= 30 for period in periods):
-        raise refusal("periods", "expected the dominant period of each direction, above 0 and up to 30 s")
+        raise refusal("periods", Message("expected the dominant period of each direction, above 0 and up to 30 s"))
     return [float(period) for period in periods]
 
 
-def _candidates(records: Sequence[Record], dimensions: int) -> tuple[list[Record], list[str]]:
+def _candidates(records: Sequence[Record], dimensions: int) -> tuple[list[Record], list[Message]]:
     if dimensions not in (1, 2, 3):
-        raise refusal("dimensions", f"expected 1, 2 or 3, got {dimensions}")
+        raise refusal("dimensions", Message("expected 1, 2 or 3, got {given}", given=dimensions))
     if still := [one.name for record in records for one in record.components if not one.acceleration.any()]:
-        raise refusal("records", f"every value of {still[0]} is zero")
+        raise refusal("records", Message("every value of {name} is zero", name=still[0]))
     if not records:
-        raise refusal("records", "expected at least one ground motion")
+        raise refusal("records", Message("expected at least one ground motion"))
     if dimensions < 3:
         return [Record(one.name, (one,)) for record in records for one in record.components], []
     alone = [record.name for record in records if len(record.components) == 1]
     if len(alone) == len(records):
-        cure = "name the files of a pair alike, ending in _E and _N, _X and _Y, or _H1 and _H2"
-        raise refusal("records", f"a building in three dimensions needs pairs of horizontal components; {cure}")
-    notes = [f"Left out, having no partner at right angles: {', '.join(alone)}."] if alone else []
+        message = Message(
+            "a building in three dimensions needs pairs of horizontal components; "
+            "name the files of a pair alike, ending in _E and _N, _X and _Y, or _H1 and _H2"
+        )
+        raise refusal("records", message)
+    notes = [Message("Left out, having no partner at right angles: {names}.", names=alone)] if alone else []
     return [record for record in records if len(record.components) == 2], notes
 
 
 def _eligible(
-    candidates: list[Record], rules: RecordRules, duration: float, count: int | None, notes: list[str]
+    candidates: list[Record], rules: RecordRules, duration: float, count: int | None, notes: list[Message]
 ) -> tuple[list[Record], int]:
-    """Those that last long enough, made up with the next longest if too few; and how many to choose."""
+    """The records that last long enough, made up with the next longest if too few; and how many to choose."""
     lasting = sum(record.strong_duration >= duration for record in candidates)
     count = count or (rules.count_for_mean if lasting >= rules.count_for_mean else rules.least_count)
     kept = sorted(candidates, key=lambda record: -record.strong_duration)[: max(lasting, count)]
     if short := len(candidates) - len(kept):
-        notes.append(f"Left out, with under {duration:.1f} s of strong motion: {short} of {len(candidates)} records.")
+        note = Message(
+            "Left out, with under {duration:.1f} s of strong motion: {count} of {total} records.",
+            duration=duration,
+            count=short,
+            total=len(candidates),
+        )
+        notes.append(note)
     return [record for record in candidates if record in kept], min(count, len(kept))
 
 
@@ -203,7 +214,8 @@ def _choose(fitted: Array, fits: Array, events: Indices, count: int, limit: int)
         total: Array = amplified / count + np.log(means[:, :-1]).mean(axis=1) + lift
         return total
 
-    best, improved = math.inf, True
+    best = math.inf
+    improved = True
     while improved:
         improved = False
         for place in range(count):
@@ -213,7 +225,9 @@ def _choose(fitted: Array, fits: Array, events: Indices, count: int, limit: int)
             options = np.flatnonzero(free)
             found = costs(kept, options)
             if found.min() < best - 1e-9:
-                best, chosen[place], improved = float(found.min()), int(options[found.argmin()]), True
+                best = float(found.min())
+                chosen[place] = int(options[found.argmin()])
+                improved = True
     return np.sort(chosen)
 
 
@@ -230,8 +244,11 @@ def _described(record: Record, factor: float, spectrum: Array) -> ScaledRecord:
     )
 
 
-def _noun(records: Sequence[Record], count: int) -> str:
-    return f"{count} {'pair' if len(records[0].components) == 2 else 'record'}{'s' * (count != 1)}"
+def _so_many(records: Sequence[Record], count: int) -> Message:
+    """A count of pairs or of single records, whichever these are."""
+    if len(records[0].components) == 2:
+        return counted("{count} pair", "{count} pairs", count)
+    return counted("{count} record", "{count} records", count)
 
 
 def _measure(records: Sequence[Record], rules: RecordRules) -> str:
@@ -240,15 +257,35 @@ def _measure(records: Sequence[Record], rules: RecordRules) -> str:
     return "SRSS spectrum" if rules.srss_share else "spectrum of the components"
 
 
+def _large_factor_note(factor: float) -> Message:
+    return Message(
+        "The largest scale factor is {factor:.3g}. The code sets no limit, but records scaled by more "
+        "than {limit:g} are unlike real motions of that strength: add stronger ones, and check the units.",
+        factor=factor,
+        limit=_LARGE_FACTOR,
+    )
+
+
 def _count_condition(records: Sequence[Record], offered: int, rules: RecordRules) -> Condition:
     enough = len(records) >= rules.least_count
-    message = f"The set has {_noun(records, len(records))}, of {offered} that could be used "
-    message += f"(at least {rules.least_count})"
+    found = Message(
+        "The set has {records}, of {offered} that could be used (at least {least})",
+        records=_so_many(records, len(records)),
+        offered=offered,
+        least=rules.least_count,
+    )
     if not enough:
-        message += f"; add {rules.least_count - len(records)} more"
+        message = Message("{found}; add {count} more.", found=found, count=rules.least_count - len(records))
     elif not rules.takes_mean(len(records)):
-        message += f"; with fewer than {rules.count_for_mean}, the greatest result is taken ({rules.clauses['peaks']})"
-    return Condition(rules.clauses["count"], enough, f"{message}.")
+        message = Message(
+            "{found}; with fewer than {count}, the greatest result is taken ({clause:clause}).",
+            found=found,
+            count=rules.count_for_mean,
+            clause=rules.clauses["peaks"],
+        )
+    else:
+        message = Message("{found}.", found=found)
+    return Condition(rules.clauses["count"], enough, message)
 
 
 def _earthquake_conditions(records: Sequence[Record], events: Indices, rules: RecordRules) -> list[Condition]:
@@ -258,16 +295,26 @@ def _earthquake_conditions(records: Sequence[Record], events: Indices, rules: Re
     event, most = named.most_common(1)[0] if named else (0, 0)
     unnamed = len(records) - named.total()
     if most > limit:
-        name = records[events.tolist().index(event)].earthquake
-        message = f"{_noun(records, most)} come from one earthquake, {name} (limit {limit}); add other earthquakes"
+        message = Message(
+            "{records} come from one earthquake, {name} (limit {limit}); add other earthquakes.",
+            records=_so_many(records, most),
+            name=records[events.tolist().index(event)].earthquake,
+            limit=limit,
+        )
     elif most + unnamed > limit:
-        message = (
-            f"The files of {_noun(records, unnamed)} name no earthquake, so the limit of {limit} from each cannot be "
-            "checked; put a line '# earthquake: NAME' at the top of each"
+        message = Message(
+            "The files of {records} name no earthquake, so the limit of {limit} from each cannot be checked; "
+            "put a line '# earthquake: NAME' at the top of each.",
+            records=_so_many(records, unnamed),
+            limit=limit,
         )
     else:
-        message = f"No earthquake gives more than {_noun(records, most + unnamed)} (limit {limit})"
-    return [Condition(rules.clauses["earthquakes"], most + unnamed <= limit, f"{message}.")]
+        message = Message(
+            "No earthquake gives more than {records} (limit {limit}).",
+            records=_so_many(records, most + unnamed),
+            limit=limit,
+        )
+    return [Condition(rules.clauses["earthquakes"], most + unnamed <= limit, message)]
 
 
 def _duration_conditions(records: Sequence[Record], duration: float, rules: RecordRules) -> list[Condition]:
@@ -275,23 +322,38 @@ def _duration_conditions(records: Sequence[Record], duration: float, rules: Reco
         return []
     shortest = min(records, key=lambda record: record.strong_duration)
     lasts = shortest.strong_duration >= duration
-    message = f"The shortest strong motion, in {shortest.name}, lasts {shortest.strong_duration:.1f} s "
-    message += f"(at least {duration:.1f} s){'' if lasts else '; add longer records'}."
+    found = Message(
+        "The shortest strong motion, in {name}, lasts {duration:.1f} s (at least {least:.1f} s)",
+        name=shortest.name,
+        duration=shortest.strong_duration,
+        least=duration,
+    )
+    message = Message("{found}.", found=found) if lasts else Message("{found}; add longer records.", found=found)
     return [Condition(rules.clauses["duration"], lasts, message)]
 
 
 def _zero_period_conditions(mean: float, least: float, rules: RecordRules) -> list[Condition]:
-    message = f"The mean peak ground acceleration is {mean:.3f} g (at least {least:.3f} g)."
-    return [Condition(rules.clauses["zero period"], mean >= least, message)] if least else []
+    if not least:
+        return []
+    message = Message(
+        "The mean peak ground acceleration is {mean:.3f} g (at least {least:.3f} g).", mean=mean, least=least
+    )
+    return [Condition(rules.clauses["zero period"], mean >= least, message)]
 
 
 def _spectrum_condition(records: Sequence[Record], periods: Array, ratios: Array, rules: RecordRules) -> Condition:
     components = len(records[0].components)
     share = rules.share(components)
-    message = (
-        f"From {periods[0]:.2f} to {periods[-1]:.2f} s the mean {_measure(records, rules)} is {ratios.min():.2f} to "
-        f"{ratios.max():.2f} times the design spectrum (at least {share:.2f}), "
-        f"and lowest at {periods[ratios.argmin()]:.2f} s."
+    message = Message(
+        "From {first:.2f} to {last:.2f} s the mean {measure:word} is {low:.2f} to {high:.2f} times the design "
+        "spectrum (at least {least:.2f}), and lowest at {period:.2f} s.",
+        first=periods[0],
+        last=periods[-1],
+        measure=_measure(records, rules),
+        low=ratios.min(),
+        high=ratios.max(),
+        least=share,
+        period=periods[ratios.argmin()],
     )
     return Condition(rules.clauses["pair" if components == 2 else "single"], bool(ratios.min() >= share), message)
 
@@ -299,7 +361,13 @@ def _spectrum_condition(records: Sequence[Record], periods: Array, ratios: Array
 def _artificial_conditions(records: Sequence[Record], rules: RecordRules) -> list[Condition]:
     if not (count := sum(record.artificial for record in records)):
         return []
-    message = f"The set has {_noun(records, count)} of artificial motion, made to fit the spectrum"
-    if not rules.accepts_artificial:
-        message += "; the code asks for recorded motions, or for simulations of the site's own source, path and soil"
-    return [Condition(rules.clauses["artificial"], rules.accepts_artificial, f"{message}.")]
+    made = _so_many(records, count)
+    if rules.accepts_artificial:
+        message = Message("The set has {records} of artificial motion, made to fit the spectrum.", records=made)
+    else:
+        message = Message(
+            "The set has {records} of artificial motion, made to fit the spectrum; "
+            "the code asks for recorded motions, or for simulations of the site's own source, path and soil.",
+            records=made,
+        )
+    return [Condition(rules.clauses["artificial"], rules.accepts_artificial, message)]

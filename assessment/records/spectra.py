@@ -8,6 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from assessment.records.motion import Motion
 from model_builders.description.faults import refusal
+from regulation.messages import Message
 from regulation.units import GRAVITY, Array
 
 DAMPING = 0.05
@@ -21,18 +22,19 @@ _PERIODS_AT_ONCE = 128
 
 
 def response_spectrum(motion: Motion, periods: Sequence[float] | Array, damping: float = DAMPING) -> Array:
-    """The pseudo-acceleration at each period, in g. At zero it is the peak ground acceleration."""
+    """The pseudo-acceleration in g at each period in s; at zero, the PGA. `damping` is a ratio of critical."""
     times = np.asarray(periods, dtype=float)
     if times.ndim != 1 or not ((times >= 0) & (times <= _LONGEST)).all():
-        raise refusal("periods", f"expected a list of periods from 0 to {_LONGEST:g} s")
+        raise refusal("periods", Message("expected a list of periods from 0 to {longest:g} s", longest=_LONGEST))
     if not 0 <= damping < 1:
-        raise refusal("damping", f"expected a ratio from 0 to under 1, such as 0.05; got {damping}")
+        message = Message("expected a ratio from 0 to under 1, such as 0.05; got {given}", given=damping)
+        raise refusal("damping", message)
     spectrum: Array = pseudo_accelerations(motion.acceleration[None], motion.dt, times, damping)[0] / GRAVITY
     return spectrum
 
 
 def pseudo_accelerations(ground: Array, dt: float, periods: Array, damping: float = DAMPING) -> Array:
-    """(motions, periods) from accelerations (motions, points), in the same unit."""
+    """The spectra (motions, periods) of accelerations (motions, points), in their unit; `dt` and `periods` are in s."""
     result = np.repeat(np.abs(ground).max(axis=1)[:, None], len(periods), axis=1)
     # The peak of a short period falls between the samples.
     needed = np.ceil(_SAMPLES_PER_CYCLE * dt / np.maximum(periods, _RIGID) - 1e-9)
@@ -51,7 +53,8 @@ def _peaks(ground: Array, dt: float, substeps: int, periods: Array, damping: flo
     """
     omega = 2 * np.pi / periods
     root = omega * complex(-damping, math.sqrt(1 - damping**2))
-    step, inner = dt / substeps, _BLOCK * substeps
+    step = dt / substeps
+    inner = _BLOCK * substeps
     decay = np.exp(root * step)
     on_end = (np.expm1(root * step) - root * step) / (root**2 * step)
     on_start = np.expm1(root * step) / root - on_end
