@@ -22,8 +22,11 @@ from assessment.cli import (
     spectrum,
     study,
 )
-from assessment.cli.console import say, tolerate_encodings
-from assessment.cli.shared import ending_cleanly
+from assessment.cli.console import say, tell, tolerate_encodings
+from assessment.cli.help_pages import HELP_FLAGS, described
+from assessment.cli.parsing import Command, Program
+from assessment.cli.shared import REFUSED, ending_cleanly
+from regulation.messages import Message
 
 __all__ = ["main"]
 
@@ -46,15 +49,14 @@ COMMANDS: tuple[Callable[..., None], ...] = (
 )
 
 app = typer.Typer(
+    cls=Program,
     add_completion=False,
-    no_args_is_help=True,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
-    epilog="Exit status: 0 done, with a good or a bad verdict; 2 the input was refused; 3 no verdict was reached.",
+    context_settings={"help_option_names": list(HELP_FLAGS), "max_content_width": 110},
 )
 for _command in COMMANDS:
-    app.command()(ending_cleanly(_command))
+    app.command(cls=Command)(ending_cleanly(_command))
 
 
 def _show_version(wanted: bool) -> None:
@@ -65,16 +67,21 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
+@app.callback(invoke_without_command=True)
+@described(
+    Message("Assess existing buildings under the Turkish seismic codes."),
+    Message("To begin: mevcut example apartment, then mevcut assess apartment.yaml"),
+)
 def _options(
+    context: typer.Context,
     version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version and exit.")
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help=Message("Print the version and exit.")),
     ] = False,
 ) -> None:
-    """Assess existing buildings under the Turkish seismic codes.
-
-    To begin: mevcut example apartment, then mevcut assess apartment.yaml
-    """
+    if context.invoked_subcommand is None:
+        tell(*context.get_help().splitlines())
+        raise typer.Exit(REFUSED)
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -5,34 +5,46 @@ from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
-from assessment.cli.console import say, say_json, tell
+from assessment.cli import placeholders
+from assessment.cli.console import say, say_json, tell_written
+from assessment.cli.help_pages import described
 from assessment.cli.shared import AsJson, File, writing_to
+from regulation.messages import Message
 
 if TYPE_CHECKING:
     from regulation.historic.terms import Ductility, Partitions, System
 
 
+@described(Message("Compare the design base shear of each code since 1962."))
 def base_shear(
     file: File,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the page of plots.")] = Path(),
+    out: Annotated[
+        Path, typer.Option(metavar=placeholders.DIR, readable=False, help=Message("The folder for the page of plots."))
+    ] = Path(),
     system: Annotated[
-        str | None, typer.Option(metavar="NAME", help="frame, dual or walls.  [default: from the members]")
+        str | None,
+        typer.Option(
+            metavar=placeholders.NAME, help=Message("frame, dual or walls."), show_default=Message("from the members")
+        ),
     ] = None,
-    ductility: Annotated[str, typer.Option(metavar="NAME", help="normal or high; it sets K, R and D.")] = "normal",
+    ductility: Annotated[
+        str, typer.Option(metavar=placeholders.NAME, help=Message("normal or high; it sets K, R and D."))
+    ] = "normal",
     partitions: Annotated[
-        str, typer.Option(metavar="NAME", help="reinforced, masonry or light; it sets K.")
+        str, typer.Option(metavar=placeholders.NAME, help=Message("reinforced, masonry or light; it sets K."))
     ] = "masonry",
     period: Annotated[
-        float | None, typer.Option(metavar="S", help="The period, for the codes that take it from an analysis.")
+        float | None,
+        typer.Option(metavar="S", help=Message("The period, for the codes that take it from an analysis.")),
     ] = None,
-    c0_1962: Annotated[float | None, typer.Option(metavar="X", help="C0 of 1962; needed above 15 m.")] = None,
-    k_1975: Annotated[float | None, typer.Option(metavar="X", help="K of 1975.")] = None,
-    r_1998: Annotated[float | None, typer.Option(metavar="X", help="R of 1998 and 2007.")] = None,
-    r_2018: Annotated[float | None, typer.Option(metavar="X", help="R of 2018.")] = None,
-    d_2018: Annotated[float | None, typer.Option(metavar="X", help="D of 2018.")] = None,
+    c0_1962: Annotated[float | None, typer.Option(metavar="X", help=Message("C0 of 1962; needed above 15 m."))] = None,
+    k_1975: Annotated[float | None, typer.Option(metavar="X", help=Message("K of 1975."))] = None,
+    r_1998: Annotated[float | None, typer.Option(metavar="X", help=Message("R of 1998 and 2007."))] = None,
+    r_2018: Annotated[float | None, typer.Option(metavar="X", help=Message("R of 2018."))] = None,
+    d_2018: Annotated[float | None, typer.Option(metavar="X", help=Message("D of 2018."))] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Compare the design base shear of each code since 1962."""
+    """Run `mevcut base-shear`."""
     from assessment.files import write_files
     from assessment.studies.base_shear import base_shears
     from assessment.studies.base_shear_page import base_shear_data, base_shear_html, base_shear_lines
@@ -58,4 +70,4 @@ def base_shear(
         say_json({**base_shear_data(result), "plot": str(page)})
     else:
         say(*base_shear_lines(result))
-    tell(f"Wrote {page}")
+    tell_written(page)

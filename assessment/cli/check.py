@@ -5,19 +5,23 @@ from typing import Annotated
 
 import typer
 
-from assessment.cli.assess import Lang
-from assessment.cli.console import say, say_json, tell
+from assessment.cli import placeholders
+from assessment.cli.console import say, say_json, tell_written
+from assessment.cli.help_pages import described
 from assessment.cli.shared import AsJson, Code, File, code_or_default, writing_to
+from regulation.messages import Message, current_language
 
 
+@described(Message("Validate a building file, and draw its plans."))
 def check(
     file: File,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the page of plans.")] = Path(),
+    out: Annotated[
+        Path, typer.Option(metavar=placeholders.DIR, readable=False, help=Message("The folder for the page of plans."))
+    ] = Path(),
     code: Code = None,
-    lang: Lang = "en",
     as_json: AsJson = False,
 ) -> None:
-    """Validate a building file, and draw its plans."""
+    """Run `mevcut check`."""
     from assessment.files import write_files
     from assessment.report.page import plans_html
     from assessment.report.summary import check_lines
@@ -28,11 +32,11 @@ def check(
     from model_builders.structures import structure_of, targets_of, warnings_of
 
     code = code_or_default(code)
+    lang = current_language().code
     building = load_building(file, code=code)
     frame = structure_of(building, code)
     classes = frame.edition.classes.classify(frame.site, building.use, frame.height)
     targets = {target.hazard: target.performance for target in targets_of(frame)}
-    counts = frame.member_counts
     warnings = warnings_of(frame)
     if isinstance(frame, Frame):
         warnings += [fault.consequence for fault in unbuildable(frame)]
@@ -40,10 +44,21 @@ def check(
     with writing_to(out):
         write_files(out, {plans.name: plans_html(frame, lang)})
     if as_json:
-        size = {"weight_kN": frame.weight, "height_m": frame.height, "storeys": len(frame.floors), "members": counts}
-        survey = {"assumed": assumed_reinforcement(building), "warnings": warnings}
-        about = {"name": building.name, "code": code, **size, "classes": classes, "targets": targets}
-        say_json({**about, **survey, "plans": str(plans)})
+        say_json(
+            {
+                "name": building.name,
+                "code": code,
+                "weight_kN": frame.weight,
+                "height_m": frame.height,
+                "storeys": len(frame.floors),
+                "members": frame.member_counts,
+                "classes": classes,
+                "targets": targets,
+                "assumed": assumed_reinforcement(building),
+                "warnings": warnings,
+                "plans": str(plans),
+            }
+        )
     else:
         say(*check_lines(frame, warnings, lang))
-    tell(f"Wrote {plans}")
+    tell_written(plans)

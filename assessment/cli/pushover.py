@@ -4,16 +4,25 @@ from typing import Annotated
 
 import typer
 
+from assessment.cli import placeholders
 from assessment.cli.console import say, say_json, say_table, showing_progress, tell
+from assessment.cli.help_pages import described
 from assessment.cli.shared import NO_VERDICT, AsJson, Code, File, Model, code_or_default, early_workers, stalled
+from regulation.messages import Message
 
-Direction = Annotated[str, typer.Option(metavar="WAY", help="+X, -X, +Y or -Y.")]
-Drift = Annotated[float, typer.Option(metavar="RATIO", help="The roof displacement over the height.")]
+Direction = Annotated[str, typer.Option(metavar=placeholders.WAY, help=Message("+X, -X, +Y or -Y."))]
+Drift = Annotated[
+    float, typer.Option(metavar=placeholders.RATIO, help=Message("The roof displacement over the height."))
+]
 Pattern = Annotated[
-    str, typer.Option(metavar="NAME", help="modal, triangular, uniform, or floor weights from the lowest, as 0,1.")
+    str,
+    typer.Option(
+        metavar=placeholders.NAME, help=Message("modal, triangular, uniform, or floor weights from the lowest, as 0,1.")
+    ),
 ]
 
 
+@described(Message("Print one capacity curve, measured from the gravity state."))
 def pushover(
     file: File,
     direction: Direction = "+X",
@@ -23,14 +32,15 @@ def pushover(
     code: Code = None,
     as_json: AsJson = False,
 ) -> None:
-    """Print one capacity curve, measured from the gravity state."""
+    """Run `mevcut pushover`."""
     with early_workers(1) as workers:
         import assessment
         from model_builders import load_building
 
-        building, code = load_building(file), code_or_default(code)
+        building = load_building(file)
+        code = code_or_default(code)
         with showing_progress() as progress:
-            progress("Pushing", 0, 1)
+            progress(Message("Pushing"), 0, 1)
             curve = assessment.pushover(
                 building, direction=direction, drift=drift, pattern=pattern, model=model, code=code, jobs=workers
             )
@@ -41,10 +51,15 @@ def pushover(
     else:
         peak = max(shear, default=0.0)
         say(
-            f"{building.name}, {curve.direction}: peak base shear {peak:.0f} kN, "
-            f"{peak / curve.weight_kN:.1%} of the weight"
+            Message(
+                "{building}, {direction}: peak base shear {peak:.0f} kN, {share:.1%} of the weight",
+                building=building.name,
+                direction=curve.direction,
+                peak=peak,
+                share=peak / curve.weight_kN,
+            )
         )
-        say_table({"Roof (m)": roof, "Base shear (kN)": shear}, (4, 1))
+        say_table({Message("Roof (m)"): roof, Message("Base shear (kN)"): shear}, (4, 1))
     if not curve.reached:
-        tell(f"The drift of {drift:g} was not reached.", stalled(curve.stopped))
+        tell(Message("The drift of {drift:g} was not reached.", drift=drift), stalled(curve.stopped))
         raise typer.Exit(NO_VERDICT)

@@ -4,30 +4,41 @@ from typing import Annotated
 
 import typer
 
-from assessment.cli.console import say, say_json, say_table
+from assessment.cli import placeholders
+from assessment.cli.console import say, say_json, say_table, say_warnings
+from assessment.cli.help_pages import described
 from assessment.cli.shared import AsJson, Code, File, code_or_default
+from regulation.messages import Message
 
 
+@described(
+    Message("Print the moment-curvature curve of a section."), Message("It ends at the collapse-prevention strains.")
+)
 def section(
     file: File,
-    name: Annotated[str, typer.Argument(metavar="NAME", help="A column, beam or wall section of the file.")],
-    axial: Annotated[float, typer.Option(metavar="KN", help="The axial force; compression is positive.")] = 0.0,
+    name: Annotated[
+        str, typer.Argument(metavar=placeholders.NAME, help=Message("A column, beam or wall section of the file."))
+    ],
+    axial: Annotated[
+        float, typer.Option(metavar="KN", help=Message("The axial force; compression is positive."))
+    ] = 0.0,
     bending: Annotated[
-        str, typer.Option(metavar="WAY", help="The sway: x, -x, y or -y; for a beam, sagging or hogging.")
+        str,
+        typer.Option(
+            metavar=placeholders.WAY, help=Message("The sway: x, -x, y or -y; for a beam, sagging or hogging.")
+        ),
     ] = "x",
     code: Code = None,
     as_json: AsJson = False,
 ) -> None:
-    """Print the moment-curvature curve of a section.
-
-    It ends at the collapse-prevention strains.
-    """
+    """Run `mevcut section`."""
     from model_builders import load_building, moment_curvature
     from model_builders.frame.survey import assumption_warning
     from model_builders.named_section import sections_in
     from model_builders.structures import edition_named
 
-    building, edition = load_building(file), edition_named(code_or_default(code))
+    building = load_building(file)
+    edition = edition_named(code_or_default(code))
     curve = moment_curvature(building, name, axial=axial, bending=bending, code=edition.name)
     warnings = assumption_warning(building, edition, sections_in(building, name, edition.name))
     curvature, moment = curve.curvature.tolist(), curve.moment.tolist()
@@ -37,8 +48,15 @@ def section(
         say_json({**about, **yielding, "curvature": curvature, "moment_kNm": moment})
         return
     say(
-        f"{curve.section} under {axial:g} kN, bending {bending}: "
-        f"yield moment {curve.yield_moment:.1f} kNm at a curvature of {curve.yield_curvature:.5f} 1/m",
-        *(f"Warning: {warning}" for warning in warnings),
+        Message(
+            "{section} under {axial:g} kN, bending {bending}: "
+            "yield moment {moment:.1f} kNm at a curvature of {curvature:.5f} 1/m",
+            section=curve.section,
+            axial=axial,
+            bending=bending,
+            moment=curve.yield_moment,
+            curvature=curve.yield_curvature,
+        )
     )
-    say_table({"Curvature (1/m)": curvature, "Moment (kNm)": moment}, (5, 1))
+    say_warnings(warnings)
+    say_table({Message("Curvature (1/m)"): curvature, Message("Moment (kNm)"): moment}, (5, 1))

@@ -6,34 +6,47 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from assessment.cli.console import say, say_json, tell
-from assessment.cli.record import Step, Unit
+from assessment.cli import placeholders
+from assessment.cli.console import say, say_json, tell, tell_written
+from assessment.cli.help_pages import described
+from assessment.cli.record import ARTIFICIAL, RECORDS_OPTION, Step, Unit
 from assessment.cli.shared import REFUSED, AsJson, Code, File, code_or_default, early_workers, writing_to
+from regulation.messages import Message, cite, current_language, in_context, term
 
 if TYPE_CHECKING:
-    from assessment.findings.record_set import RecordSet
-
-ARTIFICIAL = "artificial"
+    from assessment.findings.record_set import RecordSet, ScaledRecord
 
 
+@described(
+    Message("Choose and scale ground motions for a building, and plot them against the target."),
+    Message(
+        "If no set meets the code's rules, the nearest is shown with the rule that fails, and the exit status is 2."
+    ),
+)
 def select(
     file: File,
-    records: Annotated[str, typer.Option(metavar="DIR", help="A folder of ground motions, or the word artificial.")],
+    records: Annotated[str, RECORDS_OPTION],
     code: Code = None,
     hazard: Annotated[
-        str | None, typer.Option(metavar="LEVEL", help="The earthquake level.  [default: those of the targets]")
+        str | None,
+        typer.Option(
+            metavar=placeholders.LEVEL,
+            help=Message("The earthquake level."),
+            show_default=Message("those of the targets"),
+        ),
     ] = None,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the page.")] = Path(),
-    save: Annotated[bool, typer.Option("--save", help="Write the scaled motions too, a folder a level.")] = False,
+    out: Annotated[
+        Path, typer.Option(metavar=placeholders.DIR, readable=False, help=Message("The folder for the page."))
+    ] = Path(),
+    save: Annotated[
+        bool, typer.Option("--save", help=Message("Write the scaled motions too, in a folder for each level."))
+    ] = False,
     unit: Unit = None,
     dt: Step = None,
-    seed: Annotated[int, typer.Option(metavar="N", help="Of the artificial motions.")] = 0,
+    seed: Annotated[int, typer.Option(metavar="N", help=Message("The seed of the artificial motions."))] = 0,
     as_json: AsJson = False,
 ) -> None:
-    """Choose and scale ground motions for a building, and plot them against the target.
-
-    If no set meets the code's rules, the nearest is shown with the rule that fails, and the exit status is 2.
-    """
+    """Run `mevcut select`."""
     with early_workers(1) as workers:
         from assessment.files import write_files
         from assessment.methods.structure import prepare
@@ -53,10 +66,11 @@ def select(
         spectra = {level: spectrum_of(building, code=code, hazard=level) for level in hazards}
         folder = None if records == ARTIFICIAL else read_records(records, unit=unit, dt=dt)
         modes = prepare(frame, "hinge", workers).modes
-    skipped = [str(one) for one in folder.skipped] if folder else []
+    skipped = [one.sentence for one in folder.skipped] if folder else []
     for line in skipped:
-        tell(f"Left out {line}")
-    rules, first = frame.edition.record_rules, float(modes.periods[0])
+        tell(Message("Left out {what}", what=line))
+    rules = frame.edition.record_rules
+    first = float(modes.periods[0])
     periods = [float(modes.periods[modes.dominant(axis)]) for axis in frame.axes]
     selections = {
         level: select_records(
@@ -73,9 +87,10 @@ def select(
     written = [out / f"{file.stem}-records.html"]
     with writing_to(out):
         write_files(out, {written[0].name: selection_html(building.name, frame.edition.title, sets, skipped)})
-        for level, selection in selections.items() if save else ():
-            written.append(out / f"{file.stem}-records-{level.replace('/', '-')}")
-            write_records(selection.records, written[-1])
+        if save:
+            for level, selection in selections.items():
+                written.append(out / f"{file.stem}-records-{level.replace('/', '-')}")
+                write_records(selection.records, written[-1])
     if as_json:
         levels = [
             {"hazard": level, "meets_rules": one.meets_rules, **asdict(one.summary)}
@@ -84,24 +99,43 @@ def select(
         say_json({"code": code, "periods_s": periods, "levels": levels, "skipped": skipped, "page": str(written[0])})
     else:
         for level, chosen in sets.items():
-            say(f"{frame.edition.title}, {level}; dominant period " + " and ".join(f"{one:.2f} s" for one in periods))
-            say(*_lines(chosen))
-    tell(f"Wrote {', '.join(map(str, written))}")
+            say(_heading(frame.edition.title, level, periods), *_table(chosen.records), *_findings(chosen))
+    tell_written(*written)
     if failed := [level for level, selection in selections.items() if not selection.meets_rules]:
         unmet = dict.fromkeys(one.clause for level in failed for one in sets[level].conditions if not one.satisfied)
-        tell(f"{records}: no set meets the rules for {', '.join(failed)}; not met: {', '.join(unmet)}")
+        tell(
+            Message(
+                "{records}: no set meets the rules for {levels}; not met: {clauses}",
+                records=records,
+                levels=[term(level, "hazard") for level in failed],
+                clauses=map(cite, unmet),
+            )
+        )
         raise typer.Exit(REFUSED)
 
 
-def _lines(chosen: "RecordSet") -> list[str]:
-    width = max(len("Record"), *(len(record.name) for record in chosen.records))
+def _heading(code: str, hazard: str, periods: list[float]) -> Message:
+    seconds = [f"{period:.2f} s" for period in periods]
+    return Message("{code}, {hazard:hazard}; dominant period {periods:and}", code=code, hazard=hazard, periods=seconds)
+
+
+def _table(records: "tuple[ScaledRecord, ...]") -> list[str]:
+    _ = current_language()
+    rows = [(_("Record"), _.of(in_context("record", "Factor")), _("PGA (g)"), _("Earthquake"))]
+    for one in records:
+        origin = _("artificial") if one.artificial else one.earthquake or _("not named")
+        rows.append((one.name, f"{one.factor:7.5g}", f"{one.pga_g:7.2f}", origin))
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
-        f"{'Record':{width}}   Factor  PGA (g)  Earthquake",
-        *(
-            f"{one.name:{width}}  {one.factor:7.5g}  {one.pga_g:7.2f}  "
-            + (ARTIFICIAL if one.artificial else one.earthquake or "not named")
-            for one in chosen.records
-        ),
-        *(f"{'Met' if one.satisfied else 'NOT MET'}, {one.clause}: {one.message}" for one in chosen.conditions),
-        *chosen.notes,
+        f"{name:{widths[0]}}  {factor:>{widths[1]}}  {pga:>{widths[2]}}  {origin}" for name, factor, pga, origin in rows
     ]
+
+
+def _findings(chosen: "RecordSet") -> list[Message]:
+    lines = []
+    for one in chosen.conditions:
+        if one.satisfied:
+            lines.append(Message("Met, {clause:clause}: {finding}", clause=one.clause, finding=one.message))
+        else:
+            lines.append(Message("NOT MET, {clause:clause}: {finding}", clause=one.clause, finding=one.message))
+    return [*lines, *chosen.notes]

@@ -3,14 +3,17 @@
 import functools
 import signal
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, ParamSpec
 
 import typer
 
+from assessment.cli import placeholders
 from assessment.cli.console import tell
+from assessment.files import os_reason
 from model_builders.description.faults import Fault, InputError
+from regulation.messages import Message, message_of
 
 if TYPE_CHECKING:
     from model_builders.opensees.workers import Workers
@@ -20,18 +23,25 @@ P = ParamSpec("P")
 REFUSED = 2
 NO_VERDICT = 3
 INTERRUPTED = 130
+RUNS = "runs"  # the folder, inside that of the results, in which time histories are kept
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="The building file.", readable=False)]
-Code = Annotated[str | None, typer.Option(metavar="NAME", help="The seismic code.  [default: tbdy2018]")]
-Model = Annotated[str, typer.Option(metavar="NAME", help="The nonlinear model of the members.")]
-Jobs = Annotated[
-    int | None, typer.Option(metavar="N", help="The most worker processes.  [default: the cores, up to 8]")
+File = Annotated[Path, typer.Argument(metavar=placeholders.FILE, help=Message("The building file."), readable=False)]
+Code = Annotated[
+    str | None, typer.Option(metavar=placeholders.NAME, help=Message("The seismic code."), show_default="tbdy2018")
 ]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of text.")]
+Model = Annotated[str, typer.Option(metavar=placeholders.NAME, help=Message("The nonlinear model of the members."))]
+Jobs = Annotated[
+    int | None,
+    typer.Option(metavar="N", help=Message("The most worker processes."), show_default=Message("the cores, up to 8")),
+]
+Out = Annotated[
+    Path, typer.Option(metavar=placeholders.DIR, readable=False, help=Message("The folder for the results."))
+]
+AsJson = Annotated[bool, typer.Option("--json", help=Message("Print JSON in place of text."))]
 
 
 def code_or_default(code: str | None) -> str:
-    """Looked up this late because the regulation imports numpy."""
+    """The code that the user named, or the default one, which is looked up this late because it loads numpy."""
     from regulation import DEFAULT_CODE
 
     return DEFAULT_CODE if code is None else code
@@ -56,12 +66,37 @@ def early_workers(jobs: int | None) -> Iterator["Workers"]:
 
 @contextmanager
 def writing_to(directory: Path) -> Iterator[None]:
-    """A folder that cannot be written is refused like any other input."""
+    """Refuse a folder that the block cannot write to, like any other input."""
     try:
         yield
     except OSError as error:
-        cure = "choose another folder, or close any program that has its files open"
-        raise InputError([Fault((), f"cannot be written: {error.strerror or error}; {cure}", str(directory))]) from None
+        message = Message(
+            "cannot be written: {why}; choose another folder, or close any program that has its files open",
+            why=os_reason(error),
+        )
+        raise InputError([Fault((), message, str(directory))]) from None
+
+
+@contextmanager
+def resumable(how: Message) -> Iterator[None]:
+    """If Ctrl-C ends the block, say how its work is resumed."""
+    try:
+        yield
+    except KeyboardInterrupt:
+        tell(how)
+        raise
+
+
+def keeping_runs(method: str | None, directory: Path) -> AbstractContextManager[None]:
+    """If Ctrl-C ends a set of time histories, say that those kept in `directory` need not run again."""
+    if method != "history":
+        return nullcontext()
+    return resumable(
+        Message(
+            "Interrupted. The finished time histories are kept in {folder}; run the same command again to resume.",
+            folder=directory,
+        )
+    )
 
 
 def ending_cleanly(command: Callable[P, None]) -> Callable[P, None]:
@@ -72,7 +107,7 @@ def ending_cleanly(command: Callable[P, None]) -> Callable[P, None]:
         try:
             command(*args, **kwargs)
         except InputError as error:
-            tell(*map(str, error.faults))
+            tell(*(fault.sentence for fault in error.faults))
             raise typer.Exit(REFUSED) from None
         except KeyboardInterrupt:
             raise typer.Exit(INTERRUPTED) from None
@@ -85,23 +120,26 @@ def ending_cleanly(command: Callable[P, None]) -> Callable[P, None]:
     return run
 
 
-def stalled(why: object) -> str:
-    return (
-        f"The analysis stopped: {why}. Check the model with mevcut check; "
-        "if it is right, raise steps or time_limit under analysis in the file."
+def stalled(why: object) -> Message:
+    """What to say of an analysis that could not go on; `why` is its message or its error."""
+    return Message(
+        "The analysis stopped: {why}. Check the model with mevcut check; "
+        "if it is right, raise steps or time_limit under analysis in the file.",
+        why=why,
     )
 
 
-def _analysis_failure(error: RuntimeError) -> str | None:
+def _analysis_failure(error: RuntimeError) -> Message | None:
     from model_builders.opensees.library import OpenSeesUnavailableError
     from model_builders.opensees.stalling import StalledError
     from model_builders.opensees.workers import WorkerDiedError
 
     if isinstance(error, WorkerDiedError):
-        return (
-            f"The analysis stopped: {error}. It may have run out of memory: close other programs or use fewer --jobs, "
-            "and check the model with mevcut check."
+        return Message(
+            "The analysis stopped: {why}. It may have run out of memory: close other programs or use fewer --jobs, "
+            "and check the model with mevcut check.",
+            why=error,
         )
     if isinstance(error, StalledError):
         return stalled(error)
-    return str(error) if isinstance(error, OpenSeesUnavailableError) else None
+    return message_of(error) if isinstance(error, OpenSeesUnavailableError) else None

@@ -23,6 +23,7 @@ _FIELD = re.compile(r"""[#%!/\s"]*([^\W\d][\w ]*?)\s*(?:[(\[](?:s|sec|sn)[)\]])?
 _SYNONYMS = {"units": "unit", "birim": "unit", "time step": "dt", "npts": "points", "event": "earthquake"}
 _KEYS = {"format", "unit", "dt", "points", "earthquake", "date", "archive", "station", "component", "artificial"}
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_AFTER_A_WORD = re.compile(r"(?i)(?:\bin |units of |_|\b(?:acc[a-z]*|ivme) )([^\s,;_()\[\]]+)(?=$|[\s,;])")
 _TIME = re.compile(r"(?i)(t|time|zaman|s[üu]re)(?![^\W_])")
 _ACCELERATION = re.compile(r"(?i)^(acc[a-z]*|[iİı]vme|a)(?![^\W_])")
 _NO_VALUE = re.compile(r"(?i)[-+]?(nan|inf(inity)?|n/?a|null|#[A-Z/0]+[!?]?)")
@@ -199,5 +200,4 @@ def _title_unit(title: str, name: str) -> str | None:
 
 def _unit_candidates(text: str) -> list[str]:
     """What may be a unit: a word in brackets, after 'in' or 'units of', or at the end of a name such as acc_g."""
-    after = re.findall(r"(?i)(?:\bin |units of |_|\b(?:acc[a-z]*|ivme) )([^\s,;_()\[\]]+)(?=$|[\s,;])", text)
-    return [*_BRACKETS.findall(text), *after]
+    return [*_BRACKETS.findall(text), *_AFTER_A_WORD.findall(text)]

@@ -27,6 +27,7 @@ class Run:
 def building(tmp_path, monkeypatch):
     """Writes small.yaml into an empty current folder; call it to write it again with changes."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("MEVCUT_LANG", raising=False)
 
     def write(changes):
         text = SMALL

@@ -103,3 +103,23 @@ def test_a_failed_analysis_gives_cause_and_cure(mevcut, monkeypatch, error, cure
 def test_a_name_cannot_steer_the_terminal(capsys):
     say("a\x1b[2J\nb")
     assert capsys.readouterr().out == "a\\x1b[2J\\nb\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "work"),
+    [
+        ("study small.yaml", "assessment.studies.stock.running.run_study"),
+        ("assess small.yaml --method history --records artificial", "assessment.procedure.assess"),
+    ],
+)
+def test_ctrl_c_says_that_kept_work_resumes(mevcut, monkeypatch, line, work):
+    monkeypatch.setattr(work, raising(KeyboardInterrupt()))
+    run = mevcut(line)
+    assert run.status == 130
+    assert "run the same command again to resume" in run.err
+
+
+def test_without_a_command_the_help_is_shown(mevcut):
+    run = mevcut("")
+    assert (run.status, run.out) == (2, "")
+    assert "Commands:" in run.err

@@ -23,6 +23,7 @@ from assessment.records.spectra import response_spectrum
 from assessment.report.records import selection_html
 from model_builders import InputError, spectrum_of
 from regulation.editions import get_edition
+from regulation.messages import language_named
 from tests.buildings import DATA, block, needs_data
 
 PERIODS = [0.8, 0.6]
@@ -123,6 +124,14 @@ def test_a_set_can_be_stored_and_its_names_stay_text(made):
     assert adapter.validate_json(adapter.dump_json(summary)) == summary
     page = selection_html("<b>", "TBDY 2018", {"DD-2": summary}, ["<b>"])
     assert "<b>" not in page and "&lt;b&gt;x" in page
+
+
+def test_a_set_is_described_in_turkish_and_its_names_are_kept(made):
+    summary = select_records(relabelled(made[:4], earthquake="beam"), SPECTRUM, NEW, PERIODS).summary
+    turkish = language_named("tr")
+    said = [turkish.of(one.message) for one in summary.conditions]
+    assert "4 kayıt takımı aynı depremden (beam) seçilmiştir (sınır 3); başka depremler ekleyiniz." in said
+    assert not turkish.untranslated and not set(said) & {one.message for one in summary.conditions}
 
 
 def test_the_commands(made, tmp_path, capsys, workers, monkeypatch):
