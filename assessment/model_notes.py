@@ -1,7 +1,6 @@
 """What a result says of the parts that its model leaves out or simplifies."""
 
 from model_builders.frame.frame import Frame
-from model_builders.sections.makeup import Makeup
 
 
 def model_notes(frame: Frame) -> list[str]:
@@ -21,7 +20,7 @@ def model_notes(frame: Frame) -> list[str]:
         notes.append("Stairs are loads alone: the flights add no stiffness, and are not checked.")
     steel = frame.building.materials and frame.building.materials.steel
     if steel and steel.grade is None and steel.ribbed is None:
-        surface = "ribbed" if Makeup.of(frame.building, frame.edition).steel.ribbed else "plain"
+        surface = "ribbed" if frame.makeup().steel.ribbed else "plain"
         notes.append(f"The bars are taken as {surface} from their yield strength alone; give ribbed: true or false.")
     if any(member.new for member in frame.members) or any(infill.work for infill in frame.infills):
         notes.append(

@@ -35,7 +35,6 @@ from model_builders.opensees.builder import check_model_name
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError, Workers, workers_for
 from model_builders.retrofit.plain_infills import without_plain_infills
-from model_builders.sections.makeup import Makeup
 from model_builders.structures import frame_of, gravity_factors, targets_of
 from regulation import DEFAULT_CODE
 from regulation.terms import UNDETERMINED, Condition, Irregularity, Target
@@ -235,7 +234,7 @@ def _values_used(frame: Frame) -> dict[str, float | bool]:
     }
     if building.materials is None:
         return values
-    makeup = Makeup.of(building, edition)
+    makeup = frame.makeup()
     return values | {
         "fc_MPa": makeup.concrete / MPA,
         "fy_MPa": makeup.steel.yield_strength / MPA,

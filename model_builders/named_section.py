@@ -10,6 +10,7 @@ from model_builders.description.sections import BeamSection, ColumnSection
 from model_builders.description.steel import SteelSection
 from model_builders.description.storeys import BeamEntry, ColumnEntry
 from model_builders.plots.section import plot_section, section_html
+from model_builders.resolvers import resolver_of
 from model_builders.sections.beams import beam_section
 from model_builders.sections.columns import column_section
 from model_builders.sections.makeup import Makeup
@@ -18,6 +19,7 @@ from model_builders.sections.section import Section
 from model_builders.sections.walls import JoinedWall
 from model_builders.structures import edition_named, frame_of
 from regulation import DEFAULT_CODE
+from regulation.messages import Message, message_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -50,36 +52,46 @@ def moment_curvature(
     is_beam = isinstance(building.sections[section], BeamSection)
     known = _BEAM_SENSES if is_beam else _SENSES
     if bending.lower() not in known:
-        raise refusal("bending", f"expected one of {', '.join(known)}, got {bending!r}")
+        raise refusal("bending", Message("expected one of {known}, got {given!r}", known=list(known), given=bending))
     axis, sign = (1, _BEAM_SENSES[bending.lower()]) if is_beam else _SENSES[bending.lower()]
     if not math.isfinite(axial):
-        raise refusal("axial", f"expected a force in kN, got {axial}")
+        raise refusal("axial", Message("expected a force in kN, got {given}", given=axial))
     try:
         return MomentCurvature(**vars(analyse_section(resolved, axial, axis, sign)))
     except ValueError as error:
-        raise refusal("axial", str(error)) from None
+        raise refusal("axial", message_of(error)) from None
 
 
 def named_section(building: Description, name: str, code: str = DEFAULT_CODE) -> Section:
-    if building.system == "masonry":
-        raise refusal("section", "the walls of a masonry building have no moment-curvature law")
+    cores = resolver_of(building).section_rules()
     if isinstance(building.sections.get(name), SteelSection):
         raise refusal(
-            "section", f"{name!r} is of steel, whose limits need no moment-curvature; expected one of concrete"
+            "section",
+            Message("{name!r} is of steel, whose limits need no moment-curvature; expected one of concrete", name=name),
         )
     known = [key for key, given in building.sections.items() if given.kind in ("column", "beam", "wall")]
     if name not in known:
-        raise refusal("section", f"{name!r} is no column, beam or wall section; {suggestion(name, known)}")
+        raise refusal(
+            "section",
+            Message(
+                "{name!r} is no column, beam or wall section; {suggestion}",
+                name=name,
+                suggestion=suggestion(name, known),
+            ),
+        )
     check_section(building, name)
     given, edition = building.sections[name], edition_named(code)
     if isinstance(given, ColumnSection):
-        return column_section(name, given, Makeup.of(building, edition, ColumnEntry(section=name, at=())))
+        return column_section(name, given, Makeup.of(building, edition, ColumnEntry(section=name, at=()), cores=cores))
     if isinstance(given, BeamSection):
-        return beam_section(name, given, Makeup.of(building, edition, BeamEntry(section=name)), "start")
+        return beam_section(name, given, Makeup.of(building, edition, BeamEntry(section=name), cores=cores), "start")
     for member in frame_of(building, code).members:
         if isinstance(wall := member.sections[1], JoinedWall) and any(leg.name == name for leg in wall.legs):
             return wall
-    raise refusal("section", f"no wall has section {name}, so it has no length; expected it to be placed in a storey")
+    raise refusal(
+        "section",
+        Message("no wall has section {name}, so it has no length; expected it to be placed in a storey", name=name),
+    )
 
 
 def sections_in(building: Description, name: str, code: str = DEFAULT_CODE) -> set[str]:

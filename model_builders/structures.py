@@ -8,8 +8,9 @@ from model_builders.description.consistency import check_building
 from model_builders.description.faults import Fault, InputError, refusal
 from model_builders.description.placement import place_storeys
 from model_builders.frame.frame import Frame
-from model_builders.resolvers import RESOLVERS, Structure
+from model_builders.resolvers import Structure, resolver_of
 from regulation import DEFAULT_CODE, Edition, RegulationError, get_edition
+from regulation.messages import Message
 from regulation.terms import LoadFactors, ScaledSpectrum, Spectrum, Target, Use
 
 _ORDINARY_USE: Use = "residential"
@@ -31,7 +32,11 @@ def further_checks(code: str | None) -> Callable[[Description], list[Fault]]:
 
 
 def _code_faults(building: Description, edition: Edition) -> list[Fault]:
-    site, resolver, faults = building.site.for_regulation(), RESOLVERS[building.system], []
+    resolver = resolver_of(building)
+    faults = list(resolver.missing_rules(building, edition))
+    if faults:
+        return faults
+    site = building.site.for_regulation()
 
     @contextmanager
     def noting() -> Iterator[None]:
@@ -61,9 +66,11 @@ def _use_faults(building: Description, edition: Edition, height: float) -> Itera
         )
         targets = [edition.classes.targets(site, one, height) for one in (use, building.use, _ORDINARY_USE)]
         if part not in (own, ordinary) and (own == ordinary or targets[0] not in targets[1:]):
-            message = (
-                f"{use} puts a building in another class than {building.use} does; "
-                "expected the more demanding use for the whole building, and the other on its parts"
+            message = Message(
+                "{use} puts a building in another class than {own} does; expected the more demanding use for "
+                "the whole building, and the other on its parts",
+                use=use,
+                own=building.use,
             )
             yield Fault(key, message)
 
@@ -92,28 +99,29 @@ def structure_of(building: Description, code: str = DEFAULT_CODE) -> Structure:
 
 
 def frame_of(building: Description, code: str = DEFAULT_CODE) -> Frame:
-    """The same, for what needs members and joints."""
-    if isinstance(structure := structure_of(building, code), Frame):
-        return structure
-    message = "this needs a frame, and a masonry building has none; it takes check, assess, spectrum, convert and study"
-    raise building.source.refuse([Fault(("system",), message)])
+    """The frame of a building under a code. Raises `InputError` for a building that has no members and joints."""
+    structure = structure_of(building, code)
+    return resolver_of(building).as_frame(structure)
 
 
 def _resolved(building: Description, edition: Edition) -> Structure:
+    resolver = resolver_of(building)
+    if faults := list(resolver.missing_rules(building, edition)):
+        raise building.source.refuse(faults)
     with _refusing(building):
-        return RESOLVERS[building.system].resolve(building, edition)
+        return resolver.resolve(building, edition)
 
 
 def targets_of(frame: Structure) -> tuple[Target, ...]:
     """The earthquake levels that a building must be assessed for. Raises `InputError` if it lacks what they need."""
     if faults := _code_faults(frame.building, frame.edition):
         raise frame.building.source.refuse(faults)
-    return RESOLVERS[frame.building.system].targets(frame.building, frame.edition, frame.height)
+    return resolver_of(frame.building).targets(frame.building, frame.edition, frame.height)
 
 
-def warnings_of(structure: Structure) -> list[str]:
+def warnings_of(structure: Structure) -> list[Message]:
     """What a reader must know of the survey behind a structure."""
-    return RESOLVERS[structure.building.system].warnings(structure)
+    return resolver_of(structure.building).warnings(structure)
 
 
 def site_spectrum(building: Description, edition: Edition, hazard: str) -> Spectrum:

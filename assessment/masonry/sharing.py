@@ -52,7 +52,7 @@ class Resisting:
 def resisting_piers(structure: MasonryStructure) -> list[Resisting]:
     found = []
     for floor in structure.floors:
-        indices = [index for index, pier in enumerate(floor.piers) if not structure.left_out(pier)]
+        indices = [index for index, pier in enumerate(floor.piers) if structure.resists(pier)]
         stiffness = [structure.edition.masonry.stiffness(floor.piers[index].shape) for index in indices]
         found.append(Resisting(floor, np.array(indices, dtype=np.intp), np.array(stiffness)))
     return found

@@ -6,7 +6,7 @@ from enum import Enum
 
 from assessment.masonry.sharing import resisting_piers
 from assessment.result import Unchecked
-from model_builders.masonry.structure import NO_SLAB, MasonryStorey, MasonryStructure
+from model_builders.masonry.structure import MasonryStorey, MasonryStructure
 from model_builders.masonry.walls import Pier
 from regulation.conditions import condition
 from regulation.terms import Condition
@@ -73,11 +73,11 @@ def unchecked_members(structure: MasonryStructure) -> tuple[LeftOut, ...]:
 
 
 def _omission(structure: MasonryStructure, floor: MasonryStorey, pier: Pier) -> tuple[Omission, str] | None:
-    rules, left_out = structure.edition.masonry, structure.left_out(pier)
+    rules, left_out = structure.edition.masonry, structure.edition.masonry.why_left_out(pier.shape)
     if pier.shape.is_partition:
         is_needed = pier in floor.needed_partitions
         return Omission.NEEDED_PARTITION if is_needed else Omission.PARTITION, rules.clauses["thickness"]
-    if left_out == NO_SLAB:
+    if not pier.touches_floor:
         return Omission.NO_FLOOR, rules.clauses["level"]
     if rules.is_too_slender(pier.shape):
         return Omission.TOO_SLENDER, rules.clauses["slenderness"]

@@ -137,7 +137,7 @@ def pier_plans(structure: MasonryStructure) -> PierPlans:
             spots = (pier.centre + side * (pier.shape.thickness / 2 + gap) * outward for side in (1, -1))
             label = sheet.point(*min(spots, key=lambda spot: bool(shapely.intersects_xy(solid, *spot))).tolist())
             upright = bool(abs(normal[0]) > 0.71)
-            marks.append(PierMark(pier, sheet.outline(pier.footprint), label, upright, not structure.left_out(pier)))
+            marks.append(PierMark(pier, sheet.outline(pier.footprint), label, upright, structure.resists(pier)))
         gaps = (shapely.LineString([w.at(one.near), w.at(one.far)]) for w in floor.walls for one in w.openings)
         centre = sheet.point(*resisting.rigidity_centre.tolist()) if resisting.is_stable else None
         openings = [sheet.line(line.coords) for line in gaps]

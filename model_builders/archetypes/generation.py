@@ -7,7 +7,7 @@ from typing import Any
 
 from model_builders.archetypes.analysis import CANTILEVER, EDGE
 from model_builders.archetypes.layout import Crossing, Layout
-from model_builders.archetypes.parameters import INFILL, OVERHANG, SLAB, Archetype
+from model_builders.archetypes.parameters import INFILL, SLAB, Archetype
 from model_builders.archetypes.reinforcement import POOR_TIES
 from model_builders.archetypes.sizing import design_members
 from model_builders.description.building import Description
@@ -35,7 +35,7 @@ def building_of(archetype: Archetype) -> Description:
     return building_from_data(
         {
             "format": 1,
-            "name": f"{archetype.storeys}-storey frame of {archetype.year}",
+            "name": f"{archetype.storeys}-storey frame of {archetype.year}",  # no message
             **{key: getattr(archetype, key) for key in ("use", "knowledge", "year", "site", "analysis")},
             "materials": {"concrete": {"fc": archetype.fc}, "steel": {"grade": archetype.grade}},
             "grid": {"x": dict(zip(ascii_uppercase, x, strict=False)), "y": {str(n): at for n, at in enumerate(y, 1)}},
@@ -53,7 +53,7 @@ def _storey(layout: Layout, storey: int) -> Data:
     archetype = layout.archetype
     beams = [beam for beam in layout.beams if beam.storey == storey]
     lines = [{"from": _place(beam.start), "to": _place(beam.end), "section": beam.section} for beam in beams]
-    x, y = (line[-1] + OVERHANG * (axis == archetype.overhang_axis) for axis, line in enumerate(layout.lines))
+    x, y = (line[-1] + archetype.overhang_along(axis) for axis, line in enumerate(layout.lines))
     slab = {"thickness": SLAB, "dead": archetype.dead, "live": archetype.live}
     filled = archetype.infills and not (archetype.open_ground and storey == 0)
     return {
@@ -80,7 +80,7 @@ def _overhang(layout: Layout) -> list[Data]:
     if (axis := layout.archetype.overhang_axis) is None:
         return []
     roots = [at for at in layout.crossings if at[axis] == len(layout.lines[axis]) - 1]
-    tips = [[layout.lines[way][at[way]] + OVERHANG * (way == axis) for way in (0, 1)] for at in roots]
+    tips = [[layout.lines[way][at[way]] + layout.archetype.overhang_along(way) for way in (0, 1)] for at in roots]
     return [
         *({"from": _place(at), "to": tip, "section": CANTILEVER} for at, tip in zip(roots, tips, strict=True)),
         *({"from": start, "to": end, "section": EDGE} for start, end in itertools.pairwise(tips)),

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from model_builders.archetypes.parameters import OVERHANG, SLAB, Archetype
+from model_builders.archetypes.parameters import SLAB, Archetype
 from regulation.ts500 import CONCRETE_UNIT_WEIGHT
 from regulation.units import MM, Array
 
@@ -91,7 +91,7 @@ class Layout:
     @cached_property
     def _panels(self) -> list[list[float]]:
         """The sides of the slab panels; the last one runs on to the overhang's edge."""
-        reach = [OVERHANG * (axis == self.archetype.overhang_axis) for axis in (0, 1)]
+        reach = [self.archetype.overhang_along(axis) for axis in (0, 1)]
         return [[*bays[:-1], bays[-1] + more] for bays, more in zip(self.archetype.bays, reach, strict=True)]
 
 

@@ -9,6 +9,7 @@ from model_builders.description.materials import ConcreteStrength
 from model_builders.description.site import SiteEntry
 from model_builders.description.values import Entry, within
 from regulation.historic.frame_design import FIRST_YEAR, LAST_YEAR, FrameRules, frame_rules
+from regulation.messages import Message
 from regulation.terms import Knowledge, Use
 from regulation.units import MPA
 
@@ -47,13 +48,19 @@ class Archetype(Entry):
     @classmethod
     def _has_zone(cls, site: SiteEntry) -> SiteEntry:
         if site.dbybhy2007 is None:
-            raise ValueError("expected dbybhy2007: {zone, soil}, which the design under the older codes needs")
+            raise ValueError(
+                Message("expected dbybhy2007: {{zone, soil}}, which the design under the older codes needs")
+            )
         return site
 
     @model_validator(mode="after")
     def _has_room(self) -> Self:
         if self.overhang != "none" and len(self.bays["xy".index(self.overhang)]) < 2:
-            raise ValueError(f"an overhang along {self.overhang} takes the beams of a frame; expected two bays or more")
+            raise ValueError(
+                Message(
+                    "an overhang along {axis} takes the beams of a frame; expected two bays or more", axis=self.overhang
+                )
+            )
         return self
 
     @property
@@ -63,6 +70,10 @@ class Archetype(Entry):
     @property
     def overhang_axis(self) -> int | None:
         return None if self.overhang == "none" else "xy".index(self.overhang)
+
+    def overhang_along(self, axis: int) -> float:
+        """How far the floors reach past the last grid line along a plan axis, in m."""
+        return OVERHANG if axis == self.overhang_axis else 0.0
 
     @property
     def heights(self) -> list[float]:

@@ -23,6 +23,7 @@ from model_builders.description.faults import refusal
 from model_builders.description.sections import BeamSection, ColumnSection, FaceBars
 from regulation.historic import DesignForces
 from regulation.historic import frame_design as design
+from regulation.messages import Message
 from regulation.units import MM, Array
 
 M = TypeVar("M", Beam, Column)
@@ -53,7 +54,10 @@ def design_members(layout: Layout) -> Design:
         for column in reversed(layout.columns):
             own, upper = sizes[column.section], sizes[above.get((column.storey, column.at), column.section)]
             sizes[column.section] = max(own[0], upper[0]), max(own[1], upper[1])
-    why = f"no frame with members of up to {_LONGEST_SIDE} mm carries these loads; expected shorter bays or less load"
+    why = Message(
+        "no frame with members of up to {size} mm carries these loads; expected shorter bays or less load",
+        size=_LONGEST_SIDE,
+    )
     raise refusal("archetype", why)
 
 

@@ -19,9 +19,11 @@ from model_builders.frame.lines import given_name
 from model_builders.frame.runs import Run, Stop
 from model_builders.frame.spans import Span, Spans
 from model_builders.sections.beams import Flange
+from model_builders.sections.cores import CoreRules
 from model_builders.sections.makeup import Makeup
 from model_builders.sections.profiles import profile_section
 from regulation import Edition, RegulationError, ts500
+from regulation.messages import Message
 from regulation.units import Array
 
 Zone = tuple[Run, float, float]
@@ -48,9 +50,15 @@ class BeamMaker:
     """The beams of a storey at level 0 and with its own joint numbers, so that storeys that are alike share them."""
 
     def __init__(
-        self, building: Description, edition: Edition, crossings: Crossings, loads: FloorLoads, spans: Spans
+        self,
+        building: Description,
+        edition: Edition,
+        cores: CoreRules,
+        crossings: Crossings,
+        loads: FloorLoads,
+        spans: Spans,
     ) -> None:
-        self.building, self.edition, self.crossings = building, edition, crossings
+        self.building, self.edition, self.cores, self.crossings = building, edition, cores, crossings
         self.loads, self.spans, self.floor_runs = loads, spans, loads.junctions.floor_runs
         self._axes = shapely.STRtree([run.axis for run in self.floor_runs])
         self._on_runs: dict[Run, tuple[Array, Array]] = {}
@@ -108,7 +116,7 @@ class BeamMaker:
         stretches = _stretches(beam)
         pieces = [piece for run, near, far in stretches for piece in run.pieces_between(near, far)]
         if cantilever and any(pinned):
-            message = "this beam overhangs, and a pin would let it fall; expected pinned only between supports"
+            message = Message("this beam overhangs, and a pin would let it fall; expected pinned only between supports")
             self.loads.faults.append(Fault((*pieces[0].key, "pinned"), message))
         made = {stretch[0]: self._made(stretch, beam, cantilever, all(pinned)) for stretch in stretches}
         segments = tuple(self._segment(span, *made[span.run]) for span in beam)
@@ -148,7 +156,7 @@ class BeamMaker:
             return (profile_section(entry.section, run.given, "beam", entry.unbraced_length, connection),) * 3, None
         has_flange = self.building.analysis.flanges and run.level is None
         flange = self._flange(run, beam, cantilever) if has_flange else None
-        make = BeamMake(entry, run.given, Makeup.of(self.building, self.edition, entry), flange)
+        make = BeamMake(entry, run.given, Makeup.of(self.building, self.edition, entry, cores=self.cores), flange)
         try:
             return make.sections(), make
         except RegulationError as error:

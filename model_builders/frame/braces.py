@@ -1,7 +1,7 @@
 """From the braced bays of a storey to its braces, each pinned between the centres of two joints."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -17,7 +17,8 @@ from model_builders.frame.frame import XYZ, Brace, Joint, Member, Segment
 from model_builders.frame.lines import given_name
 from model_builders.frame.verticals import VerticalMaker
 from model_builders.sections.profiles import ProfileSection, profile_of, profile_section
-from regulation import Edition, RegulationError, cythye
+from regulation import cythye
+from regulation.messages import Message
 from regulation.units import MPA
 
 _DRAWN_WIDTH = 0.22
@@ -27,19 +28,21 @@ _LEGS = {"x": ("up", "down"), "chevron": ("up", "down"), "diagonal-up": ("up",),
 End = tuple[int, XYZ]
 
 
-def profile_faults(building: Description, edition: Edition) -> Iterator[Fault]:
-    """What keeps a code from assessing the steel of a building."""
-    if building.system == "steel" or any(storey.braces for storey in building.storeys):
-        try:
-            _ = edition.steel
-        except RegulationError as error:
-            braced = next((("storeys", i, "braces") for i, one in enumerate(building.storeys) if one.braces), ())
-            yield Fault(("system",) if building.system == "steel" else braced, error.message)
+def profile_faults(building: Description) -> Iterator[Fault]:
+    """A fault for each steel section in use that would buckle locally before it yields."""
     for name, given in used_sections(building).items():
-        if isinstance(given, SteelSection) and (part := cythye.slender_part(profile := profile_of(given))):
-            message = (
-                f"sections that buckle locally before they yield are out of scope; expected {part[0]} of at most "
-                f"{part[2]:.1f} with fy = {profile.yield_strength / MPA:g} MPa, got {part[1]:.1f}"
+        if not isinstance(given, SteelSection):
+            continue
+        profile = profile_of(given)
+        if slender := cythye.slender_part(profile):
+            part, ratio, limit = slender
+            message = Message(
+                "sections that buckle locally before they yield are out of scope; expected {part} of at most "
+                "{limit:.1f} with fy = {fy:g} MPa, got {ratio:.1f}",
+                part=part,
+                limit=limit,
+                fy=profile.yield_strength / MPA,
+                ratio=ratio,
             )
             yield Fault(("sections", name), message)
 
@@ -74,27 +77,40 @@ def in_braced_bay(member: Member, braces: Sequence[Brace]) -> bool:
 def storey_braces(storey: VerticalMaker, joints: list[Joint], crossings: Crossings) -> Iterator[Brace]:
     for placed in storey.plan.braces:
         name = given_name(placed.typed) or f"{crossings.name(placed.start)}-{crossings.name(placed.end)}"
-
-        def refuse(why: str, name: str = name, placed: Placed[BraceEntry] = placed) -> None:
-            storey.faults.append(Fault(placed.key, f"braced bay {name} of storey {storey.plan.name} {why}"))
-
-        for leg, (low, high) in _legs(storey, joints, placed, refuse).items():
+        for leg, (low, high) in _legs(storey, joints, placed, name).items():
             yield _brace(storey, placed, f"{name} {leg}", Segment((low[0], high[0]), low[1], high[1]))
 
 
 def _legs(
-    storey: VerticalMaker, joints: list[Joint], placed: Placed[BraceEntry], refuse: Callable[[str], None]
+    storey: VerticalMaker, joints: list[Joint], placed: Placed[BraceEntry], name: str
 ) -> dict[str, tuple[End, End]]:
     """The foot and the head of each brace. `up` rises from the bay's start, and `down` falls to its end."""
+
+    def refused(message: Message) -> dict[str, tuple[End, End]]:
+        storey.faults.append(Fault(placed.key, message))
+        return {}
+
     left, right = storey.shaft_at(placed.start), storey.shaft_at(placed.end)
     if left is None or right is None or left.legs or right.legs:
-        refuse("has an end with no column, and eccentric braces (9.8) are out of scope; expected a column at each")
-        return {}
+        return refused(
+            Message(
+                "braced bay {name} of storey {storey} has an end with no column, and eccentric braces (9.8) are out "
+                "of scope; expected a column at each",
+                name=name,
+                storey=storey.plan.name,
+            )
+        )
     tops = [storey.joints[shaft][1] for shaft in (left, right)]
     beam = next((beam for beam in storey.beams if set(beam.joints) == set(tops)), None)
     if beam is None:
-        refuse("has no beam from column to column over it; expected one entry for each bay, under a beam")
-        return {}
+        return refused(
+            Message(
+                "braced bay {name} of storey {storey} has no beam from column to column over it; expected one entry "
+                "for each bay, under a beam",
+                name=name,
+                storey=storey.plan.name,
+            )
+        )
     feet, heads = (
         [(storey.joints[shaft][end], (*shaft.centre, storey.levels[end])) for shaft in (left, right)] for end in (0, 1)
     )
@@ -102,8 +118,14 @@ def _legs(
         inner = [segment.joints[1] for segment in beam.segments[:-1]]
         apex = min(inner, key=lambda joint: math.dist(joints[joint].position[:2], _middle(placed)), default=None)
         if apex is None or math.dist(joints[apex].position[:2], _middle(placed)) > 0.15:
-            refuse("does not meet its beam at the middle; expected a beam along the line of the bay")
-            return {}
+            return refused(
+                Message(
+                    "braced bay {name} of storey {storey} does not meet its beam at the middle; expected a beam along "
+                    "the line of the bay",
+                    name=name,
+                    storey=storey.plan.name,
+                )
+            )
         heads = [(apex, joints[apex].position)] * 2
     legs = {"up": (feet[0], heads[1]), "down": (feet[1], heads[0])}
     return {leg: legs[leg] for leg in _LEGS[placed.entry.pattern]}

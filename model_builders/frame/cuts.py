@@ -49,7 +49,8 @@ def with_holds(landings: list[Cut], holds: Iterable[Hold], clear_height: float) 
         reach = SHORTEST_COLUMN - 1e-9
         cut = next((cut for cut in cuts if cut.low - reach < rise < cut.high + reach), None)
         if cut is None:
-            cuts.append(cut := Cut(rise, rise))
+            cut = Cut(rise, rise)
+            cuts.append(cut)
         # Held from both floors at one point, the column would lock the storey.
         if not any(other.is_parallel(hold) for other in cut.holds):
             cut.holds.append(hold)

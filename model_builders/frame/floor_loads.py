@@ -21,6 +21,7 @@ from model_builders.frame.shafts import Shaft
 from model_builders.frame.tributary import Supports, slab_cells
 from model_builders.frame.weighing import Weighing
 from model_builders.sections.profiles import ProfileSection, profile_section
+from regulation.messages import Message
 from regulation.ts500 import CONCRETE_UNIT_WEIGHT
 from regulation.units import MM, Array
 
@@ -71,7 +72,7 @@ class FloorLoads:
             if area.area and self._is_borne(area):
                 self._spread(area, np.array([roof.entry.dead_in_plan, 0.0, roof.entry.snow]))
             else:
-                self.faults.append(Fault(roof.key, "this roof has no support; expected a floor under it"))
+                self.faults.append(Fault(roof.key, Message("this roof has no support; expected a floor under it")))
 
     def add_on_shafts(self, weights: list[tuple[XY, float]]) -> None:
         """Add self-weights in kN at the heads of the columns that stand at these places."""
@@ -111,8 +112,9 @@ class FloorLoads:
             found += [(leg.start, leg.end, joint_of[shaft]) for leg in shaft.legs]
             if not shaft.legs and joint_of[shaft] not in framed:
                 found.append((shaft.centre, shaft.centre, joint_of[shaft]))
-        for ring in shapely.get_parts(perimeter) if perimeter else ():
-            found += [(start, end, None) for start, end in itertools.pairwise(ring.coords)]
+        if perimeter:
+            for ring in shapely.get_parts(perimeter):
+                found += [(start, end, None) for start, end in itertools.pairwise(ring.coords)]
         count = len(found)
         found += [(run.origin, run.at(run.length), run) for run in self.junctions.runs if run.level]
         ends = np.array([(start, end) for start, end, _ in found], dtype=float).reshape(-1, 2, 2)
@@ -160,7 +162,7 @@ class FloorLoads:
         for slab in self.plan.slabs:
             if any(island.intersects(slab.area) for island in loose):
                 self.faults.append(
-                    Fault(slab.key, "this slab has no support; expected a beam, wall or column under it")
+                    Fault(slab.key, Message("this slab has no support; expected a beam, wall or column under it"))
                 )
                 continue
             entry = slab.entry
@@ -175,7 +177,7 @@ class FloorLoads:
                 self._spread(stair.area, pressure, entry.span, on_landings=True)
             else:
                 self.faults.append(
-                    Fault(stair.key, "these stairs have no support; expected a beam or wall at their ends")
+                    Fault(stair.key, Message("these stairs have no support; expected a beam or wall at their ends"))
                 )
 
     def _volume_in_slabs(self, footprint: BaseGeometry, depth: float) -> float:
@@ -222,7 +224,10 @@ class FloorLoads:
                 self._weigh(point, load, 0.0)
                 self._carry(point, load, slabs[0].span, self._supports)
             else:
-                message = f"nothing carries the load at {placed.start}; expected a place on a member or a slab"
+                message = Message(
+                    "nothing carries the load at {place}; expected a place on a member or a slab",
+                    place=str(placed.start),
+                )
                 self.faults.append(Fault((*placed.key, "at"), message))
 
     def _beam_weights(self) -> dict[Run, list[tuple[float, float, float]]]:

@@ -17,11 +17,15 @@ from model_builders.description.faults import Fault, Key
 from model_builders.description.grid import XY
 from model_builders.description.plans import Placed, StoreyPlan
 from model_builders.description.precast import PrecastBeamSection
+from model_builders.description.storeys import MemberEntry
 from model_builders.frame.beam_make import STATIONS as STATIONS
 from model_builders.frame.beam_make import BeamMake
+from model_builders.sections.cores import CoreRules
+from model_builders.sections.makeup import Makeup
 from model_builders.sections.profiles import ProfileSection
 from model_builders.sections.section import Section, Work
 from regulation import Edition
+from regulation.messages import Message, term
 from regulation.structural_steel import BraceLaw
 from regulation.terms import LoadFactors, MemberKind, Panel, Site, Strut
 from regulation.units import Array, Flags, Indices
@@ -32,6 +36,7 @@ Placements = tuple[tuple[str, Placed[Any]], ...]  # the entries behind a member,
 BEAM_POINTS = np.linspace(0, 1, 5)
 # Support bars reach this share of a beam's length from its end, and span bars begin at this one.
 SUPPORT_BARS, SPAN_BARS = 0.3, 0.15
+BOTTOM, TOP = term("bottom"), term("top")
 
 
 def factored(loads: Array, factors: LoadFactors) -> Array:
@@ -138,12 +143,17 @@ class Member:
     span: float = 0.0  # of a beam, between the axes of its columns or the faces of its walls
     piece: int = 0  # its number among those of one column in one storey, from the foot up
     floors_passed: int = 0  # by a column that they do not touch
-    end_names: tuple[str, str] = ("bottom", "top")  # of a column's ends, in the member table
+    end_labels: tuple[Message, Message] = (BOTTOM, TOP)  # what a column's ends are called
     end_zone_loads: tuple[tuple[float, ...], ...] = ((0.0, 0.0, 0.0),) * 2  # on a beam, within 2h of each end
 
     @property
     def is_beam(self) -> bool:
         return self.kind in ("beam", "coupling-beam")
+
+    @property
+    def end_names(self) -> tuple[str, str]:
+        """The identifiers of a column's ends in the member table, which are their labels in English."""
+        return str(self.end_labels[0]), str(self.end_labels[1])
 
     @property
     def joints(self) -> tuple[int, int]:
@@ -266,6 +276,7 @@ class Floor:
 class Frame:
     building: Description
     edition: Edition
+    cores: CoreRules
     joints: tuple[Joint, ...]
     joint_loads: Array  # (joints, 3, 3): the load, and its first moments about the joint along x and y
     members: tuple[Member, ...]
@@ -304,11 +315,15 @@ class Frame:
     def site(self) -> Site:
         return self.building.site.for_regulation()
 
+    def makeup(self, entry: MemberEntry | None = None) -> Makeup:
+        """The building's concrete and bars, with whatever an entry gives in their place."""
+        return Makeup.of(self.building, self.edition, entry, cores=self.cores)
+
     def require_mass(self) -> None:
         """A specimen with no weight can be pushed, but no earthquake acts on it."""
         factors = self.edition.loads.mass_factors(self.building.use)
         if not any(factored(floor.load_moments[0], factors) > 0 for floor in self.free_floors):
-            fault = Fault(("storeys",), "the building has no mass; expected self-weight, slabs or loads")
+            fault = Fault(("storeys",), Message("the building has no mass; expected self-weight, slabs or loads"))
             raise self.building.source.refuse([fault])
 
     @cached_property
@@ -385,8 +400,9 @@ class Frame:
             foot[wall.joints[1]] = foot.get(wall.joints[0], wall.joints[0])
         headings: dict[int, list[tuple[float, float]]] = {}
         for beam in self.members:
-            for joint in beam.joints if beam.kind == "coupling-beam" else ():
-                headings.setdefault(foot.get(joint, -1), []).append(beam.heading)
+            if beam.kind == "coupling-beam":
+                for joint in beam.joints:
+                    headings.setdefault(foot.get(joint, -1), []).append(beam.heading)
         coupled = np.zeros((len(self.members), 2), dtype=bool)
         for index, wall in walls:
             for heading in headings.get(foot[wall.joints[1]], ()):
@@ -396,4 +412,9 @@ class Frame:
     @cached_property
     def plan_axes(self) -> Array:
         """(members, 2, 2): each vertical member's u and v axes in plan; zero for a beam."""
-        return np.array([np.array([(x, y), (-y, x)]) * (not m.is_beam) for m in self.members for x, y in [m.heading]])
+        axes = np.zeros((len(self.members), 2, 2))
+        for index, member in enumerate(self.members):
+            if not member.is_beam:
+                x, y = member.heading
+                axes[index] = (x, y), (-y, x)
+        return axes

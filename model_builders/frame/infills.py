@@ -10,6 +10,7 @@ from model_builders.sections.makeup import steel_law
 from model_builders.sections.new_work import at_least, require
 from model_builders.sections.section import Work
 from regulation import Edition, retrofit
+from regulation.messages import Message
 from regulation.terms import Panel, Strip
 from regulation.units import MM, MPA
 
@@ -20,21 +21,37 @@ def strengthened_panel(panel: Panel, entry: InfillEntry, frame_width: float, edi
     """`frame_width` is that of the narrowest member around the panel, or zero if no beam is over it."""
     key = "plaster" if entry.plaster else "diagonals"
     clause, rules = edition.retrofit.clauses[key], edition.retrofit
-    require(not (entry.plaster and entry.diagonals), (key,), "expected either plaster or diagonals", clause)
+    require(not (entry.plaster and entry.diagonals), (key,), Message("expected either plaster or diagonals"), clause)
     framed = frame_width > 0 and min(panel.length, panel.height) > 0
-    require(framed, (key,), "a strengthened infill has no beam over it; expected a frame", rules.clauses["infills"])
+    require(
+        framed, (key,), Message("a strengthened infill has no beam over it; expected a frame"), rules.clauses["infills"]
+    )
     slenderness = math.hypot(panel.length, panel.height) / panel.thickness
-    message = f"the diagonal of an infill of {entry.section} is {slenderness:.1f} thicknesses; expected under 30"
+    message = Message(
+        "the diagonal of an infill of {section} is {slenderness:.1f} thicknesses; expected under 30",
+        section=entry.section,
+        slenderness=slenderness,
+    )
     require(edition.infills.strut(panel) is not None, (key,), message, clause)
     needed = panel.thickness + retrofit.INFILL_RECESS * (entry.plaster.faces if entry.plaster else 2)
-    message = (
-        f"the frame around an infill of {entry.section} is {frame_width / MM:.0f} mm wide; expected at least "
-        f"{needed / MM:.0f}, to stand {retrofit.INFILL_RECESS / MM:g} mm proud of each strengthened face"
+    message = Message(
+        "the frame around an infill of {section} is {width:.0f} mm wide; expected at least {least:.0f}, to "
+        "stand {recess:g} mm proud of each strengthened face",
+        section=entry.section,
+        width=frame_width / MM,
+        least=needed / MM,
+        recess=retrofit.INFILL_RECESS / MM,
     )
     require(at_least(frame_width, needed), (key,), message, clause)
     if entry.diagonals or rules.plaster_has_aspects:
         (low, high), aspect = retrofit.INFILL_ASPECTS, panel.length / panel.height
-        message = f"an infill of {entry.section} is {aspect:.2f} times as long as high; expected {low:g} to {high:g}"
+        message = Message(
+            "an infill of {section} is {aspect:.2f} times as long as high; expected {low:g} to {high:g}",
+            section=entry.section,
+            aspect=aspect,
+            low=low,
+            high=high,
+        )
         source = clause if entry.diagonals else rules.clauses["infill drift"]
         require(at_least(aspect, low) and at_least(high, aspect), (key,), message, source)
     if entry.plaster:
@@ -45,9 +62,15 @@ def strengthened_panel(panel: Panel, entry: InfillEntry, frame_width: float, edi
 
 def _plastered(panel: Panel, given: Plaster, edition: Edition, clause: str) -> tuple[Panel, Work]:
     least = max(retrofit.LEAST_PLASTER / MM, 20 + 2 * given.mesh.diameter)  # the mesh needs 20 mm of cover
-    message = f"the plaster is {given.thickness:g} mm thick; expected at least {least:g}"
+    message = Message(
+        "the plaster is {thickness:g} mm thick; expected at least {least:g}", thickness=given.thickness, least=least
+    )
     require(at_least(given.thickness, least), ("plaster", "thickness"), message, clause)
-    message = f"the plaster has {given.fc:g} MPa; expected at least {retrofit.LEAST_PLASTER_STRENGTH / MPA:g}"
+    message = Message(
+        "the plaster has {strength:g} MPa; expected at least {least:g}",
+        strength=given.fc,
+        least=retrofit.LEAST_PLASTER_STRENGTH / MPA,
+    )
     require(at_least(given.fc * MPA, retrofit.LEAST_PLASTER_STRENGTH), ("plaster", "fc"), message, clause)
     added, area = given.faces * given.thickness * MM, panel.length * panel.height
     wires = given.faces * bar_area(given.mesh.diameter * MM) / (given.mesh.spacing * MM)
@@ -61,7 +84,11 @@ def _plastered(panel: Panel, given: Plaster, edition: Edition, clause: str) -> t
 
 
 def _with_diagonals(panel: Panel, given: Diagonals, clause: str) -> tuple[Panel, Work]:
-    message = f"a diagonal has {given.anchors} anchors at each end; expected at least {retrofit.LEAST_FRP_ANCHORS}"
+    message = Message(
+        "a diagonal has {anchors} anchors at each end; expected at least {least}",
+        anchors=given.anchors,
+        least=retrofit.LEAST_FRP_ANCHORS,
+    )
     require(given.anchors >= retrofit.LEAST_FRP_ANCHORS, ("diagonals", "anchors"), message, clause)
     fabric, width = given.fabric, given.width * MM
     held = given.anchors * retrofit.frp_anchor_strength(

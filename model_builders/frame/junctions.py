@@ -15,6 +15,7 @@ from model_builders.frame.cuts import SHORTEST_COLUMN
 from model_builders.frame.lines import clusters
 from model_builders.frame.runs import Run, Stop
 from model_builders.frame.shafts import Shaft, touching
+from regulation.messages import Message
 
 SHORTEST_SEGMENT = 0.1
 _BESIDE = 0.35  # m: a column that is offset this little from a beam through its place still carries that beam
@@ -153,7 +154,9 @@ class Junctions:
         if parallel:
             near, far = sorted(np.clip(run.along(np.array([other.origin, other.at(other.length)])), 0, run.length))
             if far - near > SHORTEST_SEGMENT and run.axis.distance(other.axis) < min(run.width, other.width) / 2:
-                message = "this beam overlaps another; expected one at a place (remove the other with section: none)"
+                message = Message(
+                    "this beam overlaps another; expected one at a place (remove the other with section: none)"
+                )
                 shared_ends = sorted(other.along(np.array([run.at(near), run.at(far)])))
                 pieces = [*run.pieces_between(near, far), *other.pieces_between(*shared_ends)]
                 self.faults.append(Fault(max(pieces, key=lambda piece: piece.key[1::2]).key, message))

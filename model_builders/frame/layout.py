@@ -22,6 +22,7 @@ from model_builders.frame.runs import beam_runs
 from model_builders.frame.shafts import Shaft
 from model_builders.frame.spans import Spans
 from model_builders.frame.weighing import Weighing
+from model_builders.sections.cores import CoreRules
 from regulation import Edition
 
 _IN_PERIMETER_WALL = 0.35
@@ -48,6 +49,7 @@ class Layout:
 class LayoutMaker:
     building: Description
     edition: Edition
+    cores: CoreRules
     crossings: Crossings
     weighing: Weighing
     faults: list[Fault]
@@ -65,12 +67,13 @@ class LayoutMaker:
         loads = FloorLoads(plan, below, junctions, parts, perimeter, self.weighing, self.faults)
         loads.add_roofs(outline)
         loads.add_on_shafts(brace_weights(building, plan))
-        loads.add_on_shafts([] if on_ground else low_wall_weights(building, plan, below))
+        if not on_ground:
+            loads.add_on_shafts(low_wall_weights(building, plan, below))
         joints = [junctions.joint_of[shaft] for shaft in below + above]
         landings = [junctions.landings_on.get(shaft, []) for shaft in below]
         supports = {*joints[: len(below)], *itertools.chain.from_iterable(landings), *fixed}
         spans = Spans(junctions, supports, fixed, walls, building.analysis.rigid_joints)
-        beams = BeamMaker(building, self.edition, self.crossings, loads, spans).members()
+        beams = BeamMaker(building, self.edition, self.cores, self.crossings, loads, spans).members()
         floating = _floating(junctions, supports)
         return Layout(
             junctions, joints, landings, parts, fixed, floating, spans.overhanging, beams, loads, slab, outline

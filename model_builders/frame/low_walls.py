@@ -16,6 +16,7 @@ from model_builders.frame.cuts import Hold
 from model_builders.frame.frame import LowWall
 from model_builders.frame.lines import given_name, joined_lines
 from model_builders.frame.shafts import TOUCHING, Shaft
+from regulation.messages import Message
 from regulation.ts500 import CONCRETE_UNIT_WEIGHT
 from regulation.units import MM
 
@@ -24,22 +25,34 @@ def low_walls(
     building: Description, plan: StoreyPlan, storey: int, shafts: list[Shaft], faults: list[Fault]
 ) -> tuple[list[LowWall], list[Hold]]:
     """The low walls of a storey, and the hold that each has on each column and wall that it touches."""
-    walls, holds, crossings = [], [], Crossings(building.grid) if any(one.entry.height for one in plan.walls) else None
+    if not any(one.entry.height for one in plan.walls):
+        return [], []
+    walls, holds = [], []
+    crossings = Crossings(building.grid)
     for line, height, footprint, held in _placed(building, plan, shafts):
-        assert crossings
         name = given_name(line.typed) or f"{crossings.name(line.start)}-{crossings.name(line.end)}"
         if plan.basement:
-            message = (
+            message = Message(
                 "a rigid basement's walls reach its floor (3.3.1.1); expected a half basement with no basement: true"
             )
             faults.append(Fault((*line.key, "height"), message))
         elif height >= plan.height:
-            message = f"expected less than the {plan.height:g} m of storey {plan.name}; leave it out for a full wall"
+            message = Message(
+                "expected less than the {height:g} m of storey {storey}; leave it out for a full wall",
+                height=plan.height,
+                storey=plan.name,
+            )
             faults.append(Fault((*line.key, "height"), message))
         elif line.entry.new:
-            faults.append(Fault((*line.key, "height"), "a new wall runs from floor to floor; expected no height"))
+            faults.append(
+                Fault((*line.key, "height"), Message("a new wall runs from floor to floor; expected no height"))
+            )
         elif not held:
-            message = f"low wall {name} of storey {plan.name} touches no column; expected at least one along it"
+            message = Message(
+                "low wall {name} of storey {storey} touches no column; expected at least one along it",
+                name=name,
+                storey=plan.name,
+            )
             faults.append(Fault(line.key, message))
         x, y = (np.subtract(line.end, line.start) / math.dist(line.start, line.end)).tolist()
         walls.append(LowWall(name, storey, height, footprint))

@@ -17,6 +17,7 @@ from model_builders.frame.lines import given_name
 from model_builders.frame.shafts import Shaft
 from model_builders.frame.verticals import VerticalMaker
 from regulation import RegulationError, ts500
+from regulation.messages import Message
 from regulation.terms import Panel, Strut
 from regulation.units import MM, Array
 
@@ -48,14 +49,20 @@ class PanelMaker:
             name = given_name(placed.typed) or f"{self.crossings.name(placed.start)}-{self.crossings.name(placed.end)}"
             left, right = storey.shaft_at(placed.start), storey.shaft_at(placed.end)
             if left is None or right is None:
-                message = (
-                    f"infill {name} of storey {storey.plan.name} has a free end; expected a column or wall at each"
+                message = Message(
+                    "infill {name} of storey {storey} has a free end; expected a column or wall at each",
+                    name=name,
+                    storey=storey.plan.name,
                 )
                 self.faults.append(Fault(placed.key, message))
             elif storey.joints[left][1] == storey.joints[right][1]:
                 continue  # a concrete wall fills this bay
             elif between := self._shaft_between((placed.start, placed.end), (left, right)):
-                message = f"infill {name} passes through {between.name}; expected one panel for each bay"
+                message = Message(
+                    "infill {name} passes through {other}; expected one panel for each bay",
+                    name=name,
+                    other=between.name,
+                )
                 self.faults.append(Fault(placed.key, message))
             else:
                 try:
@@ -79,7 +86,7 @@ class PanelMaker:
         height = storey.plan.height - max((float(beam.sections[0].depths[1]) for beam in over), default=0.0)
         rigidity = min(_rigidity(shaft, direction) for shaft in shafts)
         panel = Panel(given.masonry, given.thickness * MM, length, height, storey.plan.height, rigidity)
-        openings = _openings(entry, panel, f"infill {name} of storey {storey.plan.name}")
+        openings = _openings(entry, panel, name, storey.plan.name)
         if entry.plaster or entry.diagonals:
             _check_openings(entry, panel, openings, storey.edition.retrofit.clauses["infills"])
             normal = direction[::-1] * (1, -1)
@@ -155,13 +162,26 @@ def _pierced(strut: Strut, solid_share: float) -> Strut:
     )
 
 
-def _openings(entry: InfillEntry, panel: Panel, which: str) -> list[_Opening]:
+def _openings(entry: InfillEntry, panel: Panel, name: str, storey: str) -> list[_Opening]:
     """The gap over a panel of part height is an opening from column to column. Raises `RegulationError`."""
     if entry.height and entry.height > panel.column_length:
-        raise RegulationError(("height",), f"{which} is higher than its storey; expected at most {panel.height:.2f} m")
+        raise RegulationError(
+            ("height",),
+            Message(
+                "infill {name} of storey {storey} is higher than its storey; expected at most {most:.2f} m",
+                name=name,
+                storey=storey,
+                most=panel.height,
+            ),
+        )
     if entry.height and entry.height < panel.height - _SURVEY_ERROR:
         if entry.window or entry.door:
-            message = f"{which} stops short of its beam and has an opening too; expected one or the other"
+            message = Message(
+                "infill {name} of storey {storey} stops short of its beam and has an opening too; expected one or "
+                "the other",
+                name=name,
+                storey=storey,
+            )
             raise RegulationError(("height",), message)
         return [_Opening(0.0, panel.length, entry.height, panel.height)]
     found = []
@@ -169,15 +189,31 @@ def _openings(entry: InfillEntry, panel: Panel, which: str) -> list[_Opening]:
         if given is None:
             continue
         if given.distance is None and entry.window and entry.door:
-            raise RegulationError((key, "distance"), "missing; expected it where a panel has a window and a door")
+            raise RegulationError(
+                (key, "distance"), Message("missing; expected it where a panel has a window and a door")
+            )
         near = (panel.length - given.width) / 2 if given.distance is None else given.distance
         sill = given.sill if isinstance(given, Window) else 0.0
         if near + given.width > panel.length + _SURVEY_ERROR or sill + given.height > panel.height + _SURVEY_ERROR:
-            room = f"{panel.length:.2f} m between its columns and {panel.height:.2f} m under its beam"
-            raise RegulationError((key,), f"this does not fit in {which}, which has {room}")
+            message = Message(
+                "this does not fit in infill {name} of storey {storey}, which has {length:.2f} m between its "
+                "columns and {height:.2f} m under its beam",
+                name=name,
+                storey=storey,
+                length=panel.length,
+                height=panel.height,
+            )
+            raise RegulationError((key,), message)
         found.append(_Opening(max(near, 0.0), min(near + given.width, panel.length), sill, sill + given.height))
     if len(found) == 2 and min(one.far for one in found) > max(one.near for one in found) + 1e-6:
-        raise RegulationError(("door",), f"the door and the window of {which} overlap; expected them side by side")
+        raise RegulationError(
+            ("door",),
+            Message(
+                "the door and the window of infill {name} of storey {storey} overlap; expected them side by side",
+                name=name,
+                storey=storey,
+            ),
+        )
     return found
 
 
@@ -186,12 +222,21 @@ def _check_openings(entry: InfillEntry, panel: Panel, openings: list[_Opening], 
     key = ("plaster" if entry.plaster else "diagonals",)
     share = sum((one.far - one.near) * (one.lintel - one.sill) for one in openings) / (panel.length * panel.height or 1)
     if share > _MOST_OPENINGS + 1e-9:
-        message = (
-            f"openings take {share:.0%} of a strengthened infill; expected at most {_MOST_OPENINGS:.0%} ({clause})"
+        message = Message(
+            "openings take {share:.0%} of a strengthened infill; expected at most {most:.0%} ({clause:clause})",
+            share=share,
+            most=_MOST_OPENINGS,
+            clause=clause,
         )
         raise RegulationError(key, message)
     diagonals = shapely.MultiLineString(
         [[(0, 0), (panel.length, panel.height)], [(0, panel.height), (panel.length, 0)]]
     )
     if any(diagonals.intersects(shapely.box(one.near, one.sill, one.far, one.lintel)) for one in openings):
-        raise RegulationError(key, f"an opening cuts a diagonal of a strengthened infill; expected it clear ({clause})")
+        raise RegulationError(
+            key,
+            Message(
+                "an opening cuts a diagonal of a strengthened infill; expected it clear ({clause:clause})",
+                clause=clause,
+            ),
+        )

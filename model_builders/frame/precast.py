@@ -12,7 +12,9 @@ from model_builders.description.sections import BeamSection, Ties
 from model_builders.frame.frame import XYZ, Frame, Member, RoofBeam, factored
 from model_builders.frame.lines import clusters
 from model_builders.frame.resolve import resolve_frame
+from model_builders.sections.cores import PRECAST
 from regulation import Edition
+from regulation.messages import Message
 from regulation.units import GRAVITY, Indices
 
 _SQUARE = 0.9999  # the least cosine with X or Y
@@ -20,7 +22,7 @@ _SQUARE = 0.9999  # the least cosine with X or Y
 
 def resolve_hall(building: Description, edition: Edition) -> Frame:
     """The members are the columns alone, with the beams' reactions on their tops."""
-    drawn = resolve_frame(_with_plain_beams(building), edition)
+    drawn = resolve_frame(_with_plain_beams(building), edition, PRECAST)
     columns = tuple(member for member in drawn.members if not member.is_beam)
     beams = [member for member in drawn.members if member.is_beam]
     if faults := {fault.key: fault for fault in _faults(columns, beams)}:
@@ -56,20 +58,37 @@ def _with_plain_beams(building: Description) -> Description:
 def _faults(columns: tuple[Member, ...], beams: list[Member]) -> Iterator[Fault]:
     tops, seats = [column.joints[1] for column in columns], {joint for beam in beams for joint in beam.joints}
     for member in (*columns, *beams):
-        name = f"{member.kind} {member.name}"
+        kind, name = member.kind, member.name
         if np.abs(member.heading).max() < _SQUARE:
-            yield Fault(
-                member.key, f"{name} is skew, which is out of scope in a precast hall; expected it along X or Y"
+            message = Message(
+                "{kind:word} {name} is skew, which is out of scope in a precast hall; expected it along X or Y",
+                kind=kind,
+                name=name,
             )
-        elif member.kind == "wall":
-            yield Fault(member.key, f"column {member.name} has the proportions of a wall, which is out of scope")
+        elif kind == "wall":
+            message = Message("column {name} has the proportions of a wall, which is out of scope", name=name)
         elif member.is_beam and (len(member.segments) > 1 or not set(member.joints) <= set(tops)):
-            message = f"{name} overhangs, or carries or rests on another; expected precast beams from column to column"
-            yield Fault(member.key, f"{message}, and purlins in the roof's dead load")
+            message = Message(
+                "{kind:word} {name} overhangs, or carries or rests on another; expected precast beams from column "
+                "to column, and purlins in the roof's dead load",
+                kind=kind,
+                name=name,
+            )
         elif not member.is_beam and member.joints[1] not in seats:
-            yield Fault(member.key, f"{name} carries no beam; expected every column to be connected to the roof")
+            message = Message(
+                "{kind:word} {name} carries no beam; expected every column to be connected to the roof",
+                kind=kind,
+                name=name,
+            )
         elif not member.is_beam and tops.count(member.joints[1]) > 1:
-            yield Fault(member.key, f"{name} touches another; expected each side of a movement joint in its own file")
+            message = Message(
+                "{kind:word} {name} touches another; expected each side of a movement joint in its own file",
+                kind=kind,
+                name=name,
+            )
+        else:
+            continue
+        yield Fault(member.key, message)
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,8 +138,10 @@ def _plane_frame(frame: Frame, columns: list[Member], axis: int) -> Frame:
     moments = np.column_stack([np.ones(len(old)), places, (places**2).sum(axis=1)]).T @ loads[:, 0]
     mass = float(factored(moments[0], frame.edition.loads.mass_factors(frame.building.use))) / GRAVITY
     if mass <= 0:
-        message = f"the frame line of column {columns[0].name} has no mass; expected self-weight, a roof or loads"
+        message = Message(
+            "the frame line of column {name} has no mass; expected self-weight, a roof or loads", name=columns[0].name
+        )
         raise frame.building.source.refuse([Fault(columns[0].key, message)])
     x, y = places.mean(axis=0).tolist()
     roof = replace(frame.floors[0], load_moments=moments, centre=(x, y), mass=mass, rotational_mass=0.0)
-    return Frame(frame.building, frame.edition, joints, loads, tuple(members), (), (roof,), (0,))
+    return Frame(frame.building, frame.edition, frame.cores, joints, loads, tuple(members), (), (roof,), (0,))

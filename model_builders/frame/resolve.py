@@ -26,27 +26,31 @@ from model_builders.frame.shafts import Shaft, ShaftMaker
 from model_builders.frame.stacks import with_lengths, with_whole_columns
 from model_builders.frame.verticals import VerticalMaker
 from model_builders.frame.weighing import Weighing
+from model_builders.sections.cores import CAST_IN_PLACE, CoreRules
 from regulation import Edition
+from regulation.messages import Message
 from regulation.units import GRAVITY, Array
 
 M = TypeVar("M", bound=Member)
 _TOKEN_MASS = 1e-3  # t, on each floor of a specimen that has none, to give its push a pattern
 
 
-def resolve_frame(building: Description, edition: Edition) -> Frame:
+def resolve_frame(building: Description, edition: Edition, cores: CoreRules = CAST_IN_PLACE) -> Frame:
     """The structure that a building describes. Raises `InputError` with all that cannot stand."""
     weighing = Weighing.of(building, edition)
-    frame = _Resolver(building, edition, weighing).frame()
+    frame = _FrameMaker(building, edition, cores, weighing).frame()
     if not has_assumed_bars(frame):
         return frame
     # Bars are designed for the whole live load, whatever share of it is counted as mass.
-    unscaled = replace(weighing, live_scales={})
-    return with_gravity_bars(frame, _Resolver(building, edition, unscaled).frame() if weighing.live_scales else frame)
+    loaded = frame
+    if weighing.live_scales:
+        loaded = _FrameMaker(building, edition, cores, replace(weighing, live_scales={})).frame()
+    return with_gravity_bars(frame, loaded)
 
 
-class _Resolver:
-    def __init__(self, building: Description, edition: Edition, weighing: Weighing) -> None:
-        self.building, self.edition = building, edition
+class _FrameMaker:
+    def __init__(self, building: Description, edition: Edition, cores: CoreRules, weighing: Weighing) -> None:
+        self.building, self.edition, self.cores = building, edition, cores
         self.crossings = Crossings(building.grid)
         self.plans = without_empty_levels(place_storeys(building))
         # One value for each floor: OpenSees drops from a diaphragm any node that is off by a rounding step.
@@ -60,20 +64,22 @@ class _Resolver:
         self.sills: list[Sill] = []
         self.low_walls: list[LowWall] = []
         self.floors: list[Floor] = []
-        self.layout_maker = LayoutMaker(building, edition, self.crossings, weighing, self.faults)
+        self.layout_maker = LayoutMaker(building, edition, cores, self.crossings, weighing, self.faults)
         self.layouts: dict[tuple[object, ...], Layout] = {}
         self.anchors: dict[int, int] = {}  # by level
         self.passing: dict[int, Array] = {}  # by joint: the load moments of a column that has yet to meet a floor
         self.unsupported: dict[Key, Fault] = {}  # once for an entry
 
     def frame(self) -> Frame:
-        self.faults += profile_faults(self.building, self.edition)
+        self.faults += profile_faults(self.building)
         self._refuse_faults()
-        maker = ShaftMaker(self.building, self.edition, self.crossings, self.faults)
+        maker = ShaftMaker(self.building, self.edition, self.cores, self.crossings, self.faults)
         shafts = [maker.storey(plan) for plan in self.plans]
         for plan in self.plans:
             if not plan.columns and all(wall.entry.height for wall in plan.walls):
-                message = f"the floor of storey {plan.name} has no support; expected columns or walls"
+                message = Message(
+                    "the floor of storey {storey} has no support; expected columns or walls", storey=plan.name
+                )
                 self.faults.append(Fault(plan.key, message))
         self._refuse_faults()
         feet = {shaft: self._add_joint(Joint(0, (*shaft.centre, 0.0), fixed=True)) for shaft in shafts[0]}
@@ -86,6 +92,7 @@ class _Resolver:
         frame = Frame(
             self.building,
             self.edition,
+            self.cores,
             tuple(self.joints),
             np.array(self.joint_loads),
             tuple(replace(m, secondary=False) if in_braced_bay(m, self.braces) else m for m in self.members),
@@ -231,20 +238,21 @@ class _Resolver:
 
     def _check_supports(self, storey: int, layout: Layout, feet: dict[Shaft, int]) -> None:
         """Everything must lead down: what only hangs from the storey above is a slip far more often than a hanger."""
-        loose = [
-            (run.placed.key, f"beam {'-'.join(map(self.crossings.name, (run.placed.start, run.placed.end)))}", storey)
-            for run in layout.junctions.runs
-            if run.stops[0].joint in layout.floating
-        ]
-        loose += [
-            (shaft.key, f"{'wall' if shaft.legs else 'column'} {shaft.name}", storey + 1)
-            for shaft, joint in feet.items()
-            if joint in layout.floating
-        ]
-        for key, member, index in loose:
-            message = (
-                f"{member} of storey {self.plans[index].name} has no support; "
-                "expected a column, wall or beam that leads down to the foundation"
+        loose: list[tuple[Key, str, str, int]] = []
+        for run in layout.junctions.runs:
+            if run.stops[0].joint in layout.floating:
+                name = "-".join(map(self.crossings.name, (run.placed.start, run.placed.end)))
+                loose.append((run.placed.key, "beam", name, storey))
+        for shaft, joint in feet.items():
+            if joint in layout.floating:
+                loose.append((shaft.key, "wall" if shaft.legs else "column", shaft.name, storey + 1))
+        for key, kind, name, index in loose:
+            message = Message(
+                "{kind:word} {name} of storey {storey} has no support; expected a column, wall or beam that "
+                "leads down to the foundation",
+                kind=kind,
+                name=name,
+                storey=self.plans[index].name,
             )
             self.unsupported.setdefault(key, Fault(key, message))
 
@@ -255,6 +263,8 @@ def _named_apart(members: list[M]) -> list[M]:
     seen = Counter[tuple[int, str]]()
     named = []
     for member in members:
-        seen[label := (member.storey, member.name)] += member.piece == 0
+        label = member.storey, member.name
+        if member.piece == 0:
+            seen[label] += 1
         named.append(replace(member, name=f"{member.name} #{seen[label]}") if totals[label] > 1 else member)
     return named

@@ -9,9 +9,9 @@ from model_builders.description.plans import Placed, StoreyPlan
 from model_builders.description.sections import ColumnSection
 from model_builders.description.storeys import WallEntry
 from model_builders.frame.frame import Frame
-from model_builders.sections.makeup import Makeup
 from model_builders.sections.new_work import new_concrete, new_steel
 from regulation import RegulationError, retrofit
+from regulation.messages import Message
 from regulation.units import MM
 
 _LEAST_ANCHOR, _WIDEST_ANCHORS, _ANCHOR_DIAMETERS = 16.0, 400.0, 10  # 15.10.5.1
@@ -24,18 +24,18 @@ def retrofit_faults(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault
     groups = (getattr(plan, group) for plan in plans for group in ("columns", "walls", "beams"))
     entries = {one.key: one.entry for group in groups for one in group}
     for key, entry in entries.items():
-        if isinstance(entry, WallEntry):
+        if isinstance(entry, WallEntry) and (entry.new or entry.anchors):
             yield from (Fault((*key, "anchors"), message) for message in _anchor_faults(frame, entry))
         if entry.new:
             try:
-                new_concrete(frame.edition, Makeup.of(frame.building, frame.edition, entry).concrete, ("concrete",))
+                new_concrete(frame.edition, frame.makeup(entry).concrete, ("concrete",))
                 new_steel(frame.edition, entry.steel or frame.building.concrete_materials.steel, ("steel",))
             except RegulationError as error:
                 yield Fault((*key, *error.key), error.message)
 
 
 def _interruptions(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault]:
-    clauses, crossings = frame.edition.retrofit.clauses, Crossings(frame.building.grid)
+    crossings = Crossings(frame.building.grid)
     kinds = (
         ("walls", ("new",), "new wall", "wall"),
         ("columns", ("new",), "new column", "frame"),
@@ -52,9 +52,14 @@ def _interruptions(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault]
             for ends, placed in found[storey].items():
                 if ends not in found[storey - 1] and not _stands_on_concrete(frame, group, placed, storey):
                     name = "-".join(map(crossings.name, dict.fromkeys(ends)))
-                    message = (
-                        f"the {what} {name} of storey {plans[storey].name} does not reach the foundation; "
-                        f"expected one in storey {below.name} too ({clauses[topic]})"
+                    message = Message(
+                        "the {kind:word} {name} of storey {storey} does not reach the foundation; expected "
+                        "one in storey {below} too ({clause:clause})",
+                        kind=what,
+                        name=name,
+                        storey=plans[storey].name,
+                        below=below.name,
+                        clause=frame.edition.retrofit.clauses[topic],
                     )
                     yield Fault(placed.key, message)
 
@@ -69,16 +74,30 @@ def _stands_on_concrete(frame: Frame, group: str, placed: Placed[Any], storey: i
 
 
 def _too_tall_for_infills(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault]:
-    rules, storeys = frame.edition.retrofit, len(frame.free_floors)
     panels = [one for plan in plans for one in plan.infills if one.entry.plaster or one.entry.diagonals]
-    has_more = any(member.new and not member.is_beam for member in frame.members)
-    if panels and storeys > retrofit.INFILL_STOREYS and not (rules.infills_alone_are_limited and has_more):
-        unless = ", or new walls or frames as the main measure" * rules.infills_alone_are_limited
-        message = (
-            f"infills are strengthened in a building of {storeys} storeys; "
-            f"expected at most {retrofit.INFILL_STOREYS}{unless} ({rules.clauses['infills']})"
+    storeys, most = len(frame.free_floors), retrofit.INFILL_STOREYS
+    if not panels or storeys <= most:
+        return
+    rules = frame.edition.retrofit
+    clause = rules.clauses["infills"]
+    if not rules.infills_alone_are_limited:
+        message = Message(
+            "infills are strengthened in a building of {storeys} storeys; expected at most {most} ({clause:clause})",
+            storeys=storeys,
+            most=most,
+            clause=clause,
         )
-        yield Fault(panels[0].key, message)
+    elif not any(member.new and not member.is_beam for member in frame.members):
+        message = Message(
+            "infills are strengthened in a building of {storeys} storeys; expected at most {most}, or new walls "
+            "or frames as the main measure ({clause:clause})",
+            storeys=storeys,
+            most=most,
+            clause=clause,
+        )
+    else:
+        return
+    yield Fault(panels[0].key, message)
 
 
 def _short_steel_jackets(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault]:
@@ -94,22 +113,43 @@ def _short_steel_jackets(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[
                 continue
             height = tops.get((storey, placed.start))
             if jacket and jacket.lap_bolts and given.lap and height and height < 1.5 * given.lap * MM - 1e-9:
-                message = (
-                    f"a steel jacket on {placed.entry.section} is {height:.2f} m long; expected 1.5 times the lap "
-                    f"({frame.edition.retrofit.clauses['steel jacket']})"
+                message = Message(
+                    "a steel jacket on {section} is {length:.2f} m long; expected 1.5 times the lap ({clause:clause})",
+                    section=placed.entry.section,
+                    length=height,
+                    clause=frame.edition.retrofit.clauses["steel jacket"],
                 )
                 yield Fault((*placed.key, "steel_jacket"), message)
 
 
-def _anchor_faults(frame: Frame, entry: WallEntry) -> Iterator[str]:
+def _anchor_faults(frame: Frame, entry: WallEntry) -> Iterator[Message]:
     anchors, clause = entry.anchors, frame.edition.retrofit.clauses["wall"]
     if entry.new != (anchors is not None):
-        yield f"expected a new wall to have both new: true and anchors, and an old one neither ({clause})"
+        yield Message(
+            "expected a new wall to have both new: true and anchors, and an old one neither ({clause:clause})",
+            clause=clause,
+        )
     if anchors is None:
         return
     if anchors.diameter < _LEAST_ANCHOR:
-        yield f"the anchors are Ø{anchors.diameter:g}; expected at least Ø{_LEAST_ANCHOR:g} ({clause})"
+        yield Message(
+            "the anchors are Ø{diameter:g}; expected at least Ø{least:g} ({clause:clause})",
+            diameter=anchors.diameter,
+            least=_LEAST_ANCHOR,
+            clause=clause,
+        )
     if not (closest := anchors.diameter + 20) <= anchors.spacing <= _WIDEST_ANCHORS:
-        yield f"the anchors are {anchors.spacing:g} mm apart; expected {closest:g} to {_WIDEST_ANCHORS:g} ({clause})"
+        yield Message(
+            "the anchors are {spacing:g} mm apart; expected {least:g} to {most:g} ({clause:clause})",
+            spacing=anchors.spacing,
+            least=closest,
+            most=_WIDEST_ANCHORS,
+            clause=clause,
+        )
     if anchors.depth is not None and anchors.depth < (least := _ANCHOR_DIAMETERS * anchors.diameter):
-        yield f"the anchors are {anchors.depth:g} mm deep; expected at least {least:g} ({clause})"
+        yield Message(
+            "the anchors are {depth:g} mm deep; expected at least {least:g} ({clause:clause})",
+            depth=anchors.depth,
+            least=least,
+            clause=clause,
+        )

@@ -17,9 +17,10 @@ from model_builders.description.grid import XY, Crossings, snapped
 from model_builders.description.plans import Placed, StoreyPlan
 from model_builders.description.sections import ColumnSection, WallSection
 from model_builders.description.steel import SteelSection
-from model_builders.description.storeys import ColumnEntry, WallEntry
+from model_builders.description.storeys import ColumnEntry, MemberEntry, WallEntry
 from model_builders.frame.lines import given_name, groups, joined_lines
 from model_builders.sections.columns import column_section, section_at_sill
+from model_builders.sections.cores import CoreRules
 from model_builders.sections.makeup import Makeup
 from model_builders.sections.new_walls import Post, new_wall_section
 from model_builders.sections.profiles import profile_section
@@ -27,6 +28,7 @@ from model_builders.sections.section import Section
 from model_builders.sections.strengthened import check_column, restores_lap, strengthened_column, structural_column
 from model_builders.sections.walls import Leg, wall_section
 from regulation import Edition, RegulationError
+from regulation.messages import Message
 from regulation.units import MM, Array
 
 TOUCHING = 2e-3
@@ -77,7 +79,10 @@ def touching(shapes: list[BaseGeometry]) -> list[tuple[int, int]]:
 
 
 class ShaftMaker:
-    def __init__(self, building: Description, edition: Edition, crossings: Crossings, faults: list[Fault]) -> None:
+    def __init__(
+        self, building: Description, edition: Edition, cores: CoreRules, crossings: Crossings, faults: list[Fault]
+    ) -> None:
+        self.cores = cores
         self.building, self.edition, self.crossings, self.faults = building, edition, crossings, faults
         self._made: dict[tuple[int, int], list[Shaft]] = {}
 
@@ -87,11 +92,18 @@ class ShaftMaker:
             self._made[key] = self._shafts(plan)
         return [replace(shaft) for shaft in self._made[key]]
 
+    def _makeup(self, entry: MemberEntry | None) -> Makeup:
+        return Makeup.of(self.building, self.edition, entry, cores=self.cores)
+
     def _shafts(self, plan: StoreyPlan) -> list[Shaft]:
         columns = [self._column(placed) for placed in plan.columns]
         for first, second in touching([column.footprint for column in columns]):
             if columns[first].footprint.intersection(columns[second].footprint).area > 1e-3:
-                message = f"columns {columns[first].name} and {columns[second].name} overlap; expected one at a place"
+                message = Message(
+                    "columns {first} and {second} overlap; expected one at a place",
+                    first=columns[first].name,
+                    second=columns[second].name,
+                )
                 self.faults.append(Fault(columns[second].key, message))
         walls = self._walls(plan, columns)
         taken = {place for wall in walls if wall.new for place in wall.places}
@@ -111,7 +123,7 @@ class ShaftMaker:
         entry = placed.entry
         if isinstance(steel := self.building.sections[entry.section], SteelSection):
             return self._steel_column(placed, steel)
-        given, makeup = self.building.sections[entry.section], Makeup.of(self.building, self.edition, entry)
+        given, makeup = self.building.sections[entry.section], self._makeup(entry)
         assert isinstance(given, ColumnSection)
         foot, body = (column_section(entry.section, given, makeup, at_foot) for at_foot in (True, False))
         finish: Callable[[Section], Section] = partial(
@@ -160,7 +172,9 @@ class ShaftMaker:
         for first, second in pairs:
             a, b = pieces[first][1], pieces[second][1]
             if abs(a.direction @ b.direction) > 0.999 and a.outline.intersection(b.outline).area > 0.01:
-                self.faults.append(Fault(pieces[second][0].key, "this wall overlaps another; expected one at a place"))
+                self.faults.append(
+                    Fault(pieces[second][0].key, Message("this wall overlaps another; expected one at a place"))
+                )
         ends = [self._end_zones(run, leg, columns) if leg.anchors else [] for run, leg in pieces]
         first_at: dict[Shaft, int] = {}
         pairs += [(first_at.setdefault(column, index), index) for index, own in enumerate(ends) for column in own]
@@ -179,13 +193,20 @@ class ShaftMaker:
         ]
         clause = self.edition.retrofit.clauses["wall"]
         if any(column.footprint.distance(leg.outline) > WIDEST_GAP for column in met):
-            message = f"a new wall stands clear of the column at its end; expected it to lie against it ({clause})"
+            message = Message(
+                "a new wall stands clear of the column at its end; expected it to lie against it ({clause:clause})",
+                clause=clause,
+            )
             self.faults.append(Fault((*run.key, "offset"), message))
         for point, place in ((leg.start, run.start), (leg.end, run.end)):
             reach = (column.footprint.distance(shapely.Point(point)) - leg.thickness / 2 for column in met)
             if not leg.given.ends and min(reach, default=math.inf) > WIDEST_GAP:
-                message = f"a new wall has no column at {self.crossings.name(place)}; expected end zones of its own"
-                self.faults.append(Fault(run.key, f"{message}, as ends ({clause})"))
+                message = Message(
+                    "a new wall has no column at {place}; expected end zones of its own, as ends ({clause:clause})",
+                    place=self.crossings.name(place),
+                    clause=clause,
+                )
+                self.faults.append(Fault(run.key, message))
         return met
 
     def _leg(self, run: Placed[WallEntry]) -> Leg:
@@ -193,7 +214,7 @@ class ShaftMaker:
         given = self.building.sections[entry.section]
         assert isinstance(given, WallSection)
         start, end = (snapped(*np.add(point, entry.offset)) for point in (run.start, run.end))
-        leg = Leg(entry.section, given, Makeup.of(self.building, self.edition, entry), start, end)
+        leg = Leg(entry.section, given, self._makeup(entry), start, end)
         return replace(leg, anchors=entry.anchors, place_given=(run.start, run.end)) if entry.anchors else leg
 
     def _fit(self, run: Placed[WallEntry], leg: Leg, legs: list[Leg], columns: list[Shaft]) -> Leg | None:
@@ -214,9 +235,12 @@ class ShaftMaker:
         length = float((ends[1] - ends[0]) @ leg.direction)
         needed = max(2 * leg.given.ends.length * MM if leg.given.ends else 0, leg.thickness)
         if length < needed - 1e-6:
-            message = (
-                f"the wall is {max(length, 0):.2f} m long, clear of columns; "
-                f"expected at least {needed:.2f} m, to hold section {leg.name}"
+            message = Message(
+                "the wall is {length:.2f} m long, clear of columns; expected at least {least:.2f} m, to hold "
+                "section {section}",
+                length=max(length, 0),
+                least=needed,
+                section=leg.name,
             )
             self.faults.append(Fault(run.key, message))
             return None
@@ -243,7 +267,7 @@ class ShaftMaker:
                 Post(*self._uncased(entry), own(column.centre), _pair(column.heading @ to_own_axes), column.places[0])
                 for column, entry in columns.items()
             )
-            old = min(Makeup.of(self.building, self.edition, entry).concrete for entry in (None, *columns.values()))
+            old = min(self._makeup(entry).concrete for entry in (None, *columns.values()))
             foot, body = (new_wall_section(local, posts, old, at_foot) for at_foot in (True, False))
         else:
             foot, body = wall_section(local, at_foot=True), wall_section(local)
@@ -266,7 +290,7 @@ class ShaftMaker:
 
     def _uncased(self, entry: ColumnEntry) -> tuple[Section, Section]:
         """The foot and the body of a column in a wall, which no casing can go round."""
-        given, makeup = self.building.sections[entry.section], Makeup.of(self.building, self.edition, entry)
+        given, makeup = self.building.sections[entry.section], self._makeup(entry)
         assert isinstance(given, ColumnSection)
         foot, body = (column_section(entry.section, given, makeup, at_foot) for at_foot in (True, False))
         with suppress(RegulationError):  # it has been noted with the column

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from model_builders.frame.frame import Frame, Member
+from regulation.messages import Message
 
 _NEAR_MISS = 0.5  # m
 _ON_THE_FACE = 0.002  # m
@@ -16,29 +17,56 @@ _MOST_NAMED = 12
 Slip = tuple[Member, str]  # the member, and the name of the one that it misses
 
 
-def slip_warnings(frame: Frame) -> list[str]:
+def slip_warnings(frame: Frame) -> list[Message]:
     """One sentence for each kind of slip that a frame has, naming its members."""
-    kinds = {
-        "The axes of these beams lie at or past the face of a column, so check their offsets": _off_the_face,
-        "These beams end just short of a support, and are taken as cantilevers": _short_ends,
-        "These columns just miss a beam or slab, and are taken as not held by that floor": _missed_floors,
-        "These columns just miss the one below, and are taken as standing on a beam": _missed_columns,
-    }
-    listed = {sentence: _listed(frame, list(find(frame))) for sentence, find in kinds.items()}
-    listed["No floor, beam or column meets the heads of these columns, so check their places"] = _alone(frame)
-    listed[f"These floors have slab over {_FAR:g} m outside their beams and walls, so check their outlines"] = _far(
-        frame
-    )
-    return [f"{sentence}: {names}." for sentence, names in listed.items() if names]
+    warnings = []
+    if names := _listed(frame, _off_the_face(frame)):
+        warnings.append(
+            Message(
+                "The axes of these beams lie at or past the face of a column, so check their offsets: {names}.",
+                names=names,
+            )
+        )
+    if names := _listed(frame, _short_ends(frame)):
+        warnings.append(
+            Message("These beams end just short of a support, and are taken as cantilevers: {names}.", names=names)
+        )
+    if names := _listed(frame, _missed_floors(frame)):
+        warnings.append(
+            Message(
+                "These columns just miss a beam or slab, and are taken as not held by that floor: {names}.", names=names
+            )
+        )
+    if names := _listed(frame, _missed_columns(frame)):
+        warnings.append(
+            Message("These columns just miss the one below, and are taken as standing on a beam: {names}.", names=names)
+        )
+    if names := _alone(frame):
+        warnings.append(
+            Message(
+                "No floor, beam or column meets the heads of these columns, so check their places: {names}.",
+                names=names,
+            )
+        )
+    if names := _far(frame):
+        warnings.append(
+            Message(
+                "These floors have slab over {reach:g} m outside their beams and walls, so check their outlines: "
+                "{names}.",
+                reach=_FAR,
+                names=names,
+            )
+        )
+    return warnings
 
 
-def _listed(frame: Frame, slips: list[Slip]) -> str:
+def _listed(frame: Frame, slips: Iterator[Slip]) -> str:
     storeys: dict[str, dict[str, None]] = {}
     for member, other in slips:
         storeys.setdefault(f"{member.name} / {other}", {})[frame.floors[member.storey].name] = None
     names = [f"{pair} ({', '.join(own)})" for pair, own in storeys.items()]
     if len(names) > _MOST_NAMED:
-        return f"{', '.join(names[:_MOST_NAMED])} and {len(names) - _MOST_NAMED} more"
+        return Message("{names} and {count} more", names=names[:_MOST_NAMED], count=len(names) - _MOST_NAMED)
     return ", ".join(names)
 
 

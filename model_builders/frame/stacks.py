@@ -11,6 +11,7 @@ import numpy as np
 
 from model_builders.frame.frame import Frame, Joint, Member, Segment
 from model_builders.sections.alignment import ALONG
+from regulation.messages import Message
 from regulation.units import Array, Indices
 
 _FULL_FLOOR = 0.9  # the share of the columns and walls at its level that a floor holds, unless it is a mezzanine
@@ -134,7 +135,7 @@ def _as_one(lower: Member, upper: Member) -> Member:
     segment = Segment((lower.joints[0], upper.joints[1]), lower.start, upper.end)
     shear_span = upper.shear_spans[0] / upper.length * segment.length
     # Heights in names count from the foot of the member's own storey, which is the upper one.
-    foot = f"above {lower.start[2] - upper.start[2]:.2f} m" if lower.piece else lower.end_names[0]
+    foot = Message("above {level:.2f} m", level=lower.start[2] - upper.start[2]) if lower.piece else lower.end_labels[0]
     return replace(
         upper,
         segments=(segment,),
@@ -142,7 +143,7 @@ def _as_one(lower: Member, upper: Member) -> Member:
         shear_spans=(shear_span, shear_span),
         placements=lower.placements + upper.placements,
         floors_passed=lower.floors_passed + 1,
-        end_names=(foot, upper.end_names[1]),
+        end_labels=(foot, upper.end_labels[1]),
     )
 
 

@@ -6,7 +6,8 @@ import shapely
 from pydantic import BaseModel
 
 from model_builders.description.building import Description
-from model_builders.description.column_layout import counted, face_bars, rival_layout
+from model_builders.description.column_layout import counted as bars_as_counted
+from model_builders.description.column_layout import face_bars, rival_layout
 from model_builders.description.sections import (
     AnySection,
     BarsAlong,
@@ -21,22 +22,23 @@ from model_builders.description.usage import used_sections
 from model_builders.frame.frame import Frame
 from model_builders.frame.slips import slip_warnings
 from regulation import Edition
+from regulation.messages import Message, counted, joined, term
 
 
-def assumed_reinforcement(building: Description) -> dict[str, str]:
+def assumed_reinforcement(building: Description) -> dict[str, Message]:
     """For each section in use that has any, what was assumed in it."""
     return _assumed_in(used_sections(building))
 
 
-def _assumed_in(sections: Mapping[str, AnySection]) -> dict[str, str]:
+def _assumed_in(sections: Mapping[str, AnySection]) -> dict[str, Message]:
     return {
-        name: ", ".join(f"{key} {_value_of(section, key)}" for key in assumed)
+        name: joined((_assumption(section, key) for key in assumed), ", ")
         for name, section in sections.items()
         if (assumed := getattr(section, "assumed", ()))
     }
 
 
-def assumption_warning(building: Description, edition: Edition, names: set[str] | None = None) -> list[str]:
+def assumption_warning(building: Description, edition: Edition, names: set[str] | None = None) -> list[Message]:
     """What is assumed of the bars of these sections, by default those in use: the unknown ones, and their layout.
 
     The layout of a count is told of a section that is asked for by name, and else only where another is as likely.
@@ -54,34 +56,57 @@ def assumption_warning(building: Description, edition: Edition, names: set[str] 
     return [*_unsurveyed(building, edition, _assumed_in(sections)), *layouts]
 
 
-def _layout_note(name: str, column: ColumnSection) -> str:
+def _layout_note(name: str, column: ColumnSection) -> Message:
     taken, rival = face_bars(column), rival_layout(column)
-    text = f"The {column.bars} of {name} are laid out with {taken.along_x} along x and {taken.along_y} along y."
+    sentences = [
+        Message(
+            "The {bars} of {section} are laid out with {x} along x and {y} along y.",
+            bars=column.bars,
+            section=name,
+            x=taken.along_x,
+            y=taken.along_y,
+        )
+    ]
     if rival:
-        text += f" A layout of {rival.along_x} and {rival.along_y} is nearly as even, so compare it with the drawing."
-    return text
+        sentences.append(
+            Message(
+                "A layout of {x} and {y} is nearly as even, so compare it with the drawing.",
+                x=rival.along_x,
+                y=rival.along_y,
+            )
+        )
+    return joined(sentences)
 
 
-def _unsurveyed(building: Description, edition: Edition, assumed: Mapping[str, str]) -> list[str]:
+def _unsurveyed(building: Description, edition: Edition, assumed: Mapping[str, Message]) -> list[Message]:
     if not assumed:
         return []
-    text = (
-        f"This reinforcement is assumed, not surveyed; what is unknown is the least of {building.year} "
-        f"({edition.clauses.bars}). {' '.join(f'{name}: {text}.' for name, text in assumed.items())}"
-    )
+    clause = edition.clauses.bars
+    if building.year is None:
+        opening = Message(
+            "This reinforcement is assumed, not surveyed; what is unknown is the least of None ({clause:clause}).",
+            clause=clause,
+        )
+    else:
+        opening = Message(
+            "This reinforcement is assumed, not surveyed; what is unknown is the least of {year} ({clause:clause}).",
+            year=building.year,
+            clause=clause,
+        )
+    sentences = [opening, *(Message("{section}: {bars}.", section=name, bars=bars) for name, bars in assumed.items())]
     if any({"top", "bottom"} & set(getattr(building.sections[name], "assumed", ())) for name in assumed):
-        text += " A placed beam gets more where its vertical design loads need more."
-    return [text]
+        sentences.append(Message("A placed beam gets more where its vertical design loads need more."))
+    return [joined(sentences)]
 
 
-def survey_warnings(frame: Frame) -> list[str]:
+def survey_warnings(frame: Frame) -> list[Message]:
     """What is assumed, too few cores, an interpolated site, and likely slips in the geometry."""
     building = frame.building
     assumed, site = assumption_warning(building, frame.edition), building.site.interpolation_notes()
     return [*assumed, *_too_few_cores(frame), *site, *slip_warnings(frame)]
 
 
-def _too_few_cores(frame: Frame) -> list[str]:
+def _too_few_cores(frame: Frame) -> list[Message]:
     """A list that several entries repeat counts once. A file with no cores says nothing of how many were taken."""
     building, edition = frame.building, frame.edition
     if building.materials is None:
@@ -94,16 +119,22 @@ def _too_few_cores(frame: Frame) -> list[str]:
     concretes = {building.concrete_materials.concrete, *(entry.concrete for entry in entries if entry.concrete)}
     taken = sum(len(concrete.cores or ()) for concrete in concretes)
     areas = [_floor_area(frame, storey) for storey in range(len(frame.floors))]
-    needed, clause = edition.materials.cores_needed(building.knowledge, areas), edition.clauses.cores
-    if building.system == "precast":
-        needed, clause = edition.precast.cores_needed(building.knowledge, areas), edition.precast.cores_clause
+    needed, clause = frame.cores.needed(edition, building.knowledge, areas)
     if not 0 < taken < needed:
         return []
-    storeys = f"{len(areas)} storey{'s' * (len(areas) > 1)}"
-    return [
-        f"Too few cores: the file gives {taken}, and {building.knowledge} knowledge needs {needed} for {storeys} "
-        f"with {sum(areas):.0f} m² of floor ({clause})."
-    ]
+    warning = counted(
+        "Too few cores: the file gives {taken}, and {knowledge:word} knowledge needs {needed} for {count} storey "
+        "with {area:.0f} m² of floor ({clause:clause}).",
+        "Too few cores: the file gives {taken}, and {knowledge:word} knowledge needs {needed} for {count} storeys "
+        "with {area:.0f} m² of floor ({clause:clause}).",
+        len(areas),
+        taken=taken,
+        knowledge=building.knowledge,
+        needed=needed,
+        area=sum(areas),
+        clause=clause,
+    )
+    return [warning]
 
 
 def _floor_area(frame: Frame, storey: int) -> float:
@@ -112,23 +143,28 @@ def _floor_area(frame: Frame, storey: int) -> float:
     return float(frame.floors[storey].slab.area or shapely.GeometryCollection(footprints).convex_hull.area)
 
 
-def _value_of(section: AnySection, key: str) -> str:
+def _assumption(section: AnySection, key: str) -> Message:
+    """One key of a section, and the reinforcement that it has been given."""
     value = getattr(section, key)
     if isinstance(section, ColumnSection) and isinstance(value, FaceBars):
-        return counted(section, value)
-    return _described(value)
+        value = bars_as_counted(section, value)
+    return Message("{key:key} {bars}", key=key, bars=_described(value))
 
 
 def _described(value: BaseModel | str | None) -> str:
     match value:
         case Ties(diameter=diameter, spacing=spacing, hook=hook):
-            return f"Ø{diameter:g}/{spacing:g} with {hook}° hooks"
+            return Message(
+                "Ø{diameter:g}/{spacing:g} with {hook}° hooks", diameter=diameter, spacing=spacing, hook=hook
+            )
         case Mesh(diameter=diameter, spacing=spacing):
             return f"Ø{diameter:g}/{spacing:g}"
         case BarsAlong(start=start, span=span, end=end):
             return f"{start}/{span}/{end}"
         case WallWeb(vertical=vertical, horizontal=horizontal):
-            return f"{_described(vertical)} by {_described(horizontal)}"
+            return Message(
+                "{vertical} by {horizontal}", vertical=_described(vertical), horizontal=_described(horizontal)
+            )
         case WallEnds(bars=bars, ties=ties):
-            return f"{bars} in {_described(ties)}"
-    return str(value or "none")
+            return Message("{bars} in {ties}", bars=bars, ties=_described(ties))
+    return str(value) if value else term("none")

@@ -18,34 +18,57 @@ from model_builders.frame.frame import Frame
 from model_builders.frame.new_sizes import columns_of, new_legs, new_member_limits
 from model_builders.frame.shafts import WIDEST_GAP
 from model_builders.frame.uprights import uprights
+from regulation.messages import Message, translated
 from regulation.new_members import Limit
 from regulation.units import MM
 
 FARTHEST_FRAME = 2.0  # m from the floor: the link between them is taken as rigid and weightless
 _LOOSE_SHARE = 0.1  # of its length, that a wall or a frame may run past a corner or an opening
 _OVERHANG = 0.01  # m
+_OVERHANGS = Message("overhangs the one below, so its bars cannot go on down; expected one as large under it")
+_HAS_MORE_BARS = Message("has more bars than the one below, so they cannot go on down; expected as many under it")
 
 
 @dataclass(frozen=True)
 class Unbuildable:
     """One fault of one member. Like faults of other members have the same `problem`."""
 
-    kind: str
+    kind: str  # a term, such as `new wall`
     name: str
     storey: str
-    problem: str
+    problem: Message
     clause: str
 
     @property
-    def sentence(self) -> str:
-        return f"The {self.kind} {self.name} of storey {self.storey} {self.problem}"
+    def sentence(self) -> Message:
+        """The member and what is wrong with it, without the clause or a full stop."""
+        return Message(
+            "The {kind:word} {name} of storey {storey} {problem}",
+            kind=self.kind,
+            name=self.name,
+            storey=self.storey,
+            problem=self.problem,
+        )
 
     @property
-    def consequence(self) -> str:
-        return f"No level can be given, as the code does not allow this retrofit: {self}."
+    def message(self) -> Message:
+        """The fault with its clause, as the refusal of a measure gives it."""
+        return Message(
+            "the {kind:word} {name} of storey {storey} {problem} ({clause:clause})",
+            kind=self.kind,
+            name=self.name,
+            storey=self.storey,
+            problem=self.problem,
+            clause=self.clause,
+        )
+
+    @property
+    def consequence(self) -> Message:
+        """The sentence that says why the building is given no level."""
+        return Message("No level can be given, as the code does not allow this retrofit: {fault}.", fault=self.message)
 
     def __str__(self) -> str:
-        return f"the {self.kind} {self.name} of storey {self.storey} {self.problem} ({self.clause})"
+        return translated(self.message)
 
 
 @lru_cache(maxsize=8)
@@ -94,13 +117,15 @@ def _loose_walls(frame: Frame) -> Iterator[Unbuildable]:
         held_off = (leg.footprint.distance(shapely.Point(one.place)) for one in columns_of(frame, leg))
         gaps = [max(WIDEST_GAP, gap) for gap in held_off]
         if _is_loose(leg.line, floors[member.storey], leg.thickness / 2 + min(gaps, default=TOUCHING)):
-            problem = "does not touch the building along its length; expected a beam or slab to anchor it to"
+            problem = Message("does not touch the building along its length; expected a beam or slab to anchor it to")
             clause = f"{clauses['wall']}, {clauses['wall beside']}"
             yield Unbuildable("new wall", member.name, frame.floors[member.storey].name, problem, clause)
 
 
 def _loose_frames(frame: Frame) -> Iterator[Unbuildable]:
-    problem = f"does not run along the building; expected all of it within {FARTHEST_FRAME:g} m of the floor"
+    problem = Message(
+        "does not run along the building; expected all of it within {gap:g} m of the floor", gap=FARTHEST_FRAME
+    )
     clause, of_walls = frame.edition.retrofit.clauses["frame"], {leg.member for leg in new_legs(frame)}
     for storey, floor in enumerate(frame.floors):
         members = [(index, member) for index, member in enumerate(frame.members) if member.storey == storey]
@@ -125,12 +150,25 @@ def _undersized(frame: Frame) -> Iterator[Unbuildable]:
             yield Unbuildable(f"new {kind}", name, frame.floors[storey].name, _shortfall(limit), clauses[limit.topic])
 
 
-def _shortfall(limit: Limit) -> str:
+def _shortfall(limit: Limit) -> Message:
     def shown(value: float) -> str:
         return f"{value:.3g}" if value < 100 else f"{value:.0f}"
 
-    bound = f"at least {shown(limit.least)}" if limit.value < limit.least else f"at most {shown(limit.most)}"
-    return f"has {shown(limit.value)} {limit.unit} as its {limit.quantity}; expected {bound}"
+    if limit.value < limit.least:
+        return Message(
+            "has {value} {unit} as its {quantity}; expected at least {limit}",
+            value=shown(limit.value),
+            unit=limit.unit,
+            quantity=limit.quantity,
+            limit=shown(limit.least),
+        )
+    return Message(
+        "has {value} {unit} as its {quantity}; expected at most {limit}",
+        value=shown(limit.value),
+        unit=limit.unit,
+        quantity=limit.quantity,
+        limit=shown(limit.most),
+    )
 
 
 def _stopped_enlargements(frame: Frame) -> Iterator[Unbuildable]:
@@ -146,9 +184,9 @@ def _stopped_enlargements(frame: Frame) -> Iterator[Unbuildable]:
             continue
         added, below = (one.sections[1].bars[0].yield_force for one in (upper, lower))
         if not lower.footprint.buffer(_OVERHANG).covers(upper.footprint):
-            problem = "overhangs the one below, so its bars cannot go on down; expected one as large under it"
+            problem = _OVERHANGS
         elif added > below * (1 + 1e-6):
-            problem = "has more bars than the one below, so they cannot go on down; expected as many under it"
+            problem = _HAS_MORE_BARS
         else:
             continue
         yield Unbuildable("enlarged column", upper.name, plans[storey].name, problem, clause)
@@ -165,9 +203,9 @@ def _stopped_walls(frame: Frame) -> Iterator[Unbuildable]:
         member, across = frame.members[upper.member], upper.direction[::-1] * (1, -1)
         shift = abs(float(np.subtract(upper.line.coords[0], lower.line.coords[0]) @ across))
         if shift + upper.thickness / 2 > lower.thickness / 2 + _OVERHANG:
-            problem = "overhangs the one below, so its bars cannot go on down; expected one as large under it"
+            problem = _OVERHANGS
         elif np.any(np.greater(_vertical_bars(upper.leg.given), _vertical_bars(lower.leg.given))):
-            problem = "has more bars than the one below, so they cannot go on down; expected as many under it"
+            problem = _HAS_MORE_BARS
         else:
             continue
         yield Unbuildable("new wall", member.name, frame.floors[storey].name, problem, clause)

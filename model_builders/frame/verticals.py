@@ -11,10 +11,11 @@ from model_builders.description.faults import Fault
 from model_builders.description.grid import XY
 from model_builders.description.plans import StoreyPlan
 from model_builders.frame.cuts import SHORTEST_COLUMN, Cut
-from model_builders.frame.frame import Member, Segment
+from model_builders.frame.frame import BOTTOM, TOP, Member, Segment
 from model_builders.frame.shafts import Shaft, ShaftFinder
 from model_builders.sections.section import Section
 from regulation import Edition
+from regulation.messages import Message
 
 
 @dataclass(frozen=True)
@@ -71,20 +72,29 @@ class VerticalMaker:
     def _refuse_height(self, shaft: Shaft, has_landings: bool) -> None:
         too_high = [beam for beam in self.plan.beams if (beam.entry.level or 0) >= self.plan.height]
         if too_high:
-            message = (
-                f"{too_high[0].entry.level:g} m is not under the {self.plan.height:g} m of storey {self.plan.name}; "
-                "expected a level measured from the foot of that storey"
+            message = Message(
+                "{level:g} m is not under the {height:g} m of storey {storey}; expected a level measured from "
+                "the foot of that storey",
+                level=too_high[0].entry.level,
+                height=self.plan.height,
+                storey=self.plan.name,
             )
             self.faults.append(Fault((*too_high[0].key, "level"), message))
         elif has_landings:
-            message = (
-                f"a beam at part height leaves column {shaft.name} of storey {self.plan.name} under "
-                f"{SHORTEST_COLUMN:g} m clear; expected a level, of its top, further from the floors"
+            message = Message(
+                "a beam at part height leaves column {name} of storey {storey} under {least:g} m clear; "
+                "expected a level, of its top, further from the floors",
+                name=shaft.name,
+                storey=self.plan.name,
+                least=SHORTEST_COLUMN,
             )
             cutting = (beam.key for beam in self.plan.beams if beam.entry.level)
             self.faults.append(Fault((*next(cutting, self.plan.key), "level"), message))
         else:
-            message = f"the beams leave column {shaft.name} no clear height; expected a storey higher than its beams"
+            message = Message(
+                "the beams leave column {name} no clear height; expected a storey higher than its beams",
+                name=shaft.name,
+            )
             self.faults.append(Fault((*self.plan.key, "height"), message))
 
     def _piece(self, shaft: Shaft, number: int, lower: Cut, upper: Cut, is_highest: bool) -> Member:
@@ -92,7 +102,9 @@ class VerticalMaker:
         bottom, top = lower.high, upper.low
         short = shaft.clear_height if is_highest and top - bottom >= SHORTEST_COLUMN - 1e-9 else None
         if short and short > top - bottom + 1e-6:
-            message = f"expected at most {top - bottom:.2f} m, the room in storey {self.plan.name}"
+            message = Message(
+                "expected at most {most:.2f} m, the room in storey {storey}", most=top - bottom, storey=self.plan.name
+            )
             self.faults.append(Fault((*shaft.key, "clear_height"), message))
         elif short:
             bottom = top - short
@@ -115,9 +127,9 @@ class VerticalMaker:
             placements=tuple((self.plan.name, placed) for placed in shaft.placements),
             new=shaft.new,
             piece=number,
-            end_names=(
-                f"above {lower.high:.2f} m" if number else "bottom",
-                "top" if is_highest else f"below {upper.high:.2f} m",
+            end_labels=(
+                Message("above {level:.2f} m", level=lower.high) if number else BOTTOM,
+                TOP if is_highest else Message("below {level:.2f} m", level=upper.high),
             ),
         )
 

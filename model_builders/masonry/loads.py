@@ -15,6 +15,7 @@ from model_builders.frame.floor_parts import filled
 from model_builders.frame.tributary import Supports, slab_cells
 from model_builders.frame.weighing import Weighing
 from model_builders.masonry.walls import Pier, Wall
+from regulation.messages import Message
 from regulation.ts500 import CONCRETE_UNIT_WEIGHT
 from regulation.units import MM, Array
 
@@ -53,7 +54,7 @@ def floor_loads(plan: StoreyPlan, walls: Sequence[Wall], weighing: Weighing, fau
     parts = []
     for slab in plan.slabs:
         if any(island.intersects(slab.area) for island in loose):
-            faults.append(Fault(slab.key, "this slab has no support; expected a wall under it"))
+            faults.append(Fault(slab.key, Message("this slab has no support; expected a wall under it")))
         entry = slab.entry
         pressure = weighing.loads(entry.own_weight, entry.dead, entry.live, entry.snow, entry.use)
         parts += _over(slab.area, pressure, supports, entry.span)
@@ -68,7 +69,9 @@ def floor_loads(plan: StoreyPlan, walls: Sequence[Wall], weighing: Weighing, fau
     for placed in plan.loads:
         point, load = shapely.Point(placed.start), placed.entry
         if not floor.intersects(point) and point.distance(lines) > REACH:
-            message = f"nothing carries the load at {placed.start}; expected a place on a wall or a slab"
+            message = Message(
+                "nothing carries the load at {place}; expected a place on a wall or a slab", place=str(placed.start)
+            )
             faults.append(Fault((*placed.key, "at"), message))
         parts.append(
             Loads(np.array([placed.start]), weighing.loads(0.0, load.dead, load.live, load.snow, load.use)[None])

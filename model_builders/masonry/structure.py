@@ -18,11 +18,11 @@ from model_builders.masonry.loads import Loads, carried, floor_loads, spread, wa
 from model_builders.masonry.supports import needed_partitions
 from model_builders.masonry.walls import Pier, Wall, material_of, storey_walls, wall_piers
 from regulation import Edition, RegulationError
+from regulation.messages import Message
 from regulation.terms import Site, Target
 from regulation.units import GRAVITY, MM, Array
 
 MAX_WALLS = 1000  # entries placed in a storey
-NO_SLAB = "no slab"
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,20 +84,25 @@ class MasonryStructure:
         return {"pier": sum(len(floor.piers) for floor in self.floors)}
 
     @property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Message]:
         """Of the survey."""
         rules, knowledge = self.edition.masonry, self.building.knowledge
         taken = sum(map(len, {section.specimens or () for section in sections_used(self.building).values()}))
         if knowledge != "comprehensive" or taken >= rules.specimens_needed:
             return []
         return [
-            f"Too few wall specimens: the file gives {taken}, and comprehensive knowledge needs "
-            f"{rules.specimens_needed} ({rules.clauses['specimens']})."
+            Message(
+                "Too few wall specimens: the file gives {taken}, and comprehensive knowledge needs {needed} "
+                "({clause:clause}).",
+                taken=taken,
+                needed=rules.specimens_needed,
+                clause=rules.clauses["specimens"],
+            )
         ]
 
-    def left_out(self, pier: Pier) -> str | None:
-        """Why a pier resists no earthquake. It still weighs and, unless a partition, carries its load."""
-        return self.edition.masonry.why_left_out(pier.shape) if pier.wall.slab else NO_SLAB
+    def resists(self, pier: Pier) -> bool:
+        """Whether a pier resists the earthquake. Any other still weighs and, unless a partition, carries its load."""
+        return pier.touches_floor and not self.edition.masonry.why_left_out(pier.shape)
 
 
 def sections_used(building: Description) -> dict[str, MasonrySection]:
@@ -135,26 +140,30 @@ def _storey(
     building: Description, edition: Edition, plan: StoreyPlan, above: MasonryStorey | None, faults: list[Fault]
 ) -> MasonryStorey | None:
     if max(len(plan.walls), len(plan.openings)) > MAX_WALLS:
-        faults.append(Fault(plan.key, f"too many walls or openings; expected at most {MAX_WALLS} in a storey"))
+        faults.append(
+            Fault(plan.key, Message("too many walls or openings; expected at most {most} in a storey", most=MAX_WALLS))
+        )
         return None
     slab, rigid = shapely.union_all([one.area for one in plan.slabs]), plan.diaphragm == "rigid"
     faults += _floor_faults(plan, slab)
     walls = storey_walls(building, plan, faults)
     piers = _named_apart([pier for wall in walls for pier in wall_piers(wall, plan.height, rigid)])
     if not piers:
-        faults.append(Fault((*plan.key, "walls"), "nothing carries this storey; expected masonry walls"))
+        faults.append(Fault((*plan.key, "walls"), Message("nothing carries this storey; expected masonry walls")))
         return None
     self_weight = building.analysis.self_weight
     on_floor = floor_loads(plan, walls, Weighing.of(building, edition), faults)
     own = Loads.joined([wall_weight(wall, plan.height) for wall in walls if self_weight])
-    standing = zip(above.piers, above.at_foot, strict=True) if above else ()
-    from_above = [spread(pier.wall, pier.near, pier.far, force) for pier, force in standing]
+    from_above = []
+    if above:
+        standing = zip(above.piers, above.at_foot, strict=True)
+        from_above = [spread(pier.wall, pier.near, pier.far, force) for pier, force in standing]
     at_top, of_walls = _on_bearing_piers(Loads.joined([on_floor, *from_above]), piers), carried(own, piers)
     point_loads = np.reshape([load.start for load in plan.loads], (-1, 2))
     everything = Loads.joined([on_floor, own])
     weights = everything.forces @ np.array(astuple(edition.loads.mass_factors(building.use)))
     if plan.slabs and weights.sum() <= 0:
-        faults.append(Fault(plan.key, "this storey weighs nothing; expected loads, or self_weight: true"))
+        faults.append(Fault(plan.key, Message("this storey weighs nothing; expected loads, or self_weight: true")))
     return MasonryStorey(
         name=plan.name,
         height=plan.height,
@@ -182,12 +191,16 @@ def _on_bearing_piers(loads: Loads, piers: list[Pier]) -> Array:
 
 def _floor_faults(plan: StoreyPlan, slab: BaseGeometry) -> Iterator[Fault]:
     if plan.diaphragm is None:
-        message = "missing; expected rigid or flexible, as the survey found the floor or roof on top of this storey"
+        message = Message(
+            "missing; expected rigid or flexible, as the survey found the floor or roof on top of this storey"
+        )
         yield Fault((*plan.key, "diaphragm"), message)
     if not plan.slabs:
-        yield Fault((*plan.key, "slabs"), "missing; expected the floor or roof on top of this storey")
+        yield Fault((*plan.key, "slabs"), Message("missing; expected the floor or roof on top of this storey"))
     elif plan.diaphragm == "rigid" and len(shapely.get_parts(slab)) > 1:
-        message = "the floor is in separate pieces, so it is not one rigid diaphragm; expected a file for each block"
+        message = Message(
+            "the floor is in separate pieces, so it is not one rigid diaphragm; expected a file for each block"
+        )
         yield Fault((*plan.key, "slabs"), message)
 
 

@@ -58,7 +58,8 @@ def _is_cross_wall(
             gap = max(crossing[index].near - last.far, last.near - crossing[index].far)
             if not is_thick[index] or gap > masonry.WIDEST_OPENING + NEAR:
                 break
-            tied.append(last := crossing[index])
+            last = crossing[index]
+            tied.append(last)
     half = max(one.section.thickness for one in wall.stretches_at(junction.here)) * MM / 2
     length = sum(pier.shape.length for pier in tied)
     buried = sum(max(0.0, min(one.far, junction.there + half) - max(one.near, junction.there - half)) for one in tied)

@@ -15,6 +15,7 @@ from model_builders.description.masonry import MasonrySection
 from model_builders.description.plans import Placed, StoreyPlan
 from model_builders.description.storeys import OpeningEntry, WallEntry
 from regulation.masonry import Material, PierShape, is_partition
+from regulation.messages import Message
 from regulation.units import MM, MPA, Array
 
 NEAR = 0.005  # m: places this close are one
@@ -115,6 +116,11 @@ class Pier:
     shape: PierShape
 
     @property
+    def touches_floor(self) -> bool:
+        """Whether a slab lies on its wall. Without one, no earthquake reaches it."""
+        return self.wall.slab > 0
+
+    @property
     def centre(self) -> Array:
         return self.wall.at((self.near + self.far) / 2)
 
@@ -150,7 +156,9 @@ def storey_walls(building: Description, plan: StoreyPlan, faults: list[Fault]) -
         wall.slab = min(touched, default=0.0) * MM
         for one in wall.stretches:
             if wall.clear_height(one.section, plan.height) < 0.3:
-                faults.append(Fault(one.key, f"the slab or bond beam leaves no wall in storey {plan.name}"))
+                faults.append(
+                    Fault(one.key, Message("the slab or bond beam leaves no wall in storey {storey}", storey=plan.name))
+                )
     for placed in plan.openings:
         if fault := _cut(walls, placed, plan):
             faults.append(Fault(placed.key, fault))
@@ -178,7 +186,9 @@ def _joined(building: Description, plan: StoreyPlan, faults: list[Fault]) -> lis
             section = building.sections[placed.entry.section]
             assert isinstance(section, MasonrySection)
             if near < reached - NEAR:
-                message = f"overlaps another wall of storey {plan.name}; expected each length of wall once"
+                message = Message(
+                    "overlaps another wall of storey {storey}; expected each length of wall once", storey=plan.name
+                )
                 faults.append(Fault(placed.key, message))
                 continue
             if near > reached + NEAR:
@@ -192,27 +202,39 @@ def _joined(building: Description, plan: StoreyPlan, faults: list[Fault]) -> lis
     return walls
 
 
-def _cut(walls: list[Wall], placed: Placed[OpeningEntry], plan: StoreyPlan) -> str | None:
+def _cut(walls: list[Wall], placed: Placed[OpeningEntry], plan: StoreyPlan) -> Message | None:
     """Puts an opening in its wall, or says why it cannot."""
     entry, ends = placed.entry, np.array([placed.start, placed.end])
     room = float(np.linalg.norm(ends[1] - ends[0]))
     width = entry.width or room
     start = (room - width) / 2 if entry.distance is None else entry.distance
     if start < -NEAR or start + width > room + NEAR:
-        return f"does not fit; expected its distance and width to add up to at most {room:g} m"
+        return Message("does not fit; expected its distance and width to add up to at most {room:g} m", room=room)
     points = ends[0] + np.outer([start, start + width], (ends[1] - ends[0]) / room)
-    where = "between ({:g}, {:g}) and ({:g}, {:g})".format(*points.round(3).ravel())
+    first, last = (f"({x:g}, {y:g})" for x, y in points.round(3))
     for wall in (wall for wall in walls if wall.is_in_line(points)):
         near, far = sorted(wall.along(points).tolist())
         if near < -NEAR or far > wall.length + NEAR:
             continue
         if any(min(far, other.far) - max(near, other.near) > NEAR for other in wall.openings):
-            return f"overlaps another opening {where}; expected each once"
+            return Message(
+                "overlaps another opening between {first} and {last}; expected each once", first=first, last=last
+            )
         if entry.height > plan.height:
-            return f"expected a height of at most that of storey {plan.name} ({plan.height:g} m), got {entry.height:g}"
+            return Message(
+                "expected a height of at most that of storey {storey} ({most:g} m), got {given:g}",
+                storey=plan.name,
+                most=plan.height,
+                given=entry.height,
+            )
         wall.openings.append(Opening(max(near, 0.0), min(far, wall.length), placed.key, entry.height))
         return None
-    return f"storey {plan.name} has no wall {where}; expected an opening to lie in a wall"
+    return Message(
+        "storey {storey} has no wall between {first} and {last}; expected an opening to lie in a wall",
+        storey=plan.name,
+        first=first,
+        last=last,
+    )
 
 
 def _junctions(wall: Wall, touching: list[Wall]) -> Iterator[Junction]:

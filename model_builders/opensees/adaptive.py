@@ -9,6 +9,7 @@ from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
 from model_builders.opensees.pushing import FIRST_STEP, REFERENCE_WEIGHTS, Push, PushLog, PushResponse, with_restart
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.tangent import Kinematics, companions, mixture
+from regulation.messages import Message
 
 
 def adaptive_push(model: Model, load: Push, kinematics: Kinematics) -> PushResponse:
@@ -19,10 +20,11 @@ def adaptive_push(model: Model, load: Push, kinematics: Kinematics) -> PushRespo
 
 def _follow_the_mode(log: PushLog, kinematics: Kinematics) -> PushResponse:
     model, load = log.model, log.load
+    sizes = _step_sizes(load.steps) if log.error is None else []
     ops, reference = log.ops, REFERENCE_WEIGHTS * model.force_scale
     loads, diagram, elastic = np.zeros_like(load.pattern), [(0.0, 0.0)], 0.0
     try:
-        for pattern, size in enumerate(_step_sizes(load.steps) if log.error is None else (), LATERAL_PATTERN):
+        for pattern, size in enumerate(sizes, LATERAL_PATTERN):
             modes = kinematics.modes(kinematics.element_stiffness(ops, model.readout))
             gammas = modes.participation[:, load.axis]
             # The mode must move the roof along the push, since the roof controls it.
@@ -46,7 +48,7 @@ def _follow_the_mode(log: PushLog, kinematics: Kinematics) -> PushResponse:
     except StalledError as error:
         log.error = error
     except (np.linalg.LinAlgError, RuntimeError):
-        log.error = StalledError("the tangent stiffness is singular")
+        log.error = StalledError(Message("the tangent stiffness is singular"))
     return replace(log.response(), diagram=np.array(diagram))
 
 

@@ -11,12 +11,14 @@ from model_builders.opensees.solver import Driver, solver_calls
 from model_builders.opensees.stalling import SectionMismatchError, StalledError
 from model_builders.opensees.state import State
 from model_builders.opensees.watch import MISMATCH_TO_STOP
+from regulation.messages import Message
 from regulation.units import Array
 
 # Span loads first act on a beam whose ends have not yet taken their share, so long steps can yield it falsely.
 GRAVITY_STEPS = (2, 10, 50)
 _MISMATCH_TO_RETRY = 0.02
-SETTLING_STEPS, _HOLD = 4, ("integrator", "LoadControl", 0.0)
+SETTLING_STEPS = 4
+_HOLD = ("integrator", "LoadControl", 0.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +50,7 @@ def influence(model: Model, with_members: bool = False) -> Influence:
 
     def solve() -> None:
         if ops.analyze(1) != 0:
-            raise StalledError("the structure is a mechanism: its stiffness matrix is singular")
+            raise StalledError(Message("the structure is a mechanism: its stiffness matrix is singular"))
 
     def joints() -> Array:
         return np.array([ops.nodeDisp(node) for node in range(1, model.joints + 1)])
@@ -84,21 +86,28 @@ def _check_reactions(ops: Any, model: Model) -> None:
     ops.reactions()
     carried = sum(ops.nodeReaction(node, 3) for node in model.supports)
     if not abs(carried - model.weight) <= 2e-3 * model.force_scale:
-        raise StalledError(f"the supports carry {carried:.1f} kN of a weight of {model.weight:.1f} kN")
+        raise StalledError(
+            Message(
+                "the supports carry {carried:.1f} kN of a weight of {weight:.1f} kN",
+                carried=carried,
+                weight=model.weight,
+            )
+        )
 
 
-def apply_gravity(driver: Driver) -> tuple[float, str | None]:
-    """Load the model and hold the load (5.2.2.2). Returns the share carried, and why not all of it."""
+def apply_gravity(driver: Driver) -> tuple[float, StalledError | None]:
+    """Load the model and hold the load (5.2.2.2). Returns the share carried and, if that is not all, the error."""
     for steps in GRAVITY_STEPS:
-        carried, stopped = _load(driver, steps, MISMATCH_TO_STOP if steps == GRAVITY_STEPS[-1] else _MISMATCH_TO_RETRY)
-        if stopped is None:
+        is_last = steps == GRAVITY_STEPS[-1]
+        carried, error = _load(driver, steps, MISMATCH_TO_STOP if is_last else _MISMATCH_TO_RETRY)
+        if error is None:
             driver.ops.loadConst("-time", 0.0)
             return 1.0, None
-        if not isinstance(stopped, SectionMismatchError) or steps == GRAVITY_STEPS[-1]:
+        if is_last or not isinstance(error, SectionMismatchError):
             break
         replay(driver.ops, driver.model.calls)  # OpenSees cannot take back a step that it has accepted
         driver.set_up()
-    return min(carried, 1 - 1e-9), f"under gravity, {stopped}"
+    return min(carried, 1 - 1e-9), StalledError(Message("under gravity, {why}", why=error))
 
 
 def _load(driver: Driver, steps: int, mismatch: float) -> tuple[float, StalledError | None]:
@@ -108,9 +117,9 @@ def _load(driver: Driver, steps: int, mismatch: float) -> tuple[float, StalledEr
         for done in driver.steps(steps, driver.static(lambda size: ("integrator", "LoadControl", size / steps))):
             driver.watch.read(done / steps, mismatch)
             carried = done / steps
-        # Or the first step of a push would extrapolate the damage of the last of these.
-        for _ in driver.steps(SETTLING_STEPS * model.is_explicit, driver.static(lambda _: _HOLD)):
-            driver.watch.read(1.0, mismatch)
+        if model.is_explicit:  # or the first step of a push would extrapolate the damage of the last of these
+            for _ in driver.steps(SETTLING_STEPS, driver.static(lambda _: _HOLD)):
+                driver.watch.read(1.0, mismatch)
         _check_reactions(ops, model)
     except StalledError as error:
         return carried, error

@@ -136,8 +136,8 @@ def _first_to_yield(along: Array, moments: Array, strengths: Array, is_fixed: li
     for near, far in ((0, 1), (1, 0)):
         if not is_fixed[near] and not is_fixed[far]:
             continue
-        rise = to_sag[near] * is_fixed[near]
-        fall = to_hog[far] * is_fixed[far]
+        rise = to_sag[near] if is_fixed[near] else 0.0
+        fall = to_hog[far] if is_fixed[far] else 0.0
         sags = rise * shapes[near] - min(fall, _CARRY_OVER * rise) * shapes[far]
         hogs = min(rise, _CARRY_OVER * fall) * shapes[near] - fall * shapes[far]
         for change, room in ((sags, sagging - moments), (-hogs, hogging + moments)):
@@ -202,8 +202,8 @@ def _elements(segment: Segment, joints: list[Joint]) -> list[Segment]:
         )
         start, end = ((places[at][0], places[at][1], segment.start[2]) for at in (low, high))
         loads, moments = _loads_between(segment, low, high)
-        joined = numbers[number], numbers[number + 1]
-        elements.append(Segment(joined, start, end, loads, moments, segment.sections, points=tuple(points)))
+        own_joints = numbers[number], numbers[number + 1]
+        elements.append(Segment(own_joints, start, end, loads, moments, segment.sections, points=tuple(points)))
     return elements
 
 

@@ -19,6 +19,7 @@ from model_builders.opensees.model import GRAVITY_PATTERN, Call, Model
 from model_builders.opensees.readout import Braces, Readout
 from model_builders.opensees.script import Script
 from model_builders.opensees.steel import SteelMembers
+from regulation.messages import Message
 from regulation.terms import LoadFactors
 
 MemberModel = type[ElasticMembers]
@@ -32,7 +33,10 @@ _SILL_STIFFNESS = 1e8  # kN/m: a hundred times that of the stiffest short column
 
 def check_model_name(model: str) -> None:
     if model not in MEMBER_MODELS:
-        raise refusal("model", f"{model!r} is unknown; {suggestion(model, MEMBER_MODELS)}")
+        raise refusal(
+            "model",
+            Message("{given!r} is unknown; {suggestion}", given=model, suggestion=suggestion(model, MEMBER_MODELS)),
+        )
 
 
 def build_model(
@@ -106,15 +110,17 @@ class _Builder:
         self.steel = SteelMembers(self.script, yields=members is not ElasticMembers)
         self.on_floor: list[list[int]] = [[] for _ in frame.free_floors]
         self.is_plane = frame.axes == (0,)
-        self.out_of_plane = np.array(_OUT_OF_PLANE) * self.is_plane
+        self.out_of_plane = np.array(_OUT_OF_PLANE) if self.is_plane else np.zeros(6, int)
         self.script.call("wipe")
         self.script.call("model", "basic", "-ndm", 3, "-ndf", 6)
-        self.script.comment("Joints: each is a rigid body, which the members reach through their offsets")
+        self.script.comment("Joints: each is a rigid body, which the members reach through their offsets")  # no message
         for joint in frame.joints:
             node, floor = self.script.node(joint.position), joint.level - 1 - frame.basements
             is_tied = joint.on_floor and floor >= 0
             fixity = np.ones(6, int)
-            fixity[[*joint.own_freedoms, *(_IN_FLOOR if is_tied else ())]] = 0
+            fixity[list(joint.own_freedoms)] = 0
+            if is_tied:
+                fixity[list(_IN_FLOOR)] = 0
             fixity |= self.out_of_plane
             if fixity.any():
                 self.script.call("fix", node, *fixity)
@@ -149,18 +155,17 @@ class _Builder:
     def _transformation(self, segment: Segment, upright: XYZ) -> int:
         positions = [self.frame.joints[joint].position for joint in segment.joints]
         offsets = np.round(np.subtract([segment.start, segment.end], positions), 9).ravel()
-        return self.script.define(
-            "geomTransf", "Linear", *upright, *(("-jntOffset", *offsets) if offsets.any() else ())
-        )
+        rigid_ends = ("-jntOffset", *offsets) if offsets.any() else ()
+        return self.script.define("geomTransf", "Linear", *upright, *rigid_ends)
 
     def add_infills(self) -> tuple[tuple[int, ...], ...]:
         struts = []
         for infill in self.frame.infills:
             tags = []
-            for diagonal in infill.diagonals if infill.strut else ():
-                assert infill.strut
-                self.script.comment(f"Infill {infill.name}, {self.frame.floors[infill.storey].name}")
-                tags.append(self._add_bar(diagonal, self.members.strut(infill.strut, diagonal)))
+            if infill.strut:
+                for diagonal in infill.diagonals:
+                    self.script.comment(f"Infill {infill.name}, {self.frame.floors[infill.storey].name}")
+                    tags.append(self._add_bar(diagonal, self.members.strut(infill.strut, diagonal)))
             struts.append(tuple(tags))
         return tuple(struts)
 
@@ -175,7 +180,8 @@ class _Builder:
     def add_sills(self) -> tuple[int, ...]:
         tags = []
         for sill in self.frame.sills:
-            self.script.comment(f"The hold of a wall on a short column, {self.frame.floors[sill.storey].name}")
+            storey = self.frame.floors[sill.storey].name
+            self.script.comment(f"The hold of a wall on a short column, {storey}")  # no message
             tags.append(self._add_bar(sill.link, self.script.material("Elastic", _SILL_STIFFNESS * sill.link.length)))
         return tuple(tags)
 
@@ -191,11 +197,12 @@ class _Builder:
         """The element of each leaning, with each free storey that it crosses."""
         floors, found = self.frame.free_floors, []
         for leaning in leanings(self.frame, gravity, stiffness):
-            self.script.comment(f"P-Delta under {floors[leaning.upper].name}: a negative spring -P/h")
+            self.script.comment(f"P-Delta under {floors[leaning.upper].name}: a negative spring -P/h")  # no message
             nodes = []
             for floor in (leaning.lower, leaning.upper):
                 level = floors[0].level - floors[0].height if floor == BASE else floors[floor].level
-                nodes.append(node := self.script.node((*leaning.centre, level)))
+                node = self.script.node((*leaning.centre, level))
+                nodes.append(node)
                 self.script.call("fix", node, *((1,) * 6 if floor == BASE else self.out_of_plane | _OUT_OF_FLOOR))
                 if floor != BASE:
                     self.on_floor[floor].append(node)
@@ -208,8 +215,9 @@ class _Builder:
     def tie_floors(self) -> tuple[int, ...]:
         centres = []
         for floor, nodes in zip(self.frame.free_floors, self.on_floor, strict=True):
-            self.script.comment(f"Rigid floor of {floor.name}, with its mass at its centre")
-            centres.append(centre := self.script.node((*floor.centre, floor.level)))
+            self.script.comment(f"Rigid floor of {floor.name}, with its mass at its centre")  # no message
+            centre = self.script.node((*floor.centre, floor.level))
+            centres.append(centre)
             self.script.call("fix", centre, *(self.out_of_plane | _OUT_OF_FLOOR))
             self.script.call("mass", centre, floor.mass, floor.mass, 0.0, 0.0, 0.0, floor.rotational_mass)
             if self.is_plane:  # a diaphragm goes wrong, with no error, when freedoms of its own are fixed

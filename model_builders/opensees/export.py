@@ -32,7 +32,7 @@ if spec:  # the 3.7 wheel ships BLAS where its own loader does not look
             ctypes.CDLL(str(library), mode=ctypes.RTLD_GLOBAL)
 import openseespy.opensees as ops
 
-'''
+'''  # no message
 
 _STEPPING = '''
 
@@ -86,7 +86,7 @@ for done in advance({steps!r}, lambda size: ("DisplacementControl", ROOF, FREEDO
     if shear[-1] <= {spent} * max(shear):
         break
 print(json.dumps({{"roof_m": roof, "base_shear_kN": shear, "reached": done > 1 - 1e-9}}))
-'''
+'''  # no message
 
 
 def push_script(model: Model, load: Push, title: str) -> str:
@@ -123,15 +123,17 @@ def _one_line(text: str) -> str:
 
 def _arguments(values: Call, as_tuple: bool = False) -> str:
     words = [f'"{value}"' if isinstance(value, str) else repr(value) for value in values]
-    return f"({', '.join(words)}{',' * (as_tuple and len(words) == 1)})"
+    if as_tuple and len(words) == 1:
+        return f"({words[0]},)"
+    return f"({', '.join(words)})"
 
 
 def _lines(calls: tuple[Call, ...]) -> str:
-    return "\n".join(
-        f"\n# {_one_line(str(call[1]))}"
-        if call[0] == COMMENT
-        else textwrap.fill(
-            f"ops.{call[0]}{_arguments(call[1:])}", 120, subsequent_indent="    ", break_on_hyphens=False
-        )
-        for call in calls
-    )
+    return "\n".join(map(_line, calls))
+
+
+def _line(call: Call) -> str:
+    if call[0] == COMMENT:
+        return f"\n# {_one_line(str(call[1]))}"
+    text = f"ops.{call[0]}{_arguments(call[1:])}"
+    return textwrap.fill(text, 120, subsequent_indent="    ", break_on_hyphens=False)

@@ -46,7 +46,8 @@ class HingeMembers(ElasticMembers):
             if isinstance(law, Steel):
                 return self.hinge_steel(law, float(f"{HARDENING * law.yield_strain / hinge.strain_per_radian:.2g}"))
             # Crushing is caught by the checks.
-            (stress, gain), far = self.hinge_concrete(hinge), float(f"{hinge.strain_per_radian:.2g}")
+            stress, gain = self.hinge_concrete(hinge)
+            far = float(f"{hinge.strain_per_radian:.2g}")
             strain = float(hinge.peak_strain(stress))
             return self.script.material("Concrete01", -stress, -strain, -stress * (1 + gain), -far)
 
@@ -85,12 +86,12 @@ class HingeMembers(ElasticMembers):
 
 
 def fibre_calls(mesh: Mesh, material: Callable[[Concrete | Steel], int]) -> list[Call]:
-    return [
-        ("fiber", u, v, area, law)
-        for group in mesh
-        for law in [material(group.law)]
-        for (u, v), area in zip(group.positions.tolist(), group.areas.tolist(), strict=True)
-    ]
+    calls: list[Call] = []
+    for group in mesh:
+        law = material(group.law)
+        fibres = zip(group.positions.tolist(), group.areas.tolist(), strict=True)
+        calls += [("fiber", u, v, area, law) for (u, v), area in fibres]
+    return calls
 
 
 def _softness(section: Section, stiffness: Stiffness) -> float:

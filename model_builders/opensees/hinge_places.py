@@ -31,14 +31,16 @@ def yield_surfaces_of(frame: Frame, readout: Readout) -> YieldSurfaces:
     point = np.round(beams.position * (shape[1] - 1)).astype(int)
     places[beams.element, point], span_forces[beams.element, point, 2] = beams.place, beams.span_moment
     for index, (member, first) in enumerate(zip(frame.members, readout.first_element, strict=True)):
-        for end, station in () if member.is_beam else ((0, 0), (-1, 2)):
+        if member.is_beam:
+            for element, segment in enumerate(member.segments, first):
+                for at, position in enumerate(BEAM_POINTS.tolist()):
+                    along = float(member.along(segment, position))
+                    strengths[element, at, 1] = np.array(strengths_at(segment, along))[:, None]
+            continue
+        for end, station in ((0, 0), (-1, 2)):
             section = member.sections[station]
             places[first, end], strengths[first, end] = 3 * index + station, _strengths(section)
             axial_range[first, end] = -section.tension_strength, section.squash_load
-        for element, segment in enumerate(member.segments if member.is_beam else (), first):
-            for at, position in enumerate(BEAM_POINTS.tolist()):
-                along = float(member.along(segment, position))
-                strengths[element, at, 1] = np.array(strengths_at(segment, along))[:, None]
     can_yield[places >= 0] = True
     for element, (strut, diagonal) in enumerate(struts, members):
         # As in the elastic model both diagonals work, so each has half the strength.

@@ -11,6 +11,7 @@ from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
 from model_builders.opensees.solver import TRANSIENT, Driver
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.state import State
+from regulation.messages import Message, message_of
 from regulation.units import Array
 
 COLLAPSE_DRIFT = 0.10  # no concrete storey comes back from this, and the model means nothing beyond it
@@ -38,7 +39,7 @@ class Peaks:
     base_shear: Array  # (2,)
     time: float  # how far it got
     gravity_carried: float
-    stopped: str | None
+    stopped: Message | None  # why it ended before the motion did
     collapsed: bool
     overstressed: tuple[int, ...] = ()  # the sites that need a hinge and had none; if any, run it again
 
@@ -47,27 +48,28 @@ def shake(model: Model, shaking: Shaking) -> Peaks:
     ops, readout = opensees(), model.readout
     replay(ops, model.calls)
     driver = Driver(ops, model, shaking.time_limit)
-    carried, stopped = apply_gravity(driver)
+    carried, under_gravity = apply_gravity(driver)
     gravity = highest = lowest = readout.read(ops, carried)
     resultant, base_shear = np.hypot(*np.moveaxis(gravity.rotation, -1, 0)), np.zeros(2)
     drifts, done, collapsed = np.zeros((len(shaking.drifts), 2)), 0.0, False
+    stopped = None
     try:
-        if stopped:
-            raise StalledError(stopped)
+        if under_gravity:
+            raise under_gravity
         _start(driver, shaking)
         for reached in driver.steps(shaking.accelerations.shape[1] - 1, lambda size: _step(ops, size * shaking.step)):
             state = driver.watch.read()
             now = np.abs(shaking.drifts @ (state.floors - gravity.floors).ravel()).max(axis=1)
             if not np.isfinite(now).all() or (now - drifts).max() > COLLAPSE_DRIFT / 4:
-                raise StalledError("the floors jumped between two steps")
+                raise StalledError(Message("the floors jumped between two steps"))
             highest, lowest = State.combine(np.maximum, highest, state), State.combine(np.minimum, lowest, state)
             resultant = np.maximum(resultant, np.hypot(state.rotation[..., 0], state.rotation[..., 1]))
             base_shear = np.maximum(base_shear, np.abs(readout.storey_shears(ops, state)[0]))
             drifts, done = np.maximum(drifts, now), reached
             if collapsed := bool(drifts.max() > COLLAPSE_DRIFT):
-                raise StalledError(f"a storey drifted by more than {COLLAPSE_DRIFT:.0%}")
+                raise StalledError(Message("a storey drifted by more than {limit:.0%}", limit=COLLAPSE_DRIFT))
     except StalledError as error:
-        stopped = str(error)
+        stopped = message_of(error)
     peaks = gravity, highest, lowest, resultant, drifts, base_shear
     return Peaks(*peaks, done * shaking.step, carried, stopped, collapsed, driver.watch.overstressed)
 

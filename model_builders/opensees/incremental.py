@@ -17,12 +17,13 @@ from model_builders.opensees.model import Model, replay
 from model_builders.opensees.pushing import SPENT_STRENGTH
 from model_builders.opensees.readout import Readout
 from model_builders.opensees.solver import Driver
-from model_builders.opensees.stalling import OutOfTimeError, StalledError
+from model_builders.opensees.stalling import StalledError, time_ran_out
 from model_builders.opensees.state import State
 from model_builders.opensees.tangent import Kinematics, TangentModes, companions, mixture
 from model_builders.opensees.yield_surfaces import HARDENING, YieldSurfaces
 from regulation.capacity_diagram import displacement_demand
 from regulation.linear import modal_correlation
+from regulation.messages import Message, message_of
 from regulation.terms import Spectrum
 from regulation.units import Array
 
@@ -51,7 +52,7 @@ class CombinedResponse:
     elastic_displacement: float
     displacement_ratio: float
     gravity_carried: float
-    stopped: str | None
+    stopped: Message | None  # why it ended short of the demand
     strength_gone: bool
     overstressed: tuple[int, ...]  # the sites that gravity yields and that had no hinge; if any, run it again
 
@@ -65,18 +66,20 @@ def combine_modes(
     stiffness = kinematics.element_stiffness(ops, elastic.readout)
     replay(ops, yielding.calls)
     driver = Driver(ops, yielding, load.time_limit)
-    carried, stopped = apply_gravity(driver)
+    carried, under_gravity = apply_gravity(driver)
     basic = np.zeros((len(stiffness), 6))
     basic[: len(elastic.readout.lengths)] = _of_whole_segments(ops, elastic.readout, yielding.readout)
     gravity = yielding.readout.read(ops, carried)
     steps = _Steps(kinematics, surfaces, stiffness, surfaces.forces(basic) + surfaces.span_forces, load)
+    stopped = None
     try:
-        if not stopped:
-            steps.run(driver.deadline)
+        if under_gravity:
+            raise under_gravity
+        steps.run(driver.deadline)
     except StalledError as error:
-        stopped = str(error)
+        stopped = message_of(error)
     except (np.linalg.LinAlgError, RuntimeError):
-        stopped = "the tangent stiffness is singular"
+        stopped = Message("the tangent stiffness is singular")
     gammas = steps.first.participation[:, load.axis]
     mode = int((gammas**2).argmax())
     gamma = mixture(companions(steps.first.eigenvalues, steps.first.participation, load.axis, mode), gammas) @ gammas
@@ -155,10 +158,10 @@ class _Steps:
         left = 1.0
         while left > 1e-9:
             if time.monotonic() > deadline:
-                raise OutOfTimeError(self.load.time_limit)
+                raise time_ran_out(self.load.time_limit)
             left -= self._step(modal, min(left, longest), longest / 8)
             if self.strength_gone:
-                raise StalledError("the lateral strength is gone")
+                raise StalledError(Message("the lateral strength is gone"))
 
     @property
     def strength_gone(self) -> bool:
@@ -234,7 +237,7 @@ def _following(modes: TangentModes, before: TangentModes, masses: Array) -> Tang
     from scipy.optimize import linear_sum_assignment
 
     if len(modes.eigenvalues) != len(before.eigenvalues):
-        raise StalledError("the tangent stiffness is singular")
+        raise StalledError(Message("the tangent stiffness is singular"))
     order = linear_sum_assignment(np.einsum("afc,bfc->ab", before.shapes * masses, modes.shapes) ** 2, maximize=True)[1]
     return TangentModes(
         modes.eigenvalues[order], modes.shapes[order], modes.deformations[order], modes.participation[order]

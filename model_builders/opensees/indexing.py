@@ -48,7 +48,7 @@ def beam_points(frame: Frame, elements: list[Element], gravity: LoadFactors) -> 
             at_start = point.position == 0 and segment is member.segments[0]
             at_end = point.position == 1 and segment is member.segments[-1]
             place = 3 * element.member + 1 - at_start + at_end
-            length = point.yields * point.weight * segment.length
+            length = point.weight * segment.length if point.yields else 0.0
             along = float(member.along(segment, point.position))
             strengths = strengths_at(segment, along) if point.site >= 0 else (np.inf, np.inf)
             figures = moment, shear, start, point.rigidity, length, point.site, *strengths
@@ -64,15 +64,18 @@ def column_ends(frame: Frame, elements: list[Element], reads_strains: bool) -> C
     indices, lengths, sections = [], [], []
     for _, element, starts in _with_offsets(elements):
         member = frame.members[element.member]
-        for station, end in () if member.is_beam else ((0, 0), (2, -1)):
+        if member.is_beam:
+            continue
+        for station, end in ((0, 0), (2, -1)):
             if element.points[end].yields:
                 indices.append((element.member, station, starts[end]))
                 lengths.append(element.points[end].weight * member.length)
                 sections.append(member.sections[station])
-    most = max((len(points) for s in set(sections) for points in s.checked_points), default=0) * reads_strains
+    read = sections if reads_strains else []
+    most = max((len(points) for section in set(read) for points in section.checked_points), default=0)
     corners = np.full((len(sections), len(CHECKED_FIBRES), most, 2), np.nan)
     limits = np.full((len(sections), STEEL), np.inf)
-    for end, section in enumerate(sections if reads_strains else ()):
+    for end, section in enumerate(read):
         if len(section.strain_limits):
             limits[end] = section.strain_limits[:STEEL, -1]
         for fibre, points in enumerate(section.checked_points):

@@ -9,6 +9,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from regulation.messages import Message
+
 
 class OpenSeesUnavailableError(RuntimeError):
     """OpenSeesPy cannot be loaded here; the message gives the cause and the cure."""
@@ -25,9 +27,15 @@ def opensees() -> Any:
         while cause.__context__:
             cause = cause.__context__
         raise OpenSeesUnavailableError(
-            f"OpenSeesPy could not be loaded on {platform.system()} {platform.machine()} with Python "
-            f"{platform.python_version()}: {cause}. It needs a 64-bit Intel or AMD processor on Linux, and Python "
-            "3.12 on Windows. With those, run: pip install --force-reinstall openseespy"
+            Message(
+                "OpenSeesPy could not be loaded on {system} {machine} with Python {version}: {cause}. It needs a "
+                "64-bit Intel or AMD processor on Linux, and Python 3.12 on Windows. With those, run: pip install "
+                "--force-reinstall openseespy",
+                system=platform.system(),
+                machine=platform.machine(),
+                version=platform.python_version(),
+                cause=cause,
+            )
         ) from None
     return commands
 

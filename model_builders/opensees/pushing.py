@@ -13,6 +13,7 @@ from model_builders.opensees.model import LATERAL_PATTERN, Model, replay
 from model_builders.opensees.solver import Driver
 from model_builders.opensees.stalling import SectionMismatchError, StalledError
 from model_builders.opensees.state import State
+from regulation.messages import Message, message_of
 from regulation.units import Array
 
 # With a reference load that is small beside the residual forces, displacement control stalls at first yield.
@@ -50,7 +51,7 @@ class PushResponse:
     roof: Array
     base_shear: Array
     gravity_carried: float  # the share of the gravity loads that the structure took
-    stopped: str | None  # why it ended short of its goal
+    stopped: Message | None  # why it ended short of its goal
     strength_gone: bool = False
     cuts: int = 0
     iterations: int = 0
@@ -72,14 +73,13 @@ class PushResponse:
 
 
 class PushLog:
-    """Puts gravity on a model, and then keeps the sound steps of a push."""
+    """Puts gravity on a model, and then keeps the sound steps of a push. `error` is what ended it early."""
 
     def __init__(self, model: Model, load: Push, started: float) -> None:
         self.ops, self.model, self.load = opensees(), model, load
         replay(self.ops, model.calls)
         self.driver = Driver(self.ops, model, load.time_limit, started)
-        self.carried, stopped = apply_gravity(self.driver)
-        self.error = None if stopped is None else StalledError(stopped)
+        self.carried, self.error = apply_gravity(self.driver)
         self.states, self.shears, self.spent = [model.readout.read(self.ops, self.carried)], [0.0], False
         self.step = load.sign * load.roof / load.steps
 
@@ -99,7 +99,7 @@ class PushLog:
             self.load.for_verdict and is_halved and is_crushed
         )
         if self.spent:
-            raise StalledError("the lateral strength is gone")
+            raise StalledError(Message("the lateral strength is gone"))
 
     def response(self) -> PushResponse:
         history, load = State.stack(self.states), self.load
@@ -110,7 +110,7 @@ class PushLog:
             roof=roof,
             base_shear=np.array(self.shears),
             gravity_carried=self.carried,
-            stopped=str(error) if error else None,
+            stopped=message_of(error) if error else None,
             strength_gone=self.spent,
             cuts=driver.cuts,
             iterations=driver.iterations,
@@ -178,6 +178,6 @@ def _check_step(ops: Any, model: Model, before: State, after: State, floor_loads
     applied = np.cumsum(floor_loads[::-1, :2], axis=0)[::-1]
     error = np.abs(model.readout.storey_shears(ops, after) - applied)[:, model.axes].max()
     if not error <= 10 * model.force_tolerance + 5e-3 * np.abs(applied).max():
-        raise StalledError("a step was out of equilibrium")
+        raise StalledError(Message("a step was out of equilibrium"))
     if not np.abs(after.floors - before.floors)[:, :2].max() <= 50 * step:
-        raise StalledError("the floors jumped between two steps")
+        raise StalledError(Message("the floors jumped between two steps"))

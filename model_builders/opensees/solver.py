@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from model_builders.opensees.model import Call, Model, replay
-from model_builders.opensees.stalling import OutOfTimeError, StalledError
+from model_builders.opensees.stalling import StalledError, time_ran_out
 from model_builders.opensees.watch import Watch
+from regulation.messages import Message
 
 Algorithm = tuple[Call, int]  # with its iterations
 Attempt = Callable[[float], int]  # tries a step of so many nominal steps, and returns OpenSees' status
@@ -55,16 +56,9 @@ def solver_calls(model: Model, portable: bool = False) -> tuple[Call, ...]:
 def algorithm_calls(model: Model, algorithm: Algorithm = STATIC.always[0], tolerances: float = 1.0) -> tuple[Call, ...]:
     # A test on forces cannot be met by a solver that has merely stopped moving.
     call, iterations = algorithm
-    return (
-        "test",
-        "NormUnbalance",
-        tolerances * model.force_tolerance,
-        iterations,
-        0,
-        2,
-        iterations,
-        max(_DIVERGED * model.weight, model.squash_load),
-    ), call
+    tolerance = tolerances * model.force_tolerance
+    diverged = max(_DIVERGED * model.weight, model.squash_load)
+    return ("test", "NormUnbalance", tolerance, iterations, 0, 2, iterations, diverged), call
 
 
 class Driver:
@@ -100,7 +94,7 @@ class Driver:
             may_be_stone = stones and stones_in_a_row < _MOST_STONES and done > 0 and done + size < total - 1e-9
             converged = self._converged(attempt, size, may_be_stone)
             if converged is None and size <= self._smallest_step:
-                raise StalledError("the solver found no equilibrium")
+                raise StalledError(Message("the solver found no equilibrium"))
             if converged is None:
                 size, easy, self.cuts = size / 2, 0, self.cuts + 1
                 continue
@@ -109,7 +103,7 @@ class Driver:
             if not stones_in_a_row:
                 yield done
             if taken > _MOST_STEPS_PER_UNIT * (done + 8):
-                raise StalledError("the solver could take only minute steps")
+                raise StalledError(Message("the solver could take only minute steps"))
             if taken == 1 and first < 1:
                 size = 1.0 - size
             elif easy >= 2 or size > 0.5:
@@ -124,7 +118,7 @@ class Driver:
             algorithms += self._ladder.on_short_steps
         for algorithm in algorithms:
             if time.monotonic() > self.deadline:
-                raise OutOfTimeError(self.time_limit)
+                raise time_ran_out(self.time_limit)
             if algorithm is not self._algorithm:
                 self._algorithm = algorithm
                 tolerances = _STONE_TOLERANCES if algorithm is _STEPPING_STONE else 1.0

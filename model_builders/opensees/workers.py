@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from model_builders.description.faults import refusal
+from regulation.messages import Message
 
 R = TypeVar("R")
 
@@ -34,7 +35,7 @@ class Workers:
 
     def __init__(self, jobs: int | None = None, executor: Executor | None = None) -> None:
         if jobs is not None and jobs < 1:
-            raise refusal("jobs", f"expected 1 or more, got {jobs}")
+            raise refusal("jobs", Message("expected 1 or more, got {given}", given=jobs))
         self._jobs, self._executor, self._own = jobs, executor, executor is None
 
     @property
@@ -86,7 +87,7 @@ class Workers:
                     broken = True
                     if isinstance(batch, range):
                         continue
-                    results[index] = WorkerDiedError("the OpenSees process ended unexpectedly")
+                    results[index] = WorkerDiedError(Message("the OpenSees process ended unexpectedly"))
                 if on_done:
                     on_done(len(results), len(tasks))
             if broken:

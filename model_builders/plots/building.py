@@ -1,6 +1,7 @@
 """A building as a wire frame, or one storey in plan."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -15,20 +16,32 @@ from model_builders.description.building import Description
 from model_builders.description.faults import refusal, suggestion
 from model_builders.frame.frame import Frame
 from model_builders.masonry.structure import MasonryStructure
+from model_builders.plots.facts import frame_facts
 from model_builders.plots.marks import BAND, STYLES, Drawn, Mark, drawn_members, plan_marks, polylines
-from model_builders.plots.masonry import draw_piers, masonry_html, storey_named
+from model_builders.plots.masonry import masonry_html, plot_masonry
 from model_builders.plots.outlines import FREE_JOINT, free_joints, outlines
 from model_builders.plots.style import KIND_COLOURS, axes_or_new, card, literal, picture
 from model_builders.structures import structure_of
+from regulation.messages import Message, translated
 from regulation.units import Array
 
 _GAP = (float("nan"),) * 3
 
 
 def plot_building(building: Description, ax: Axes | None = None, storey: str | None = None) -> Axes:
-    """In three dimensions. Flat axes get a plan, or the elevation of a plane frame. Masonry gets a plan."""
-    if isinstance(frame := structure_of(building), MasonryStructure):
-        return draw_piers(frame, storey_named(frame, storey), ax)
+    """Draw a building's structure, or the plan of one storey. Masonry is always drawn in plan."""
+    structure = structure_of(building)
+    return _DRAWINGS[type(structure)].plot(structure, ax, storey)
+
+
+def building_html(building: Description) -> str:
+    """The card that shows a building in a notebook."""
+    structure = structure_of(building)
+    return _DRAWINGS[type(structure)].html(structure)
+
+
+def _plot_frame(frame: Frame, ax: Axes | None, storey: str | None) -> Axes:
+    """In three dimensions. Flat axes get a plan, or the elevation of a plane frame."""
     if storey is None and len(frame.axes) == 1 and not isinstance(ax, Axes3D):
         return _wire_frame(frame, axes_or_new(ax))
     if storey is None and (ax is None or isinstance(ax, Axes3D)):
@@ -48,7 +61,10 @@ def storey_index(frame: Frame, storey: str | None) -> int:
     """By default, the first above any basement."""
     names = [floor.name for floor in frame.floors]
     if storey is not None and str(storey) not in names:
-        raise refusal("storey", f"{storey!r} is unknown; {suggestion(str(storey), names)}")
+        raise refusal(
+            "storey",
+            Message("{given!r} is unknown; {suggestion}", given=storey, suggestion=suggestion(str(storey), names)),
+        )
     return frame.basements if storey is None else names.index(str(storey))
 
 
@@ -79,10 +95,10 @@ def _draw_marks(ax: Axes, marks: list[Mark]) -> None:
             for number, line in enumerate(lines):
                 band = shapely.LineString(line).buffer(BAND / 2, cap_style="flat")
                 patch = patch_from_polygon(band, edgecolor=style.colour, linewidth=0, zorder=order, **fill)
-                ax.add_patch(patch).set_label(None if number else style.meaning)
+                ax.add_patch(patch).set_label(None if number else translated(style.meaning))
         elif lines:
             look = {"color": style.colour, "linewidth": 0.8, "linestyle": (0, style.dashes) if style.dashes else "-"}
-            ax.add_line(Line2D(*_joined(lines).T, label=style.meaning, zorder=order)).set(**look)
+            ax.add_line(Line2D(*_joined(lines).T, label=translated(style.meaning), zorder=order)).set(**look)
     for mark in (mark for mark in marks if mark.label):
         box = {"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.8}
         turn = 90 if mark.upright else 0
@@ -99,10 +115,12 @@ def _draw_outlines(frame: Frame, ax: Any, shown: list[int]) -> None:
     others = outlines(frame)
     for kind, style in STYLES.items():
         if kind != "infill" and (lines := [one.points for one in others if one.kind == kind]):
-            ax.plot(*_joined(lines).T[shown], color=style.colour, linewidth=1, label=style.name)
+            ax.plot(*_joined(lines).T[shown], color=style.colour, linewidth=1, label=translated(style.name))
     if free := free_joints(frame):
         places = np.array([frame.joints[joint].position for joint in free])
-        ax.plot(*places.T[shown], "o", markersize=3, mfc="white", mec=STYLES["cut"].colour, label=FREE_JOINT)
+        ax.plot(
+            *places.T[shown], "o", markersize=3, mfc="white", mec=STYLES["cut"].colour, label=translated(FREE_JOINT)
+        )
     legend(ax, {})
 
 
@@ -140,27 +158,24 @@ def _wire_frame(frame: Frame, ax: Any) -> Axes:
     return drawn
 
 
-def legend(ax: Axes, colours: dict[str, str]) -> None:
+def legend(ax: Axes, colours: Mapping[Any, str]) -> None:
     """These colours, and then the marks that are drawn."""
-    keys = [Patch(facecolor=colour, edgecolor="#4a5462", label=name) for name, colour in colours.items()]
+    keys = [Patch(facecolor=colour, edgecolor="#4a5462", label=translated(name)) for name, colour in colours.items()]
     if handles := [*keys, *ax.get_legend_handles_labels()[0]]:
         ax.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8)
 
 
-def building_html(building: Description) -> str:
-    if isinstance(frame := structure_of(building), MasonryStructure):
-        return masonry_html(frame)
-    counts = frame.member_counts
-    facts = {
-        "Use": building.use,
-        "Knowledge": building.knowledge,
-        "Storeys": f"{len(frame.floors)}, {frame.height:g} m above the base",
-        "Seismic weight": f"{frame.weight:.0f} kN",
-        "Members": ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items()),
-    }
-    if building.materials:
-        concrete, steel = building.materials.concrete, building.materials.steel
-        facts["Concrete"] = f"{concrete.fc:g} MPa" if concrete.fc else f"from {len(concrete.cores or ())} cores"
-        facts["Steel"] = f"{steel.fy:g} MPa" if steel.fy else str(steel.grade)
+def _frame_html(frame: Frame) -> str:
     whole = picture(lambda ax: _wire_frame(frame, ax), "3d" if len(frame.axes) > 1 else None)
-    return card(building.name, facts, [whole])
+    return card(frame.building.name, frame_facts(frame), [whole])
+
+
+@dataclass(frozen=True)
+class _Drawing:
+    """How one type of structure is plotted, and shown in a notebook."""
+
+    plot: Callable[[Any, Axes | None, str | None], Axes]
+    html: Callable[[Any], str]
+
+
+_DRAWINGS = {Frame: _Drawing(_plot_frame, _frame_html), MasonryStructure: _Drawing(plot_masonry, masonry_html)}

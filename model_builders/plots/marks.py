@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from model_builders.description.grid import XY
 from model_builders.frame.frame import Frame, Infill, Member
+from regulation.messages import Message, term
 from regulation.units import MM, Array
 
 BAND = 0.5  # m: wider than the beam that is drawn over it
@@ -23,31 +24,50 @@ _LONGEST_ARROW = 1.8  # m
 class Style:
     """How a kind of mark is drawn, and what a legend calls it. A band is a line wider than the beam over it."""
 
-    name: str
+    name: Message
     colour: str
     is_band: bool = False
     dashes: tuple[float, ...] = ()
     is_over: bool = False  # the members, in a plan
-    label: str = ""  # what the figure beside it in a plan is
+    labelled: Message | None = None  # its name, with what the figure beside it in a plan is
 
     @property
-    def meaning(self) -> str:
-        return f"{self.name}, with its {self.label}" if self.label else self.name
+    def meaning(self) -> Message:
+        """What the legend of a plan calls it."""
+        return self.labelled or self.name
 
 
 STYLES = {
-    "ribs": Style("ribs of a slab", "#c3cad3"),
-    "one-way": Style("span of a one-way slab", "#1c2430"),
-    "stairs": Style("stairs (a load)", "#8c6d31"),
-    "roof": Style("pitched roof (a load)", "#b3261e", dashes=(7, 3), is_over=True, label="slope"),
-    "low-wall": Style("low wall", "#7fb8d8", is_band=True, label="height in m"),
-    "infill": Style("infill", "#7d8794", is_band=True, dashes=(1, 2.5)),
-    "low-infill": Style("infill of part height", "#cc79a7", is_band=True, dashes=(2, 1.5), label="height in m"),
-    "window": Style("window", "#8fdcc8", is_band=True),
-    "door": Style("door", "#d9b382", is_band=True),
-    "landing": Style("beam at part height", "#a0369a", dashes=(3, 2), is_over=True, label="level in m"),
-    "cut": Style("column held at part height", "#a0369a"),
-    "unheld": Style("column that this floor does not hold", "#007a59", dashes=(3, 2)),
+    "ribs": Style(Message("ribs of a slab"), "#c3cad3"),
+    "one-way": Style(Message("span of a one-way slab"), "#1c2430"),
+    "stairs": Style(Message("stairs (a load)"), "#8c6d31"),
+    "roof": Style(
+        Message("pitched roof (a load)"),
+        "#b3261e",
+        dashes=(7, 3),
+        is_over=True,
+        labelled=Message("pitched roof (a load), with its slope"),
+    ),
+    "low-wall": Style(Message("low wall"), "#7fb8d8", is_band=True, labelled=Message("low wall, with its height in m")),
+    "infill": Style(term("infill"), "#7d8794", is_band=True, dashes=(1, 2.5)),
+    "low-infill": Style(
+        Message("infill of part height"),
+        "#cc79a7",
+        is_band=True,
+        dashes=(2, 1.5),
+        labelled=Message("infill of part height, with its height in m"),
+    ),
+    "window": Style(term("window"), "#8fdcc8", is_band=True),
+    "door": Style(term("door"), "#d9b382", is_band=True),
+    "landing": Style(
+        Message("beam at part height"),
+        "#a0369a",
+        dashes=(3, 2),
+        is_over=True,
+        labelled=Message("beam at part height, with its level in m"),
+    ),
+    "cut": Style(Message("column held at part height"), "#a0369a"),
+    "unheld": Style(Message("column that this floor does not hold"), "#007a59", dashes=(3, 2)),
 }
 
 

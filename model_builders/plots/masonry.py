@@ -9,14 +9,19 @@ from shapely.plotting import patch_from_polygon
 from model_builders.description.faults import refusal, suggestion
 from model_builders.masonry.structure import MasonryStorey, MasonryStructure
 from model_builders.masonry.walls import Pier
+from model_builders.plots.facts import masonry_facts
 from model_builders.plots.style import KIND_COLOURS, axes_or_new, card, literal, picture
+from regulation.messages import Message
 
 
 def storey_named(structure: MasonryStructure, storey: str | None) -> MasonryStorey:
     """By default, the lowest."""
     floors = {floor.name: floor for floor in structure.floors}
     if storey is not None and str(storey) not in floors:
-        raise refusal("storey", f"{storey!r} is unknown; {suggestion(str(storey), floors)}")
+        raise refusal(
+            "storey",
+            Message("{given!r} is unknown; {suggestion}", given=storey, suggestion=suggestion(str(storey), floors)),
+        )
     return structure.floors[0] if storey is None else floors[str(storey)]
 
 
@@ -37,13 +42,12 @@ def draw_piers(
     return ax
 
 
+def plot_masonry(structure: MasonryStructure, ax: Axes | None, storey: str | None) -> Axes:
+    """Draw the plan of a storey, by default the lowest."""
+    return draw_piers(structure, storey_named(structure, storey), ax)
+
+
 def masonry_html(structure: MasonryStructure) -> str:
-    building = structure.building
-    facts = {
-        "Use": building.use,
-        "Knowledge": building.knowledge,
-        "Storeys": f"{len(structure.floors)}, {structure.height:g} m above the base",
-        "Seismic weight": f"{structure.weight:.0f} kN",
-        "Members": f"{structure.member_counts['pier']} masonry piers",
-    }
-    return card(building.name, facts, [picture(lambda ax: draw_piers(structure, structure.floors[0], ax))])
+    """The card of a masonry building: its facts, beside the plan of its lowest storey."""
+    plan = picture(lambda ax: plot_masonry(structure, ax, None))
+    return card(structure.building.name, masonry_facts(structure), [plan])

@@ -18,9 +18,10 @@ from model_builders.plots.marks import (
     roof_areas,
     span_arrow,
 )
+from regulation.messages import Message
 from regulation.units import Array
 
-FREE_JOINT = "joint that no floor holds"
+FREE_JOINT = Message("joint that no floor holds")
 _EAVES = 1.5  # m of a roof, in plan, that are drawn at its slope
 _AT_STAIRS = 0.35  # m from stairs to the beam of their landing
 
@@ -99,6 +100,8 @@ def _eaves(area: BaseGeometry, slope: float, level: float) -> Iterator[Outline]:
         yield from (Outline("roof", _at(line, top)) for line in polylines(inner.boundary))
         for line in polylines(part.simplify(0.05).boundary):
             yield Outline("roof", _at(line, level))
-            for corner in line[:-1] if inner.area else ():
+            if not inner.area:
+                continue
+            for corner in line[:-1]:
                 hip = shapely.get_coordinates(shapely.shortest_line(shapely.Point(corner), inner))
                 yield Outline("roof", np.column_stack([hip, (level, top)]))

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from model_builders.plots.style import axes_or_new, card, finish, literal, next_line, picture
 from model_builders.sections.moment_curvature import SectionCurve
+from regulation.messages import Message
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -12,18 +13,20 @@ if TYPE_CHECKING:
 def plot_section(curve: SectionCurve, ax: "Axes | None" = None, **style: Any) -> "Axes":
     """With a dot at the effective yield point."""
     ax = axes_or_new(ax)
-    label = literal(f"Section {curve.section}, N = {curve.axial:g} kN")
+    label = literal(Message("Section {section}, N = {axial:g} kN", section=curve.section, axial=curve.axial))
     (line,) = ax.plot(curve.curvature, curve.moment, **next_line(ax, {"label": label} | style))
     ax.plot([curve.yield_curvature], [curve.yield_moment], "o", color=line.get_color())
-    return finish(ax, "Curvature (1/m)", "Moment (kNm)")
+    return finish(ax, Message("Curvature (1/m)"), Message("Moment (kNm)"))
 
 
 def section_html(curve: SectionCurve) -> str:
-    facts = {
-        "Axial force": f"{curve.axial:g} kN",
-        "Yield moment": f"{curve.yield_moment:.1f} kNm",
-        "Yield curvature": f"{curve.yield_curvature:.4g} 1/m",
-        "Ultimate curvature": f"{curve.curvature[-1]:.4g} 1/m",
-        "Curvature ductility": f"{curve.curvature[-1] / curve.yield_curvature:.1f}",
+    facts: dict[str, str] = {
+        Message("Axial force"): f"{curve.axial:g} kN",
+        Message("Yield moment"): f"{curve.yield_moment:.1f} kNm",
+        Message("Yield curvature"): f"{curve.yield_curvature:.4g} 1/m",
+        Message("Ultimate curvature"): f"{curve.curvature[-1]:.4g} 1/m",
+        Message("Curvature ductility"): f"{curve.curvature[-1] / curve.yield_curvature:.1f}",
     }
-    return card(f"Section {curve.section}", facts, [picture(lambda ax: plot_section(curve, ax))])
+    return card(
+        Message("Section {section}", section=curve.section), facts, [picture(lambda ax: plot_section(curve, ax))]
+    )

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from model_builders.plots.style import axes_or_new, card, finish, next_line, picture
+from regulation.messages import Message, term, translated
 from regulation.terms import Spectrum
 
 if TYPE_CHECKING:
@@ -41,8 +42,11 @@ class SiteSpectrum:
         """Spectral acceleration against period, up to `longest` seconds. `style` is that of a matplotlib line."""
         ax = axes_or_new(ax)
         periods = np.union1d(np.linspace(0, longest, 401), [min(self.corner_period, longest)])
-        ax.plot(periods, [self.acceleration(t) for t in periods], **next_line(ax, {"label": self.title} | style))
-        return finish(ax, "Period (s)", "Spectral acceleration (g)")
+        ax.plot(
+            periods, [self.acceleration(t) for t in periods], **next_line(ax, {"label": translated(self.title)} | style)
+        )
+        return finish(ax, Message("Period (s)"), Message("Spectral acceleration (g)"))
 
     def _repr_html_(self) -> str:
-        return card(self.title, {name: f"{value:.4g}" for name, value in self.parameters.items()}, [picture(self.plot)])
+        facts: dict[str, str] = {term(name, "key"): f"{value:.4g}" for name, value in self.parameters.items()}
+        return card(self.title, facts, [picture(self.plot)])

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from typing import TYPE_CHECKING, Any
 
+from regulation.messages import Message, translated
+
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
@@ -13,11 +15,12 @@ if TYPE_CHECKING:
 ZONE_COLOURS = {"limited": "#e6f1f8", "significant": "#f7c548", "advanced": "#dd5f1e", "collapse": "#45104f"}
 KIND_COLOURS = {"brace": "#009e73", "column": "#1c2430", "wall": "#0072b2", "beam": "#9aa9b8"}
 LINES = (("#3d9bd6", "-"), ("#08306b", "--"), ("#e69f00", "-."), ("#8c2d04", ":"))
+_PLOT = Message("plot")
 
 
 def literal(text: str) -> str:
-    """A user's name as matplotlib must be given it, which takes $…$ for mathematics."""
-    return text.replace("$", r"\$")
+    """Text for matplotlib, which takes $…$ in a user's name for mathematics. A message is translated."""
+    return translated(text).replace("$", r"\$")
 
 
 def axes_or_new(ax: "Axes | None", projection: str | None = None) -> "Axes":
@@ -44,7 +47,7 @@ def finish(ax: "Axes", x_label: str, y_label: str) -> "Axes":
         line.sticky_edges.x[:], line.sticky_edges.y[:] = [0], [0]
     ax.update_datalim([(0, 0)])
     ax.autoscale_view()
-    ax.set(xlabel=x_label, ylabel=y_label)
+    ax.set(xlabel=translated(x_label), ylabel=translated(y_label))
     ax.grid(color="#e8ebef")
     ax.set_axisbelow(True)
     if ax.get_legend_handles_labels()[0]:
@@ -60,14 +63,18 @@ def picture(draw: Callable[["Axes"], object], projection: str | None = None) -> 
     draw(figure.add_subplot(projection=projection))
     figure.savefig(stream, format="png", dpi=120)
     data = base64.b64encode(stream.getvalue()).decode()
-    return f'<img alt="plot" width="440" src="data:image/png;base64,{data}">'
+    return f'<img alt="{_escaped(_PLOT)}" width="440" src="data:image/png;base64,{data}">'
 
 
 def card(title: str, facts: Mapping[str, str], pictures: Iterable[str], sentences: Sequence[str] = ()) -> str:
     """A heading, sentences, and a table beside pictures. MathJax is told to leave the user's names alone."""
     cell = 'style="text-align:left"'
-    rows = "".join(f"<tr><th {cell}>{escape(k)}</th><td {cell}>{escape(v)}</td></tr>" for k, v in facts.items())
-    text = "".join(f'<p style="margin:2px 0;white-space:pre-wrap">{escape(line)}</p>' for line in sentences)
-    table = f"<table>{rows}</table>" * bool(rows)
+    rows = "".join(f"<tr><th {cell}>{_escaped(k)}</th><td {cell}>{_escaped(v)}</td></tr>" for k, v in facts.items())
+    text = "".join(f'<p style="margin:2px 0;white-space:pre-wrap">{_escaped(line)}</p>' for line in sentences)
+    table = f"<table>{rows}</table>" if rows else ""
     beside = f'<div style="display:flex;flex-wrap:wrap;gap:16px;align-items:center">{table}{"".join(pictures)}</div>'
-    return f'<div class="tex2jax_ignore mathjax_ignore"><h4>{escape(title)}</h4>{text}{beside}</div>'
+    return f'<div class="tex2jax_ignore mathjax_ignore"><h4>{_escaped(title)}</h4>{text}{beside}</div>'
+
+
+def _escaped(text: str) -> str:
+    return escape(translated(text))

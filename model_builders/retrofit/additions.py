@@ -20,6 +20,7 @@ from model_builders.frame.frame import Frame
 from model_builders.frame.unbuildable import FARTHEST_FRAME
 from model_builders.retrofit.editing import place_of, storeys_named, with_added
 from model_builders.retrofit.measures import NewFrame, NewWall, SteelBraces
+from regulation.messages import Message, message_of
 from regulation.new_members import LEAST_WEB_RATIO, web_ratio
 from regulation.units import MM
 
@@ -30,9 +31,14 @@ def add_wall(frame: Frame, measure: NewWall) -> Description:
     crossings, storeys = Crossings(frame.building.grid), storeys_named(frame.building, measure.storeys)
     bays = _bays(crossings, measure)
     for plan in (plan for index, plan in enumerate(place_storeys(frame.building)) if index in storeys):
-        for bay in (bay for wall in plan.walls if (bay := (wall.start, wall.end)) in bays):
-            name = "-".join(map(crossings.name, bay))
-            raise refusal("along", f"a wall stands in {name} of storey {plan.name} already; expected a free bay")
+        if taken := [(wall.start, wall.end) for wall in plan.walls if (wall.start, wall.end) in bays]:
+            name = "-".join(map(crossings.name, taken[0]))
+            raise refusal(
+                "along",
+                Message(
+                    "a wall stands in {bay} of storey {storey} already; expected a free bay", bay=name, storey=plan.name
+                ),
+            )
     measure = _with_allowed_defaults(frame, measure, storeys, bays)
     section = WallSection(thickness=measure.thickness, cover=measure.cover, web=measure.web, ends=measure.ends)
     building, name = _with_section(frame.building, "new wall", section)
@@ -74,12 +80,25 @@ def add_frame(frame: Frame, measure: NewFrame) -> Description:
     for storey in storeys:
         plan, line = plans[storey], shapely.LineString(points)
         if taken := {column.start for column in plan.columns}.intersection(points):
-            where = f"{crossings.name(min(taken))} of storey {plan.name}"
-            raise refusal("at", f"a column stands at {where} already; expected places outside the structure ({clause})")
+            message = Message(
+                "a column stands at {place} of storey {storey} already; expected places outside the structure "
+                "({clause:clause})",
+                place=crossings.name(min(taken)),
+                storey=plan.name,
+                clause=clause,
+            )
+            raise refusal("at", message)
         members = (member.footprint for member in frame.members if member.storey == storey)
         if (gap := line.distance(shapely.union_all([frame.floors[storey].slab, *members]))) > FARTHEST_FRAME:
-            expected = f"expected at most {FARTHEST_FRAME:g} m, so that it can be tied to it ({clause})"
-            raise refusal("at", f"the frame is {gap:.1f} m from the floor of storey {plan.name}; {expected}")
+            message = Message(
+                "the frame is {gap:.1f} m from the floor of storey {storey}; expected at most {most:g} m, so that "
+                "it can be tied to it ({clause:clause})",
+                gap=gap,
+                storey=plan.name,
+                most=FARTHEST_FRAME,
+                clause=clause,
+            )
+            raise refusal("at", message)
     building, column = _with_section(frame.building, "new column", measure.column)
     building, beam = _with_section(building, "new beam", measure.beam)
     columns = [ColumnEntry(at=measure.at, section=column, **_materials(measure))]
@@ -96,10 +115,15 @@ def add_braces(frame: Frame, measure: SteelBraces) -> Description:
     bays = _bays(crossings, measure)
     for plan in (plan for index, plan in enumerate(place_storeys(frame.building)) if index in storeys):
         taken = {(one.start, one.end) for one in plan.walls} | {(one.start, one.end) for one in plan.braces}
-        for bay in sorted(taken.intersection(bays)):
-            name = "-".join(map(crossings.name, bay))
+        if clashes := taken.intersection(bays):
+            name = "-".join(map(crossings.name, min(clashes)))
             raise refusal(
-                "along", f"a wall or brace stands in {name} of storey {plan.name} already; expected a free bay"
+                "along",
+                Message(
+                    "a wall or brace stands in {bay} of storey {storey} already; expected a free bay",
+                    bay=name,
+                    storey=plan.name,
+                ),
             )
     building, name = _with_section(frame.building, "new brace", measure.section)
     shared = {"section": name, "pattern": measure.pattern, "length_factor": measure.length_factor, "new": True}
@@ -115,7 +139,7 @@ def _reading(key: str) -> Iterator[None]:
     try:
         yield
     except ValueError as error:
-        raise refusal(key, str(error)) from None
+        raise refusal(key, message_of(error)) from None
 
 
 def _bays(crossings: Crossings, measure: NewWall | SteelBraces) -> list[tuple[XY, XY]]:
@@ -123,12 +147,12 @@ def _bays(crossings: Crossings, measure: NewWall | SteelBraces) -> list[tuple[XY
         with _reading("along"):
             return list(dict.fromkeys(bay for span in measure.along for bay in crossings.segments(span)))
     if measure.along is not None or measure.start is None or measure.end is None:
-        raise refusal("along", "expected either along, such as A1:B1, or both from and to")
+        raise refusal("along", Message("expected either along, such as A1:B1, or both from and to"))
     with _reading("from"):
         start = crossings.point(measure.start)
     with _reading("to"):
         if (end := crossings.point(measure.end)) == start:
-            raise ValueError("expected a place other than that of from")
+            raise ValueError(Message("expected a place other than that of from"))
     return [(min(start, end), max(start, end))]
 
 
@@ -145,7 +169,9 @@ def _outside(frame: Frame, bay: tuple[XY, XY], measure: NewWall) -> tuple[float,
     wall = shapely.LineString(np.add(bay, normal * (face + measure.thickness * MM / 2)))
     beams = (member for member in frame.members if member.is_beam and not member.cantilever)
     if not met or any(beam.footprint.intersects(wall) for beam in beams):
-        raise refusal("beside", f"expected a bay of an outer frame, with room outside it ({clause})")
+        raise refusal(
+            "beside", Message("expected a bay of an outer frame, with room outside it ({clause:clause})", clause=clause)
+        )
     x, y = (round(float(part), 4) + 0.0 for part in normal * (face + measure.thickness * MM / 2))
     return x, y
 

@@ -6,6 +6,7 @@ from typing import TypeVar, cast
 from model_builders.description.building import Description
 from model_builders.description.faults import Fault, InputError, refusal
 from model_builders.frame.unbuildable import every_unbuildable, first_of_each
+from model_builders.resolvers import resolver_of
 from model_builders.retrofit.additions import add_braces, add_frame, add_wall
 from model_builders.retrofit.measures import (
     Measure,
@@ -19,7 +20,7 @@ from model_builders.retrofit.measures import (
 from model_builders.retrofit.members import strengthen
 from model_builders.retrofit.removals import remove_loads, remove_storeys
 from model_builders.structures import frame_of
-from regulation import DEFAULT_CODE
+from regulation import DEFAULT_CODE, RegulationError
 
 AnyBuilding = TypeVar("AnyBuilding", bound=Description)
 
@@ -33,9 +34,11 @@ def apply_measure(
     The faults' keys are the measure's own, and they have no place: the caller knows where it was written.
     """
     frame = frame_of(building, code)
-    if building.system == "steel" and not isinstance(measure, SteelBraces | RemoveStoreys | RemoveLoads):
-        expected = "expected steel-braces, remove-storeys or remove-loads"
-        raise refusal("measure", f"{measure.measure} is for concrete, and this building is of steel; {expected}")
+    resolver_of(building).check_measure(measure.measure)
+    try:
+        _ = frame.edition.retrofit
+    except RegulationError as error:
+        raise refusal("measure", error.message) from None
     match measure:
         case SteelBraces():
             changed = add_braces(frame, measure)
@@ -59,5 +62,5 @@ def apply_measure(
     # What the building held before is left to the assessment, so that a later measure can mend it.
     before = set(every_unbuildable(frame))
     if added := first_of_each(tuple(fault for fault in every_unbuildable(after) if fault not in before)):
-        raise InputError(Fault((), str(fault)) for fault in added)
+        raise InputError(Fault((), fault.message) for fault in added)
     return cast("AnyBuilding", changed)  # each step above copies the building that it is given

@@ -12,6 +12,7 @@ from model_builders.description.storeys import MEMBER_GROUPS
 from model_builders.description.values import Entry, Places, Ranges
 from model_builders.frame.frame import Frame, Member
 from model_builders.retrofit.measures import MemberName
+from regulation.messages import Message, message_of
 from regulation.terms import Zone
 
 if TYPE_CHECKING:
@@ -41,7 +42,11 @@ class Choice(Entry):
 
 def _spelt_out(value: Any) -> Any:
     if isinstance(value, str) and value not in _WORDS:
-        raise ValueError(f"expected all, brittle, or keys such as {{storeys: Ground, at: A1:C3}}, got {shown(value)}")
+        raise ValueError(
+            Message(
+                "expected all, brittle, or keys such as {{storeys: Ground, at: A1:C3}}, got {given}", given=shown(value)
+            )
+        )
     given = _WORDS[value] if isinstance(value, str) else value
     return given if isinstance(given, list | tuple) else [given]
 
@@ -126,30 +131,74 @@ def choice_faults(choice: Choice, acts_on: str, frame: Frame, may_be_new: bool =
     among, crossings = candidates(frame, acts_on), Crossings(frame.building.grid)
     faults = list(storey_faults(choice.storeys, frame))
     if choice.kind and not choice.kind.endswith(acts_on):
-        faults.append(Fault(("kind",), f"this measure is for {acts_on}s; expected {acts_on}, got {choice.kind}"))
+        faults.append(
+            Fault(
+                ("kind",),
+                Message(
+                    "this measure is for {kind:word}s; expected {expected}, got {given}",
+                    kind=acts_on,
+                    expected=acts_on,
+                    given=choice.kind,
+                ),
+            )
+        )
     if acts_on == "infill" and choice.by_result:
-        faults.append(Fault((), "infills are not chosen by result; expected storeys, at, names or sections"))
+        faults.append(Fault((), Message("infills are not chosen by result; expected storeys, at, names or sections")))
     elif acts_on != "column" and choice.joint_fails is not None:
-        faults.append(Fault(("joint_fails",), "a joint is named after the column below it; expected a column measure"))
+        faults.append(
+            Fault(("joint_fails",), Message("a joint is named after the column below it; expected a column measure"))
+        )
     for place in choice.at or ():
         try:
             list(crossings.points(place))
         except ValueError as error:
-            faults.append(Fault(("at",), str(error)))
-    for key, what, known in (
-        ("names", acts_on, dict.fromkeys(one.name for one in among)),
-        ("sections", f"{acts_on} section in use", dict.fromkeys(one.section for one in among)),
-    ):
-        unknown = (word for word in getattr(choice, key) or () if word not in known and not may_be_new)
-        faults += (Fault((key,), f"{word!r} is no {what}; {suggestion(word, known)}") for word in unknown)
+            faults.append(Fault(("at",), message_of(error)))
+    if not may_be_new:
+        faults += _unknown_names(choice, acts_on, among)
     if not faults and not may_be_new and not placed(choice, among, crossings):
-        hint = ", and a range such as A1:B1 that holds both its ends" * bool(choice.at and acts_on != "column")
-        faults.append(Fault((), f"no {acts_on} fits; expected at least one{hint}"))
+        if choice.at and acts_on != "column":
+            message = Message(
+                "no {kind:word} fits; expected at least one, and a range such as A1:B1 that holds both its ends",
+                kind=acts_on,
+            )
+        else:
+            message = Message("no {kind:word} fits; expected at least one", kind=acts_on)
+        faults.append(Fault((), message))
     return iter(faults)
 
 
+def _unknown_names(choice: Choice, kind: str, among: Sequence[Candidate]) -> Iterator[Fault]:
+    names = dict.fromkeys(one.name for one in among)
+    for name in choice.names or ():
+        if name not in names:
+            yield Fault(
+                ("names",),
+                Message(
+                    "{name!r} is no {kind:word}; {suggestion}", name=name, kind=kind, suggestion=suggestion(name, names)
+                ),
+            )
+    sections = dict.fromkeys(one.section for one in among)
+    for name in choice.sections or ():
+        if name not in sections:
+            yield Fault(
+                ("sections",),
+                Message(
+                    "{name!r} is no {kind:word} section in use; {suggestion}",
+                    name=name,
+                    kind=kind,
+                    suggestion=suggestion(name, sections),
+                ),
+            )
+
+
 def storey_faults(names: Sequence[str] | None, frame: Frame) -> Iterator[Fault]:
+    """A fault for each of these names that is no storey of the frame."""
+    if names is None or tuple(names) == ("all",):
+        return
     known = [floor.name for floor in frame.floors]
-    for name in () if names is None or tuple(names) == ("all",) else names:
+    for name in names:
         if name not in known:
-            yield Fault(("storeys",), f"{name!r} is no storey; {suggestion(name, known)}")
+            yield Fault(
+                ("storeys",),
+                Message("{name!r} is no storey; {suggestion}", name=name, suggestion=suggestion(name, known)),
+            )

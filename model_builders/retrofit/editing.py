@@ -8,6 +8,7 @@ from model_builders.description.faults import refusal, suggestion
 from model_builders.description.plans import place_of as place_of
 from model_builders.description.spelt_out import spelt_out
 from model_builders.description.values import Entry
+from regulation.messages import Message
 
 GROUPS = ("columns", "walls", "beams", "infills", "braces", "slabs", "loads", "stairs")
 
@@ -52,7 +53,9 @@ def storeys_named(building: Description, names: Sequence[str] | None) -> list[in
         return list(range(len(known)))
     for name in names:
         if name not in known:
-            raise refusal("storeys", f"{name!r} is no storey; {suggestion(name, known)}")
+            raise refusal(
+                "storeys", Message("{name!r} is no storey; {suggestion}", name=name, suggestion=suggestion(name, known))
+            )
     if not names:
-        raise refusal("storeys", "expected at least one storey")
+        raise refusal("storeys", Message("expected at least one storey"))
     return sorted({known.index(name) for name in names})

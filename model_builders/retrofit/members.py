@@ -18,10 +18,10 @@ from model_builders.retrofit.choosing import is_placed_as
 from model_builders.retrofit.editing import entries_of, with_entries
 from model_builders.retrofit.measures import FrpWrap, MemberMeasure, MemberName
 from model_builders.sections.columns import column_section
-from model_builders.sections.makeup import Makeup
 from model_builders.sections.strengthened import structural_column
 from model_builders.sections.wraps import Wrapped, check_layers
 from regulation import RegulationError
+from regulation.messages import Message
 
 # The key that a measure sets, what that key holds, and the keys of the earlier work that it takes the place of.
 _KEYS: dict[str, tuple[str, type[Entry], tuple[str, ...]]] = {
@@ -67,7 +67,7 @@ def _layers(frame: Frame, entry: ColumnEntry, measure: FrpWrap) -> int:
         return measure.layers
     edition, given = frame.edition, frame.building.sections[entry.section]
     assert isinstance(given, ColumnSection)
-    foot = column_section(entry.section, given, Makeup.of(frame.building, edition, entry), at_foot=True)
+    foot = column_section(entry.section, given, frame.makeup(entry), at_foot=True)
     wrap = Wrapped(structural_column(foot, entry, edition), given, measure, edition)
     try:
         layers = max(map(wrap.layers_needed, measure.purposes))
@@ -105,9 +105,25 @@ def _find(
     found, faults = set(), []
     for storey, name in members:
         if storey not in storeys:
-            faults.append(Fault((), f"{storey!r} is no storey; {suggestion(storey, storeys)}"))
+            faults.append(
+                Fault(
+                    (),
+                    Message("{name!r} is no storey; {suggestion}", name=storey, suggestion=suggestion(storey, storeys)),
+                )
+            )
         elif name not in (names := known[storey]):
-            faults.append(Fault((), f"{name!r} is no {kind} of storey {storey}; {suggestion(name, names)}"))
+            faults.append(
+                Fault(
+                    (),
+                    Message(
+                        "{name!r} is no {kind:word} of storey {storey}; {suggestion}",
+                        name=name,
+                        kind=kind,
+                        storey=storey,
+                        suggestion=suggestion(name, names),
+                    ),
+                )
+            )
         else:
             found |= names[name]
     if faults:

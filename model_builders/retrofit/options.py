@@ -9,8 +9,9 @@ from model_builders.description.values import NUMBERED, Entry, Name, Ranges, Tex
 from model_builders.retrofit import measures
 from model_builders.retrofit.amounts import Quantities
 from model_builders.retrofit.choosing import Choices
+from regulation.messages import Message
 
-AS_IT_IS = "As it is"
+AS_IT_IS = Message("As it is")
 Money = Annotated[float, within(0, 1e12)]
 _PRICED = ("concrete_m3", "steel_kg", "frp_m2", "demolished_m2")
 
@@ -90,8 +91,9 @@ class Prices(Entry):
     def missing(self, used: Quantities, steps: Sequence[Step]) -> tuple[str, ...]:
         """The prices that this work needs and that were not given. No quantity measures the removal of a load."""
         unpriced = [name for name in _PRICED if getattr(used, name) and getattr(self, name) is None]
-        lump = any(isinstance(step, RemoveLoads) and step.extra_cost is None for step in steps)
-        return (*unpriced, *["extra_cost of remove-loads"] * lump)
+        if any(isinstance(step, RemoveLoads) and step.extra_cost is None for step in steps):
+            unpriced.append(Message("extra_cost of remove-loads"))
+        return tuple(unpriced)
 
     def cost(self, used: Quantities, steps: Sequence[Step]) -> float | None:
         """None where a price is missing."""

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING
 from model_builders.description.building import Description
 from model_builders.description.faults import Fault, InputError, Key
 from model_builders.description.grid import Crossings
+from model_builders.frame.counts import members_counted
 from model_builders.retrofit.apply import apply_measure
 from model_builders.retrofit.choosing import Candidate, candidates, damaged, placed
 from model_builders.retrofit.options import Enlargement, MemberStep, Option, Step
 from model_builders.structures import frame_of
+from regulation.messages import Message, joined
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,7 +29,7 @@ class Draft:
     original: Description
     building: Description
     code: str
-    work: tuple[str, ...] = ()
+    work: tuple[Message, ...] = ()
     done: tuple[Step, ...] = ()  # the measures that found members
     waits_for: Description | None = None  # whose assessment the next measure chooses its members by
     faults: tuple[Fault, ...] = ()  # why it was refused; the keys start at the option
@@ -59,9 +61,12 @@ class Draft:
                     found = damaged(choice, found, members)
                 chosen |= dict.fromkeys(found)
             if not chosen:
-                return replace(self, work=(*self.work, f"{step.measure}: no {step.acts_on} fits, so nothing is done"))
+                work = Message(
+                    "{measure}: no {kind:word} fits, so nothing is done", measure=step.measure, kind=step.acts_on
+                )
+                return replace(self, work=(*self.work, work))
         building = apply_measure(self.building, step, [one.label for one in chosen], self.code)
-        work = f"{step.measure}: {_where(step, list(chosen))}"
+        work = joined((step.measure, _where(step, list(chosen))), ": ")
         return replace(self, building=building, work=(*self.work, work), done=(*self.done, step))
 
     def _candidates(self, step: MemberStep) -> list[Candidate]:
@@ -84,7 +89,7 @@ def _where(step: Step, chosen: Sequence[Candidate]) -> str:
         for one in chosen:
             storeys.setdefault(one.storey, []).append(one.name)
         listed = "; ".join(f"{storey}: {', '.join(names)}" for storey, names in storeys.items())
-        return f"{len(chosen)} {step.acts_on}{'s' * (len(chosen) > 1)} ({listed})"
+        return Message("{count} ({names})", count=members_counted(str(step.acts_on), len(chosen)), names=listed)
     given = step.model_dump(
         by_alias=True, include={"along", "start", "end", "at", "storeys", "count", "dead", "wall_load"}
     )

@@ -14,13 +14,19 @@ from model_builders.retrofit.editing import (
     with_entries,
 )
 from model_builders.retrofit.measures import RemoveLoads, RemoveStoreys
+from regulation.messages import Message, message_of
 
 
 def remove_storeys(building: Description, measure: RemoveStoreys) -> Description:
     """The floor that becomes the roof keeps its loads, and gets the snow of the old roof."""
     standing = sum(not storey.basement for storey in building.storeys)
     if measure.count >= standing:
-        raise refusal("count", f"expected fewer than the {standing} above the base, got {measure.count}")
+        raise refusal(
+            "count",
+            Message(
+                "expected fewer than the {storeys} above the base, got {given}", storeys=standing, given=measure.count
+            ),
+        )
     snow = max((slab.snow for slab in entries_of(building, -1, "slabs")), default=0.0)
     building = spelt_out(building)
     kept = list(building.storeys[: -measure.count])
@@ -41,11 +47,13 @@ def remove_loads(building: Description, measure: RemoveLoads) -> Description:
     """No load goes below zero."""
     storeys, changed = storeys_named(building, measure.storeys), building
     if not (measure.dead or measure.wall_load or measure.at):
-        raise refusal("dead", "nothing is removed; expected dead, wall_load or at")
+        raise refusal("dead", Message("nothing is removed; expected dead, wall_load or at"))
     for group, key, less in (("slabs", "dead", measure.dead), ("beams", "wall_load", measure.wall_load)):
         lists = {storey: entries_of(building, storey, group) for storey in storeys}
         if less and not any(getattr(entry, key) for entries in lists.values() for entry in entries):
-            raise refusal(key, f"the {group} of these storeys have no such load; expected one to remove")
+            raise refusal(
+                key, Message("the {group:key} of these storeys have no such load; expected one to remove", group=group)
+            )
         lighter = {
             storey: [one.model_copy(update={key: round(max(0.0, getattr(one, key) - less), 9)}) for one in entries]
             for storey, entries in lists.items()
@@ -62,9 +70,11 @@ def _without_point_loads(building: Description, measure: RemoveLoads, storeys: l
         try:
             found = set(crossings.points(place))
         except ValueError as error:
-            raise refusal("at", str(error)) from None
+            raise refusal("at", message_of(error)) from None
         if not found & loaded:
-            raise refusal("at", f"these storeys have no point load at {place}; expected one to remove")
+            raise refusal(
+                "at", Message("these storeys have no point load at {place}; expected one to remove", place=str(place))
+            )
         points |= found
     left = {
         storey: [

@@ -61,7 +61,9 @@ def _rectangular(name: str, given: ColumnSection, bars: FaceBars, makeup: Makeup
     def web(axis: int, spacing: float) -> Web:
         ties_per_metre = (ties.legs_x, ties.legs_y)[axis] * makeup.area(ties.diameter) / spacing
         is_wall = sides[axis] / sides[1 - axis] >= makeup.edition.stiffness.WALL_ASPECT - 1e-9
-        return makeup.web(sides[1 - axis], sides[axis] / 2 + corner[axis], area, ties_per_metre, area * is_wall)
+        return makeup.web(
+            sides[1 - axis], sides[axis] / 2 + corner[axis], area, ties_per_metre, area if is_wall else 0.0
+        )
 
     end, middle = ((web(0, spacing), web(1, spacing)) for spacing in tie_spacings(ties))
     return makeup.section(

@@ -7,20 +7,12 @@ from model_builders.sections.section import CHECKED_FIBRES, STEEL, Section
 from regulation.units import Array, Indices
 
 # Trial strains of the most compressed fibre. Concrete softens, so the first root from below is the one that is reached.
-_TRIALS = np.array(
+_TRIALS = np.concatenate(
     [
-        -0.5,
-        -0.003,
-        0.0,
-        *np.linspace(0.001, 0.003, 3),
-        *np.linspace(0.0035, 0.01, 27),
-        0.012,
-        0.015,
-        0.02,
-        0.03,
-        0.06,
-        0.2,
-        1,
+        (-0.5, -0.003, 0.0),
+        np.linspace(0.001, 0.003, 3),
+        np.linspace(0.0035, 0.01, 27),
+        (0.012, 0.015, 0.02, 0.03, 0.06, 0.2, 1),
     ]
 )
 CRUSHED_STRAIN = 1.0

@@ -22,6 +22,7 @@ from model_builders.sections.new_work import (
 )
 from model_builders.sections.section import Section, Work
 from regulation import Edition, retrofit
+from regulation.messages import Message
 from regulation.retrofit import CONCRETE_FACTOR, REDUCTION
 from regulation.terms import Web
 from regulation.units import MM, MPA
@@ -42,8 +43,15 @@ def enlarged(old: Section, given: Enlargement, edition: Edition) -> Section:
     require(
         at_least(ties.diameter, _LEAST_TIE) and at_least(widest, ties.spacing) and at_least(ties.spacing, 50),
         (*key, "ties"),
-        f"the ties that enlarge {old.name} are Ø{ties.diameter:g}/{ties.spacing:g}; "
-        f"expected Ø{_LEAST_TIE:g} or more, 50 to {widest:.0f} mm apart",
+        Message(
+            "the ties that enlarge {section} are Ø{diameter:g}/{spacing:g}; expected Ø{least:g} or more, 50 to "
+            "{widest:.0f} mm apart",
+            section=old.name,
+            diameter=ties.diameter,
+            spacing=ties.spacing,
+            least=_LEAST_TIE,
+            widest=widest,
+        ),
         clause,
     )
     return replace(
@@ -66,7 +74,11 @@ def enlarged(old: Section, given: Enlargement, edition: Edition) -> Section:
 def jacketed(old: Section, given: Jacket, edition: Edition) -> Section:
     """Shear and axial strength are those of the gross section; bending and stiffness stay the old column's."""
     clause = edition.retrofit.clauses["jacket"]
-    message = f"the jacket is {given.thickness:g} mm thick; expected at least {retrofit.LEAST_JACKET / MM:g}"
+    message = Message(
+        "the jacket is {thickness:g} mm thick; expected at least {least:g}",
+        thickness=given.thickness,
+        least=retrofit.LEAST_JACKET / MM,
+    )
     require(at_least(given.thickness * MM, retrofit.LEAST_JACKET), ("jacket", "thickness"), message, clause)
     outer = _outer(old, given, edition, ("jacket",), clause)
     widest = retrofit.widest_middle_spacing(float(sides_of(outer).min()))
@@ -75,7 +87,7 @@ def jacketed(old: Section, given: Jacket, edition: Edition) -> Section:
     concrete = 0.85 * outer.concrete_strength * (outer.outline.area - old.bar_area)
     return replace(
         with_webs(old, lambda axis, web: outer.end_webs[axis]),
-        cased_strength=REDUCTION * (concrete + old.tension_strength) * confining,
+        cased_strength=REDUCTION * (concrete + old.tension_strength) if confining else 0.0,
         bulk=outer.outline,
         works=(*old.works, _work("concrete jacket", old, outer, given)),
         basis=(*old.basis, ("jacket_mm", given.thickness)),
@@ -84,16 +96,29 @@ def jacketed(old: Section, given: Jacket, edition: Edition) -> Section:
 
 def _outer(old: Section, given: Jacket, edition: Edition, key: tuple[str, ...], clause: str) -> Section:
     """The gross section with the new bars alone. Cross-ties confine it, but only the hoop counts in shear."""
-    message = f"{old.name} has legs, and a hoop cannot follow their inner corner; expected a rectangle or a circle"
+    message = Message(
+        "{section} has legs, and a hoop cannot follow their inner corner; expected a rectangle or a circle",
+        section=old.name,
+    )
     require(not old.legged, key, message, clause)
     bars, ties = given.bars, given.ties
     needed = given.cover + ties.diameter + bars.diameter + _CLEAR_GAP
-    message = f"the bars do not fit in {given.thickness:g} mm of new concrete; expected at least {needed:g}"
+    message = Message(
+        "the bars do not fit in {thickness:g} mm of new concrete; expected at least {least:g}",
+        thickness=given.thickness,
+        least=needed,
+    )
     require(at_least(given.thickness, needed), (*key, "thickness"), message, clause)
-    for word, mesh in (("bars", bars), ("ties", ties)):
-        least = mesh.diameter + _CLEAR_GAP
-        message = f"the new {word} are {mesh.spacing:g} mm apart; expected at least {least:g}"
-        require(at_least(mesh.spacing, least), (*key, word), message, clause)
+    least = bars.diameter + _CLEAR_GAP
+    message = Message(
+        "the new bars are {spacing:g} mm apart; expected at least {least:g}", spacing=bars.spacing, least=least
+    )
+    require(at_least(bars.spacing, least), (*key, "bars"), message, clause)
+    least = ties.diameter + _CLEAR_GAP
+    message = Message(
+        "the new ties are {spacing:g} mm apart; expected at least {least:g}", spacing=ties.spacing, least=least
+    )
+    require(at_least(ties.spacing, least), (*key, "ties"), message, clause)
     strength = new_concrete(edition, given.concrete.fc * MPA, (*key, "concrete"))
     steel = new_steel(edition, given.steel, (*key, "steel"))
     bx, by = (round(side / MM + 2 * given.thickness, 6) for side in sides_of(old).tolist())
@@ -156,12 +181,28 @@ def _work(name: str, old: Section, outer: Section, given: Jacket) -> Work:
 @lru_cache(maxsize=512)
 def steel_jacketed(old: Section, given: SteelJacket, edition: Edition) -> Section:
     clause, key = edition.retrofit.clauses["steel jacket"], ("steel_jacket",)
-    require(not old.is_circular, key, f"{old.name} is circular; expected a rectangle for a steel jacket", clause)
-    require(not old.legged, key, f"{old.name} has legs; expected a rectangle for a steel jacket", clause)
-    message = f"the plates are {given.plate_spacing:g} mm apart; expected at least their width, {given.plate_width:g}"
+    require(
+        not old.is_circular,
+        key,
+        Message("{section} is circular; expected a rectangle for a steel jacket", section=old.name),
+        clause,
+    )
+    require(
+        not old.legged,
+        key,
+        Message("{section} has legs; expected a rectangle for a steel jacket", section=old.name),
+        clause,
+    )
+    message = Message(
+        "the plates are {spacing:g} mm apart; expected at least their width, {width:g}",
+        spacing=given.plate_spacing,
+        width=given.plate_width,
+    )
     require(given.plate_spacing >= given.plate_width, (*key, "plate_spacing"), message, clause)
     if given.lap_bolts is not None:
-        message = f"the bolts are Ø{given.lap_bolts:g}; expected at least Ø{_LEAST_BOLT:g}"
+        message = Message(
+            "the bolts are Ø{diameter:g}; expected at least Ø{least:g}", diameter=given.lap_bolts, least=_LEAST_BOLT
+        )
         require(given.lap_bolts >= _LEAST_BOLT, (*key, "lap_bolts"), message, clause)
     thickness, width, spacing = (size * MM for size in (given.plate_thickness, given.plate_width, given.plate_spacing))
     angles = 4 * given.angle_thickness * (2 * given.angle_leg - given.angle_thickness) * MM**2
@@ -177,8 +218,11 @@ def steel_jacketed(old: Section, given: SteelJacket, edition: Edition) -> Sectio
 def with_stirrups(old: Section, given: Stirrups, edition: Edition) -> Section:
     """They add to V_w, and do not confine."""
     web, clause = old.end_webs[1], edition.retrofit.clauses["stirrups"]
-    message = (
-        f"the stirrups are {given.spacing:g} mm apart on {old.name}; expected at most d/2, {web.depth / MM / 2:.0f}"
+    message = Message(
+        "the stirrups are {spacing:g} mm apart on {section}; expected at most d/2, {most:.0f}",
+        spacing=given.spacing,
+        section=old.name,
+        most=web.depth / MM / 2,
     )
     require(at_least(web.depth / 2, given.spacing * MM), ("stirrups", "spacing"), message, f"{clause}; TS 500")
     strength = new_steel(edition, given.steel, ("stirrups", "steel")).yield_strength

@@ -15,9 +15,11 @@ from model_builders.description.materials import SteelEntry
 from model_builders.description.sections import Ties
 from model_builders.description.storeys import BeamEntry, ColumnEntry, MemberEntry, WallEntry
 from model_builders.description.values import bar_area
+from model_builders.sections.cores import CoreRules
 from model_builders.sections.section import BarGroup, Region, Section
 from regulation import Edition, RegulationError, ts500
 from regulation.materials import Confinement, Detailing, Steel
+from regulation.messages import Message
 from regulation.terms import Web
 from regulation.units import MM, MPA, Array
 
@@ -35,23 +37,21 @@ class Makeup:
     realisation: float = 1.0
 
     @classmethod
-    def of(cls, building: Description, edition: Edition, entry: MemberEntry | None = None) -> Self:
-        """The building's materials, with whatever the entry gives in their place."""
+    def of(cls, building: Description, edition: Edition, entry: MemberEntry | None = None, *, cores: CoreRules) -> Self:
+        """The building's materials, with whatever the entry gives in their place. A frame has them as `makeup`."""
         materials, entry = building.concrete_materials, entry or MemberEntry(section="any")
         concrete = entry.concrete or materials.concrete
-        cores = [core * MPA for core in concrete.cores or ()]
         steel = entry.steel or materials.steel
         try:
-            if concrete.fc:
-                strength = concrete.fc * MPA
-            elif building.system == "precast":
-                specified = concrete.specified and concrete.specified * MPA
-                strength = edition.precast.concrete_strength(cores, specified, building.knowledge)
-            else:
-                strength = edition.materials.concrete_strength(cores, building.knowledge)
+            strength = concrete.fc * MPA if concrete.fc else cores.strength(edition, concrete, building.knowledge)
         except RegulationError as error:
-            whose = f"the concrete of an entry with section {entry.section}: " if entry.concrete else ""
-            raise building.source.refuse([Fault(("storeys",) if whose else error.key, whose + error.message)]) from None
+            fault = Fault(error.key, error.message)
+            if entry.concrete:
+                message = Message(
+                    "the concrete of an entry with section {section}: {why}", section=entry.section, why=error.message
+                )
+                fault = Fault(("storeys",), message)
+            raise building.source.refuse([fault]) from None
         found = building.realisation
         ratios = {ColumnEntry: found.columns, WallEntry: found.walls, BeamEntry: found.beams}
         return cls(

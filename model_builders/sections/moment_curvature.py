@@ -8,6 +8,7 @@ from model_builders.sections.equilibrium import checked_strains, resultants, str
 from model_builders.sections.interaction import bending
 from model_builders.sections.mesh import strips
 from model_builders.sections.section import Section
+from regulation.messages import Message
 from regulation.units import Array
 
 
@@ -30,8 +31,14 @@ def analyse_section(section: Section, axial: float, axis: int, sign: int = 1, po
     ultimate, yielding = float(way.ultimate_curvature(force)[0]), float(way.yield_curvature(force)[0])
     if not (axial > -section.tension_strength and ultimate > 0 and yielding > 0):
         most = min(way.ultimate.axial[-1], way.first_yield.axial[-1])
-        expected = f"expected {-section.tension_strength:.0f} to {most:.0f} kN"
-        raise ValueError(f"section {section.name} cannot carry {axial:g} kN; {expected}")
+        message = Message(
+            "section {section} cannot carry {axial:g} kN; expected {least:.0f} to {most:.0f} kN",
+            section=section.name,
+            axial=axial,
+            least=-section.tension_strength,
+            most=most,
+        )
+        raise ValueError(message)
     knee = min(1.5 * yielding, ultimate / 2)
     curvature = np.concatenate(
         [np.linspace(0, knee, points // 2, endpoint=False), np.linspace(knee, ultimate, points - points // 2)]

@@ -63,7 +63,7 @@ def new_wall_section(legs: tuple[Leg, ...], posts: tuple[Post, ...], old_concret
         strain_limits=nominal.strain_limits,
         material_factor=strength / makeup.concrete,
         reduction=reduction,
-        basis=(("section_factor", reduction),) * (reduction < 1),
+        basis=(("section_factor", reduction),) if reduction < 1 else (),
         works=(
             *(_work(leg) for leg in legs if leg.anchors),
             *(replace(work, place=(post.place, post.place)) for post in posts for work in post.body.works),
@@ -82,13 +82,14 @@ def _anchored(web: Web, legs: tuple[Leg, ...], axis: int, old_concrete: float) -
             friction, face = retrofit.friction_coefficient(anchors.roughened), leg.length * leg.thickness
             steel = leg.makeup.steel.yield_strength
             concrete = min(old_concrete, leg.makeup.concrete / retrofit.CONCRETE_FACTOR)
+            share = float(cosine * face / area)
             figures = {
                 "anchor_Awf_mm2": bars / MM**2,
                 "anchor_fyd_MPa": steel / retrofit.STEEL_FACTOR / MPA,
                 "anchor_mu": friction,
                 "anchor_Ac_m2": face,
                 "anchor_fc_MPa": concrete / MPA,
-                "anchor_shear_share": (share := float(cosine * face / area)),
+                "anchor_shear_share": share,
             }
             found.append((retrofit.friction_shear(bars, steel, friction, face, concrete) / share, figures))
     if not found:

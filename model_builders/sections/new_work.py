@@ -12,6 +12,7 @@ from model_builders.sections.makeup import steel_law
 from model_builders.sections.section import Section, Work
 from regulation import Edition, RegulationError
 from regulation.materials import Steel
+from regulation.messages import Message
 from regulation.terms import Web
 from regulation.units import MPA, Array
 
@@ -22,20 +23,29 @@ def at_least(value: float, limit: float) -> bool:
     return value >= limit - _ROUNDING
 
 
-def require(holds: bool, key: tuple[str, ...], message: str, clause: str) -> None:
+def require(holds: bool, key: tuple[str, ...], message: Message, clause: str) -> None:
     if not holds:
-        raise RegulationError(key, f"{message} ({clause})")
+        raise RegulationError(key, Message("{fault} ({clause:clause})", fault=message, clause=clause))
 
 
 def new_steel(edition: Edition, given: SteelEntry, key: tuple[str, ...]) -> Steel:
     steel = steel_law(edition, given)
-    require(steel.ribbed, key, "the new bars are plain; expected ribbed ones", edition.retrofit.clauses["new steel"])
+    require(
+        steel.ribbed,
+        key,
+        Message("the new bars are plain; expected ribbed ones"),
+        edition.retrofit.clauses["new steel"],
+    )
     return steel
 
 
 def new_concrete(edition: Edition, strength: float, key: tuple[str, ...]) -> float:
     rules = edition.retrofit
-    message = f"the new concrete has {strength / MPA:g} MPa; expected at least {rules.least_concrete / MPA:g}"
+    message = Message(
+        "the new concrete has {strength:g} MPa; expected at least {least:g}",
+        strength=strength / MPA,
+        least=rules.least_concrete / MPA,
+    )
     require(at_least(strength, rules.least_concrete), key, message, rules.clauses["new concrete"])
     return strength
 

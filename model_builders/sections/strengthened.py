@@ -10,6 +10,7 @@ from model_builders.sections.new_work import newly_built, require
 from model_builders.sections.section import Section
 from model_builders.sections.wraps import Wrapped, check_layers, wrapped_beam, wrapped_column
 from regulation import Edition
+from regulation.messages import Message
 
 
 def structural_column(section: Section, entry: ColumnEntry, edition: Edition) -> Section:
@@ -30,11 +31,16 @@ def _new_column(section: Section) -> Section:
 
 def check_column(foot: Section, given: ColumnSection, entry: ColumnEntry, edition: Edition) -> None:
     """What only the column as a whole shows. `foot` is the old section, with its lap."""
-    casings, clause = [key for key in CASINGS if getattr(entry, key)], edition.retrofit.clauses["columns"]
-    require(len(casings) < 2, tuple(casings[-1:]), f"expected only one of {', '.join(CASINGS)} on a column", clause)
-    if casings or entry.enlargement:
-        message = f"{foot.name} is as long as a wall; expected a column, which is all that these measures are for"
-        require(not foot.is_wall, (*casings, "enlargement")[:1], message, clause)
+    casings = [key for key in CASINGS if getattr(entry, key)]
+    if not casings and not entry.enlargement:
+        return
+    clause = edition.retrofit.clauses["columns"]
+    key = casings[-1] if casings else "enlargement"
+    require(len(casings) < 2, (key,), Message("expected only one of {keys} on a column", keys=CASINGS), clause)
+    message = Message(
+        "{section} is as long as a wall; expected a column, which is all that these measures are for", section=foot.name
+    )
+    require(not foot.is_wall, (key,), message, clause)
     if entry.wrap:
         check_layers(Wrapped(structural_column(foot, entry, edition), given, entry.wrap, edition), entry.wrap.layers)
 

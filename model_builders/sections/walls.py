@@ -162,14 +162,14 @@ def _web(legs: tuple[Leg, ...], makeup: Makeup, gross_area: float, axis: int) ->
     if area < 0.02 * gross_area:
         depth = min(leg.thickness - (leg.given.cover + leg.given.web.horizontal.diameter) * MM for leg in legs)
         return makeup.web(float(lengths.sum()), depth, gross_area, 0.0)
-    tie_forces = np.array(  # per metre of height
-        [
-            2 * leg.makeup.area(mesh.diameter) * leg.makeup.ties.yield_strength / (mesh.spacing * MM)
-            for leg in legs
-            for mesh in [leg.given.web.horizontal]
-        ]
-    )
+    tie_forces = np.array([_tie_force(leg) for leg in legs])
     length = float((lengths * np.sqrt(shares)).max())
     is_wall = (lengths / thicknesses)[shares > 0.25].max(initial=0) >= makeup.edition.stiffness.WALL_ASPECT - 1e-9
     ties_per_metre = float(shares @ (tie_forces * lengths)) / length / makeup.ties.yield_strength
-    return makeup.web(area / length, 0.8 * length, gross_area, ties_per_metre, area * is_wall)
+    return makeup.web(area / length, 0.8 * length, gross_area, ties_per_metre, area if is_wall else 0.0)
+
+
+def _tie_force(leg: Leg) -> float:
+    """The yield force of a leg's horizontal bars, in kN for each metre of height."""
+    mesh = leg.given.web.horizontal
+    return 2 * leg.makeup.area(mesh.diameter) * leg.makeup.ties.yield_strength / (mesh.spacing * MM)

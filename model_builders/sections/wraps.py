@@ -13,6 +13,7 @@ from model_builders.sections.new_work import at_least, perimeter_of, require, si
 from model_builders.sections.section import CORE, EDGE, Region, Section, Work
 from regulation import Edition, retrofit
 from regulation.materials import UNCONFINED_PEAK_STRAIN, WrappedConcrete, initial_modulus
+from regulation.messages import Message
 from regulation.units import MM, MPA
 
 _OVERLAP = 0.2  # m, at the end of a wrap
@@ -46,9 +47,9 @@ class Wrapped:
 
     def layers_needed(self, purpose: Purpose) -> int:
         """Raises `RegulationError` if no number of layers would serve."""
-        message = (
-            f"{self.foot.name} has legs, and FRP would pull away from their inner corner; "
-            "expected a rectangle or a circle"
+        message = Message(
+            "{section} has legs, and FRP would pull away from their inner corner; expected a rectangle or a circle",
+            section=self.foot.name,
         )
         require(not self.foot.legged, ("wrap",), message, self.edition.retrofit.clauses["wrap"])
         if purpose == "shear" or (purpose == "lap" and self.foot.developed_share == 1):
@@ -56,12 +57,24 @@ class Wrapped:
         rules, key, name = self.edition.retrofit, ("wrap", "purposes"), self.foot.name
         clause, sides = rules.clauses[purpose], sides_of(self.foot)
         aspect, most = float(sides.max() / sides.min()), retrofit.LAP_ASPECT if purpose == "lap" else rules.wrap_aspect
-        message = f"{name} is too oblong for FRP to serve for {purpose}: its sides are {aspect:.2f} to 1"
-        require(at_least(most, aspect), key, f"{message}; expected at most {most:g}", clause)
-        message = f"strips do not confine; expected a continuous wrap for {purpose}, or purposes: shear"
+        message = Message(
+            "{section} is too oblong for FRP to serve for {purpose:word}: its sides are {aspect:.2f} to 1; "
+            "expected at most {most:g}",
+            section=name,
+            purpose=purpose,
+            aspect=aspect,
+            most=most,
+        )
+        require(at_least(most, aspect), key, message, clause)
+        message = Message(
+            "strips do not confine; expected a continuous wrap for {purpose:word}, or purposes: shear", purpose=purpose
+        )
         require(self.given.strips is None, ("wrap", "strips"), message, clause)
         if purpose == "lap":
-            message = f"FRP cannot hold the lap of the plain bars of {name}; expected ribbed bars, or a steel jacket"
+            message = Message(
+                "FRP cannot hold the lap of the plain bars of {section}; expected ribbed bars, or a steel jacket",
+                section=name,
+            )
             require(self.foot.steel.ribbed, key, message, clause)
             return max(1, math.ceil(self.lap_thickness() / (self.given.fabric.thickness * MM) - 1e-9))
         strength = self.foot.concrete_strength
@@ -91,9 +104,24 @@ def check_layers(wrap: Wrapped, layers: int) -> None:
     clauses = wrap.edition.retrofit.clauses
     for purpose in wrap.given.purposes:
         needed = wrap.layers_needed(purpose)
-        aim = "to hold the lap" if purpose == "lap" else f"for {purpose}, to raise its concrete's strength by 20 %"
-        clause = clauses[purpose] + f"; {clauses['strength gain']}" * (purpose != "lap")
-        message = f"{wrap.foot.name} needs {needed} layers of this FRP {aim}, not {layers}"
+        if purpose == "lap":
+            clause = clauses[purpose]
+            message = Message(
+                "{section} needs {needed} layers of this FRP to hold the lap, not {layers}",
+                section=wrap.foot.name,
+                needed=needed,
+                layers=layers,
+            )
+        else:
+            clause = f"{clauses[purpose]}; {clauses['strength gain']}"
+            message = Message(
+                "{section} needs {needed} layers of this FRP for {purpose:word}, to raise its concrete's strength "
+                "by 20 %, not {layers}",
+                section=wrap.foot.name,
+                needed=needed,
+                purpose=purpose,
+                layers=layers,
+            )
         require(layers >= needed, ("wrap", "layers"), message, clause)
 
 
@@ -143,12 +171,24 @@ def _for_shear(
     clauses, fabric, covered = edition.retrofit.clauses, given.fabric, 1.0
     if not old.is_circular:
         least, most = retrofit.LEAST_CORNER_RADIUS / MM, min(web.width for web in old.end_webs) / MM / 2
-        message = f"the corners of {old.name} are rounded to {given.corner_radius:g} mm; expected {least:g} to {most:g}"
+        message = Message(
+            "the corners of {section} are rounded to {radius:g} mm; expected {least:g} to {most:g}",
+            section=old.name,
+            radius=given.corner_radius,
+            least=least,
+            most=most,
+        )
         holds = at_least(given.corner_radius, least) and at_least(most, given.corner_radius)
         require(holds, ("wrap", "corner_radius"), message, clauses[topic])
     if strips := given.strips:
         widest = retrofit.widest_strip_spacing(strips.width * MM, min(old.end_webs[axis].depth for axis in axes)) / MM
-        message = f"the strips on {old.name} are {strips.spacing:g} mm apart; expected {strips.width:g} to {widest:.0f}"
+        message = Message(
+            "the strips on {section} are {spacing:g} mm apart; expected {least:g} to {most:.0f}",
+            section=old.name,
+            spacing=strips.spacing,
+            least=strips.width,
+            most=widest,
+        )
         holds = strips.width <= strips.spacing and at_least(widest, strips.spacing)
         require(holds, ("wrap", "strips"), message, clauses["shear"])
         covered = strips.width / strips.spacing

@@ -17,6 +17,7 @@ from model_builders import InputError, load_building, moment_curvature
 from model_builders.description.storeys import ColumnEntry
 from model_builders.named_section import named_section
 from model_builders.sections.columns import column_section, section_at_sill
+from model_builders.sections.cores import CAST_IN_PLACE
 from model_builders.sections.interaction import bending
 from model_builders.sections.makeup import Makeup
 from model_builders.sections.mesh import cells
@@ -132,7 +133,7 @@ def test_it_turns_about_the_crossing_of_its_legs(rotation, bounds):
 
 def test_a_lap_and_a_sill():
     building = cantilever(section=ELL | {"lap": 600})
-    given, makeup = building.sections["S"], Makeup.of(building, edition_named("tbdy2018"))
+    given, makeup = building.sections["S"], Makeup.of(building, edition_named("tbdy2018"), cores=CAST_IN_PLACE)
     share = 600 / (1.5 * 0.12 * 420 / 1.75 * 16)  # TS 500, 9.1 and 9.2
     assert column_section("S", given, makeup, at_foot=True).tension_strength == approx(share * 10 * A16 * 420e3)
     low, high = (section_at_sill("S", given, makeup, rise) for rise in (0.3, 1.5))

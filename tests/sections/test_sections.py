@@ -9,6 +9,7 @@ from pytest import approx
 from model_builders import InputError, make_building, moment_curvature
 from model_builders.named_section import named_section
 from model_builders.sections.beams import Flange, beam_section
+from model_builders.sections.cores import CAST_IN_PLACE
 from model_builders.sections.equilibrium import strains_at
 from model_builders.sections.interaction import bending
 from model_builders.sections.makeup import Makeup
@@ -65,7 +66,7 @@ def building():
 
 
 def beam(building, name="B", station="start", flange=None):
-    makeup = Makeup.of(building, edition_named("tbdy2018"))
+    makeup = Makeup.of(building, edition_named("tbdy2018"), cores=CAST_IN_PLACE)
     return beam_section(name, building.sections[name], makeup, station, flange)
 
 
