@@ -11,9 +11,9 @@ import typer
 
 from assessment.cli import placeholders
 from assessment.cli.console import tell
-from assessment.files import os_reason
 from model_builders.description.faults import Fault, InputError
 from regulation.messages import Message, message_of
+from regulation.messages.os_errors import os_reason
 
 if TYPE_CHECKING:
     from model_builders.opensees.workers import Workers

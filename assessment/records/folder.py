@@ -9,12 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
-from assessment.files import os_reason
 from assessment.records.motion import Motion, Record
 from assessment.records.numbers import fault
 from assessment.records.reading import UnstatedError, checked_options, motions_of, read_content
 from model_builders.description.faults import Fault, InputError
 from regulation.messages import Message, joined, translated
+from regulation.messages.os_errors import os_reason
 
 # The end of a file's name, where the file itself does not name its component.
 _ENDINGS = (
