@@ -81,7 +81,7 @@ def _parameter(parsed: Any, declared: inspect.Parameter) -> Parameter:
     kind, info = get_args(declared.annotation)
     required = declared.default is inspect.Parameter.empty
     if isinstance(info.show_default, str):
-        default = info.show_default
+        default: object = info.show_default
     else:
         default = None if required or kind is bool else declared.default
     flags = tuple(parsed.opts) if parsed.param_type_name == "option" else ()

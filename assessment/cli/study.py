@@ -1,7 +1,6 @@
 """`mevcut study`"""
 
 import json
-import logging
 from pathlib import Path
 from typing import Annotated
 
@@ -39,6 +38,8 @@ def study(
     from assessment.studies.stock.running import run_study
 
     if scheduler:
+        import logging
+
         logging.disable(logging.ERROR)  # Dask logs tracebacks of what we report in a line
     how = Message(
         "Interrupted. The finished cases are kept in {folder}; run the same command again to resume.",
