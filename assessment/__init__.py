@@ -11,8 +11,7 @@ if TYPE_CHECKING:
     from assessment.records.motion import Motion, Record
     from assessment.records.reading import read_record
     from assessment.records.spectra import response_spectrum
-    from assessment.result import Result
-    from assessment.storage import load_result
+    from assessment.result import Result, load_result
     from assessment.studies.base_shear import BaseShears, base_shears
     from assessment.studies.compare import compare
     from assessment.studies.comparison import Comparison
@@ -49,8 +48,7 @@ __getattr__, __dir__ = lazy_exports(
         "assessment.records.spectra": ("response_spectrum",),
         "assessment.curve": ("PushoverCurve", "export_script", "pushover"),
         "assessment.procedure": ("assess",),
-        "assessment.result": ("Result",),
-        "assessment.storage": ("load_result",),
+        "assessment.result": ("Result", "load_result"),
         "assessment.studies.compare": ("compare",),
         "assessment.studies.comparison": ("Comparison",),
         "assessment.studies.search": ("search",),

@@ -1,25 +1,27 @@
 """One capacity curve to a chosen drift, with no assessment."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from assessment.checks.demands import Direction
+from assessment.findings.curve import Curve
 from assessment.methods.capacity import ModalLoad
 from assessment.methods.remeshing import push_once
 from assessment.methods.stalls import stall_advice
-from assessment.methods.steel import check_steel_choices
 from assessment.methods.structure import Structure, prepare
+from assessment.systems.choice import system_of
 from model_builders.description.building import Description
-from model_builders.description.faults import Fault, refusal
+from model_builders.description.faults import refusal
 from model_builders.opensees.builder import check_model_name
 from model_builders.opensees.export import push_script
 from model_builders.opensees.pushing import Push
 from model_builders.opensees.workers import Workers, workers_for
 from model_builders.structures import frame_of
 from regulation import DEFAULT_CODE
+from regulation.messages import Message, joined
 from regulation.terms import LoadFactors
 from regulation.units import Array
 
@@ -29,16 +31,8 @@ if TYPE_CHECKING:
 PATTERNS = ("modal", "triangular", "uniform")
 
 
-@dataclass(frozen=True, eq=False)
-class PushoverCurve:
-    """Magnitudes, measured from the gravity state. `stopped` says why the drift was not reached."""
-
-    direction: str
-    roof_m: Array
-    base_shear_kN: Array
-    reached: bool
-    stopped: str | None
-    weight_kN: float
+class PushoverCurve(Curve):
+    """A push's `roof_m` and `base_shear_kN`, from the gravity state. `stopped` says why it did not reach its drift."""
 
     def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
         """Base shear against roof displacement. `style` is that of a matplotlib line."""
@@ -67,8 +61,8 @@ def pushover(
         structure, gravity, load = _plan_push(building, direction, drift, pattern, model, code, workers)
         response, _ = push_once(structure, gravity, load, workers)
     frame, stopped = structure.frame, response.stopped
-    if response.stalled:
-        stopped = f"{stopped}; {stall_advice(frame, response)}"
+    if stopped and response.stalled:
+        stopped = joined((stopped, stall_advice(frame, response)), "; ")
     shear, name = np.maximum(response.base_shear, 0.0), str(Direction.parse(direction))
     return PushoverCurve(name, response.roof, shear, stopped is None, stopped, frame.weight)
 
@@ -88,7 +82,8 @@ def export_script(
         structure, gravity, load = _plan_push(building, direction, drift, pattern, model, code, workers)
         response, built = push_once(structure, gravity, load, workers)  # to find the hinges and steps that it needs
     built, load = built.explicit() if response.is_explicit else built, replace(load, steps=response.steps)
-    return push_script(built, load, f"{building.name}: {model} model, pushed along {direction} to a drift of {drift:g}")
+    title = f"{building.name}: {model} model, pushed along {direction} to a drift of {drift:g}"  # no message
+    return push_script(built, load, title)
 
 
 def _plan_push(
@@ -103,14 +98,14 @@ def _plan_push(
     """The structure and the loads of one push, under the gravity loads of the code's standard earthquake."""
     frame, way = frame_of(building, code), Direction.parse(direction)
     check_model_name(model)
-    if building.roof == "flexible":
-        message = "a precast hall with a flexible roof has no single capacity curve; expected assess, or a rigid roof"
-        raise building.source.refuse([Fault(("roof",), message)])
-    check_steel_choices(frame, "pushover", model)
+    system_of(building).check_single_push(frame, model)
     if way.axis not in frame.axes:
-        raise refusal("direction", "a plane frame is held out of its plane; expected +X or -X")
+        raise refusal("direction", Message("a plane frame is held out of its plane; expected +X or -X"))
     if not 0 < drift <= 0.2:
-        raise refusal("drift", f"expected a share of the height above 0 and up to 0.2, such as 0.02, got {drift:g}")
+        raise refusal(
+            "drift",
+            Message("expected a share of the height above 0 and up to 0.2, such as 0.02, got {drift:g}", drift=drift),
+        )
     forces = _floor_forces(pattern, frame.masses[:, 0], np.cumsum([floor.height for floor in frame.free_floors]))
     structure = prepare(frame, model, workers)
     gravity = structure.gravity_factors(frame.edition.spectra.DEFAULT_HAZARD)
@@ -130,7 +125,12 @@ def _floor_forces(pattern: str | Sequence[float], masses: Array, heights: Array)
     if isinstance(pattern, str) and pattern in PATTERNS:
         forces = masses * (heights if pattern == "triangular" else 1)
         return None if pattern == "modal" else forces / forces.sum()
-    expected = f"expected {', '.join(PATTERNS)}, or {len(masses)} floor weights that are not negative, got {pattern!r}"
+    expected = Message(
+        "expected {known}, or {count} floor weights that are not negative, got {given}",
+        known=PATTERNS,
+        count=len(masses),
+        given=repr(pattern),
+    )
     try:
         forces = np.array(pattern.split(",") if isinstance(pattern, str) else pattern, dtype=float)
     except ValueError:

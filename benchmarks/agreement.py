@@ -8,9 +8,13 @@ import itertools
 from collections import Counter
 
 from assessment.checks.performance import judge
-from assessment.checks.rows import take
-from benchmarks.invariants import CODES, runner, shaken
+from assessment.methods.structure import no_progress
+from assessment.procedure import result_of
+from assessment.systems.choice import system_of
+from assessment.systems.system import Request
+from benchmarks.invariants import CODES, shaken
 from benchmarks.untidy_buildings import untidy_building
+from model_builders import make_building
 from model_builders.opensees.workers import workers_for
 from regulation.terms import COLLAPSE, UNDETERMINED
 
@@ -25,15 +29,23 @@ def level_of(result):
 
 def compared(data, code, workers):
     """For each share of the margin and each other way: the levels that it is worse by, and a line that says why."""
-    usual = runner(code, "pushover", workers)
-    margin = usual(data).levels[0].margin_if_brittle_strengthened.factor
-    for share in _SHARES if margin else ():
+
+    def analysed(name="pushover", margin=False):
+        method, model = ("pushover", name) if name == "fiber" else (name, "hinge")
+        building = make_building(data)
+        return system_of(building).analyse(
+            building, Request(code, method, model, None, None, margin, workers, no_progress)
+        )
+
+    margin = analysed(margin=True).levels[0].margin_if_brittle_strengthened.factor
+    if not margin:
+        return
+    for share in _SHARES:
         with shaken(code, share * margin):
-            first = usual(data, margin=False)
-            order = (*first.frame.edition.performance_levels, COLLAPSE)
+            first = analysed()
+            order = (*first.structure.edition.performance_levels, COLLAPSE)
             for name in OTHERS:
-                run = runner(code, "pushover", workers, name) if name == "fiber" else runner(code, name, workers)
-                other = run(data, margin=False)
+                other = analysed(name)
                 if UNDETERMINED in (level_of(first), level_of(other)):
                     continue
                 worse_by = order.index(level_of(other)) - order.index(level_of(first))
@@ -41,17 +53,18 @@ def compared(data, code, workers):
                 yield name, worse_by, f"{line}: {_broken_rules(other if worse_by > 0 else first)}"
 
 
-def _broken_rules(result):
-    """Those of the level next above the result's, and how near any section is to its collapse limit."""
-    rows, levels = result._rows, result.frame.edition.performance_levels
-    missed = (*levels, COLLAPSE).index(level_of(result)) - 1
+def _broken_rules(analysis):
+    """Those of the level next above the one found, and how near any section is to its collapse limit."""
+    frame, checks = analysis.structure, analysis.checks[analysis.levels[0].hazard]
+    levels = frame.edition.performance_levels
+    missed = (*levels, COLLAPSE).index(level_of(analysis)) - 1
     broken = {
-        check.clause
-        for way in set(rows["direction"])
-        for check in judge(result.frame, take(rows, rows["direction"] == way), strengthened=True).checks
-        if check.level == levels[missed] and not check.satisfied
+        rule.clause
+        for way in set(checks.direction)
+        for rule in judge(frame, checks.take(checks.direction == way), strengthened=True).checks
+        if rule.level == levels[missed] and not rule.satisfied
     }
-    used = result.members.query("kind != 'joint'").groupby("kind").utilisation.max().round(2).to_dict()
+    used = result_of(analysis).members.query("kind != 'joint'").groupby("kind").utilisation.max().round(2).to_dict()
     return f"{', '.join(sorted(broken)) or 'the strength is gone'}; at the most {used} of a collapse limit"
 
 

@@ -13,7 +13,7 @@ from unittest import mock
 import numpy as np
 
 from assessment import assess
-from assessment.checks.performance import rank
+from assessment.findings.levels import rank
 from assessment.records.artificial import artificial_records
 from benchmarks.retyping import NEARLY_THE_SAME, SAME, mirrored, turned
 from benchmarks.untidy_buildings import untidy_building
@@ -77,8 +77,9 @@ def improvements(data, run):
 @contextmanager
 def shaken(code, factor):
     """Within this, every spectrum of a code is times `factor`. A file cannot do that for the zones of 2007."""
-    kind, own = type(edition_named(code)), edition_named(code).spectra.spectrum
-    with mock.patch.object(kind, "spectrum", lambda _, site, hazard: ScaledSpectrum(own(site, hazard), factor)):
+    rules = edition_named(code).spectra
+    own = rules.spectrum
+    with mock.patch.object(rules, "spectrum", lambda site, hazard: ScaledSpectrum(own(site, hazard), factor)):
         yield
 
 

@@ -5,6 +5,9 @@ from pathlib import Path
 
 import pytest
 
+from assessment.methods.structure import no_progress
+from assessment.systems.choice import system_of
+from assessment.systems.system import Request
 from model_builders import load_building, make_building
 
 ROOT = Path(__file__).parents[1]
@@ -47,6 +50,11 @@ def data(**changes):
         "storeys": [{"name": "Ground", **STOREY}, {"name": "First", **STOREY}],
     }
     return copy.deepcopy(base | changes)
+
+
+def analysed(building, workers, code="tbdy2018", method=None, margin=True):
+    """What a building's system finds of it, with the checks behind its member table."""
+    return system_of(building).analyse(building, Request(code, method, None, None, None, margin, workers, no_progress))
 
 
 def block(**changes):

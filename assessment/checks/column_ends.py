@@ -29,6 +29,7 @@ class Arm:
 
     @property
     def width(self) -> float:
+        """The width of the beam's web, in m."""
         return self.section.end_webs[1].width
 
 
@@ -41,8 +42,8 @@ class ColumnEnds:
         self._columns: dict[tuple[int, int], list[Upright]] = defaultdict(list)  # by joint and end
         self._legs: dict[int, list[PlacedLeg]] = defaultdict(list)  # by the joint on top of them
         for member in frame.members:
-            for end, joint in enumerate(member.joints if member.is_beam else ()):
-                if not member.pinned[end]:
+            for end, joint in enumerate(member.joints):
+                if member.is_beam and not member.pinned[end]:
                     self._beams[joint].append((member, end))
         for column in self.columns:
             for end in (0, 1):
@@ -55,6 +56,7 @@ class ColumnEnds:
         self.arms, self._strength = cache(self._arms), cache(self._own_strength)
 
     def joint(self, column: Upright, end: int) -> int:
+        """The number of the joint at this end of a column."""
         return self.frame.members[column.member].joints[end]
 
     def walls(self, column: Upright) -> list[PlacedLeg]:

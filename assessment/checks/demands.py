@@ -7,21 +7,30 @@ import numpy as np
 
 from model_builders.description.faults import refusal
 from model_builders.opensees.state import BEAM_SHEAR, COMPRESSION, TENSION, State
+from regulation.messages import Message
 from regulation.terms import LoadFactors
 from regulation.units import Array, Indices
 
 
 @dataclass(frozen=True)
 class Direction:
+    """The way that an earthquake acts, along the plan's X (axis 0) or Y."""
+
     axis: int
     sign: int  # zero for both ways at once, as in time history
 
     @classmethod
     def parse(cls, text: str) -> "Direction":
+        """From a user's spelling, such as +X. Raises `InputError`."""
         word = text.strip().upper().replace("−", "-")
         if word not in ("X", "Y", "+X", "-X", "+Y", "-Y"):
-            raise refusal("direction", f"expected +X, -X, +Y or -Y, got {text!r}")
+            raise refusal("direction", Message("expected +X, -X, +Y or -Y, got {given!r}", given=text))
         return cls("XY".index(word[-1]), -1 if word[0] == "-" else 1)
+
+    @property
+    def senses(self) -> list["Direction"]:
+        """Itself or, if it is both ways at once, each of those."""
+        return [self] if self.sign else directions((self.axis,))
 
     def __str__(self) -> str:
         return f"{('', '+', '-')[self.sign]}{'XY'[self.axis]}"
@@ -43,7 +52,7 @@ class Demand:
     strain_kinds: frozenset[str] = frozenset()  # the members that are judged by strain, read from fibres but in beams
 
     def with_gravity(self, factors: LoadFactors, growth: float) -> "Demand":
-        """The same under other gravity loads, `growth` times as heavy: only the axial forces and shears change."""
+        """The demand under other gravity loads, `growth` times as heavy: only the axial forces and shears change."""
         if growth == 1:
             return self
         gravity, added = self.gravity, growth - 1
@@ -72,8 +81,15 @@ class Places:
 
     @classmethod
     def under(cls, demand: Demand, members: Indices, stations: Indices) -> "Places":
+        """These stations of these members, with their forces in a demand."""
         shear, gravity_shear = (state.shear[members, stations] for state in (demand.state, demand.gravity))
         return cls(members, stations, demand.state.axial[members], shear, gravity_shear, demand.factors)
+
+
+def combination_name(main: Direction, other: Direction, share: float) -> str:
+    """Such as "+X - 0.3Y"."""
+    sign, axis = str(other)[0], str(other)[1]
+    return f"{main} {sign} {share:g}{axis}"
 
 
 def combinations(
@@ -82,7 +98,7 @@ def combinations(
     """By name: one earthquake with a share of each at right angles in turn, or alone if there is none."""
     way, state = main
     return {
-        f"{way} {str(other)[0]} {share:g}{str(other)[1]}": _combined(gravity, state, at_right_angles, share)
+        combination_name(way, other, share): _combined(gravity, state, at_right_angles, share)
         for other, at_right_angles in across.items()
     } or {str(way): state}
 

@@ -1,20 +1,23 @@
 """Shear in the beam-column joints (15.5.2.5; 7.5.2.6 and 7.6.11.2 of 2007). The earthquake's size has no part in it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Annotated
 
 import numpy as np
 
+from assessment.checks.checks import NO_CHECKS, Brittleness, Checks, checks_at, first_failure
 from assessment.checks.column_ends import ColumnEnds
+from assessment.checks.concrete import knowledge_factor
 from assessment.checks.demands import Direction
-from assessment.checks.rows import Rows
+from assessment.checks.figures import Column, Figures
+from assessment.checks.locations import joints_on
 from model_builders.frame.frame import Frame
 from model_builders.frame.uprights import Upright
 from model_builders.sections.alignment import ALONG
 from regulation import joints as geometry
-from regulation.terms import Zone
-from regulation.units import MPA, Array
+from regulation.units import MPA, Array, Texts
 
 _ON_FACE = 0.7  # the least cosine at which a beam or a wall meets a face
 _IN_PLANE = 0.9  # the least cosine at which a wall lies along an axis of its column
@@ -32,40 +35,104 @@ class JointSide:
     confined: bool
 
 
+@dataclass(frozen=True)
+class _JointShear:
+    """One side of a joint under sway one way, in kN."""
+
+    side: JointSide
+    bar_force: float
+    column_shear: float
+    acting: float
+    strength: float
+
+    @property
+    def ratio(self) -> float:
+        return self.acting / max(self.strength, 1e-6)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class JointFigures(Figures):
+    """The shear of beam-column joints against their strength."""
+
+    knowledge: Annotated[float, Column("knowledge_factor")]
+    concrete_strength: Annotated[Array, Column("fc_MPa")]
+    axis: Annotated[Texts, Column("shear_axis")]
+    confinement: Annotated[Texts, Column("shear_place")]
+    acting: Annotated[Array, Column("Ve_kN")]
+    strength: Annotated[Array, Column("Vr_kN")]
+    utilisation: Annotated[Array, Column("shear_utilisation")]
+    width: Annotated[Array, Column("bw_m")]
+    depth: Annotated[Array, Column("d_m")]
+    bar_force: Annotated[Array, Column("beam_bar_force_kN")]
+    column_shear: Annotated[Array, Column("Vcol_kN")]
+    reduction: Annotated[Array | None, Column("Vr_factor")]
+
+
 class Joints:
     """The joints on top of a frame's columns. The columns' capacities are read at the forces `axial`, in kN."""
 
     def __init__(self, frame: Frame, axial: Array) -> None:
         self.frame, self.axial = frame, axial
-        self._rows: dict[Direction, Rows] = {}
+        self._checks: dict[Direction, Checks] = {}
 
     @cached_property
-    def _ends(self) -> ColumnEnds:
+    def ends(self) -> ColumnEnds:
+        """What meets each end of each column."""
         return ColumnEnds(self.frame, self.axial)
 
     @cached_property
     def sides(self) -> tuple[JointSide, ...]:
         """Each joint along each axis on which it has a beam, but not in the plane of a wall that touches it."""
-        free = (column for column in self._ends.columns if not self.frame.joints[self._ends.joint(column, 1)].fixed)
+        free = (column for column in self.ends.columns if not self.frame.joints[self.ends.joint(column, 1)].fixed)
         return tuple(side for column in free for side in self._sides(column))
 
-    def rows(self, direction: Direction) -> Rows:
-        """A row for each joint that resists the earthquake, along the axis that governs."""
-        if direction not in self._rows:
-            sway, worst = direction.sign * np.eye(2)[direction.axis], dict[Upright, dict[str, object]]()
-            found = [
-                (side.column, *self._row(side, 1 if facing > 0 else -1))
-                for side in self.sides
-                if abs(facing := float(side.column.axes[side.axis] @ sway)) >= ALONG
-            ]
-            for column, _, row in sorted(found, key=lambda one: one[1]):
-                worst[column] = row
-            rows = [worst[one] | {"_joint": number} for number, one in enumerate(self._ends.columns) if one in worst]
-            self._rows[direction] = {name: np.array([row[name] for row in rows]) for name in rows[0]} if rows else {}
-        return self._rows[direction]
+    def checks(self, direction: Direction, combination: str) -> Checks:
+        """A check of each joint that resists the earthquake, along the axis that governs."""
+        if direction not in self._checks:
+            self._checks[direction] = self._checks_of(self._governing(direction))
+        checks = self._checks[direction]
+        return replace(checks, combination=np.full(len(checks), combination))
+
+    def _governing(self, direction: Direction) -> dict[int, _JointShear]:
+        """By the number of its column."""
+        sway, found = direction.sign * np.eye(2)[direction.axis], []
+        for side in self.sides:
+            if abs(facing := float(side.column.axes[side.axis] @ sway)) >= ALONG:
+                found.append(self._shear(side, 1 if facing > 0 else -1))
+        worst = {one.side.column: one for one in sorted(found, key=lambda one: one.ratio)}
+        return {number: worst[column] for number, column in enumerate(self.ends.columns) if column in worst}
+
+    def _checks_of(self, governing: dict[int, _JointShear]) -> Checks:
+        if not governing:
+            return NO_CHECKS
+        frame, shears = self.frame, list(governing.values())
+        sides = [one.side for one in shears]
+        sections = [side.column.sections[1] for side in sides]
+        figures = JointFigures(
+            knowledge=knowledge_factor(frame),
+            concrete_strength=np.array([section.concrete_strength for section in sections]) / MPA,
+            axis=np.array(["xy"[side.axis] for side in sides]),
+            confinement=np.where([side.confined for side in sides], "confined joint", "unconfined joint"),
+            acting=np.array([one.acting for one in shears]),
+            strength=np.array([one.strength for one in shears]),
+            utilisation=np.array([one.ratio for one in shears]),
+            width=np.array([side.width for side in sides]),
+            depth=np.array([side.depth for side in sides]),
+            bar_force=np.array([one.bar_force for one in shears]),
+            column_shear=np.array([one.column_shear for one in shears]),
+            reduction=np.array([section.reduction for section in sections]) if frame.is_retrofitted else None,
+        )
+        # A new wall has a joint on each column that it has taken in, under that column's name.
+        tops = joints_on(frame, np.array([side.column.member for side in sides]))
+        tops = replace(
+            tops, joint=1 + np.fromiter(governing, np.intp), name=np.array([side.column.name for side in sides])
+        )
+        failure = first_failure({Brittleness.JOINT_SHEAR: figures.utilisation > 1})
+        clause = frame.edition.clauses.joint
+        return checks_at(tops, [figures], clause=clause, failure=failure, shear_utilisation=figures.utilisation)
 
     def _sides(self, column: Upright) -> Iterator[JointSide]:
-        section, arms, walls = column.sections[1], self._ends.arms(column, 1), self._ends.walls(column)
+        section, arms, walls = column.sections[1], self.ends.arms(column, 1), self.ends.walls(column)
         depths, widths = section.depths, [web.width for web in (section.bare or section).end_webs]
         if section.is_circular:  # it is taken as the square of the same area
             depths = np.full(2, np.sqrt(section.outline.area))
@@ -90,37 +157,11 @@ class Joints:
             width = min(geometry.effective_width(widths[axis], depths[axis], a.width, a.eccentricity) for a in along)
             yield JointSide(column, axis, (towards, away), width, depths[axis], geometry.is_confined(faces))
 
-    def _row(self, side: JointSide, sign: int) -> tuple[float, dict[str, object]]:
-        """The ratio of shear to strength, and the row, for sway towards this side of the column's axis."""
-        frame, edition, column = self.frame, self.frame.edition, side.column
-        knowledge = edition.classes.knowledge_factor(frame.building.knowledge, frame.building.use)
-        sway, above, section = sign * column.axes[side.axis], self._ends.across(column, 1), column.sections[1]
-        relief = min(self._ends.capacity_shear(one, sway) for one in (column, above)) if above else 0.0
-        strength, bars = section.concrete_strength, side.bar_forces[sign < 0]
-        acting = edition.shear.joint_shear(bars, relief)
-        resisting = edition.shear.joint_strength(side.width, side.depth, strength, side.confined)
-        resisting *= knowledge * section.reduction
-        ratio = acting / max(resisting, 1e-6)
-        return ratio, {
-            "_member": column.member,
-            "_name": column.name,
-            "_station": 2,
-            "_zone": int(Zone.LIMITED),
-            "kind": "joint",
-            "end": frame.members[column.member].end_names[1],
-            "brittle": ratio > 1,
-            "failure": "joint shear" if ratio > 1 else "",
-            "clause": edition.clauses.joint,
-            "knowledge_factor": knowledge,
-            "fc_MPa": strength / MPA,
-            "shear_axis": "xy"[side.axis],
-            "shear_place": "confined joint" if side.confined else "unconfined joint",
-            "Ve_kN": acting,
-            "Vr_kN": resisting,
-            "shear_utilisation": ratio,
-            "bw_m": side.width,
-            "d_m": side.depth,
-            "beam_bar_force_kN": bars,
-            "Vcol_kN": relief,
-            **({"Vr_factor": section.reduction} if frame.is_retrofitted else {}),
-        }
+    def _shear(self, side: JointSide, sign: int) -> _JointShear:
+        """For sway towards this side of the column's axis."""
+        rules, column, bars = self.frame.edition.shear, side.column, side.bar_forces[sign < 0]
+        sway, above, section = sign * column.axes[side.axis], self.ends.across(column, 1), column.sections[1]
+        relief = min(self.ends.capacity_shear(one, sway) for one in (column, above)) if above else 0.0
+        strength = rules.joint_strength(side.width, side.depth, section.concrete_strength, side.confined)
+        strength *= knowledge_factor(self.frame) * section.reduction
+        return _JointShear(side, bars, relief, rules.joint_shear(bars, relief), strength)

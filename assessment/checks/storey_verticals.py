@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from assessment.checks.rows import Rows
+from assessment.checks.locations import Locations
 from model_builders.frame.frame import Frame
 from model_builders.frame.stacks import storey_columns
 from regulation.units import Flags, Indices
@@ -20,9 +20,10 @@ class StoreyVerticals:
     at_cut: Indices  # (columns,): the bottom of the piece whose shear is its share of the storey's
 
     @classmethod
-    def of(cls, frame: Frame, storey: int, rows: Rows, is_vertical: Flags) -> "StoreyVerticals":
+    def of(cls, frame: Frame, storey: int, checks: Locations, is_vertical: Flags) -> "StoreyVerticals":
+        """Those of a storey, among the checks of one direction."""
         row_of, found = np.zeros((len(frame.members), 3), dtype=np.intp), np.flatnonzero(is_vertical)
-        row_of[rows["_member"][found], rows["_station"][found]] = found
+        row_of[checks.part[found], checks.station[found]] = found
         own, stacks, at_cut = _pieces(frame, storey)
         return cls(row_of[own][..., ::2], row_of[stacks][..., ::2], row_of[at_cut, 0])
 

@@ -65,7 +65,8 @@ def assess(
 ) -> None:
     """Run `mevcut assess`."""
     with early_workers(jobs) as workers:
-        from assessment import procedure, storage
+        from assessment import procedure
+        from assessment.findings import storage
         from assessment.files import check_writable
         from assessment.report import files
         from assessment.report.language import language

@@ -30,6 +30,7 @@ class ModalLoad:
 
     @classmethod
     def of(cls, modes: Modes, direction: Direction) -> "ModalLoad":
+        """The load of the mode that dominates a direction."""
         axis, mode = direction.axis, modes.along(direction.axis)
         shape, gamma = mode.shapes[0], float(mode.participation[0, axis])
         pattern = direction.sign * modes.masses * shape / gamma
@@ -52,14 +53,14 @@ class Capacity:
 
     @property
     def displacements(self) -> Array:
-        """d_1 (Eq. 5B.4, 5B.11)."""
+        """The modal displacements d_1, in m (Eq. 5B.4, 5B.11)."""
         if self.response.diagram is not None:
             return self.response.diagram[:, 0]
         return self.response.roof / self.load.gamma_phi_roof
 
     @property
     def accelerations(self) -> Array:
-        """a_1 (Eq. 5B.3, 5B.11)."""
+        """The modal accelerations a_1, in m/s² (Eq. 5B.3, 5B.11)."""
         if self.response.diagram is not None:
             return self.response.diagram[:, 1]
         return self.response.base_shear / self.load.effective_mass
@@ -72,6 +73,7 @@ class Capacity:
         return max(self.load.period, 2 * math.pi * math.sqrt(self.displacements[1] / self.accelerations[1]))
 
     def demand(self, spectrum: Spectrum) -> DisplacementDemand:
+        """The demand of a spectrum on the modal system."""
         return displacement_demand(self.displacements, self.accelerations, self.period, spectrum)
 
     def roof_at(self, displacement: float) -> float:
@@ -82,18 +84,20 @@ class Capacity:
         return displacement * (float(roofs[-1]) / last if last else self.load.gamma_phi_roof)
 
     def reaches(self, roof: float) -> bool:
+        """Whether the curve goes as far as a roof displacement in m."""
         return bool(self.response.roof[-1] >= roof * (1 - 1e-9))
 
     def softens(self, roof: float) -> bool:
+        """Whether the diagram has fallen from its peak by a roof displacement in m."""
         acceleration = float(np.interp(roof, self.response.roof, self.accelerations))
         return bool(acceleration < (1 - _SOFTENING) * self.accelerations[self.response.roof <= roof].max())
 
     def state(self, roof: float) -> State:
-        """At a roof displacement, or at the last sound step if that is short of it."""
+        """The state at a roof displacement in m, or at the last sound step if that is short of it."""
         return self.response.states.between(self._position(roof))
 
     def worst_state(self, roof: float) -> State:
-        """The same, with the greatest forces and strains on the way: what has broken stays broken."""
+        """That state, with the greatest forces and strains on the way: what has broken stays broken."""
         state = self.state(roof)
         before = self.response.states[: int(self._position(roof)) + 1]
         shears = np.concatenate([before.shear, state.shear[None]])

@@ -1,19 +1,20 @@
 """Whether a building stands at all, and the finding for a direction that has no demands."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from assessment.checks.demands import Direction
-from assessment.checks.verdict import Finding, some_names
-from assessment.methods.method import drift_operators
+from assessment.checks.finding import Finding
+from assessment.findings.levels import Governing
+from assessment.methods.method import drift_operators, nothing_found
 from assessment.methods.stalls import deforming_most, member_label
 from assessment.methods.structure import Structure
-from assessment.result import Case, Governing
 from model_builders.frame.frame import Frame
 from model_builders.opensees.beam_mesh import mechanisms
 from model_builders.opensees.state import State
-from regulation.terms import UNDETERMINED, Condition
+from regulation.messages import Message
+from regulation.terms import Condition
 from regulation.units import Array
 
 
@@ -21,33 +22,39 @@ from regulation.units import Array
 class Failure:
     """Why an analysis gave nothing."""
 
-    why: str
+    why: Message
     unstable: bool = False  # under its own weight
     members: tuple[str, ...] = ()  # that give way, as "storey: member"
 
     def finding(self, frame: Frame, way: Direction) -> Finding:
-        why = f"The building cannot carry its own weight: {self.why}."
-        clause = frame.edition.clauses.gravity
-        collapsed = Governing(clause=clause, why=why, members=self.members) if self.unstable else None
-        case = Case(direction=str(way), performance=UNDETERMINED, reached=False, stopped=self.why)
-        return Finding(case, {}, self.why, collapsed)
+        """The direction is undetermined or, if the building is unstable, has collapsed."""
+        if not self.unstable:
+            return nothing_found(way, self.why)
+        why = Message("The building cannot carry its own weight: {why}.", why=self.why)
+        collapsed = Governing(clause=frame.edition.clauses.gravity, why=why, members=self.members)
+        return replace(nothing_found(way, self.why), collapsed=collapsed)
 
 
 def buckling(structure: Structure) -> Failure:
-    """Of a building whose P-Δ outweighs its stiffness. It names the storey that sways most as it buckles."""
+    """The failure of a building whose P-Δ outweighs its stiffness. It names the storey that sways most."""
     frame = structure.frame
     geometric = structure.geometric_stiffness(frame.edition.loads.mass_factors(frame.building.use))
     values, shapes = np.linalg.eig(-structure.elastic.flexibility @ geometric)
     drifts = np.abs(drift_operators(frame) @ shapes[:, values.real.argmax()].real)
     storey = frame.basements + int(drifts.max(axis=(1, 2)).argmax())
     members = _labels(frame, frame.under_floors[storey])
-    return Failure(f"it buckles under P-Δ, on {some_names(members)}", True, members)
+    return Failure(Message("it buckles under P-Δ, on {members:some}", members=members), True, members)
 
 
 def crushing(frame: Frame, axial: Array) -> Failure | None:
+    """The failure of a building in which one of these axial forces, in kN, passes a squash load."""
     crushed = [index for index, member in enumerate(frame.members) if axial[index] > member.sections[1].squash_load]
-    names = dict.fromkeys(f"{frame.members[i].name} in {frame.floors[frame.members[i].storey].name}" for i in crushed)
-    return Failure(f"gravity alone crushes {some_names(list(names))}", True, _labels(frame, crushed)) if names else None
+    if not crushed:
+        return None
+    members = (frame.members[index] for index in crushed)
+    names = (Message("{member} in {storey}", member=one.name, storey=frame.floors[one.storey].name) for one in members)
+    why = Message("gravity alone crushes {members:some}", members=dict.fromkeys(names))
+    return Failure(why, True, _labels(frame, crushed))
 
 
 def overloaded_beams(structure: Structure) -> tuple[str, ...]:
@@ -59,11 +66,13 @@ def gravity_conditions(structure: Structure) -> list[Condition]:
     """Only the hardening of its hinges holds such a beam up in a model, and its zone need not show that."""
     if not (beams := overloaded_beams(structure)):
         return []
-    message = f"These beams cannot carry their gravity loads: {some_names(beams)}; check their bars and their loads."
+    message = Message(
+        "These beams cannot carry their gravity loads: {members:some}; check their bars and their loads.", members=beams
+    )
     return [Condition(structure.frame.edition.clauses.gravity, False, message)]
 
 
-def gravity_failure(structure: Structure, state: State, carried: float, stopped: str | None) -> Failure | None:
+def gravity_failure(structure: Structure, state: State, carried: float, stopped: Message | None) -> Failure | None:
     """A solver that fails proves nothing; members loaded past their strength do. `state` is the last sound one."""
     frame = structure.frame
     if carried == 1:
@@ -71,9 +80,15 @@ def gravity_failure(structure: Structure, state: State, carried: float, stopped:
     if crushed := crushing(frame, structure.elastic.gravity.axial):
         return crushed
     if beams := overloaded_beams(structure):
-        return Failure(f"gravity alone makes mechanisms of {some_names(beams)}", True, beams)
+        return Failure(Message("gravity alone makes mechanisms of {members:some}", members=beams), True, beams)
     member = member_label(frame, deforming_most(frame, State.stack([state if carried else structure.elastic.gravity])))
-    return Failure(f"{stopped}, at {carried:.0%} of the load; check the section and loads of {member}")
+    why = Message(
+        "{why}, at {share:.0%} of the load; check the section and loads of {member}",
+        why=stopped,
+        share=carried,
+        member=member,
+    )
+    return Failure(why)
 
 
 def _labels(frame: Frame, members: list[int]) -> tuple[str, ...]:

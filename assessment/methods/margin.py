@@ -7,12 +7,13 @@ from functools import cache
 import numpy as np
 
 from assessment.checks.demands import Direction, directions
-from assessment.checks.performance import rank
-from assessment.checks.verdict import Finding, governing, judge_case
+from assessment.checks.finding import Finding, judge_case, performance_of
+from assessment.checks.reasons import governing
+from assessment.findings.levels import Governing, Margin, meets
 from assessment.methods.method import Scalable
-from assessment.result import Governing, Margin
 from model_builders.frame.frame import Frame
 from model_builders.structures import gravity_growth
+from regulation.messages import Message
 from regulation.terms import UNDETERMINED, Target
 
 LEAST, GREATEST = 0.01, 4.0
@@ -23,14 +24,14 @@ _STRIDE_NEAR_A_MARGIN = 1.1
 
 
 def find_margins(frame: Frame, target: Target, scalable: Scalable) -> tuple[Margin, Margin]:
-    """As the building stands, and with its brittle members strengthened. The two searches share their findings."""
+    """The margins as the building stands, and with its brittle members strengthened."""
     scalable = replace(scalable, finding=cache(scalable.finding))
     standing = find_margin(frame, target, scalable, strengthened=False)
     return standing, find_margin(frame, target, scalable, strengthened=True) if standing.governing.brittle else standing
 
 
 def find_margin(frame: Frame, target: Target, scalable: Scalable, strengthened: bool = False) -> Margin:
-    """The factor is one at which the target was seen to hold."""
+    """The margin, whose factor is one at which the target was seen to hold."""
     margin = _Search(frame, target, scalable, strengthened).margin(start=1.0, stride=2.0)
     if scalable.afresh is None or gravity_growth(frame, target.hazard, margin.factor) <= _HEAVIER:
         return margin
@@ -53,6 +54,12 @@ def find_margin(frame: Frame, target: Target, scalable: Scalable, strengthened: 
     return (failure[1] if failure else margin).model_copy(update={"factor": holds_at, "lost": False})
 
 
+def unbounded_margin(target: str, method: str) -> Margin:
+    """The margin of a building that meets its target at the end of the search."""
+    why = Message("{level:level} still holds at {factor:g} times the spectrum.", level=target, factor=GREATEST)
+    return Margin(factor=GREATEST, lost=False, method=method, governing=Governing(clause="", why=why))
+
+
 class _Search:
     def __init__(self, frame: Frame, target: Target, scalable: Scalable, strengthened: bool) -> None:
         self.frame, self.target, self.scalable, self.strengthened = frame, target, scalable, strengthened
@@ -64,8 +71,7 @@ class _Search:
         # The pushes that are there are searched before any is run again to go further.
         while not (failing := [way for way in directions(frame.axes) if not self.holds(way, high)]):
             if high >= GREATEST:
-                why = f"{target.performance} still holds at {GREATEST:g} times the spectrum."
-                return Margin(factor=high, lost=False, method=method, governing=Governing(clause="", why=why))
+                return unbounded_margin(target.performance, method)
             low, high, stride = high, min(stride * high, GREATEST), min(stride**2, 2.0)
             self.scalable.extend(target.hazard, high)
         # The most damaged direction first: the others then need only be seen to hold at its factor.
@@ -84,12 +90,12 @@ class _Search:
         return self.scalable.finding(self.target.hazard, way, scale)
 
     def damage(self, way: Direction, scale: float) -> float:
-        rows = self.finding(way, scale).rows
-        return float(np.nansum(np.minimum(rows["utilisation"], 5.0))) if rows else math.inf
+        checks = self.finding(way, scale).checks
+        return float(np.nansum(np.minimum(checks.utilisation, 5.0))) if checks else math.inf
 
     def holds(self, way: Direction, scale: float) -> bool:
-        performance = judge_case(self.frame, self.finding(way, scale), self.strengthened).performance
-        return rank(self.frame.edition, performance) <= rank(self.frame.edition, self.target.performance)
+        performance = performance_of(self.frame, self.finding(way, scale), self.strengthened)
+        return meets(self.frame.edition, performance, self.target.performance)
 
     def bracket(self, way: Direction, low: float, high: float) -> tuple[float, float]:
         """A factor at which the target holds, or zero, and one just above at which it does not."""

@@ -1,6 +1,6 @@
 """What a method is given, and what it gives back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -8,17 +8,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from assessment.checks.demands import Direction
+from assessment.checks.checks import NO_CHECKS
+from assessment.checks.demands import Direction, directions
+from assessment.checks.finding import Finding
 from assessment.checks.joints import Joints
-from assessment.checks.verdict import Finding
+from assessment.findings.cases import Case, ModeRecord
 from assessment.findings.record_set import RecordSet
 from assessment.methods.regularity import storey_drifts
 from assessment.methods.structure import Progress, Structure
-from assessment.result import ModeRecord
 from model_builders.frame.frame import Frame
 from model_builders.frame.second_order import drift_operator
 from model_builders.opensees.workers import Workers
-from regulation.terms import Condition, Regularity, Target
+from regulation.messages import Message
+from regulation.terms import UNDETERMINED, Condition, Regularity, Target
 from regulation.units import Array
 
 if TYPE_CHECKING:
@@ -27,6 +29,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Job:
+    """What a method is given: the structure, the earthquake levels, and the means to analyse it."""
+
     structure: Structure
     targets: tuple[Target, ...]
     regularity: Regularity
@@ -59,15 +63,41 @@ class Scalable:
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
+    """What a method gives back."""
+
     findings: dict[str, list[Finding]]  # by earthquake level
     conditions: list[Condition]
-    notes: list[str] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
     record_sets: dict[tuple[str, str], RecordSet] = field(default_factory=dict)  # by level, and what they are for
     scalable: Scalable | None = None
     modes: tuple[ModeRecord, ...] = ()  # where they are not those of the job's structure
 
+    @classmethod
+    def of_failure(cls, frame: Frame, targets: Sequence[Target], why: Message) -> "Outcome":
+        """Every direction is undetermined, as no analysis could be made."""
+        findings = [nothing_found(way, why) for way in directions(frame.axes)]
+        return cls({target.hazard: findings for target in targets}, [])
+
 
 Method = Callable[[Job], Outcome]
+
+
+def nothing_found(way: Direction, why: Message) -> Finding:
+    """The finding of a direction that has no demands."""
+    return Finding(Case(direction=str(way), performance=UNDETERMINED, reached=False, stopped=why), NO_CHECKS, why)
+
+
+def first_shortfall(own: Message | None, across: Mapping[Direction, Message | None]) -> Message | None:
+    """Why a direction falls short of its demand, or else why one at right angles does."""
+    others = (Message("in {way}, {why}", way=way, why=why) for way, why in across.items() if why)
+    return own or next(others, None)
+
+
+def at_right_angles(frame: Frame, way: Direction) -> list[Direction]:
+    """The directions of which the code adds a share to this one."""
+    if not frame.edition.loads.ORTHOGONAL_SHARE:
+        return []
+    return [other for other in directions(frame.axes) if other.axis != way.axis]
 
 
 def drift_ratios(frame: Frame, floors: Array, axis: int) -> tuple[float, ...]:
@@ -84,23 +114,3 @@ def drift_operators(frame: Frame) -> Array:
             for storey, (floor, corners) in enumerate(zip(frame.free_floors, frame.storey_extents, strict=True))
         ]
     )
-
-
-def infill_conditions(frame: Frame, findings: list[Finding]) -> list[Condition]:
-    """The struts keep their strength at any drift, which a real panel does not."""
-    if not any(infill.strut for infill in frame.infills):
-        return []
-    worst, limit, where = 0.0, 1.0, ""
-    for infill in frame.infills:
-        along = np.abs(np.subtract(infill.diagonals[0].end, infill.diagonals[0].start)[:2])
-        for case in (finding.case for finding in findings if finding.case.drift_ratios and not finding.stalled):
-            if infill.strut and not infill.work and infill.storey >= frame.basements:
-                share = along["XY".index(case.direction[-1])] / np.hypot(*along)
-                drift = float(share * case.drift_ratios[infill.storey - frame.basements])
-                if drift / infill.strut.drift_limit >= worst / limit:
-                    worst, limit, where = drift, infill.strut.drift_limit, frame.floors[infill.storey].name
-    message = f"Infills drift by up to {worst:.2%}, in storey {where} (limit {limit:.2%})"
-    advice = "; their struts overstate what is left of them, and a storey that loses its infills first is not analysed."
-    satisfied = worst <= limit
-    clause = frame.edition.clauses.infill_drift
-    return [Condition(clause, satisfied, message + ("." if satisfied else advice))] if where else []

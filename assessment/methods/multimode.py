@@ -6,15 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from assessment.checks.demands import Demand, Direction, combinations, directions
+from assessment.checks.finding import Finding
 from assessment.checks.members import carried_shears, check_members
-from assessment.checks.verdict import Finding
+from assessment.findings.cases import Case
+from assessment.findings.levels import Governing
 from assessment.methods.gravity import Failure, buckling, gravity_failure
 from assessment.methods.linear.effects import run_elastic
 from assessment.methods.linear.loading import combine_modes as modal_method
-from assessment.methods.method import Job, Outcome, drift_operators
+from assessment.methods.method import Job, Outcome, at_right_angles, drift_operators, first_shortfall
 from assessment.methods.pushover import Pushover
 from assessment.methods.remeshing import run_with_enough_hinges
-from assessment.result import Case, Governing
 from model_builders.opensees.beam_mesh import Sites
 from model_builders.opensees.builder import build_model
 from model_builders.opensees.elastic import ElasticMembers
@@ -23,12 +24,14 @@ from model_builders.opensees.incremental import Combination, CombinedResponse, c
 from model_builders.opensees.kinematics import kinematics_of
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import Task, WorkerDiedError
+from regulation.messages import Message, joined, message_of
 from regulation.terms import UNDETERMINED, Condition
 
 _SAME = 1e-3
 
 
 def run(job: Job) -> Outcome:
+    """The multi-mode pushover in every direction. Its margin is that of a single-mode one."""
     structure, frame = job.structure, job.structure.frame
     ways, hazards = directions(frame.axes), [target.hazard for target in job.targets]
     standing = [hazard for hazard in hazards if structure.loaded_modes(structure.gravity_factors(hazard))]
@@ -37,7 +40,7 @@ def run(job: Job) -> Outcome:
 
     def run_all(some: list[tuple[str, Direction]]) -> list[CombinedResponse | WorkerDiedError]:
         tasks = [_task(job, *key, hinges[key]) for key in some]
-        return job.workers.run_all(tasks, lambda done, total: job.progress("Combining the modes", done, total))
+        return job.workers.run_all(tasks, lambda done, total: job.progress(Message("Combining the modes"), done, total))
 
     responses = run_with_enough_hinges(frame, hinges, run_all)
     elastic = job.workers.run_all([_task(job, hazards[0], Direction(axis, 1), None) for axis in frame.axes])
@@ -46,7 +49,7 @@ def run(job: Job) -> Outcome:
         if (one := responses.get(key)) is None:
             found[key] = buckling(structure)
         elif isinstance(one, WorkerDiedError):
-            found[key] = Failure(str(one))
+            found[key] = Failure(message_of(one))
         else:
             found[key] = gravity_failure(structure, one.gravity, one.gravity_carried, one.stopped) or one
     findings = {h: [_finding(job, h, way, {w: found[h, w] for w in ways}) for way in ways] for h in hazards}
@@ -82,12 +85,8 @@ def _finding(job: Job, hazard: str, way: Direction, found: dict[Direction, Combi
     frame, one, share = job.structure.frame, found[way], job.structure.frame.edition.loads.ORTHOGONAL_SHARE
     if isinstance(one, Failure):
         return one.finding(frame, way)
-    across = {other: each for other, each in found.items() if other.axis != way.axis and share}
-    shortfalls = [one.stopped] + [
-        f"in {other}, {why}"
-        for other, each in across.items()
-        if (why := each.why if isinstance(each, Failure) else each.stopped)
-    ]
+    across = {other: found[other] for other in at_right_angles(frame, way)}
+    shortfalls = {other: each.why if isinstance(each, Failure) else each.stopped for other, each in across.items()}
     others = {other: each.state for other, each in across.items() if not isinstance(each, Failure)}
     factors = job.structure.gravity_factors(hazard)
     states = combinations(one.gravity, (way, one.state), others, share)
@@ -107,20 +106,21 @@ def _finding(job: Job, hazard: str, way: Direction, found: dict[Direction, Combi
         base_shear_kN=tuple(one.base_shear.tolist()),
         drift_ratios=tuple(one.drift_ratios.tolist()),
     )
-    rows = check_members(frame, way, demands, carried_shears(frame, way, one.state.shear), job.joints)
-    spent = Governing(clause=frame.edition.clauses.collapse, why=f"In {way} {one.stopped}.", direction=str(way))
-    incomplete = next(filter(None, shortfalls), None)
+    checks = check_members(frame, way, demands, carried_shears(frame, way, one.state.shear), job.joints)
+    why = Message("In {way} {why}.", way=way, why=one.stopped)
+    spent = Governing(clause=frame.edition.clauses.collapse, why=why, direction=str(way))
+    incomplete = first_shortfall(one.stopped, shortfalls)
     stalled = any(
         isinstance(own, Failure) or (own.stopped and not own.strength_gone) for own in (one, *across.values())
     )
-    return Finding(case, rows, incomplete, spent if one.strength_gone else None, stalled=stalled)
+    return Finding(case, checks, incomplete, spent if one.strength_gone else None, stalled=stalled)
 
 
 def _equals_the_modal_method(job: Job, hazard: str, elastic: list[CombinedResponse | WorkerDiedError]) -> Condition:
     """Run with hinges that never form, against the modal method on OpenSees' own elastic model (5.6.6.1)."""
     structure, frame = job.structure, job.structure.frame
     clause, gravity = frame.edition.clauses.multimode_elastic, structure.gravity_factors(hazard)
-    unfinished = Condition(clause, False, "The elastic run that should equal the modal method did not finish.")
+    unfinished = Condition(clause, False, Message("The elastic run that should equal the modal method did not finish."))
     try:
         unit = run_elastic(structure, [gravity], job.workers)[gravity].unit
     except (WorkerDiedError, StalledError):
@@ -138,14 +138,22 @@ def _equals_the_modal_method(job: Job, hazard: str, elastic: list[CombinedRespon
         )
         differences += [np.abs(np.abs(a) - np.abs(b)).max() / max(np.abs(b).max(), 1e-6) for a, b in pairs]
         figures.append(
-            f"along {'XY'[axis]} a base shear of {ours.base_shear[-1]:.1f} kN against "
-            f"{modal.storey_shears[0, axis]:.1f}, and a roof displacement of {1e3 * ours.roof[-1]:.2f} mm against "
-            f"{1e3 * abs(modal.floors[-1, axis]):.2f}"
+            Message(
+                "along {axis} a base shear of {shear:.1f} kN against {modal_shear:.1f}, "
+                "and a roof displacement of {roof:.2f} mm against {modal_roof:.2f}",
+                axis="XY"[axis],
+                shear=ours.base_shear[-1],
+                modal_shear=modal.storey_shears[0, axis],
+                roof=1e3 * ours.roof[-1],
+                modal_roof=1e3 * abs(modal.floors[-1, axis]),
+            )
         )
     worst = float(max(differences))
-    return Condition(
-        clause,
-        worst < _SAME,
-        f"Kept elastic, the method gives under {hazard} what the modal method does: {'; '.join(figures)}. "
-        f"No floor displacement or member force differs by more than {worst:.1e} of the largest of its kind.",
+    message = Message(
+        "Kept elastic, the method gives under {hazard:hazard} what the modal method does: {figures}. "
+        "No floor displacement or member force differs by more than {share:.1e} of the largest of its kind.",
+        hazard=hazard,
+        figures=joined(figures, "; "),
+        share=worst,
     )
+    return Condition(clause, worst < _SAME, message)

@@ -19,10 +19,12 @@ from model_builders.opensees.kinematics import kinematics_of
 from model_builders.opensees.pushing import Push, PushResponse, push
 from model_builders.opensees.workers import Task, WorkerDiedError
 from regulation.capacity_diagram import spectral_displacement_ratio
+from regulation.messages import Message, joined, message_of
 from regulation.terms import DisplacementDemand, ScaledSpectrum, Spectrum
 
 _OVERSHOOT = 1.1  # the demand is known only once the curve is, so each push goes this far past the estimate
 _ROUNDS = 3
+_PUSHING = Message("Pushing")
 
 Key = tuple[str, Direction]  # the earthquake level first
 
@@ -35,35 +37,43 @@ class Pushed:
     spectrum: Spectrum
     records: RecordDemand | None = None
     scale: float = 1.0
-    advice: str | None = None  # if the solver gave out: where, and what to try
+    advice: Message | None = None  # if the solver gave out: where, and what to try
 
     @cached_property
     def spectral(self) -> DisplacementDemand:
+        """The demand by the spectrum alone."""
         return self.capacity.demand(ScaledSpectrum(self.spectrum, self.scale))
 
     @property
     def modal_demand(self) -> float:
-        """Infinite if a ground motion topples the modal system."""
+        """The demand on the modal system in m; infinite if a ground motion topples it."""
         return self.records.displacement(self.scale) if self.records else self.spectral.inelastic
 
     @cached_property
     def target_roof(self) -> float:
+        """The demand at the roof, in m."""
         return self.capacity.roof_at(self.modal_demand)
 
     @property
     def reached(self) -> bool:
+        """Whether the push went as far as its demand."""
         return self.capacity.reaches(self.target_roof)
 
     @property
-    def shortfall(self) -> str | None:
+    def shortfall(self) -> Message | None:
+        """Why the push did not reach its demand, if it did not."""
         if self.reached:
             return None
         if math.isinf(self.modal_demand):
-            return "the modal single-degree system topples under some of the ground motions"
+            return Message("the modal single-degree system topples under some of the ground motions")
         response = self.capacity.response
-        where = f"{response.roof[-1] * 1e3:.0f} mm of the {self.target_roof * 1e3:.0f} mm demanded"
-        stopped = f"{response.stopped or 'the push ended'} at a roof displacement of {where}"
-        return f"{stopped}; {self.advice}" if self.advice else stopped
+        stopped = Message(
+            "{why} at a roof displacement of {reached:.0f} mm of the {demand:.0f} mm demanded",
+            why=response.stopped or Message("the push ended"),
+            reached=response.roof[-1] * 1e3,
+            demand=self.target_roof * 1e3,
+        )
+        return joined((stopped, self.advice), "; ") if self.advice else stopped
 
     @property
     def stalled(self) -> bool:
@@ -91,7 +101,7 @@ class Pushes:
                 if modes is None:
                     self._pushed[hazard, way] = buckling(job.structure)
                 elif (load := ModalLoad.of(modes, way)).gamma_phi_roof <= 0:
-                    self._pushed[hazard, way] = Failure("the roof does not follow the dominant mode")
+                    self._pushed[hazard, way] = Failure(Message("the roof does not follow the dominant mode"))
                 else:
                     self._first_goals[hazard, way] = _OVERSHOOT * job.structure.scale * _estimated_roof(load, spectrum)
                     goals[hazard, way] = load, self._first_goals[hazard, way]
@@ -101,10 +111,11 @@ class Pushes:
             self._use_records(list(goals))
 
     def at(self, hazard: str, way: Direction, scale: float = 1.0) -> Pushed | Failure:
+        """The push of one direction, with the demand of the spectrum times `scale`."""
         one = self._pushed[hazard, way]
         return replace(one, scale=scale) if isinstance(one, Pushed) else one
 
-    def reach(self, keys: Iterable[Key], scale: float, stage: str = "Pushing") -> None:
+    def reach(self, keys: Iterable[Key], scale: float, stage: Message = _PUSHING) -> None:
         """Push again, further, where a curve ends short of its demand for no other reason than its length."""
         keys = list(keys)
         for _ in range(_ROUNDS):
@@ -118,7 +129,7 @@ class Pushes:
                 return
             self._run(goals, stage)
 
-    def _run(self, goals: dict[Key, tuple[ModalLoad, float]], stage: str = "Pushing") -> None:
+    def _run(self, goals: dict[Key, tuple[ModalLoad, float]], stage: Message = _PUSHING) -> None:
         def run_all(keys: list[Key]) -> list[PushResponse | WorkerDiedError]:
             tasks = [self._task(key, *goals[key], hinges[key]) for key in keys]
             found = self.job.workers.run_all(tasks, lambda done, total: self.job.progress(stage, done, total))
@@ -132,7 +143,7 @@ class Pushes:
         for key, response in responses.items():
             load, before = goals[key][0], self._pushed.get(key)
             if isinstance(response, WorkerDiedError):
-                self._pushed[key] = Failure(str(response))
+                self._pushed[key] = Failure(message_of(response))
                 continue
             gravity = response.states[0], response.gravity_carried, response.stopped
             self._pushed[key] = gravity_failure(self.job.structure, *gravity) or Pushed(
@@ -156,7 +167,7 @@ class Pushes:
         return Task(push, (model, plan))
 
     def _use_records(self, keys: list[Key]) -> None:
-        """Wherever the code does not accept the spectral demand."""
+        """Take the demand from the ground motions wherever the code does not accept the spectral one."""
         assert self.job.ground_motions
         needing = {
             key: one
@@ -166,7 +177,7 @@ class Pushes:
         }
         if not needing:
             return
-        self.job.progress("Finding the demand from the ground motions", 0, 1)
+        self.job.progress(Message("Finding the demand from the ground motions"), 0, 1)
         for hazard, axis in dict.fromkeys((hazard, way.axis) for hazard, way in needing):
             self.selections[hazard, axis] = self.job.ground_motions.select(
                 self.job.structure, self.spectra[hazard], axis
@@ -177,7 +188,17 @@ class Pushes:
         self.reach(needing, self.job.structure.scale)
 
 
+def shortfall_of(pushed: Pushed | Failure) -> Message | None:
+    """Why a push gave nothing, or did not reach its demand."""
+    return pushed.why if isinstance(pushed, Failure) else pushed.shortfall
+
+
+def push_label(way: Direction, hazard: str) -> Message:
+    """Such as "+X (DD-2)"."""
+    return Message("{way} ({hazard:hazard})", way=way, hazard=hazard)
+
+
 def _estimated_roof(load: ModalLoad, spectrum: Spectrum) -> float:
-    """With the C_R of a weak building, which bounds that of nearly any."""
+    """The roof's demand in m, with the C_R of a weak building, which bounds that of nearly any."""
     ratio = spectral_displacement_ratio(load.period, spectrum.corner_period, strength_ratio=10.0)
     return load.gamma_phi_roof * ratio * spectrum.displacement(load.period)

@@ -4,28 +4,34 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from assessment.checks.checks import NO_CHECKS
 from assessment.checks.demands import Demand, Direction, combinations, directions
+from assessment.checks.finding import Finding
 from assessment.checks.members import carried_shears, check_members
-from assessment.checks.verdict import Finding, some_names
+from assessment.findings.cases import Case, Run
+from assessment.findings.levels import Governing
 from assessment.methods.gravity import Failure
-from assessment.methods.method import Job, Outcome, Scalable, drift_ratios
-from assessment.methods.pushes import Pushed, Pushes
-from assessment.result import Case, Governing, Run
+from assessment.methods.method import Job, Outcome, Scalable, at_right_angles, drift_ratios, first_shortfall
+from assessment.methods.pushes import Pushed, Pushes, push_label, shortfall_of
+from regulation.messages import Message, verbatim
 from regulation.terms import UNDETERMINED, PushFacts
 from regulation.units import GRAVITY
 
 
 class Pushover:
+    """Making one runs the pushes."""
+
     def __init__(self, job: Job, adaptive: bool = False) -> None:
         self.job, self.frame, self.pushes = job, job.structure.frame, Pushes(job, adaptive)
         self._at_demand: dict[tuple[str, Direction], Finding] = {}
 
     def outcome(self) -> Outcome:
+        """The findings at the demand, with the method's conditions."""
         frame, pushes, ways = self.frame, self.pushes, directions(self.frame.axes)
         findings = {hazard: [self.finding(hazard, way) for way in ways] for hazard in pushes.spectra}
         facts = [
             PushFacts(
-                f"{way} ({hazard})",
+                push_label(way, hazard),
                 one.capacity.load.mass_ratio,
                 one.capacity.softens(one.capacity.roof_at(one.spectral.inelastic)),
                 from_records=one.records is not None,
@@ -39,15 +45,17 @@ class Pushover:
             frame.site, frame.building.use, self.job.regularity, facts
         )
         sets = {(hazard, "XY"[axis]): chosen.summary for (hazard, axis), chosen in pushes.selections.items()}
-        notes = ["The ground motions were not needed: the spectral demand holds."] * bool(
-            self.job.ground_motions and not sets
-        )
+        notes = []
+        if self.job.ground_motions and not sets:
+            notes.append(Message("The ground motions were not needed: the spectral demand holds."))
         return Outcome(findings, conditions, notes, sets, self.scalable())
 
     def scalable(self) -> Scalable:
+        """The same pushes, for the search for a margin."""
+
         def extend(hazard: str, scale: float) -> None:
             self.pushes.reach(
-                [(hazard, way) for way in directions(self.frame.axes)], scale, "Pushing on, for the margin"
+                [(hazard, way) for way in directions(self.frame.axes)], scale, Message("Pushing on, for the margin")
             )
 
         def afresh(hazard: str, scale: float) -> Scalable:
@@ -67,15 +75,7 @@ class Pushover:
         frame, structure, one = self.frame, self.job.structure, self.pushes.at(hazard, way, scale)
         if isinstance(one, Failure):
             return one.finding(frame, way)
-        others = [
-            other for other in directions(frame.axes) if other.axis != way.axis and frame.edition.loads.ORTHOGONAL_SHARE
-        ]
-        across = {other: self.pushes.at(hazard, other, scale) for other in others}
-        shortfalls = [one.shortfall] + [
-            f"in {other}, {why}"
-            for other, pushed in across.items()
-            if (why := pushed.why if isinstance(pushed, Failure) else pushed.shortfall)
-        ]
+        across = {other: self.pushes.at(hazard, other, scale) for other in at_right_angles(frame, way)}
         roof, gravity = one.target_roof, one.capacity.response.states[0]
         sound = {other: p for other, p in across.items() if isinstance(p, Pushed) and not p.stalled}
         states = combinations(
@@ -88,21 +88,26 @@ class Pushover:
         demands = [Demand(name, each, gravity, factors, structure.strain_kinds) for name, each in states.items()]
         scaled_gravity = structure.scaled_gravity(hazard, scale)
         demands = [demand.with_gravity(*scaled_gravity) for demand in demands]
-        rows = check_members(frame, way, demands, carried_shears(frame, way, state.shear), self.job.joints)
-        incomplete, stalled = next(filter(None, shortfalls), None), one.stalled or len(sound) < len(across)
-        return replace(self.response(way, one, way.axis), rows=rows, incomplete=incomplete, stalled=stalled)
+        return replace(
+            self.response(way, one, way.axis),
+            checks=check_members(frame, way, demands, carried_shears(frame, way, state.shear), self.job.joints),
+            incomplete=first_shortfall(one.shortfall, {other: shortfall_of(own) for other, own in across.items()}),
+            stalled=one.stalled or len(sound) < len(across),
+        )
 
     def response(self, way: Direction, one: Pushed, axis: int) -> Finding:
-        """The finding of one push along this axis of its frame, with no member rows."""
+        """The finding of one push along this axis of its frame, with no checks of members."""
         case = _case(way, one, drift_ratios(self.frame, one.capacity.state(one.target_roof).floors, axis))
-        return Finding(case, {}, one.shortfall, self._collapse(way, one, case.runs), stalled=one.stalled)
+        return Finding(case, NO_CHECKS, one.shortfall, self._collapse(way, one, case.runs), stalled=one.stalled)
 
     def _collapse(self, way: Direction, one: Pushed, runs: Sequence[Run]) -> Governing | None:
         if math.isinf(one.modal_demand):
             toppled = [run.record for run in runs if run.outcome == "collapsed"]
-            why = f"In {way} the modal system topples under {some_names(toppled) or 'the ground motions'}."
+            why = Message("In {way} the modal system topples under {records:some}.", way=way, records=toppled)
+            if not toppled:
+                why = Message("In {way} the modal system topples under the ground motions.", way=way)
         elif one.capacity.response.strength_gone and not one.reached:
-            why = f"In {way} {one.shortfall}."
+            why = Message("In {way} {why}.", way=way, why=one.shortfall)
         else:
             return None
         return Governing(clause=self.frame.edition.clauses.collapse, why=why, direction=str(way))
@@ -132,17 +137,19 @@ def _case(way: Direction, one: Pushed, drifts: tuple[float, ...]) -> Case:
         modal_acceleration_g=tuple(max(value / GRAVITY, 0.0) for value in capacity.accelerations.tolist()),
         drift_ratios=drifts,
         runs=tuple(
-            Run(record=name, outcome="finished", roof_m=capacity.roof_at(peak))
+            Run(record=verbatim(name), outcome="finished", roof_m=capacity.roof_at(peak))
             if math.isfinite(peak)
-            else Run(record=name, outcome="collapsed")
+            else Run(record=verbatim(name), outcome="collapsed")
             for name, peak in peaks
         ),
     )
 
 
 def fixed(job: Job) -> Outcome:
+    """The pushover with the fixed pattern of the dominant mode."""
     return Pushover(job).outcome()
 
 
 def adaptive(job: Job) -> Outcome:
+    """The pushover whose pattern follows the mode as hinges form."""
     return Pushover(job, adaptive=True).outcome()

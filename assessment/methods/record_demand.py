@@ -17,12 +17,15 @@ _SCALES = (0.2, 0.4, 0.6, 0.8, 1.0, 1.4, 2.0, 4.0)
 
 @dataclass(frozen=True, eq=False)
 class RecordDemand:
+    """The peak displacements of the modal system under a set of records, in m."""
+
     system: Oscillator
     names: tuple[str, ...]
     peaks: Array  # (scales, records), infinite where the system toppled
 
     @property
     def own_peaks(self) -> Array:
+        """The peak under each record at the set's own scale."""
         peaks: Array = self.peaks[_SCALES.index(1.0)]
         return peaks
 
@@ -36,7 +39,7 @@ class RecordDemand:
 
 
 def oscillator_of(capacity: Capacity) -> Oscillator:
-    """Bilinear, with the initial period, the slope of the last third of the diagram, and the same area."""
+    """A bilinear system with the initial period, the slope of the last third of the diagram, and the same area."""
     displacements, accelerations = capacity.displacements, capacity.accelerations
     end, initial = float(displacements[-1]), (2 * math.pi / capacity.period) ** 2
     slope = float(accelerations[-1] - np.interp(2 * end / 3, displacements, accelerations)) / (end / 3)
@@ -48,7 +51,7 @@ def oscillator_of(capacity: Capacity) -> Oscillator:
 
 
 def record_demands(cases: Sequence[tuple[Capacity, Selection]]) -> list[RecordDemand]:
-    """Shaking s times as strong moves a system s times as far as it does one that is s times weaker."""
+    """The demand on each curve. Shaking s times as strong moves a system s times as far as one s times weaker."""
     systems = [oscillator_of(capacity) for capacity, _ in cases]
     found = iter(
         peak_displacements(

@@ -22,6 +22,7 @@ def storey_drifts(frame: Frame, floors: Array) -> Array:
 
 
 def measure_regularity(structure: Structure) -> Regularity:
+    """The measures behind the code's irregularities and conditions."""
     frame = structure.frame
     heights = np.array([floor.height for floor in frame.free_floors])
     plain, eccentric, soft = [1.0], [1.0], [1.0]

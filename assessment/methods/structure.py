@@ -28,6 +28,8 @@ def no_progress(stage: str, done: int, total: int) -> None:
 
 @dataclass(frozen=True, eq=False)
 class Structure:
+    """A frame with its effective stiffness and its elastic response. It makes the nonlinear models."""
+
     frame: Frame
     model: str  # the name of the nonlinear model
     stiffness: tuple[Stiffness, ...]
@@ -38,13 +40,16 @@ class Structure:
 
     @cached_property
     def modes(self) -> Modes:
+        """The modes without P-Δ."""
         return solve_modes(self.elastic.flexibility, self.frame.masses)
 
     @property
     def strain_kinds(self) -> frozenset[str]:
+        """The kinds of member that its nonlinear model judges by strain."""
         return MEMBER_MODELS[self.model].strain_kinds
 
     def gravity_factors(self, hazard: str) -> LoadFactors:
+        """The factors on the gravity loads that act with an earthquake level."""
         return gravity_factors(self.frame, hazard, self.scale)
 
     def scaled_gravity(self, hazard: str, scale: float) -> tuple[LoadFactors, float]:

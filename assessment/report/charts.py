@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from assessment.findings.cases import Case
+from assessment.findings.levels import Level
 from assessment.report.axes import Axis
-from assessment.result import Case, Level
 from model_builders.frame.frame import Frame
 from regulation.terms import Spectrum
 

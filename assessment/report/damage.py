@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from assessment.checks.rows import JOINT_KINDS
+from assessment.findings.members import JOINT_KINDS
 from model_builders.frame.frame import STATIONS
 from regulation.terms import UNDETERMINED, Zone
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from assessment.result import Level
+    from assessment.findings.levels import Level
     from model_builders.frame.frame import Frame, Member
 
 ZONES = tuple(zone.name.lower() for zone in Zone)

@@ -15,8 +15,9 @@ from model_builders.plots.style import LINES, ZONE_COLOURS, axes_or_new, card, f
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from assessment.curve import PushoverCurve
-    from assessment.result import Level, Result
+    from assessment.findings.assessment import Assessment
+    from assessment.findings.curve import Curve
+    from assessment.findings.levels import Level
 
 _CHARTS = {
     "curves": ("Roof displacement (mm)", "Base shear (kN)"),
@@ -26,7 +27,7 @@ _CHARTS = {
 }
 
 
-def plot_curve(curve: "PushoverCurve", ax: "Axes | None" = None, **style: Any) -> "Axes":
+def plot_curve(curve: "Curve", ax: "Axes | None" = None, **style: Any) -> "Axes":
     """With a cross where a push stopped short."""
     ax = axes_or_new(ax)
     (line,) = ax.plot(1e3 * curve.roof_m, curve.base_shear_kN, **next_line(ax, {"label": curve.direction} | style))
@@ -35,7 +36,7 @@ def plot_curve(curve: "PushoverCurve", ax: "Axes | None" = None, **style: Any) -
     return finish(ax, *_CHARTS["curves"])
 
 
-def curve_html(curve: "PushoverCurve") -> str:
+def curve_html(curve: "Curve") -> str:
     peak = max(curve.base_shear_kN, default=0.0)
     facts = {
         "Peak base shear": f"{peak:.0f} kN, {peak / curve.weight_kN:.1%} of the weight",
@@ -46,13 +47,13 @@ def curve_html(curve: "PushoverCurve") -> str:
 
 
 def plot_result(
-    result: "Result",
+    result: "Assessment",
     ax: "Axes | None" = None,
     kind: str | None = None,
     hazard: str | None = None,
     storey: str | None = None,
 ) -> "Axes":
-    """See `Result.plot`."""
+    """See `Assessment.plot`."""
     level = _level(result, hazard)
     if isinstance(structure := result.structure, MasonryStructure):
         if kind not in (None, "damage"):
@@ -79,7 +80,7 @@ def plot_result(
     return ax
 
 
-def _level(result: "Result", hazard: str | None) -> "Level":
+def _level(result: "Assessment", hazard: str | None) -> "Level":
     levels = {level.hazard: level for level in result.levels}
     if hazard is None:
         return max(reversed(result.levels), key=lambda level: not level.meets_target)
@@ -88,7 +89,7 @@ def _level(result: "Result", hazard: str | None) -> "Level":
     return levels[hazard]
 
 
-def _charts(result: "Result", level: "Level") -> dict[str, charts.Chart]:
+def _charts(result: "Assessment", level: "Level") -> dict[str, charts.Chart]:
     frame = result.frame
     spectrum = frame.edition.spectra.spectrum(frame.site, level.hazard)
     every = {
@@ -100,11 +101,11 @@ def _charts(result: "Result", level: "Level") -> dict[str, charts.Chart]:
     return {kind: chart for kind, chart in every.items() if chart}
 
 
-def _title(result: "Result", level: "Level") -> str:
+def _title(result: "Assessment", level: "Level") -> str:
     return f"{level.hazard}: {level.performance}, target {level.target}" + " (indicative)" * result.indicative
 
 
-def _plot_damage(result: "Result", level: "Level", storey: str | None, ax: "Axes | None") -> "Axes":
+def _plot_damage(result: "Assessment", level: "Level", storey: str | None, ax: "Axes | None") -> "Axes":
     frame, damage = result.frame, member_damage(result.members, level.hazard)
     index = storey_index(frame, storey or level.governing.storey)
     name = frame.floors[index].name
@@ -126,7 +127,7 @@ def _plot_damage(result: "Result", level: "Level", storey: str | None, ax: "Axes
 
 
 def _plot_piers(
-    result: "Result", structure: MasonryStructure, level: "Level", storey: str | None, ax: "Axes | None"
+    result: "Assessment", structure: MasonryStructure, level: "Level", storey: str | None, ax: "Axes | None"
 ) -> "Axes":
     floor, rows = storey_named(structure, storey or level.governing.storey), masonry.worst_rows(result, level)
     colours = {name: masonry.COLOURS[masonry.band(row["utilisation"])] for name, row in rows.items()}
@@ -137,7 +138,7 @@ def _plot_piers(
     return ax
 
 
-def result_html(result: "Result") -> str:
+def result_html(result: "Assessment") -> str:
     title, *sentences = summary_lines(result)
     pictures = [picture(lambda ax: plot_result(result, ax))]
     if result.building.system != "masonry" and any(case.checks for case in _level(result, None).cases):

@@ -7,7 +7,7 @@ from assessment.report.language import Language, language
 from model_builders.description.faults import refusal
 
 if TYPE_CHECKING:
-    from assessment.result import Result
+    from assessment.findings.assessment import Assessment
     from model_builders.opensees.workers import Workers
 
 PAGE, WORKBOOK = "report.html", "members.xlsx"
@@ -19,7 +19,7 @@ def check_view_3d() -> None:
 
 
 def report_files(
-    result: "Result",
+    result: "Assessment",
     lang: str | Language = "en",
     workbook: bool = False,
     view_3d: bool = False,
@@ -44,7 +44,7 @@ def report_files(
     return files
 
 
-def untranslated(result: "Result", lang: str = "tr") -> list[str]:
+def untranslated(result: "Assessment", lang: str = "tr") -> list[str]:
     """The sentences and words of a result that its report would leave in English."""
     words = language(lang)
     report_files(result, words)

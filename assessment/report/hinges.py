@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 import plotly.io
 
+from assessment.checks.braces import BraceFigures
 from assessment.checks.demands import Demand, Direction
 from assessment.checks.members import carried_shears, check_members
+from assessment.findings.assessment import Assessment
 from assessment.methods.capacity import ModalLoad
 from assessment.methods.remeshing import push_once
 from assessment.methods.structure import prepare
@@ -16,7 +18,6 @@ from assessment.report import wording
 from assessment.report.damage import ZONES
 from assessment.report.language import Language
 from assessment.report.sway import point_moves, swayed_joints
-from assessment.result import Result
 from model_builders.frame.frame import Frame
 from model_builders.opensees.pushing import Push
 from model_builders.opensees.stalling import StalledError
@@ -26,6 +27,7 @@ from model_builders.plots.outlines import Outline, free_joints, outlines
 from model_builders.plots.style import ZONE_COLOURS
 from model_builders.retrofit.plain_infills import without_plain_infills
 from model_builders.structures import frame_of
+from regulation.storey_rules import Group
 from regulation.units import Array, Indices
 
 _MOST_SLIDES = 25
@@ -54,7 +56,7 @@ class HingeView:
     html: str = ""
 
 
-def hinge_view(result: Result, _: Language, jobs: int | Workers | None = 1) -> HingeView:
+def hinge_view(result: Assessment, _: Language, jobs: int | Workers | None = 1) -> HingeView:
     """Along the direction that governs, under the last earthquake level that misses its target or else the last."""
     frame, level = result.frame, max(reversed(result.levels), key=lambda level: not level.meets_target)
     if result.building.roof == "flexible":
@@ -101,14 +103,13 @@ def pushed_slides(
     for step in np.unique(np.linspace(0, len(response.roof) - 1, _MOST_SLIDES).round().astype(int)).tolist():
         state = response.states[step]
         demand = Demand(str(way), state, first, gravity, structure.strain_kinds)
-        rows = check_members(frame, way, [demand], carried_shears(frame, way, state.shear))
-        members, stations = rows["_member"], rows["_station"]
+        checks = check_members(frame, way, [demand], carried_shears(frame, way, state.shear))
+        members, stations = checks.part, checks.station
         hinges = np.vstack([state.rotation.any(axis=2), np.zeros((len(frame.braces), 3), dtype=bool)])
-        yielded = (hinges[members, stations] & (rows["kind"] != "joint")) | (rows.get("plastic_deformation_m", 0) > 0)
-        shown, states = (
-            yielded | rows["brittle"] | (rows["_zone"] > 0),
-            np.where(rows["brittle"], _BRITTLE, rows["_zone"]),
-        )
+        yielded = hinges[members, stations] & ~checks.of(Group.JOINTS)
+        yielded |= checks.values(BraceFigures, lambda brace: brace.plastic_deformation > 0, absent=False)
+        shown = yielded | (checks.zone > 0)
+        states = np.where(checks.brittle, _BRITTLE, checks.ductile_zone)
         sway, shear = state.floors - first.floors, max(float(response.base_shear[step]), 0.0)
         slides.append(Slide(float(response.roof[step]), shear, sway, members[shown], stations[shown], states[shown]))
     return slides, response.stopped

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from assessment.findings.assessment import Assessment
 from assessment.report.language import Language, data_file
-from assessment.result import Result
 from model_builders.description.building import Description
 from model_builders.description.column_layout import face_bars
 from model_builders.description.plain_data import plain_data
@@ -58,7 +58,7 @@ def key_name(key: str, _: Language) -> str:
     return _.stored(key.replace("_", " "), "key")
 
 
-def site_and_materials(result: Result, _: Language) -> dict[str, str]:
+def site_and_materials(result: Assessment, _: Language) -> dict[str, str]:
     building = result.building
     site = {_("Site"): described(given, _)} if (given := plain_data(building.site).get(result.code)) else {}
     materials = plain_data(building.materials) or {}
@@ -111,7 +111,7 @@ def storey_entries(building: Description, _: Language) -> dict[str, list[str]]:
     return {storey.name: list(lines(plain_data(storey))) for storey in building.storeys}
 
 
-def options(result: Result, _: Language) -> list[tuple[str, str, str]]:
+def options(result: Assessment, _: Language) -> list[tuple[str, str, str]]:
     """Key, meaning and value of every option and default that was used."""
     meanings = data_file("assumptions.toml")["options"]
     meanings = meanings | data_file("assumptions.toml").get(f"{result.building.system}_options", {})
@@ -144,7 +144,7 @@ def _parts_of(frame: Frame) -> set[str]:
     return {part for part, is_there in present.items() if is_there}
 
 
-def readings(result: Result, _: Language) -> list[str]:
+def readings(result: Assessment, _: Language) -> list[str]:
     """The fixed readings of the code that bear on this result."""
     if isinstance(frame := result.structure, MasonryStructure):
         return [

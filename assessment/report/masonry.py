@@ -7,15 +7,16 @@ from typing import TYPE_CHECKING, Any
 
 import shapely
 
-from assessment.masonry.sharing import resisting_piers
 from assessment.report.language import Language
 from assessment.report.plans import XY, Sheet
 from assessment.report.storeys import Rule, storey_rules
+from assessment.systems.masonry.sharing import resisting_piers
 from model_builders.masonry.structure import MasonryStructure
 from model_builders.masonry.walls import Pier
 
 if TYPE_CHECKING:
-    from assessment.result import Level, Result
+    from assessment.findings.assessment import Assessment
+    from assessment.findings.levels import Level
 
 Row = dict[str, Any]
 BOUNDS = (0.5, 0.75, 1.0, 1.5)  # of demand over capacity, between the five colours
@@ -92,7 +93,7 @@ def _or_none(value: Any) -> Any:
     return None if isinstance(value, float) and math.isnan(value) else value
 
 
-def worst_rows(result: "Result", level: "Level") -> dict[tuple[str, str], Row]:
+def worst_rows(result: "Assessment", level: "Level") -> dict[tuple[str, str], Row]:
     table = result.members[result.members["hazard"] == level.hazard]
     rows: list[Row] = [{str(name): _or_none(value) for name, value in row.items()} for row in table.to_dict("records")]
     piers: dict[tuple[str, str], Row] = {}
@@ -102,12 +103,12 @@ def worst_rows(result: "Result", level: "Level") -> dict[tuple[str, str], Row]:
     return piers
 
 
-def pier_view(result: "Result", level: "Level", _: Language) -> PierView:
+def pier_view(result: "Assessment", level: "Level", _: Language) -> PierView:
     figures = {name: shown for name, shown in FIGURES.items() if name in result.members}
     return PierView(level, _.stored(level.hazard, "hazard"), storey_rules(level), worst_rows(result, level), figures)
 
 
-def pier_sheet(result: "Result", level: "Level", _: Language) -> tuple[list[str], list[list[Any]]]:
+def pier_sheet(result: "Assessment", level: "Level", _: Language) -> tuple[list[str], list[list[Any]]]:
     """The headers and rows of the page's table, for a workbook."""
     view = pier_view(result, level, _)
     headers = [_("Storey"), _("Member"), _("Direction"), *(symbol for symbol, _places in view.figures.values())]

@@ -20,8 +20,9 @@ from model_builders.structures import warnings_of
 from regulation.terms import UNDETERMINED
 
 if TYPE_CHECKING:
+    from assessment.findings.assessment import Assessment
+    from assessment.findings.levels import Level
     from assessment.report.hinges import HingeView
-    from assessment.result import Level, Result
     from model_builders.frame.frame import Frame
 
 
@@ -41,7 +42,7 @@ class LevelView:
     calculations: list[tuple[Row, dict[str, list[Step]]]]
 
 
-def report_html(result: "Result", lang: str | Language = "en", view_3d: "HingeView | None" = None) -> str:
+def report_html(result: "Assessment", lang: str | Language = "en", view_3d: "HingeView | None" = None) -> str:
     """The content of `report.html`."""
     frame, words = result.structure, language(lang)
     if isinstance(frame, MasonryStructure):
@@ -66,12 +67,12 @@ def report_html(result: "Result", lang: str | Language = "en", view_3d: "HingeVi
     )
 
 
-def is_linear(result: "Result") -> bool:
+def is_linear(result: "Assessment") -> bool:
     """Its cases then hold an elastic line, which is no capacity curve."""
     return result.model == "elastic"
 
 
-def _view(result: "Result", level: "Level", words: Language) -> LevelView:
+def _view(result: "Assessment", level: "Level", words: Language) -> LevelView:
     frame, damage = result.frame, member_damage(result.members, level.hazard)
     spectrum = frame.edition.spectra.spectrum(frame.site, level.hazard)
     return LevelView(

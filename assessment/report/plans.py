@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from assessment.checks.rows import JOINT_KINDS
+from assessment.findings.members import JOINT_KINDS
 from assessment.report.damage import Damage, Place, place_of, worst_at
 from model_builders.description.building import Grid
 from model_builders.frame.frame import Frame, Member

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from assessment.result import Level, StoreyCheck
+from assessment.findings.cases import StoreyCheck
+from assessment.findings.levels import Level
 
 
 @dataclass

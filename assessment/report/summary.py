@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable
 
+from assessment.findings.assessment import Assessment
 from assessment.report import wording
 from assessment.report.language import Language, language
-from assessment.result import Result
 from model_builders.frame.frame import Frame
 from model_builders.masonry.structure import MasonryStructure
 from model_builders.structures import targets_of
 
 
-def summary_lines(result: Result, lang: str | Language = "en") -> list[str]:
+def summary_lines(result: Assessment, lang: str | Language = "en") -> list[str]:
     """The level, whether the target is met and why, in an engineer's words."""
     edition, _ = result.structure.edition, language(lang)
     mark = f" ({_(wording.INDICATIVE)})" if result.indicative else ""

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from assessment.findings.cases import Case
+from assessment.findings.levels import Level
 from assessment.report import wording
 from assessment.report.damage import ZONES, Damage, Place, Row, place_of
 from assessment.report.language import Language
-from assessment.result import Case, Level
 from model_builders.frame.frame import Frame
 from model_builders.frame.stacks import storey_columns
 from regulation.terms import UNDETERMINED

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
+from assessment.findings.assessment import Assessment
+from assessment.findings.levels import Level, Margin, PlainInfills
 from assessment.report.language import ENGLISH, Language
-from assessment.result import Level, Margin, PlainInfills, Result
 from regulation import Edition
 from regulation.terms import UNDETERMINED
 
@@ -29,16 +30,16 @@ def some(names: Sequence[str], most: int = 6, _: Language = ENGLISH) -> str:
     return _("{names} and {count} more", names=shown, count=len(names) - most) if len(names) > most else shown
 
 
-def basis(result: Result, _: Language = ENGLISH) -> str:
+def basis(result: Assessment, _: Language = ENGLISH) -> str:
     method, model = _.stored(result.method, "word"), _.stored(result.model, "word")
     return _("{code}, {method} method, {model} model", code=result.structure.edition.title, method=method, model=model)
 
 
-def performance(result: Result, _: Language = ENGLISH) -> str:
+def performance(result: Assessment, _: Language = ENGLISH) -> str:
     return _("Performance level: {level}.", level=level_name(result.structure.edition, result.performance, _))
 
 
-def outcome(judged: Result | Level, _: Language = ENGLISH) -> str:
+def outcome(judged: Assessment | Level, _: Language = ENGLISH) -> str:
     if judged.performance == UNDETERMINED:
         return _("No verdict was reached, so the target is not shown to be met.")
     return _("The target is met.") if judged.meets_target else _("The target is NOT met.")
@@ -103,7 +104,7 @@ def margin(level: Level, found: Margin, strengthened: bool, _: Language = ENGLIS
     return f"{heading} {size} {why}"
 
 
-def unchecked(result: Result, _: Language = ENGLISH) -> list[tuple[str, str, str, bool]]:
+def unchecked(result: Assessment, _: Language = ENGLISH) -> list[tuple[str, str, str, bool]]:
     """For each kind and reason: the two in words, the members by storey, and whether they could fail the building."""
     groups: dict[tuple[str, str, bool], dict[str, list[str]]] = {}
     for one in result.unchecked:

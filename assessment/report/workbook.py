@@ -10,15 +10,15 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
+from assessment.findings.assessment import Assessment
 from assessment.report.damage import member_damage
 from assessment.report.language import Language
 from assessment.report.masonry import pier_sheet
 from assessment.report.summary import summary_lines
 from assessment.report.tables import FIGURES, member_table
-from assessment.result import Result
 
 
-def members_workbook(result: Result, _: Language) -> bytes:
+def members_workbook(result: Assessment, _: Language) -> bytes:
     """The verdict; each member at its worst, for each earthquake level; and every row and column of members.csv."""
     book, table = Workbook(write_only=True), result.members
     _add(book, _("Verdict"), [], ([line] for line in summary_lines(result, _)))

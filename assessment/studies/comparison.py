@@ -13,9 +13,10 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 from pydantic import Field, PrivateAttr
 
 from assessment.files import write_files
+from assessment.findings.storage import table_csv
+from assessment.findings.stored import Record, installed_versions
 from assessment.report.page import is_linear
-from assessment.result import Record, Result, installed_versions
-from assessment.storage import table_csv
+from assessment.result import Result
 from assessment.studies.trials import Settings, Trial
 from model_builders.building import Building
 from model_builders.description.faults import Fault, InputError

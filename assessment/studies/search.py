@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from assessment.checks.performance import rank
+from assessment.findings.cases import Case, StoreyCheck
+from assessment.findings.levels import rank
 from assessment.methods.ground_motions import Records
 from assessment.methods.structure import Progress, no_progress
-from assessment.result import Case, Result, StoreyCheck
+from assessment.result import Result
 from assessment.studies.comparison import Comparison, SearchRecord
 from assessment.studies.schemes import Addition, Repertoire, Scheme
 from assessment.studies.trials import Settings, Trial, run_trials, unchanged

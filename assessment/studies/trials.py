@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
+from assessment.methods.catalogue import check_choices
 from assessment.methods.ground_motions import ARTIFICIAL, Records
 from assessment.methods.structure import Progress, no_progress
-from assessment.procedure import assess, check_choices
+from assessment.procedure import assess
 from assessment.records.folder import read_records
 from assessment.result import Result
 from model_builders.description.building import Description
@@ -100,7 +101,7 @@ def _trial(draft: Draft, settings: Settings, margin: bool, workers: Workers, pro
 def _in_worker(draft: Draft, settings: Settings, margin: bool) -> Trial:
     trial = _trial(draft, settings, margin, Workers(executor=_ThisProcess()), no_progress)
     if trial.result:
-        trial.result.__dict__.pop("frame", None)  # large, and resolved again where a page needs it
+        return replace(trial, result=trial.result.without_structure())  # which is large
     return trial
 
 

@@ -42,7 +42,11 @@ class Message(str):
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: object, handler: object) -> Any:
-        """A message is stored as its English text. The context `message_of` makes one of that text again."""
+        """A message is stored as its English text.
+
+        In dumping, a list under the context `messages` gathers the messages. In validating, the context `message_of`
+        makes a message of each text again.
+        """
         from pydantic_core import core_schema
 
         def validated(value: object, as_text: Any, info: Any) -> Message:
@@ -50,7 +54,11 @@ class Message(str):
                 return value
             return (info.context or {}).get("message_of", verbatim)(as_text(value))  # type: ignore[no-any-return]
 
-        as_english = core_schema.plain_serializer_function_ser_schema(str, return_schema=core_schema.str_schema())
+        def dumped(value: str, info: Any) -> str:
+            (info.context or {}).get("messages", []).append(verbatim(value))
+            return str(value)
+
+        as_english = core_schema.plain_serializer_function_ser_schema(dumped, info_arg=True)
         return core_schema.with_info_wrap_validator_function(
             validated, core_schema.str_schema(), serialization=as_english
         )

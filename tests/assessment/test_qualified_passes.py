@@ -7,6 +7,7 @@ import pytest
 from assessment import assess
 from assessment.methods import multimode
 from assessment.methods.linear import members as linear_members
+from assessment.methods.linear.rotations import ChordFigures
 from assessment.report.files import untranslated
 from model_builders import make_building
 from model_builders.opensees.stalling import StalledError
@@ -97,7 +98,11 @@ def test_the_mean_ratio_takes_the_greatest_of_the_combinations(run, monkeypatch)
     building, worst_of = block(), linear_members.worst_of
     usual = run(building)
     # Whichever combination has the worst zone, the mean is the same.
-    monkeypatch.setattr(linear_members, "worst_of", lambda rows: worst_of(rows | {"utilisation": -rows["EKO"]}))
+    monkeypatch.setattr(
+        linear_members,
+        "worst_of",
+        lambda checks: worst_of(replace(checks, utilisation=-checks.values(ChordFigures, lambda one: one.ratio, 0.0))),
+    )
     least = run(building)
     assert (least.members.EKO_max - 0.01 > least.members.EKO).any()
     assert said(least, "15.5.3.1(d)") == said(usual, "15.5.3.1(d)")

@@ -4,13 +4,12 @@ import pytest
 import shapely
 
 from assessment import assess, load_result
-from assessment.checks.rows import take
-from assessment.checks.unchecked import Reason, unchecked_parts
+from assessment.checks.unchecked import Reason, not_analysed
 from assessment.report.language import Language
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
 from model_builders.description.placement import place_storeys
-from tests.buildings import BEAM, COLUMN, STOREY, block, example, site
+from tests.buildings import BEAM, COLUMN, STOREY, analysed, block, example, site
 
 QUICK = {"method": "equivalent-load", "margin": False}
 
@@ -83,10 +82,10 @@ def test_a_brace_between_a_basement_s_walls_is_listed_beside_one_that_is_checked
 
 
 def test_a_member_that_lacks_one_direction_is_listed(workers):
-    result = assess(block(), jobs=workers, **QUICK)
-    rows = result._rows
-    lacking = take(rows, (rows["_member"] != 0) | (rows["direction"] != "-Y"))
-    assert [(one.member, one.reason) for one in unchecked_parts(result.frame, lacking, 4)] == [
+    found = analysed(block(), workers, **QUICK)
+    checks = found.checks["DD-2"]
+    lacking = {"DD-2": checks.take((checks.part != 0) | (checks.direction != "-Y"))}
+    assert [(one.member, one.reason) for one in not_analysed(found.structure, lacking, 4)] == [
         ("A1", "partly_analysed")
     ]
 

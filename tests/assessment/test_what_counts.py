@@ -9,22 +9,25 @@ from hypothesis import strategies as st
 
 from assessment import assess, load_result, procedure
 from assessment.checks.demands import Demand, Direction
-from assessment.checks.flexure import Bent, flexure_rows
+from assessment.checks.flexure import Bent, bending_damage
 from assessment.checks.members import check_members
 from assessment.checks.performance import judge
 from assessment.methods.capacity import ModalLoad
+from assessment.methods.catalogue import METHODS
 from assessment.methods.history import method as history
 from assessment.methods.modes import solve_modes
-from assessment.reconciling import without_contrary_margins
 from assessment.report.files import untranslated
+from assessment.systems.reconciling import without_contrary_margins
 from model_builders.opensees.state import State
 from model_builders.retrofit.plain_infills import without_plain_infills
 from model_builders.sections.interaction import hinge_properties
 from model_builders.structures import frame_of
 from regulation import get_edition
 from regulation.linear import BeamSize
+from regulation.terms import Zone
 from tests.assessment.test_history import singles
-from tests.buildings import BARE, BEAM, COLUMN, STOREY, WALL, block, cantilever, portal, site, unmet
+from tests.buildings import BARE, BEAM, COLUMN, STOREY, WALL, analysed, block, cantilever, portal, site, unmet
+from tests.checks.made_up import as_table
 
 NEW, OLD = "tbdy2018", "dbybhy2007"
 ONE_STOREY = [{"name": "Only", **STOREY}]
@@ -69,7 +72,7 @@ def test_the_both_ends_rule_takes_the_hinges_in_the_earthquake_s_plane(by_strain
     state.rotation[0, ::2, own_axis] = 1e-3
     state.strains[0, ::2, 3] = 0.01  # past 0.0075 of Eq. 5.8a
     rows = checked(frame, state, plan_axis, by_strain)
-    assert set(rows["zone"]) == {"significant"}
+    assert set(rows.zone) == {Zone.SIGNIFICANT}
     assert judge(frame, rows).performance == ("collapse" if counts else "KH")
 
 
@@ -95,9 +98,9 @@ def test_a_trace_of_rotation_about_the_other_axis_adds_a_trace_of_strain(main, p
     rotation = np.array([(main, 0.0), (main, sign * 10**power)])
     moment = hinge_properties(section, forces, np.ones((2, 2))).yield_moment * (0.9, 0.05)
     bent = Bent(section, (0, 1), forces, moment, rotation, np.full((2, 2), 3.0), np.zeros((2, 2)), None)
-    rows = flexure_rows(get_edition(OLD), bent, 1.0, True)
-    for name in ("edge_strain", "steel_strain"):
-        assert rows[name][1] == pytest.approx(rows[name][0], rel=0.01, abs=1e-6)
+    _, figures = bending_damage(get_edition(OLD), bent, 1.0, True, np.ones((2, 2), bool)).figures
+    for name in ("edge", "steel"):
+        assert figures.strains[name][1] == pytest.approx(figures.strains[name][0], rel=0.01, abs=1e-6)
 
 
 @pytest.mark.parametrize("knowledge", ["comprehensive", "limited"])
@@ -108,7 +111,7 @@ def test_a_column_is_crushed_at_its_squash_load(knowledge, share, failure):
     state = at_rest(frame)
     state.axial[0] = share * factor * 3901.1
     rows = checked(frame, state)
-    assert (set(rows["failure"]), set(rows["brittle"])) == ({failure}, {bool(failure)})
+    assert (set(rows.failure), set(rows.brittle)) == ({failure}, {bool(failure)})
 
 
 @pytest.mark.parametrize(("load", "failure"), [(2890, ""), (2960, "axial crushing")])
@@ -129,7 +132,7 @@ def test_shear_lowers_the_limits_of_rotation(shear, factor):
     frame = frame_of(cantilever())
     state = at_rest(frame)
     state.shear[0, :, 0], state.rotation[0, 0, 0] = shear, 1e-3
-    rows = checked(frame, state)
+    rows = as_table(frame, checked(frame, state))
     assert (rows["shear_ratio"][0], rows["shear_factor"][0]) == pytest.approx((shear / 245, factor))
     assert rows["rotation_limit_GO_rad"][0] == pytest.approx(factor * rows["theta_capacity_x_rad"][0])
 
@@ -277,12 +280,12 @@ def test_a_section_s_name_does_not_confine_a_wall(workers, name):
 
 @pytest.mark.parametrize(("performance", "factor"), [("collapse", 1.1), ("undetermined", 1.0), ("KH", 0.999)])
 def test_a_margin_that_the_verdict_contradicts_is_not_its_margin(workers, performance, factor):
-    result = assess(cantilever(100), method="modal", jobs=workers)
-    level = result.levels[0]
+    found = analysed(cantilever(100), workers, method="modal")
+    result, level = procedure.result_of(found), found.levels[0]
     margin = level.margin.model_copy(update={"factor": factor, "method": "pushover"})
     changes = {"performance": performance, "performance_if_brittle_strengthened": performance}
     changes |= {"meets_target": performance == "KH", "margin": margin, "margin_if_brittle_strengthened": margin}
-    shown = without_contrary_margins(result.model_copy(update={"levels": (level.model_copy(update=changes),)}))
+    shown = procedure.result_of(without_contrary_margins(replace(found, levels=(level.model_copy(update=changes),))))
     assert (shown.margin, shown.levels[0].margin, shown.levels[0].margin_if_brittle_strengthened) == (None,) * 3
     assert f"up to {str(factor)[:4]}" in shown.notes[-1] and "Margin" not in str(shown)
     assert untranslated(shown) == []
@@ -302,7 +305,7 @@ def test_a_time_history_that_fails_is_given_no_margin_of_a_pushover_that_passes(
         return replace(outcome, findings=findings)
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setitem(procedure.METHODS, "history", stalled)
+        patch.setitem(METHODS, "history", stalled)
         result = assess(building, method="history", records=singles(), jobs=workers)
     assert (result.meets_target, result.margin, result.levels[0].margin) == (False, None, None)
     assert "no margin is given: the pushover method" in result.notes[-1]

@@ -4,18 +4,25 @@ A made-up state maps members to their values. A member is its name, or (name, n)
 ground up. Its values are those of `State`: one for all its stations, or one for each. Whatever is left out is zero.
 """
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
+from assessment.checks.checks import NO_CHECKS
 from assessment.checks.column_ends import ColumnEnds
 from assessment.checks.demands import Demand, Direction
+from assessment.checks.finding import Finding, storey_names
+from assessment.checks.flexure import RotationFigures
+from assessment.checks.infills import with_infill_drifts
 from assessment.checks.members import carried_shears, check_members
 from assessment.checks.performance import judge
-from assessment.checks.retrofit import with_infill_drifts, with_retrofit
-from assessment.checks.rows import as_table
-from assessment.checks.unchecked import unchecked_parts
-from assessment.checks.verdict import Finding, governing, level_verdict
-from assessment.result import Case
+from assessment.checks.reasons import governing
+from assessment.checks.retrofit import with_retrofit
+from assessment.checks.table import member_table, with_part_in_verdict
+from assessment.checks.verdict import level_verdict
+from assessment.findings.cases import Case
+from assessment.systems.choice import system_of
 from model_builders import make_building
 from model_builders.opensees.state import State
 from model_builders.sections.interaction import bending
@@ -93,13 +100,13 @@ def _rows(frame, states, gravity=None, way="+X", by_strain=()):
     return check_members(frame, WAYS[way], demands, carried_shears(frame, WAYS[way], demands[0].state.shear))
 
 
-def _table(rows):
-    return as_table(rows and {"hazard": np.full(len(rows["kind"]), "made up")} | rows)
+def as_table(frame, checks):
+    return member_table(storey_names(frame), {"made up": with_part_in_verdict(frame, checks)})
 
 
 def table(frame, *states, **options):
     """The member table under the combinations "case 0", "case 1", ..."""
-    return _table(_rows(frame, states, **options))
+    return as_table(frame, _rows(frame, states, **options))
 
 
 def pick(members, member, end, at_joint=False, storey="a"):
@@ -128,9 +135,8 @@ def holds(found, rel=1e-6, **expected):
 def linear_infills(frame, *states):
     """The rows that a linear method gives to strengthened infills."""
     rows, made = _rows(frame, states), [state(frame, given) for given in states]
-    members = {name: column[rows["kind"] != "infill"] for name, column in rows.items()}
-    rows = with_retrofit(frame, WAYS["+X"], members, state(frame), made, linear=True)
-    return _table(with_infill_drifts(frame, rows, finding(frame).case)).query("kind == 'infill'")
+    rows = with_retrofit(frame, WAYS["+X"], rows.take(rows.kind != "infill"), state(frame), made, linear=True)
+    return as_table(frame, with_infill_drifts(frame, rows, finding(frame).case.drift_ratios)).query("kind == 'infill'")
 
 
 def capacity_shear(frame, column, sway, gravity=None):
@@ -147,8 +153,8 @@ def judged(frame, *states, strengthened=False, strong_columns=None, **options):
     """The level and the storeys' rules. `strong_columns` are the (member, end) that meet the strong-column rule."""
     rows = _rows(frame, states, **options)
     if strong_columns is not None:
-        places = zip(rows["member"], rows["end"], strict=True)
-        rows["strong_column"] = np.array([float(place in strong_columns) for place in places])
+        places = zip(rows.name, rows.end, strict=True)
+        rows = replace(rows, strong_column=np.array([place in strong_columns for place in places]))
     return judge(frame, rows, strengthened=True) if strengthened else judge(frame, rows)
 
 
@@ -164,16 +170,19 @@ def damaged(frame, zones, shears=None):
     axes = {member: int(frame.members[index_of(frame, member)].is_beam) for member in zones}
     rows, given = _rows(frame, [{member: {"moment": np.eye(2)[axis]} for member, axis in axes.items()}]), {}
     for member, ends in zones.items():
-        own = (rows["_member"] == index_of(frame, member)) & (rows["kind"] != "joint")
+        own = (rows.part == index_of(frame, member)) & (rows.kind != "joint")
         # KH is at 0.75 of GÖ, and SH at no plastic rotation (Eq. 5.7b, 5.8b).
-        first, last = rows["rotation_limit_GO_rad"][own] * np.array([0, 0.4, 0.9, 1.2])[list(ends)]
+        first, last = (
+            rows.values(RotationFigures, lambda one: one.limits["GO"], np.nan)[own]
+            * np.array([0, 0.4, 0.9, 1.2])[list(ends)]
+        )
         given[member] = {"rotation": np.outer((first, 0, last), np.eye(2)[axes[member]])}
     return given | {member: given.get(member, {}) | {"shear": (shear, 0)} for member, shear in (shears or {}).items()}
 
 
 def finding(frame, *states, way="+X", gravity=None, case=None, **flags):
     """What a method found in one direction. With no state, it has no rows."""
-    rows = _rows(frame, states, gravity, way) if states else {}
+    rows = _rows(frame, states, gravity, way) if states else NO_CHECKS
     figures = {"reached": True, "drift_ratios": (0.0,) * len(frame.free_floors)} | (case or {})
     return Finding(Case(direction=way, performance="", **figures), rows, **flags)
 
@@ -181,7 +190,12 @@ def finding(frame, *states, way="+X", gravity=None, case=None, **flags):
 def verdict(frame, *findings, target="KH"):
     """The level, the member table, the notes and the conditions of the frame's usual earthquake."""
     found = level_verdict(frame, Target(frame.edition.spectra.DEFAULT_HAZARD, target), FACTORS, findings)
-    return found.level, as_table(found.rows), found.notes, found.conditions
+    return (
+        found.level,
+        member_table(storey_names(frame), {found.level.hazard: found.checks}),
+        found.notes,
+        found.conditions,
+    )
 
 
 def why_not(frame, missed, *findings, **options):
@@ -192,7 +206,7 @@ def why_not(frame, missed, *findings, **options):
 def unchecked(frame, *findings, cases=1):
     """By reason: the (storey, member, kind, could fail) that have no row or only some of their checks."""
     target, found = Target(frame.edition.spectra.DEFAULT_HAZARD, "KH"), {}
-    rows = level_verdict(frame, target, FACTORS, findings).rows if findings else {}
-    for one in unchecked_parts(frame, rows, cases):
+    rows = level_verdict(frame, target, FACTORS, findings).checks if findings else NO_CHECKS
+    for one in system_of(frame.building).unchecked_parts(frame, {target.hazard: rows}, cases):
         found.setdefault(one.reason, set()).add((one.storey, one.member, one.kind, one.could_fail))
     return found

@@ -2,7 +2,7 @@
 
 import pytest
 
-from assessment.result import Governing
+from assessment.findings.levels import Governing
 from model_builders.structures import frame_of
 from tests.buildings import BEAM
 from tests.checks.made_up import OLD, building, damaged, finding, judged, verdict, why_not

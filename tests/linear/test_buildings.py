@@ -186,7 +186,7 @@ def test_a_scaled_spectrum_is_a_stronger_site(set_up):
     weak, strong = (set_up(block(site=site(ss, ss / 4), analysis={"vertical_earthquake": False})) for ss in (0.6, 1.2))
     for scaled, direct in zip(weak.findings("DD-2", 2.0), strong.findings("DD-2"), strict=True):
         assert scaled.case.base_shear_kN == pytest.approx(direct.case.base_shear_kN)
-        assert scaled.rows["utilisation"] == pytest.approx(direct.rows["utilisation"], nan_ok=True, abs=1e-6)
+        assert scaled.checks.utilisation == pytest.approx(direct.checks.utilisation, abs=1e-6)
 
 
 @pytest.mark.parametrize("code", CODES)

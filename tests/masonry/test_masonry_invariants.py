@@ -2,12 +2,15 @@
 
 import math
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from assessment.masonry.levels import level_of, storey_checks
-from assessment.masonry.sharing import Storeys, resisting_piers
+from assessment.checks.checks import checks_at
+from assessment.systems.masonry.levels import level_of, storey_checks
+from assessment.systems.masonry.piers import PierChecks, pier_locations
+from assessment.systems.masonry.sharing import Storeys, resisting_piers
 from model_builders import make_building
 from model_builders.structures import structure_of
 from tests.masonry.huts import STOREY, assessed, hut
@@ -93,7 +96,6 @@ def test_a_grid_line_does_not_cut_a_wall():
 def test_limits_of_the_share(code, share, level):
     """15.8.8 and 7.7.6 both say "under"."""
     structure = structure_of(make_building(hut()), code)
-    columns = {"_storey": [0, 0], "member": ["a", "b"], "shear_utilisation": [1.01, 1], "axial_utilisation": [0, 0]}
-    columns |= {"carried_shear_kN": [share, 100 - share], "storey_shear_kN": [100, 100]}
-    rows = {name: np.array(column) for name, column in columns.items()}
+    piers = checks_at(pier_locations([0, 0], ["a", "b"]), [], clause="", failure=np.array(["shear", ""]))
+    rows = PierChecks(replace(piers, carried_shear=np.array([share, 100 - share])), np.full(2, 100.0))
     assert level_of(structure.edition, storey_checks(structure, rows)) == level

@@ -6,8 +6,8 @@ import random
 import pytest
 
 from assessment import assess
-from assessment.checks.performance import rank
-from assessment.masonry.unchecked import unchecked_members
+from assessment.findings.levels import rank
+from assessment.systems.masonry.unchecked import unchecked_members
 from model_builders import make_building
 from tests.buildings import unmet
 from tests.masonry.huts import BRICK, assessed, hut

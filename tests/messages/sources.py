@@ -14,7 +14,7 @@ import jinja2
 
 from regulation.messages import known_languages
 from regulation.messages.language import catalogue_of
-from regulation.messages.wording import TERM_KINDS, pieces_of
+from regulation.messages.wording import pieces_of
 
 ROOT = Path(__file__).parents[2]
 PACKAGES = ("assessment", "model_builders", "regulation")
@@ -108,7 +108,7 @@ def _specified(template):
 
 def loose_sentences():
     """Text of three words or more that is neither a message nor a term, and so would stay in English."""
-    terms = {entry.id for entry in catalogue_of("tr") if entry.context in TERM_KINDS}
+    terms = {entry.id for entry in catalogue_of("tr") if entry.context}
     for path in source_files(".py"):
         lines = path.read_text(encoding="utf-8").splitlines()
         for node, text in _texts(parsed(path)):
@@ -119,7 +119,7 @@ def loose_sentences():
 
 def _is_prose(text):
     words = re.findall(r"(?<![\w./=-])[A-Za-z][a-z']+(?![\w/=(-])", re.sub(r"Eq\.|Table|annex|<[^>]*>", "", text))
-    return len(words) >= 3 and re.search(r"[a-z],? [a-z]", text) is not None
+    return len(words) >= 3 and re.search(r"[a-z],? [a-z]", text) is not None and "] | None" not in text
 
 
 def _texts(node):

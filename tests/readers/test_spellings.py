@@ -6,7 +6,7 @@ from typing import Literal
 import pandas as pd
 import pytest
 
-from assessment.storage import table_csv, turkish_csv
+from assessment.spreadsheets import csv_files
 from model_builders import InputError, make_building
 from model_builders.description.validation import validate
 from model_builders.description.values import Entry
@@ -96,7 +96,9 @@ def test_any_schema_is_read_so():
 
 def test_csv_for_programs_and_for_turkish_excel():
     table = pd.DataFrame({"storey": ["=Çatı"], "direction": ["+X"], "clause": ["7.6"], "V_kN": [1234.5]})
-    plain = table_csv(table).encode()
+    files = csv_files("t", table, ["storey"])
+    plain = files["t.csv"].encode()
     assert plain.startswith(b"\xef\xbb\xbf")
     assert pd.read_csv(io.BytesIO(plain)).loc[0, ["storey", "direction", "V_kN"]].tolist() == ["'=Çatı", "+X", 1234.5]
-    assert turkish_csv(table).splitlines() == ["\ufeffstorey;direction;clause;V_kN", "'=Çatı;'+X;'7.6;1234,5"]
+    assert files["t-en.csv"].splitlines()[1] == "'=Çatı,'+X,'7.6,1234.5"
+    assert files["t-tr.csv"].splitlines() == ["\ufeffstorey;direction;clause;V_kN", "'=Çatı;'+X;'7.6;1234,5"]

@@ -21,14 +21,14 @@ TURKISH = catalogue("tr")
 SPEAKING = [
     *("assessment/procedure.py", "assessment/checks/verdict.py", "assessment/records/selection.py"),
     *(
-        "assessment/reconciling.py",
-        "assessment/model_notes.py",
+        "assessment/systems/reconciling.py",
+        "assessment/systems/notes.py",
         "assessment/methods/stalls.py",
         "model_builders/frame/slips.py",
     ),
     *(f"assessment/methods/{name}.py" for name in ("gravity", "margin", "method", "multimode", "pushes", "pushover")),
     *(f"assessment/methods/linear/{name}.py" for name in ("analysis", "conditions", "loading")),
-    *("assessment/methods/history/method.py", "assessment/methods/scope.py", "model_builders/frame/survey.py"),
+    *("assessment/methods/history/method.py", "assessment/systems/conditions.py", "model_builders/frame/survey.py"),
     *(
         f"model_builders/opensees/{name}.py"
         for name in ("adaptive", "analyses", "history", "incremental", "pushing", "solver", "stalling")

@@ -3,13 +3,13 @@ from html.parser import HTMLParser
 
 import pytest
 
+from assessment.findings.cases import Case
 from assessment.report import charts
 from assessment.report.axes import Axis
 from assessment.report.damage import ZONES, member_damage
 from assessment.report.elevations import elevations
 from assessment.report.page import plans_html, report_html
 from assessment.report.plans import storey_plans
-from assessment.result import Case
 
 
 class Page(HTMLParser):

@@ -7,8 +7,8 @@ import pytest
 
 from assessment import load_result
 from assessment.files import check_writable
+from assessment.findings.storage import RESULT_FILES
 from assessment.report.page import report_html
-from assessment.storage import RESULT_FILES
 from model_builders import InputError
 
 

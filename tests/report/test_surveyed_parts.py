@@ -9,6 +9,7 @@ import pytest
 from matplotlib.figure import Figure
 
 from assessment import assess, load_result
+from assessment.findings.cases import Case
 from assessment.report import inputs
 from assessment.report.calculation import _section
 from assessment.report.damage import member_damage, place_of, station_names
@@ -19,7 +20,6 @@ from assessment.report.page import plans_html
 from assessment.report.plans import storey_plans
 from assessment.report.sway import swayed_joints
 from assessment.report.tables import zone_counts
-from assessment.result import Case
 from model_builders import load_building
 from model_builders.frame.survey import survey_warnings
 from model_builders.plots.marks import STYLES, drawn_members, plan_marks

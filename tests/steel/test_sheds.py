@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 
 from assessment import assess
-from assessment.methods.diaphragms import diaphragm_conditions
 from assessment.report.files import untranslated
 from assessment.report.language import Language
+from assessment.systems.diaphragms import diaphragm_conditions
 from model_builders import InputError, load_building, make_building
 from model_builders.readers.conversion import converted
 from model_builders.structures import frame_of

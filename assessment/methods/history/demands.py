@@ -18,10 +18,8 @@ def peak_states(runs: Sequence[Peaks], statistic: Statistic) -> dict[str, State]
 
     The pairings are the greatest and the least axial force, each sense of bending, and each axis leading.
     """
-    gravity, highest, lowest = (
-        runs[0].gravity,
-        *(State.stack([getattr(r, e) for r in runs]) for e in ("highest", "lowest")),
-    )
+    gravity = runs[0].gravity
+    highest, lowest = State.stack([run.highest for run in runs]), State.stack([run.lowest for run in runs])
     size = State.combine(lambda high, low: statistic(np.maximum(high, -low)), highest, lowest)
     resultant = statistic(np.array([run.resultant_rotation for run in runs]))
     # The sense of a shear decides whether a beam's own load adds to it further in.

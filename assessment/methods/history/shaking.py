@@ -9,6 +9,7 @@ from assessment.methods.method import drift_operators
 from assessment.methods.structure import Structure
 from assessment.records.motion import Record
 from model_builders.opensees.history import Shaking
+from regulation.messages import Message, verbatim
 from regulation.units import Array
 
 _DAMPING = 0.05  # 5.4.1.3
@@ -16,16 +17,17 @@ _LONGEST_STEP = 0.02
 _ENERGY_KEPT = (0.0005, 0.995)  # of the Arias intensity; the quiet start and the tail move no peak
 
 
-def shakings(structure: Structure, record: Record) -> dict[str, Shaking]:
+def shakings(structure: Structure, record: Record) -> dict[Message, Shaking]:
     """A pair along X and Y, and again turned by 90° (5.7.2.1); in a plane frame, its one component."""
     frame, modes = structure.frame, structure.modes
     analysis = frame.building.analysis
     periods = [float(modes.periods[modes.dominant(axis)]) for axis in frame.axes]
     motions, step = _resampled(record, min(_LONGEST_STEP, min(periods) / 30) * 30 / analysis.steps, max(periods))
     if len(frame.axes) == 1:
-        turns = {record.name: np.array([motions[0], np.zeros_like(motions[0])])}
+        turns = {verbatim(record.name): np.array([motions[0], np.zeros_like(motions[0])])}
     else:
-        turns = {record.name: motions, f"{record.name}, turned": np.array([-motions[1], motions[0]])}
+        turned = Message("{record}, turned", record=record.name)
+        turns = {verbatim(record.name): motions, turned: np.array([-motions[1], motions[0]])}
     damping = rayleigh_factors(max(periods), 0.2 * min(periods))
     return {
         name: Shaking(one, step, damping, drift_operators(frame), analysis.time_limit) for name, one in turns.items()
@@ -33,7 +35,7 @@ def shakings(structure: Structure, record: Record) -> dict[str, Shaking]:
 
 
 def rayleigh_factors(longer: float, shorter: float) -> tuple[float, float]:
-    """On the mass and on the stiffness, for 5 % damping at two periods."""
+    """The factors on the mass and on the stiffness that give 5 % damping at two periods, in s."""
     low, high = 2 * math.pi / longer, 2 * math.pi / shorter
     return 2 * _DAMPING * low * high / (low + high), 2 * _DAMPING / (low + high)
 

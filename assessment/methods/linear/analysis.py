@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assessment.checks.demands import Direction, directions
-from assessment.checks.verdict import Finding
+from assessment.checks.demands import Direction, combination_name, directions
+from assessment.checks.finding import Finding
+from assessment.findings.cases import Case
 from assessment.methods.gravity import Failure, buckling, crushing
 from assessment.methods.linear.combination import Combination
 from assessment.methods.linear.conditions import (
@@ -18,12 +19,12 @@ from assessment.methods.linear.conditions import (
 from assessment.methods.linear.effects import Elastic, run_elastic
 from assessment.methods.linear.layout import Layout
 from assessment.methods.linear.loading import Loading, Shaking, equivalent_load, with_second_order
-from assessment.methods.linear.members import member_rows
-from assessment.methods.method import Job, Outcome, Scalable
-from assessment.result import Case
+from assessment.methods.linear.members import linear_checks
+from assessment.methods.method import Job, Outcome, Scalable, at_right_angles
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import WorkerDiedError
 from regulation.linear import RotationRules, StoreyRatios
+from regulation.messages import Message, message_of
 from regulation.terms import UNDETERMINED, Condition, LoadFactors
 
 
@@ -43,12 +44,12 @@ class LinearAnalysis:
         self.layout = Layout(self.frame, job.joints)
         self._stability: list[tuple[float, Condition]] = []
         factors = {target.hazard: job.structure.gravity_factors(target.hazard) for target in job.targets}
-        job.progress("Analysing", 0, 1)
+        job.progress(Message("Analysing"), 0, 1)
         self._levels: dict[str, _Level | Failure]
         try:
             elastic = run_elastic(job.structure, factors.values(), job.workers)
         except (WorkerDiedError, StalledError) as error:
-            self._levels = dict.fromkeys(factors, Failure(str(error)))
+            self._levels = dict.fromkeys(factors, Failure(message_of(error)))
         else:
             self._levels = {hazard: self._level(hazard, loads, elastic[loads]) for hazard, loads in factors.items()}
 
@@ -63,9 +64,10 @@ class LinearAnalysis:
             found.type for found in frame.edition.conditions.irregularities(self.job.regularity) if found.present
         ]
         shakings = {axis: self.loading(structure, elastic.unit, spectrum, axis, present) for axis in frame.axes}
-        for axis in frame.axes if frame.building.analysis.p_delta else ():
-            shakings[axis], stability, finding = with_second_order(frame, shakings[axis], axis, hazard)
-            self._stability.append((stability, finding))
+        if frame.building.analysis.p_delta:
+            for axis in frame.axes:
+                shakings[axis], stability, finding = with_second_order(frame, shakings[axis], axis, hazard)
+                self._stability.append((stability, finding))
         return _Level(elastic, shakings)
 
     def findings(self, hazard: str, scale: float = 1.0) -> list[Finding]:
@@ -73,7 +75,7 @@ class LinearAnalysis:
         return [self.finding(hazard, way, scale) for way in directions(self.frame.axes)]
 
     def finding(self, hazard: str, way: Direction, scale: float = 1.0) -> Finding:
-        """The same in one direction."""
+        """One direction under an earthquake level, with its spectrum times `scale`."""
         if isinstance(level := self._levels[hazard], _Level):
             return self._finding(level, hazard, way, scale)
         return level.finding(self.frame, way)
@@ -86,16 +88,15 @@ class LinearAnalysis:
         sway = way.sign * np.eye(2)[way.axis]
         combinations = [
             Combination(
-                f"{way} {str(other)[0]} {share:g}{str(other)[1]}",
+                combination_name(way, other, share),
                 way,
                 sway + share * other.sign * np.eye(2)[other.axis],
                 gravity,
                 main + level.shakings[other.axis].effects * (share * other.sign * scale),
             )
-            for other in directions(frame.axes)
-            if share and other.axis != way.axis
+            for other in at_right_angles(frame, way)
         ] or [Combination(str(way), way, sway, gravity, main)]
-        rows = member_rows(self.layout, elastic, factors, combinations, gravity.shear + main.shear)
+        checks = linear_checks(self.layout, elastic, factors, combinations, gravity.shear + main.shear)
         spectrum, roof = frame.edition.spectra.spectrum(frame.site, hazard), abs(float(main.floors[-1, way.axis]))
         drifts = np.abs(main.storey_drifts[..., way.axis]).max(axis=1) / [floor.height for floor in frame.free_floors]
         case = Case(
@@ -111,12 +112,18 @@ class LinearAnalysis:
             base_shear_kN=(0.0, abs(float(main.storey_shears[0, way.axis]))),
             drift_ratios=tuple(drifts.tolist()),
         )
-        return Finding(case, rows)
+        return Finding(case, checks)
 
     def outcome(self, name: str) -> Outcome:
+        """The findings and the conditions of the method, which the margin calls `name`."""
         findings = {hazard: self.findings(hazard) for hazard in self._levels}
         notes = [
-            f"Under {hazard} along {'XY'[axis]}, {shaking.working}."
+            Message(
+                "Under {hazard:hazard} along {axis}, {working}.",
+                hazard=hazard,
+                axis="XY"[axis],
+                working=shaking.working,
+            )
             for hazard, level in self._levels.items()
             if isinstance(level, _Level)
             for axis, shaking in level.shakings.items()
@@ -136,17 +143,15 @@ class LinearAnalysis:
             plain = [panel for found in panels.values() for panel in found if not panel.strengthened]
             if isinstance(rules.damage, RotationRules):
                 for way, finding in zip(directions(frame.axes), findings[target.hazard], strict=True):
-                    storeys += storey_ratios(layout, finding.rows, panels[way.axis], way, target.hazard)
+                    storeys += storey_ratios(layout, finding.checks, panels[way.axis], way, target.hazard)
                 if plain:
                     infills.append(panel_strength_condition(layout, plain, target.hazard))
             else:
                 squat_walls += squat_wall_conditions(layout, rules.damage, findings[target.hazard], target)
                 if plain:
                     infills.append(panel_condition(layout, rules.damage, plain, target))
-        return [
-            *(rules.equivalent_load_conditions(*building) if self.loading is equivalent_load else ()),
-            *rules.conditions(*building, storeys),
-            *([max(self._stability, key=lambda pair: pair[0])[1]] if self._stability else ()),
-            *infills,
-            *squat_walls,
-        ]
+        conditions = rules.equivalent_load_conditions(*building) if self.loading is equivalent_load else []
+        conditions += rules.conditions(*building, storeys)
+        if self._stability:
+            conditions.append(max(self._stability, key=lambda pair: pair[0])[1])
+        return [*conditions, *infills, *squat_walls]

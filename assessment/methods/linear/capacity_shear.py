@@ -14,7 +14,7 @@ _END_SENSES = np.array([1.0, -1.0])  # of the end moments that go with a positiv
 
 @dataclass(frozen=True, eq=False)
 class BeamShears:
-    """(members, ends), signed."""
+    """V_e in the beams, in kN. Arrays are (members, ends), and signed."""
 
     acting: Array
     capacity: Array  # NaN where the elastic shear always holds
@@ -24,6 +24,8 @@ class BeamShears:
 
 @dataclass(frozen=True, eq=False)
 class VerticalShears:
+    """V_e in the columns and walls, in kN, with the moments that bound it."""
+
     acting: Array  # (members, axes), signed
     capacity: Array  # (members, axes); NaN where the elastic shear always holds
     moments: Array  # (members, ends, axes): M_a and M_ü

@@ -7,16 +7,17 @@ from typing import Protocol
 import numpy as np
 
 from assessment.checks.demands import Direction
-from assessment.checks.rows import Rows
+from assessment.checks.figures import GREATEST_RATIO, by_axis
+from assessment.checks.flexure import Damage
 from assessment.methods.linear.effects import Effects
 from model_builders.sections.section import Section
 from regulation.units import Array, Indices
 
-GREATEST_RATIO = 999.0  # stands for a demand against no capacity
-
 
 @dataclass(frozen=True, eq=False)
 class Combination:
+    """Gravity, one earthquake, and the code's share of the one at right angles."""
+
     name: str
     direction: Direction
     sway: Array  # in plan: the whole of the main earthquake, and the share of the other
@@ -25,6 +26,7 @@ class Combination:
 
     @cached_property
     def total(self) -> Effects:
+        """The effects of gravity and the earthquakes together."""
         return self.gravity + self.earthquake
 
 
@@ -42,21 +44,19 @@ class Ends:
         """These rows of an array that begins with (members, ends)."""
         return values[self.members, self.ends]
 
-    def by_axis(self, columns: dict[str, Array]) -> Rows:
-        """Columns for each axis of bending, from names with a `{}` and arrays of (members, ends, axes)."""
-        return {
-            name.format("xy"[axis]): self.of(values)[:, axis] for axis in self.axes for name, values in columns.items()
-        }
+    def by_axis(self, values: Array) -> dict[str, Array]:
+        """These rows of an array of (members, ends, axes), for each axis of bending."""
+        return by_axis(self.of(values), self.axes)
 
 
-class Damage(Protocol):
+class DamageMethod(Protocol):
     """A code's way from the elastic effects of one combination to the zones of the ductile sections."""
 
     axial: Array  # (members, ends): the forces at which the capacities are read
     strengths: Array  # there, as `Layout.strengths` gives them
 
-    def rows(self, ends: Ends) -> Rows:
-        """With `utilisation`, `_zone`, `_plane_zone` and `_clause`."""
+    def at(self, ends: Ends) -> Damage:
+        """The damage of some ends."""
 
 
 def ratio_on_ellipse(moments: Array, capacities: Array) -> Array:

@@ -4,15 +4,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from assessment.checks.checks import Checks, join
 from assessment.checks.demands import Direction
-from assessment.checks.rows import Rows, join
-from assessment.checks.verdict import Finding, row_labels, some_names
+from assessment.checks.finding import Finding, labels_among
 from assessment.methods.linear.effects import Effects
 from assessment.methods.linear.layout import Layout
+from assessment.methods.linear.members import GreatestRatio
+from assessment.methods.linear.ratios import RatioFigures, WallRatios
 from model_builders.frame.stacks import storey_columns
 from model_builders.sections.alignment import ALONG
 from regulation.conditions import condition
 from regulation.linear import RatioRules, StoreyRatios
+from regulation.messages import Message
+from regulation.storey_rules import Group
 from regulation.terms import Condition, Target, Zone
 
 
@@ -29,7 +33,7 @@ class PanelDemand:
 
 
 def panel_demands(layout: Layout, earthquakes: dict[int, Effects], axis: int) -> list[PanelDemand]:
-    """From the earthquake along each axis. The ratio takes the code's share of the other one."""
+    """The panels along `axis`. Each one's ratio takes the code's share of the earthquake along the other axis."""
     frame, earthquake, found = layout.frame, earthquakes[axis], []
     across = earthquakes[1 - axis].struts if 1 - axis in earthquakes else np.zeros_like(earthquake.struts)
     for infill, force, other in zip(frame.infills, earthquake.struts, across, strict=True):
@@ -45,16 +49,16 @@ def panel_demands(layout: Layout, earthquakes: dict[int, Effects], axis: int) ->
 
 
 def storey_ratios(
-    layout: Layout, rows: Rows, panels: list[PanelDemand], direction: Direction, hazard: str
+    layout: Layout, checks: Checks, panels: list[PanelDemand], direction: Direction, hazard: str
 ) -> list[StoreyRatios]:
     """The mean EKO of the ductile members (Eq. 15.1), each at its worse end, in each storey but the top one."""
     frame, count = layout.frame, len(layout.lengths)
-    ends = ~np.isin(rows["kind"], ("joint", "infill")) & rows["counted"]
-    members = rows["_member"][ends]
+    ends = (checks.of(Group.BEAMS) | checks.of(Group.VERTICALS)) & checks.counted
+    members = checks.part[ends]
     ratios, shears, ductile = np.zeros(count), np.zeros(count), np.isin(np.arange(count), members)
-    np.maximum.at(ratios, members, rows["EKO_max"][ends])
-    shears[members] = np.abs(rows["carried_shear_kN"][ends])
-    ductile[members[rows["brittle"][ends]]] = False
+    np.maximum.at(ratios, members, checks.values(GreatestRatio, lambda greatest: greatest.ratio, absent=0.0)[ends])
+    shears[members] = np.abs(checks.carried_shear[ends])
+    ductile[members[checks.brittle[ends]]] = False
     panels = [panel for panel in panels if panel.strengthened]
     storeys, found = np.array([member.storey for member in frame.members]), []
     for storey in range(frame.basements, len(frame.floors) - 1):
@@ -65,7 +69,12 @@ def storey_ratios(
         values = np.array([ratios[pieces].max() for pieces in verticals] + [panel.ratio for panel in own_panels])
         found.append(
             StoreyRatios(
-                f"storey {frame.floors[storey].name} in {direction} ({hazard})",
+                Message(
+                    "storey {storey} in {way} ({hazard:hazard})",
+                    storey=frame.floors[storey].name,
+                    way=direction,
+                    hazard=hazard,
+                ),
                 float(weights @ values / weights.sum()) if weights.sum() > 0 else None,
                 float(ratios[beams].mean()) if beams.any() else None,
             )
@@ -76,11 +85,16 @@ def storey_ratios(
 def panel_strength_condition(layout: Layout, panels: list[PanelDemand], hazard: str) -> Condition:
     """The struts stay elastic at any force, and so shield the frame from what a crushed panel would pass on."""
     frame, worst = layout.frame, max(panels, key=lambda panel: round(panel.ratio, 6))
-    finding = (
-        f"Under {hazard} the worst infill, {worst.name} in storey {frame.floors[worst.storey].name}, takes "
-        f"{worst.ratio:.2f} times its strength"
+    finding = Message(
+        "Under {hazard:hazard} the worst infill, {name} in storey {storey}, takes {ratio:.2f} times its strength",
+        hazard=hazard,
+        name=worst.name,
+        storey=frame.floors[worst.storey].name,
+        ratio=worst.ratio,
     )
-    advice = "an elastic strut overstates what it can carry, and a storey that loses its infills first is not analysed"
+    advice = Message(
+        "an elastic strut overstates what it can carry, and a storey that loses its infills first is not analysed"
+    )
     return condition(frame.edition.clauses.infill_strength, worst.ratio <= 1, finding, advice)
 
 
@@ -89,31 +103,41 @@ def panel_condition(layout: Layout, rules: RatioRules, panels: list[PanelDemand]
     frame = layout.frame
     worst = max(panels, key=lambda panel: (rules.infill_zone(panel.ratio, panel.drift), round(panel.ratio, 6)))
     zone = rules.infill_zone(worst.ratio, worst.drift)
-    satisfied = zone <= (
-        Zone.LIMITED if target.performance == frame.edition.performance_levels[0] else Zone.SIGNIFICANT
+    allowed = Zone.LIMITED if target.performance == frame.edition.performance_levels[0] else Zone.SIGNIFICANT
+    finding = Message(
+        "Under {hazard:hazard} the worst infill, {name} in storey {storey}, has r = {ratio:.2f} and a drift of "
+        "{drift:.2%}, which is the {zone:zone} zone",
+        hazard=target.hazard,
+        name=worst.name,
+        storey=frame.floors[worst.storey].name,
+        ratio=worst.ratio,
+        drift=worst.drift,
+        zone=zone.name.lower(),
     )
-    finding = (
-        f"Under {target.hazard} the worst infill, {worst.name} in storey {frame.floors[worst.storey].name}, has "
-        f"r = {worst.ratio:.2f} and a drift of {worst.drift:.2%}, which is the {zone.name.lower()} zone"
+    advice = Message(
+        "{level:level} does not allow that, and a storey that loses its infills first is not analysed",
+        level=target.performance,
     )
-    advice = f"; {target.performance} does not allow that, and a storey that loses its infills first is not analysed."
-    return Condition(rules.clause("infill"), satisfied, finding + ("." if satisfied else advice))
+    return condition(rules.clause("infill"), zone <= allowed, finding, advice)
 
 
 def squat_wall_conditions(
     layout: Layout, rules: RatioRules, findings: list[Finding], target: Target
 ) -> list[Condition]:
     """A squat wall is judged in shear alone (7.5.2.4), which flatters one that is far weaker in bending."""
-    edition, rows = layout.frame.edition, join([finding.rows for finding in findings])
-    if "r_bending" not in rows:
-        return []
+    edition, checks = layout.frame.edition, join([finding.checks for finding in findings])
     limit = edition.limits.DAMAGE_LIMITS[edition.performance_levels.index(target.performance)]
-    weak = np.isfinite(rows["squat_V_E_kN"]) & (rows["r_bending"] > rows[f"r_limit_{limit}"])
+    is_squat = checks.values(WallRatios, lambda wall: np.isfinite(wall.squat_shear), absent=False)
+    in_bending = checks.values(WallRatios, lambda wall: wall.bending_ratio, absent=0.0)
+    weak = is_squat & (in_bending > checks.values(RatioFigures, lambda ratio: ratio.limits[limit], absent=np.inf))
     if not weak.any():
         return []
-    finding = (
-        f"Under {target.hazard}, squat walls are judged in shear alone, and in bending these have r up to "
-        f"{rows['r_bending'][weak].max():.2f}, past their limit for {target.performance}: "
-        f"{some_names(row_labels(rows, weak))}."
+    finding = Message(
+        "Under {hazard:hazard}, squat walls are judged in shear alone, and in bending these have r up to {ratio:.2f}, "
+        "past their limit for {level:level}: {members:some}.",
+        hazard=target.hazard,
+        ratio=in_bending[weak].max(),
+        level=target.performance,
+        members=labels_among(layout.frame, checks, weak),
     )
     return [Condition(rules.clause("squat wall"), False, finding)]

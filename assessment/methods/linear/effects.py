@@ -21,7 +21,7 @@ from regulation.units import Array
 
 @dataclass(frozen=True, eq=False)
 class Effects:
-    """Of one load case or, with a leading axis, of many. Signs are those of `State`; ends are start and end."""
+    """The effects of one load case or, with a leading axis, of many. Signs are those of `State`."""
 
     floors: Array  # (free floors, 3)
     axial: Array  # (members,)
@@ -45,7 +45,7 @@ class Effects:
         return self.map(lambda array: factor * array)
 
     def under(self, loads: Array) -> Self:
-        """Of the unit cases, the effects of floor loads (free floors, 3), or of many such."""
+        """The effects of floor loads (free floors, 3), or of many such, from these effects of the unit loads."""
         flat = loads.reshape(*loads.shape[:-2], -1)
         return self.map(lambda array: np.tensordot(flat, array, axes=1))
 
@@ -59,12 +59,12 @@ class Elastic:
     unit: Effects
 
     def times_gravity(self, growth: float) -> "Elastic":
-        """The same with every gravity load multiplied by `growth`."""
+        """The response with every gravity load multiplied by `growth`."""
         return Elastic(self.gravity * growth, self.span_moments * growth, self.unit)
 
 
 def run_elastic(structure: Structure, loads: Iterable[LoadFactors], workers: Workers) -> dict[LoadFactors, Elastic]:
-    """Raises `WorkerDiedError` or `StalledError`."""
+    """The elastic response under each set of gravity loads. Raises `WorkerDiedError` or `StalledError`."""
     frame, distinct = structure.frame, list(dict.fromkeys(loads))
     models = (build_model(frame, ElasticMembers, structure.stiffness, factors, p_delta=False) for factors in distinct)
     found = {}

@@ -24,7 +24,7 @@ T = TypeVar("T", bound=np.generic)
 
 
 def in_sense(pairs: Array, signs: Array) -> Array:
-    """Of values for positive and negative bending (the last axis), those that the signs ask for."""
+    """Picks between the values for positive and negative bending (the last axis), as the signs ask."""
     return np.where(signs >= 0, pairs[..., 0], pairs[..., 1])
 
 
@@ -33,7 +33,7 @@ def _strength(section: Section, axis: int, axial: Array) -> Array:
 
 
 class Layout:
-    """Arrays begin with (members, 2 ends) unless they say otherwise. Strengths have no knowledge factor."""
+    """A frame's strengths, with no knowledge factor, and its joints. Arrays begin with (members, 2 ends)."""
 
     def __init__(self, frame: Frame, joints: Joints) -> None:
         self.frame, self.joints, members = frame, joints, frame.members
@@ -60,7 +60,7 @@ class Layout:
 
     @cached_property
     def beam_strengths(self) -> Array:
-        """(members, 3 stations, sagging and hogging)."""
+        """The beams' moment capacities in kNm: (members, 3 stations, sagging and hogging)."""
         found = np.zeros((len(self.lengths), 3, 2))
         for section, members, stations in self.frame.section_groups:
             if self.is_beam[members[0]]:
@@ -72,13 +72,15 @@ class Layout:
         found = np.zeros((*axial.shape, 2, 2))
         found[:, :, 1] = self.beam_strengths[:, ::2]
         for section, members, ends in self.end_groups:
-            for axis in () if self.is_beam[members[0]] else (0, 1):
+            if self.is_beam[members[0]]:
+                continue
+            for axis in (0, 1):
                 found[members, ends, axis] = _strength(section, axis, axial[members, ends])
         return found
 
     @cached_property
     def axial_strengths(self) -> tuple[Array, Array]:
-        """In tension and in compression, both positive."""
+        """The strengths in tension and in compression, in kN, both positive."""
         found = np.zeros((2, len(self.lengths), 2))
         for section, members, ends in self.end_groups:
             found[0, members, ends], found[1, members, ends] = section.tension_strength, section.squash_load
@@ -86,6 +88,7 @@ class Layout:
 
     @cached_property
     def fixed(self) -> Flags:
+        """Ends that the foundation or a basement holds."""
         return np.array([[self.frame.joints[joint].fixed for joint in m.joints] for m in self.frame.members])
 
     @cached_property
@@ -109,7 +112,7 @@ class Layout:
         return np.array([any(self.verticals_at[s.joints[0]] for s in m.segments[1:]) for m in self.frame.members])
 
     def at_free_ends(self, values: NDArray[T]) -> NDArray[T]:
-        """Of values (members, ends, axes, ...) at the pieces' own ends, those at the ends of their free lengths."""
+        """Moves values (members, ends, axes, ...) from the pieces' own ends to the ends of their free lengths."""
         found: NDArray[T] = values[free_ends(self.frame), np.arange(2)[:, None], np.arange(2)]
         return found
 
@@ -136,9 +139,11 @@ class Layout:
         frame, found = self.frame, np.zeros((len(self.lengths), 2, 2, 2))
         for joint, verticals in list(self.verticals_at.items()):
             for beam, beam_end in self.beams_at[joint]:
+                if self.is_cantilever[beam]:
+                    continue
                 outward = np.multiply(frame.members[beam].heading, 1 - 2 * beam_end)
                 strength = self.beam_strengths[beam, 2 * beam_end]
-                for member, end in () if self.is_cantilever[beam] else verticals:
+                for member, end in verticals:
                     for axis, cosine in enumerate((frame.plan_axes[member] @ outward).tolist()):
                         if abs(cosine) > ALONG:  # sway towards a beam makes it sag at this end
                             found[member, end, axis] += abs(cosine) * strength[:: 1 if cosine > 0 else -1]

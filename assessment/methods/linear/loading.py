@@ -10,6 +10,7 @@ from assessment.methods.modes import Modes
 from assessment.methods.structure import Structure
 from model_builders.frame.frame import Frame
 from regulation import linear
+from regulation.messages import Message, joined
 from regulation.terms import Condition, Spectrum
 from regulation.units import GRAVITY, Array
 
@@ -23,7 +24,7 @@ class Shaking:
     effects: Effects
     period: float
     mass_ratio: float | None
-    working: str
+    working: Message
 
 
 Loading = Callable[[Structure, Effects, Spectrum, int, Collection[str]], Shaking]
@@ -33,25 +34,34 @@ Loading = Callable[[Structure, Effects, Spectrum, int, Collection[str]], Shaking
 def equivalent_load(
     structure: Structure, unit: Effects, spectrum: Spectrum, axis: int, irregularities: Collection[str]
 ) -> Shaking:
+    """The equivalent lateral loads along an axis (4.7; 2.7 of 2007)."""
     frame = structure.frame
     load = frame.edition.linear.equivalent_load(spectrum, _sway(frame, unit, axis))
     forces = load.base_shear * linear.floor_shares(frame.masses[:, 0], _heights(frame))
-    working = f"{load.working}, and the base shear is {load.base_shear:.0f} kN"
+    working = Message("{working}, and the base shear is {shear:.0f} kN", working=load.working, shear=load.base_shear)
     return Shaking(unit.under(np.outer(forces, np.eye(3)[axis])), load.period, None, working)
 
 
 def modal(
     structure: Structure, unit: Effects, spectrum: Spectrum, axis: int, irregularities: Collection[str]
 ) -> Shaking:
+    """The combined modes along an axis, raised to the least share of the equivalent load (4.8; 2.8 of 2007)."""
     frame, modes, rules = structure.frame, structure.modes, structure.frame.edition.linear
     effects = combine_modes(unit, modes, spectrum, axis)
     base_shear = float(effects.storey_shears[0, axis])
     load, share = rules.equivalent_load(spectrum, _sway(frame, unit, axis)), linear.least_modal_share(irregularities)
     factor = max(1.0, share * load.base_shear / base_shear)
-    outcome = f"so every effect is multiplied by {factor:.3f}" if factor > 1 else "so nothing is raised"
-    working = (
-        f"the modes give a base shear of {base_shear:.0f} kN; the least is {share:.0%} of the equivalent load's "
-        f"{load.base_shear:.0f} kN ({rules.clause('modal floor')}), {outcome}"
+    outcome = Message("so nothing is raised")
+    if factor > 1:
+        outcome = Message("so every effect is multiplied by {factor:.3f}", factor=factor)
+    working = Message(
+        "the modes give a base shear of {shear:.0f} kN; the least is {share:.0%} of the equivalent load's "
+        "{equivalent:.0f} kN ({clause:clause}), {outcome}",
+        shear=base_shear,
+        share=share,
+        equivalent=load.base_shear,
+        clause=rules.clause("modal floor"),
+        outcome=outcome,
     )
     dominant = modes.along(axis)
     return Shaking(effects * factor, float(dominant.periods[0]), float(dominant.mass_ratios[0, axis]), working)
@@ -89,9 +99,15 @@ def with_second_order(frame: Frame, shaking: Shaking, axis: int, hazard: str) ->
     drifts = np.array([np.abs(effects.drift[storeys == storey, axis]).mean() for storey in range(len(floors))])
     moments = np.abs(effects.storey_shears[:, axis]) * [floor.height for floor in floors]
     stability = drifts * weights / np.maximum(moments, 1e-12)
-    place = f"storey {floors[int(stability.argmax())].name} along {'XY'[axis]} ({hazard})"
+    storey = floors[int(stability.argmax())].name
+    place = Message("storey {storey} along {axis} ({hazard:hazard})", storey=storey, axis="XY"[axis], hazard=hazard)
     factor, finding = frame.edition.linear.second_order(float(stability.max()), place)
-    working = shaking.working + f"; P-Δ multiplies every effect by {factor:.3f} ({finding.clause})" * (factor > 1)
+    working = shaking.working
+    if factor > 1:
+        raised = Message(
+            "P-Δ multiplies every effect by {factor:.3f} ({clause:clause})", factor=factor, clause=finding.clause
+        )
+        working = joined((working, raised), "; ")
     return replace(shaking, effects=effects * factor, working=working), float(stability.max()), finding
 
 

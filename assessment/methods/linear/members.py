@@ -1,17 +1,21 @@
-"""The member table of a linear method in one earthquake direction."""
+"""The checks of a linear method in one earthquake direction."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Annotated
 
 import numpy as np
 
+from assessment.checks.checks import Checks, join, worst_of
+from assessment.checks.concrete import section_checks
 from assessment.checks.demands import Demand, Places
-from assessment.checks.members import carried_shears, label, worst_of
-from assessment.checks.retrofit import strengthening_columns, with_retrofit
-from assessment.checks.rows import Rows, end_names, join
-from assessment.checks.shear import shear_failure, shear_rows
+from assessment.checks.figures import Column, Figures, by_axis
+from assessment.checks.flexure import Damage
+from assessment.checks.members import along, carried_shears
+from assessment.checks.retrofit import with_retrofit
+from assessment.checks.shear import ShearCheck
 from assessment.methods.linear.capacity_shear import BeamShears, VerticalShears, beam_shears, vertical_shears
-from assessment.methods.linear.combination import Combination, Damage, Ends
+from assessment.methods.linear.combination import Combination, DamageMethod, Ends
 from assessment.methods.linear.effects import Effects, Elastic
 from assessment.methods.linear.layout import Layout
 from assessment.methods.linear.ratios import RatioDamage
@@ -19,136 +23,159 @@ from assessment.methods.linear.rotations import ChordDamage
 from model_builders.opensees.state import State
 from model_builders.sections.section import Section
 from regulation.linear import RotationRules
+from regulation.storey_rules import Group
 from regulation.terms import LoadFactors, Zone
-from regulation.units import MPA, Array, Indices
+from regulation.units import Array, Indices, Texts
 
 
-def member_rows(
+@dataclass(frozen=True, eq=False, kw_only=True)
+class GreatestRatio(Figures):
+    """EKO in whichever combination gives the greatest, which need not be the one that governs the zone."""
+
+    ratio: Annotated[Array, Column("EKO_max")]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _StrongColumns(Figures):
+    is_strong: Annotated[Array, Column("strong_column")]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _CapacityShear(Figures):
+    """Where V_e comes from."""
+
+    clear_length: Annotated[Array, Column("clear_length_m")]
+    source: Annotated[Texts, Column("Ve_source")]
+    elastic: Annotated[Mapping[str, Array], Column("V_elastic_{}_kN")]
+    capacity: Annotated[Mapping[str, Array], Column("V_capacity_{}_kN")]
+    start_moment: Annotated[Mapping[str, Array], Column("Mp_start_{}_kNm")]
+    end_moment: Annotated[Mapping[str, Array], Column("Mp_end_{}_kNm")]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _BeamGravity(Figures):
+    simple_shear: Annotated[Array, Column("Vdy_kN")]
+    static_moment: Annotated[Array, Column("M0_kNm")]
+    static_capacity: Annotated[Array, Column("M0_capacity_kNm")]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _VerticalFigures(Figures):
+    gravity_axial: Annotated[Array, Column("N_D_kN")]
+    seismic_axial: Annotated[Array, Column("N_E_kN")]
+    column_to_beam: Annotated[Mapping[str, Array], Column("column_to_beam_{}")]
+    base_moment_ratio: Annotated[Mapping[str, Array] | None, Column("base_moment_ratio_{}")]
+
+
+def linear_checks(
     layout: Layout, elastic: Elastic, factors: LoadFactors, combinations: Sequence[Combination], shears: Array
-) -> Rows:
-    """Each end takes the worst combination. `shears` are those of gravity and the main earthquake alone."""
+) -> Checks:
+    """Each end takes the worst combination. `shears` are those of gravity and the main earthquake alone, in kN."""
     frame, direction = layout.frame, combinations[0].direction
-    checks = [_Check(layout, elastic, factors, combination) for combination in combinations]
-    candidates = [check.rows() for check in checks]
-    rows = worst_of(every := join(candidates))
-    if "EKO" in rows:
-        greatest = np.full((len(frame.members), 3), np.nan)
-        np.fmax.at(greatest, (every["_member"], every["_station"]), every["EKO"])
-        rows["EKO_max"] = np.where(rows["kind"] == "joint", np.nan, greatest[rows["_member"], rows["_station"]])
+    loaded = [_Loaded(layout, elastic, factors, combination) for combination in combinations]
+    checks = worst_of(join([one.checks() for one in loaded]))
+    if ratios := [one.method.ratio for one in loaded if isinstance(one.method, ChordDamage)]:
+        greatest = np.fmax.reduce(ratios)[checks.part, checks.station // 2]
+        checks = checks.with_figures(GreatestRatio(ratio=greatest), where=~checks.of(Group.JOINTS))
     # A column is strong only if it is so in every combination.
-    weak = np.concatenate([one["_member"][one["strong_column"] == 0] for one in candidates])
-    rows["strong_column"][np.isin(rows["_member"], weak) & (rows["strong_column"] == 1)] = 0
-    rows = label(frame, direction, rows, carried_shears(frame, direction, shears))
-    gravity = checks[0].demand.gravity
+    verticals = checks.of(Group.VERTICALS)
+    strong = np.all([one.verticals.strong for one in loaded], axis=0)[checks.part] & verticals
+    checks = replace(checks, strong_column=strong).with_figures(
+        _StrongColumns(is_strong=strong.astype(float)), verticals
+    )
+    checks = along(frame, direction, checks, carried_shears(frame, direction, shears))
+    gravity = loaded[0].demand.gravity
     moment = gravity.moment.copy()
     moment[layout.is_beam, 1, 1] = elastic.span_moments[layout.is_beam]
     gravity = replace(gravity, moment=moment, rotation=np.zeros_like(moment))
-    states = [replace(check.demand.state, axial=check.combination.total.axial) for check in checks]
-    return with_retrofit(frame, direction, rows, gravity, states, linear=True)
+    states = [replace(one.demand.state, axial=one.combination.total.axial) for one in loaded]
+    return with_retrofit(frame, direction, checks, gravity, states, linear=True)
 
 
-class _Check:
-    """Of one combination."""
+class _Loaded:
+    """The members under one combination."""
 
     def __init__(self, layout: Layout, elastic: Elastic, factors: LoadFactors, combination: Combination) -> None:
         self.layout, self.combination, rules = layout, combination, layout.frame.edition.linear.damage
         self.beams: BeamShears = beam_shears(layout, combination)
-        self.damage: Damage = (
+        self.method: DamageMethod = (
             ChordDamage(layout, rules, combination)
             if isinstance(rules, RotationRules)
             else RatioDamage(layout, rules, combination, self.beams)
         )
-        self.verticals: VerticalShears = vertical_shears(layout, combination, self.damage.strengths)
+        self.verticals: VerticalShears = vertical_shears(layout, combination, self.method.strengths)
         shear = np.repeat(self.verticals.acting[:, None], 2, axis=1)
         shear[layout.is_beam] = self.beams.acting[layout.is_beam, :, None] * (0, 1)
         gravity = combination.gravity
         # The end with the less compression has the less shear strength.
-        state = _as_state(combination.total, self.damage.axial.min(axis=1), shear)
+        state = _as_state(combination.total, self.method.axial.min(axis=1), shear)
         self.demand = Demand(combination.name, state, _as_state(gravity, gravity.axial, gravity.shear), factors)
         self.static_moment, self.static_capacity = _beams_under_gravity(layout, elastic)
 
-    def rows(self) -> Rows:
-        frame, direction = self.layout.frame, self.combination.direction
-        parts = [self._section_rows(*group) for group in self.layout.end_groups]
+    def checks(self) -> Checks:
+        frame, combination = self.layout.frame, self.combination
+        parts = [self._section_checks(*group) for group in self.layout.end_groups]
         if frame.building.analysis.check_joints:
-            parts.append(self.layout.joints.rows(direction))
-        rows = join(parts)
-        rows["clause"] = np.where(rows["kind"] == "joint", frame.edition.linear.clause("joint"), rows["clause"])
-        return rows | {"combination": np.full(len(rows["_member"]), self.combination.name)}
+            joints = self.layout.joints.checks(combination.direction, combination.name)
+            parts.append(replace(joints, clause=np.full(len(joints), frame.edition.linear.clause("joint"))))
+        return join(parts)
 
-    def _section_rows(self, section: Section, members: Indices, ends: Indices) -> Rows:
-        frame, knowledge, count = self.layout.frame, self.layout.knowledge, len(members)
-        edition, first = frame.edition, frame.members[members[0]]
-        shear, shear_ratio = shear_rows(frame, Places.under(self.demand, members, 2 * ends), section, knowledge)
-        places = Ends(section, first.bending_axes, members, ends, shear_ratio)
-        flexure = self.damage.rows(places)
-        falls = self.static_moment[members] > self.static_capacity[members]
-        flexure["_zone"] = np.where(falls, Zone.COLLAPSE, flexure["_zone"])
-        clause = np.where(falls, edition.clauses.gravity, flexure.pop("_clause"))
-        crushed, sheared = (
-            places.of(self.damage.axial) > knowledge * section.squash_load,
-            shear["shear_utilisation"] > 1,
+    def _section_checks(self, section: Section, members: Indices, at: Indices) -> Checks:
+        frame = self.layout.frame
+        first = frame.members[members[0]]
+
+        def bending(shear: ShearCheck) -> Damage:
+            ends = Ends(section, first.bending_axes, members, at, shear.ratios)
+            damage = self.method.at(ends)
+            falls = self.static_moment[members] > self.static_capacity[members]
+            own = self._beam_figures(ends) if first.is_beam else self._vertical_figures(ends, shear.axis)
+            return replace(
+                damage,
+                zone=np.where(falls, Zone.COLLAPSE, damage.zone),
+                clause=np.where(falls, frame.edition.clauses.gravity, damage.clause),
+                figures=(*damage.figures, *own),
+            )
+
+        places = Places.under(self.demand, members, 2 * at)
+        return section_checks(frame, section, places, bending, self.combination.name, self.method.axial[members, at])
+
+    def _beam_figures(self, ends: Ends) -> tuple[Figures, Figures]:
+        beams, members, clause = self.beams, ends.members, self.layout.frame.edition.linear.clause
+        elastic = ends.of(self.combination.total.shear)[:, 1]
+        shear = _CapacityShear(
+            clear_length=self.layout.clear_lengths[members].min(axis=1),
+            source=np.where(ends.of(beams.acting) == elastic, clause("elastic shear"), clause("beam shear")),
+            elastic={"y": elastic},
+            capacity={"y": ends.of(beams.capacity)},
+            start_moment={"y": beams.moments[members, 0]},
+            end_moment={"y": beams.moments[members, 1]},
         )
-        shear_name, shear_clause = shear_failure(frame, first, shear)
-        return {
-            "_member": members,
-            "_station": 2 * ends,
-            "kind": np.array([frame.members[member].kind for member in members]),
-            "end": end_names(frame, members, 2 * ends),
-            "brittle": crushed | sheared,
-            "failure": np.where(crushed, "axial crushing", np.where(sheared, shear_name, "")),
-            "clause": np.where(crushed, edition.clauses.axial, np.where(sheared, shear_clause, clause)),
-            "section": np.full(count, section.name),
-            "knowledge_factor": np.full(count, knowledge),
-            "fc_MPa": np.full(count, section.concrete_strength / MPA),
-            "fy_MPa": np.full(count, section.steel.yield_strength / MPA),
-            "lap_share": np.full(count, section.developed_share),
-            "realisation": np.full(count, section.realisation),
-            "db_m": np.full(count, section.bar_diameter),
-            "clear_length_m": self.layout.clear_lengths[members].min(axis=1),
-            "N_kN": self.demand.state.axial[members],
-            "N_capacity_kN": np.full(count, knowledge * section.squash_load),
-            **flexure,
-            **shear,
-            **strengthening_columns(section, count),
-            **(self._beam_columns(places) if first.is_beam else self._vertical_columns(places, shear["shear_axis"])),
-        }
+        return shear, _BeamGravity(
+            simple_shear=ends.of(beams.simple),
+            static_moment=self.static_moment[members],
+            static_capacity=self.static_capacity[members],
+        )
 
-    def _beam_columns(self, places: Ends) -> Rows:
-        beams, members, clause = self.beams, places.members, self.layout.frame.edition.linear.clause
-        elastic = places.of(self.combination.total.shear)[:, 1]
-        return {
-            "Ve_source": np.where(places.of(beams.acting) == elastic, clause("elastic shear"), clause("beam shear")),
-            "V_elastic_y_kN": elastic,
-            "V_capacity_y_kN": places.of(beams.capacity),
-            "Vdy_kN": places.of(beams.simple),
-            "Mp_start_y_kNm": beams.moments[members, 0],
-            "Mp_end_y_kNm": beams.moments[members, 1],
-            "M0_kNm": self.static_moment[members],
-            "M0_capacity_kNm": self.static_capacity[members],
-            "strong_column": np.full(len(members), np.nan),
-        }
-
-    def _vertical_columns(self, places: Ends, shear_axis: np.ndarray) -> Rows:
-        shears, members, combination = self.verticals, places.members, self.combination
+    def _vertical_figures(self, ends: Ends, shear_axis: Texts) -> tuple[Figures, Figures]:
+        shears, members, combination = self.verticals, ends.members, self.combination
         clause, elastic = self.layout.frame.edition.linear.clause, combination.total.shear[members, 0]
         axis = np.where(shear_axis == "resultant", np.abs(elastic).argmax(axis=1), shear_axis == "y")
         source = np.where(np.isfinite(self.layout.slenderness[members]), clause("wall shear"), clause("column shear"))
         source = np.where(shears.acting[members] == elastic, clause("elastic shear"), source)
-        by_axis = {
-            "V_elastic_{}_kN": elastic,
-            "V_capacity_{}_kN": shears.capacity[members],
-            "Mp_start_{}_kNm": shears.moments[members, 0],
-            "Mp_end_{}_kNm": shears.moments[members, 1],
-            "column_to_beam_{}": places.of(shears.column_to_beam),
-        } | ({"base_moment_ratio_{}": shears.base_ratio[members]} if places.section.is_wall else {})
-        return {
-            "N_D_kN": combination.gravity.axial[members],
-            "N_E_kN": combination.earthquake.axial[members],
-            "Ve_source": source[np.arange(len(members)), axis],
-            **{name.format("xy"[axis]): values[:, axis] for axis in (0, 1) for name, values in by_axis.items()},
-            "strong_column": shears.strong[members].astype(float),
-        }
+        shear = _CapacityShear(
+            clear_length=self.layout.clear_lengths[members].min(axis=1),
+            source=source[np.arange(len(members)), axis],
+            elastic=by_axis(elastic),
+            capacity=by_axis(shears.capacity[members]),
+            start_moment=by_axis(shears.moments[members, 0]),
+            end_moment=by_axis(shears.moments[members, 1]),
+        )
+        return shear, _VerticalFigures(
+            gravity_axial=combination.gravity.axial[members],
+            seismic_axial=combination.earthquake.axial[members],
+            column_to_beam=ends.by_axis(shears.column_to_beam),
+            base_moment_ratio=by_axis(shears.base_ratio[members]) if ends.section.is_wall else None,
+        )
 
 
 def _as_state(effects: Effects, axial: Array, shear: Array) -> State:

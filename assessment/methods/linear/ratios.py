@@ -1,24 +1,83 @@
 """Damage from the ratio r of the earthquake's moment to the residual capacity (7.5.2, annex 7A), and from drift."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import partial
+from typing import Annotated
 
 import numpy as np
 
+from assessment.checks.figures import GREATEST_RATIO, Column, Figures, Words, by_limit
+from assessment.checks.flexure import Damage
 from assessment.checks.planes import resisting_axes
-from assessment.checks.rows import Rows
 from assessment.methods.linear.capacity_shear import BeamShears
-from assessment.methods.linear.combination import GREATEST_RATIO, Combination, Ends, ratio_on_ellipse
+from assessment.methods.linear.combination import Combination, Ends, ratio_on_ellipse
 from assessment.methods.linear.layout import NONE, Layout, in_sense
 from model_builders.sections.walls import JoinedWall
 from regulation.linear import SQUAT_WALL_RATIO, RatioRules
 from regulation.retrofit import CONFINED_STRAIN
-from regulation.units import Array, Flags
+from regulation.units import Array, Flags, Texts
 
 _HALVINGS = 26
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class RatioFigures(Figures):
+    """The ratio r against its limits, and the moments behind it."""
+
+    ratio: Annotated[Array, Column("r")]
+    gravity_moment: Annotated[Mapping[str, Array], Column("M_D_{}_kNm")]
+    seismic_moment: Annotated[Mapping[str, Array], Column("M_E_{}_kNm")]
+    capacity: Annotated[Mapping[str, Array], Column("M_K_{}_kNm")]
+    uniaxial_capacity: Annotated[Mapping[str, Array], Column("Mr_{}_kNm")]
+    confinement: Annotated[Texts, Column("confinement")]
+    confinement_fault: Annotated[Texts, Column("confinement_fault")]
+    shear_ratio: Annotated[Array, Column("shear_ratio")]
+    limits: Annotated[Mapping[str, Array], Column("r_limit_{}")]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WallRatios(Figures):
+    """A wall's ratio in bending and, where it is squat, the shear that gives its r."""
+
+    bending_ratio: Annotated[Array, Column("r_bending")]
+    slenderness: Annotated[Array, Column("Hw_over_lw")]
+    squat_shear: Annotated[Array, Column("squat_V_E_kN")]
+    squat_strength: Annotated[Array, Column("squat_Vr_kN")]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _BeamBars(Figures):
+    tension: Annotated[Array, Column("rho")]
+    compression: Annotated[Array, Column("rho_prime")]
+    balanced: Annotated[float, Column("rho_b")]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _ColumnLoad(Figures):
+    axial_ratio: Annotated[Array, Column("axial_ratio")]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _AxialAndDrift(Figures):
+    axial: Annotated[Array, Column("N_K_kN")]
+    axial_bound: Annotated[Array, Column("N_K_bound_kN")]
+    drift: Annotated[Array, Column("drift_ratio")]
+    limits: Annotated[Mapping[str, float], Column("drift_limit_{}")]
+
+
+@dataclass(frozen=True, eq=False)
+class _Limited:
+    """The ratios of one kind of member, and their limits (ends, 3)."""
+
+    ratio: Array
+    limits: Array
+    clause: Words
+    figures: Figures
+
+
 class RatioDamage:
-    """Arrays are (members, ends), and moments have the axes too."""
+    """The ratios r of one combination. Arrays are (members, ends), and moments have the axes too."""
 
     def __init__(self, layout: Layout, rules: RatioRules, combination: Combination, beams: BeamShears) -> None:
         self.layout, self.rules, self.combination = layout, rules, combination
@@ -66,49 +125,49 @@ class RatioDamage:
             low, high = np.where(outside, low, middle), np.where(outside, middle, high)
         return np.where(self._outside(np.zeros_like(low), seismic), 0.0, low)
 
-    def rows(self, ends: Ends) -> Rows:
-        combination, first = self.combination, self.layout.frame.members[ends.members[0]]
-        faults = self._confinement_faults(ends)
-        confined = faults == ""
-        rows: Rows = {
-            "r": ends.of(self.ratio),
-            **ends.by_axis(
-                {
-                    "M_D_{}_kNm": combination.gravity.moment,
-                    "M_E_{}_kNm": combination.earthquake.moment,
-                    "M_K_{}_kNm": self.capacity,
-                    "Mr_{}_kNm": self.uniaxial,
-                }
-            ),
-            "confinement": np.where(confined, "confined", "unconfined"),
-            "confinement_fault": faults,
-            "shear_ratio": ends.shear_ratio.max(axis=1),
-        }
-        add = self._beam if first.is_beam else self._column if first.kind == "column" else self._wall
-        limits = add(ends, confined, rows)
-        names = self.layout.frame.edition.limits.DAMAGE_LIMITS
-        rows |= {f"r_limit_{name}": limit for name, limit in zip(names, limits.T, strict=True)}
-        rows |= {"utilisation": rows["r"] / limits[:, -1], "_zone": (rows["r"][:, None] > limits).sum(axis=1)}
-        in_plane = np.minimum(rows["r"], ends.of(self.plane_ratio)) if first.kind == "column" else rows["r"]
-        rows["_plane_zone"] = (in_plane[:, None] > limits).sum(axis=1)
-        return rows if first.is_beam else rows | self._axial_and_drift(ends, rows)
+    def at(self, ends: Ends) -> Damage:
+        """The zones by r (7.5.2.5) or, in a column or wall whose drift gives a worse one, by that (7.5.3)."""
+        frame, combination = self.layout.frame, self.combination
+        first, faults = frame.members[ends.members[0]], self._confinement_faults(ends)
+        limited_by_kind = self._beam if first.is_beam else self._column if first.kind == "column" else self._wall
+        found = limited_by_kind(ends, faults == "")
+        figures = RatioFigures(
+            ratio=found.ratio,
+            gravity_moment=ends.by_axis(combination.gravity.moment),
+            seismic_moment=ends.by_axis(combination.earthquake.moment),
+            capacity=ends.by_axis(self.capacity),
+            uniaxial_capacity=ends.by_axis(self.uniaxial),
+            confinement=np.where(faults == "", "confined", "unconfined"),
+            confinement_fault=faults,
+            shear_ratio=ends.shear_ratio.max(axis=1),
+            limits=by_limit(frame.edition.limits.DAMAGE_LIMITS, found.limits),
+        )
+        in_plane = np.minimum(found.ratio, ends.of(self.plane_ratio)) if first.kind == "column" else found.ratio
+        damage = Damage(
+            zone=(found.ratio[:, None] > found.limits).sum(axis=1),
+            plane_zone=(in_plane[:, None] > found.limits).sum(axis=1),
+            utilisation=found.ratio / found.limits[:, -1],
+            clause=found.clause,
+            figures=(figures, found.figures),
+        )
+        return damage if first.is_beam else self._with_drift(ends, damage)
 
-    def _beam(self, ends: Ends, confined: Flags, rows: Rows) -> Array:
+    def _beam(self, ends: Ends, confined: Flags) -> _Limited:
         section, web = ends.section, ends.section.end_webs[1]
         top, bottom = (float(group.areas.sum()) / (web.width * web.depth) for group in section.bars[:2])
         sagging = ends.of(self.capacity)[:, 1] > 0
         tension, compression = np.where(sagging, bottom, top), np.where(sagging, top, bottom)
         balanced = self.rules.balanced_ratio(section.concrete_strength, section.steel.yield_strength)
-        rows |= {"rho": tension, "rho_prime": compression, "rho_b": np.full(len(sagging), balanced)}
-        rows["_clause"] = np.full(len(sagging), self.rules.clause("beam"))
-        return self.rules.beam_limits((tension - compression) / balanced, confined, rows["shear_ratio"])
+        limits = self.rules.beam_limits((tension - compression) / balanced, confined, ends.shear_ratio.max(axis=1))
+        figures = _BeamBars(tension=tension, compression=compression, balanced=balanced)
+        return _Limited(ends.of(self.ratio), limits, self.rules.clause("beam"), figures)
 
-    def _column(self, ends: Ends, confined: Flags, rows: Rows) -> Array:
-        rows["axial_ratio"] = ends.of(self.capacity_axial) / _concrete_force(ends)
-        rows["_clause"] = np.full(len(confined), self.rules.clause("column"))
-        return self.rules.column_limits(rows["axial_ratio"], confined, rows["shear_ratio"])
+    def _column(self, ends: Ends, confined: Flags) -> _Limited:
+        axial_ratio = ends.of(self.capacity_axial) / _concrete_force(ends)
+        limits = self.rules.column_limits(axial_ratio, confined, ends.shear_ratio.max(axis=1))
+        return _Limited(ends.of(self.ratio), limits, self.rules.clause("column"), _ColumnLoad(axial_ratio=axial_ratio))
 
-    def _wall(self, ends: Ends, confined: Flags, rows: Rows) -> Array:
+    def _wall(self, ends: Ends, confined: Flags) -> _Limited:
         """A squat wall that the earthquake runs along has its ratio in shear (7.5.2.4)."""
         layout, frame, members = self.layout, self.layout.frame, ends.members
         main = np.abs(frame.plan_axes[members, :, self.combination.direction.axis]).argmax(axis=1)
@@ -118,37 +177,38 @@ class RatioDamage:
             concrete, ties, cap = frame.edition.shear.shear_strength(web, axial, np.ones_like(axial))
             strengths.append(layout.knowledge * web.strength(concrete, ties, cap))
         acting, strength = np.abs(self.combination.earthquake.shear[members, 0, main]), np.choose(main, strengths)
-        rows |= {
-            "r_bending": rows["r"],
-            "r": np.where(squat, acting / np.maximum(strength, 1e-6), rows["r"]),
-            "Hw_over_lw": np.where(np.isfinite(slenderness), slenderness, np.nan),
-            "squat_V_E_kN": np.where(squat, acting, np.nan),
-            "squat_Vr_kN": np.where(squat, strength, np.nan),
-            "_clause": np.where(squat, self.rules.clause("squat wall"), self.rules.clause("wall")),
-        }
-        return self.rules.wall_limits(confined, slenderness)
+        figures = WallRatios(
+            bending_ratio=ends.of(self.ratio),
+            slenderness=np.where(np.isfinite(slenderness), slenderness, np.nan),
+            squat_shear=np.where(squat, acting, np.nan),
+            squat_strength=np.where(squat, strength, np.nan),
+        )
+        ratio = np.where(squat, acting / np.maximum(strength, 1e-6), figures.bending_ratio)
+        clause = np.where(squat, self.rules.clause("squat wall"), self.rules.clause("wall"))
+        return _Limited(ratio, self.rules.wall_limits(confined, slenderness), clause, figures)
 
-    def _axial_and_drift(self, ends: Ends, rows: Rows) -> Rows:
-        """Where the drift gives a worse zone than r, it decides (7.5.3)."""
+    def _with_drift(self, ends: Ends, damage: Damage) -> Damage:
         layout, frame, members, combination = self.layout, self.layout.frame, ends.members, self.combination
         main = np.abs(frame.plan_axes[members, :, combination.direction.axis]).argmax(axis=1)
         heights = layout.drift_heights[members, main]
         drift = np.abs(combination.total.drift[members, combination.direction.axis]) / heights
         allowed = layout.knowledge * np.array(self.rules.drift_limits)
         zone = (drift[:, None] > allowed).sum(axis=1)
-        limits = zip(frame.edition.limits.DAMAGE_LIMITS, allowed, strict=True)
-        return {
-            "N_K_kN": ends.of(self.capacity_axial),
-            "N_K_bound_kN": combination.gravity.axial[members] + self.bound[members, 0],
-            "drift_ratio": drift,
-            **{f"drift_limit_{name}": np.full(len(drift), limit) for name, limit in limits},
-            "utilisation": np.maximum(rows["utilisation"], drift / allowed[-1]),
-            "_zone": np.maximum(rows["_zone"], zone),
-            "_plane_zone": np.maximum(rows["_plane_zone"], zone),
-            "_clause": np.where(zone > rows["_zone"], self.rules.clause("drift"), rows["_clause"]),
-        }
+        figures = _AxialAndDrift(
+            axial=ends.of(self.capacity_axial),
+            axial_bound=combination.gravity.axial[members] + self.bound[members, 0],
+            drift=drift,
+            limits=dict(zip(frame.edition.limits.DAMAGE_LIMITS, allowed.tolist(), strict=True)),
+        )
+        return Damage(
+            zone=np.maximum(damage.zone, zone),
+            plane_zone=np.maximum(damage.plane_zone, zone),
+            utilisation=np.maximum(damage.utilisation, drift / allowed[-1]),
+            clause=np.where(zone > damage.zone, self.rules.clause("drift"), damage.clause),
+            figures=(*damage.figures, figures),
+        )
 
-    def _confinement_faults(self, ends: Ends) -> np.ndarray:
+    def _confinement_faults(self, ends: Ends) -> Texts:
         layout, frame, members = self.layout, self.layout.frame, ends.members
         section, first = ends.section, frame.members[members[0]]
         if section.wrapped_strain > CONFINED_STRAIN:

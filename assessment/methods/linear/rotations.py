@@ -1,12 +1,15 @@
 """Damage from chord rotations (15.5.4, annex 15A), and the ratio EKO that limits the method (15.5.2.3)."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import lru_cache
+from typing import Annotated
 
 import numpy as np
 
-from assessment.checks.flexure import Bent, flexure_rows, zones_in_plane
+from assessment.checks.figures import Column, Figures
+from assessment.checks.flexure import Bent, Damage, bending_damage
 from assessment.checks.planes import resisting_axes
-from assessment.checks.rows import Rows
 from assessment.methods.linear.combination import Combination, Ends, ratio_on_ellipse
 from assessment.methods.linear.layout import Layout, in_sense
 from model_builders.frame.stiffness import gross_stiffness
@@ -15,8 +18,21 @@ from regulation.retrofit import CONFINED_STRAIN
 from regulation.units import Array, Flags
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ChordFigures(Figures):
+    """The chord rotations against those at yield, and EKO."""
+
+    ratio: Annotated[Array, Column("EKO")]
+    capacity: Annotated[Mapping[str, Array], Column("Mr_{}_kNm")]
+    chord_rotation: Annotated[Mapping[str, Array], Column("theta_k_{}_rad")]
+    near_moment: Annotated[Mapping[str, Array], Column("Myi_{}_kNm")]
+    far_moment: Annotated[Mapping[str, Array], Column("Myj_{}_kNm")]
+    rigidity: Annotated[Mapping[str, Array], Column("EI_{}_kNm2")]
+    yield_rotation: Annotated[Mapping[str, Array], Column("theta_y_{}_rad")]
+
+
 class ChordDamage:
-    """Arrays are (members, ends, axes)."""
+    """The plastic rotations of one combination. Arrays are (members, ends, axes)."""
 
     def __init__(self, layout: Layout, rules: RotationRules, combination: Combination) -> None:
         self.layout, self.combination = layout, combination
@@ -43,16 +59,10 @@ class ChordDamage:
         yields &= (np.abs(total.chord) > 1e-9) & (np.abs(moments) > 1e-6)
         self.plastic = np.where(yields, np.sign(total.chord) * np.maximum(np.abs(total.chord) - at_yield, 0.0), 0.0)
         self.plastic += 0.0  # no negative zeros in the table
-        self.columns = {
-            "Mr_{}_kNm": capacity,
-            "theta_k_{}_rad": total.chord,
-            "Myi_{}_kNm": near,
-            "Myj_{}_kNm": np.where(in_plane, np.nan, far),
-            "EI_{}_kNm2": np.broadcast_to(rigidity, near.shape),
-            "theta_y_{}_rad": at_yield,
-        }
+        self.capacity, self.near, self.at_yield = capacity, near, at_yield
+        self.far, self.rigidity = np.where(in_plane, np.nan, far), np.broadcast_to(rigidity, near.shape)
 
-    def rows(self, ends: Ends) -> Rows:
+    def at(self, ends: Ends) -> Damage:
         """The worse of the zones by plastic rotation and by strain (15.7.1.1, 15.7.1.3)."""
         edition, knowledge, combination = self.layout.frame.edition, self.layout.knowledge, self.combination
         moment, spans = ends.of(combination.total.moment), self.shear_spans[ends.members]
@@ -60,23 +70,25 @@ class ChordDamage:
         # Short of this strain a wrap does not count as confining (15B.3a).
         section = ends.section if ends.section.wrapped_strain > CONFINED_STRAIN else ends.section.bare or ends.section
         bent = Bent(section, ends.axes, ends.of(self.axial), moment, plastic, spans, ends.shear_ratio, None)
-        by_rotation, by_strain = (flexure_rows(edition, bent, knowledge, strains) for strains in (False, True))
         plane = resisting_axes(self.layout.frame, combination.direction.axis)[ends.members]
-        return {
-            "EKO": ends.of(self.ratio),
-            **ends.by_axis(self.columns),
-            **by_rotation,
-            **by_strain,
-            "utilisation": np.maximum(by_rotation["utilisation"], by_strain["utilisation"]),
-            "_zone": np.maximum(by_rotation["_zone"], by_strain["_zone"]),
-            "_plane_zone": np.maximum(
-                zones_in_plane(edition, bent, knowledge, False, by_rotation, plane),
-                zones_in_plane(edition, bent, knowledge, True, by_strain, plane),
-            ),
-            "_clause": np.where(
-                by_strain["_zone"] > by_rotation["_zone"], by_strain["_clause"], by_rotation["_clause"]
-            ),
-        }
+        by_rotation = bending_damage(edition, bent, knowledge, False, plane)
+        by_strain = bending_damage(edition, bent, knowledge, True, plane)
+        figures = ChordFigures(
+            ratio=ends.of(self.ratio),
+            capacity=ends.by_axis(self.capacity),
+            chord_rotation=ends.by_axis(combination.total.chord),
+            near_moment=ends.by_axis(self.near),
+            far_moment=ends.by_axis(self.far),
+            rigidity=ends.by_axis(self.rigidity),
+            yield_rotation=ends.by_axis(self.at_yield),
+        )
+        return Damage(
+            zone=np.maximum(by_rotation.zone, by_strain.zone),
+            plane_zone=np.maximum(by_rotation.plane_zone, by_strain.plane_zone),
+            utilisation=np.maximum(by_rotation.utilisation, by_strain.utilisation),
+            clause=np.where(by_strain.zone > by_rotation.zone, by_strain.clause, by_rotation.clause),
+            figures=(figures, *by_rotation.figures, *by_strain.figures),
+        )
 
 
 @lru_cache(maxsize=2)

@@ -8,13 +8,16 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from assessment.findings.cases import Case
+from assessment.findings.stored import installed_versions
+from assessment.methods.catalogue import METHODS
 from assessment.methods.ground_motions import GroundMotions, Records
 from assessment.methods.margin import find_margin
 from assessment.methods.method import Job
 from assessment.methods.regularity import measure_regularity
 from assessment.methods.structure import no_progress, prepare
-from assessment.procedure import METHODS, assess
-from assessment.result import Case, Result, installed_versions
+from assessment.procedure import assess
+from assessment.result import Result
 from assessment.studies.stock.subjects import Cell, Subject
 from model_builders.building import spectrum_of
 from model_builders.description.faults import InputError

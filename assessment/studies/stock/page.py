@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from assessment.findings.stored import installed_versions
 from assessment.report.axes import Axis
 from assessment.report.page import environment
-from assessment.result import installed_versions
 from regulation import get_edition
 from regulation.terms import COLLAPSE, UNDETERMINED
 

@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from assessment.findings.stored import installed_versions
+from assessment.methods.catalogue import METHODS, check_choices
 from assessment.methods.ground_motions import ARTIFICIAL, GroundMotions, Records
-from assessment.procedure import METHODS, check_choices
 from assessment.records.folder import read_records
-from assessment.result import installed_versions
 from assessment.studies.stock.evaluation import StudyCase
 from assessment.studies.stock.grid import Grid
 from assessment.studies.stock.schema import Samples, StudyFile

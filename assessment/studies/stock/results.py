@@ -6,9 +6,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from assessment.checks.performance import rank
 from assessment.files import write_files
-from assessment.storage import table_csv
+from assessment.findings.levels import rank
+from assessment.findings.storage import table_csv
 from assessment.studies.stock.evaluation import COLUMNS, LEADING, Row
 from assessment.studies.stock.schema import StudyFile
 from assessment.studies.stock.subjects import Cell

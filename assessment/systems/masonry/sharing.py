@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import scipy.linalg
 
-from assessment.result import ModeRecord
+from assessment.findings.cases import ModeRecord
 from model_builders.masonry.loads import Loads, carried
 from model_builders.masonry.structure import MasonryStorey, MasonryStructure
 from model_builders.masonry.walls import Pier
@@ -24,6 +24,7 @@ class Resisting:
 
     @cached_property
     def piers(self) -> list[Pier]:
+        """The piers themselves."""
         return [self.floor.piers[index] for index in self.indices]
 
     @cached_property
@@ -35,11 +36,12 @@ class Resisting:
 
     @cached_property
     def matrix(self) -> Array:
+        """The storey's stiffness against its two drifts and its twist."""
         return np.asarray(self.arms.T @ (self.stiffness[:, None] * self.arms), dtype=float)
 
     @property
     def is_stable(self) -> bool:
-        """Not so if the piers are all parallel, or their lines all meet in one point."""
+        """Whether the storey can stand: not if its piers are all parallel, or their lines all meet in one point."""
         return len(self.indices) >= 3 and bool(np.linalg.svd(self.arms, compute_uv=False)[-1] > 1e-2)
 
     @property
@@ -50,6 +52,7 @@ class Resisting:
 
 
 def resisting_piers(structure: MasonryStructure) -> list[Resisting]:
+    """The piers that resist the earthquake in each storey."""
     found = []
     for floor in structure.floors:
         indices = [index for index, pier in enumerate(floor.piers) if structure.resists(pier)]

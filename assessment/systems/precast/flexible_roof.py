@@ -1,27 +1,38 @@
 """The pushover of a hall whose roof is no diaphragm: each frame line sways on its own, under its own mass."""
 
 from collections.abc import Callable
-from dataclasses import fields, replace
+from dataclasses import dataclass, fields, replace
+from typing import Annotated
 
 import numpy as np
 
+from assessment.checks.checks import NO_CHECKS, Checks
 from assessment.checks.demands import Demand, Direction, combinations, directions
+from assessment.checks.figures import Column, Figures
+from assessment.checks.finding import Finding
 from assessment.checks.members import carried_shears, check_members
-from assessment.checks.rows import Rows
-from assessment.checks.verdict import Finding
+from assessment.findings.cases import ModeRecord
 from assessment.findings.record_set import RecordSet
 from assessment.methods.gravity import Failure
-from assessment.methods.method import Job, Outcome, Scalable
-from assessment.methods.pushes import Pushed
+from assessment.methods.method import Job, Outcome, Scalable, first_shortfall
+from assessment.methods.pushes import Pushed, push_label, shortfall_of
 from assessment.methods.pushover import Pushover
 from assessment.methods.structure import prepare
-from assessment.result import ModeRecord
 from model_builders.frame.precast import FrameLine, frame_lines
 from model_builders.opensees.state import State
+from regulation.messages import Message
 from regulation.terms import PushFacts
-from regulation.units import Array
+from regulation.units import Array, Texts
 
 _Pushes = dict[FrameLine, Pushed]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _LineFigures(Figures):
+    name: Annotated[Texts, Column("frame_line")]
+    weight: Annotated[Array, Column("line_weight_kN")]
+    period: Annotated[Array, Column("line_period_s")]
+    roof: Annotated[Array, Column("line_roof_m")]
 
 
 class FlexibleRoof:
@@ -39,6 +50,7 @@ class FlexibleRoof:
             self.analyses[line] = alike[line.likeness]
 
     def outcome(self) -> Outcome:
+        """The findings of the whole hall, with the pushover's conditions."""
         frame, ways = self.frame, directions(self.frame.axes)
         hazards = [target.hazard for target in self.job.targets]
         findings = {hazard: [self.finding(hazard, way) for way in ways] for hazard in hazards}
@@ -49,6 +61,8 @@ class FlexibleRoof:
         return Outcome(findings, conditions, [], self._record_sets(), self.scalable(), self._modes())
 
     def scalable(self) -> Scalable:
+        """The same pushes, for the search for a margin."""
+
         def afresh(hazard: str, scale: float) -> Scalable:
             return FlexibleRoof(self.job.scaled(hazard, scale), self.adaptive).scalable()
 
@@ -60,11 +74,11 @@ class FlexibleRoof:
         pushed, short = self._pushed(hazard, way, scale)
         own = self._leading_line(hazard, way, scale)
         if not pushed:
-            return replace(own, rows={}, incomplete=short)
-        share, across, shortfalls = frame.edition.loads.ORTHOGONAL_SHARE, {}, [short]
+            return replace(own, checks=NO_CHECKS, incomplete=short)
+        share, across, shortfalls = frame.edition.loads.ORTHOGONAL_SHARE, {}, {}
         for other in (other for other in directions(frame.axes) if other.axis != way.axis):
             across[other], why = self._pushed(hazard, other, scale)
-            shortfalls.append(f"in {other}, {why}" if why and share else None)
+            shortfalls[other] = why if share else None
         # A line takes the gravity moments in its own plane only, so a column needs both of its lines.
         gravity = self._gathered(pushed, _unpushed)
         if sideways := next(filter(None, across.values()), None):
@@ -82,20 +96,22 @@ class FlexibleRoof:
             for name, state in combinations(gravity, (way, at_demand(pushed)), others, share).items()
         ]
         shears = self._gathered(pushed, lambda one: one.capacity.state(one.target_roof)).shear
-        rows = check_members(frame, way, demands, carried_shears(frame, way, shears))
-        rows |= self._line_columns(pushed, rows)
+        checks = check_members(frame, way, demands, carried_shears(frame, way, shears))
+        checks = checks.with_figures(self._line_figures(pushed, checks))
         stalled = any(one.stalled for lines in (pushed, *across.values()) for one in lines.values())
-        return replace(own, rows=rows, incomplete=next(filter(None, shortfalls), None), stalled=stalled)
+        return replace(own, checks=checks, incomplete=first_shortfall(short, shortfalls), stalled=stalled)
 
     def _at(self, line: FrameLine, hazard: str, way: Direction, scale: float) -> Pushed | Failure:
         return self.analyses[line].pushes.at(hazard, Direction(0, way.sign), scale)
 
-    def _pushed(self, hazard: str, way: Direction, scale: float) -> tuple[_Pushes, str | None]:
+    def _pushed(self, hazard: str, way: Direction, scale: float) -> tuple[_Pushes, Message | None]:
         """Every line, or none if one has failed; and why the first that falls short does."""
         found = {line: self._at(line, hazard, way, scale) for line in self.lines[way.axis]}
         pushed = {line: one for line, one in found.items() if isinstance(one, Pushed)}
-        reasons = ((line, one.why if isinstance(one, Failure) else one.shortfall) for line, one in found.items())
-        short = next((f"in frame line {line.name}, {why}" for line, why in reasons if why), None)
+        reasons = ((line, shortfall_of(one)) for line, one in found.items())
+        short = next(
+            (Message("in frame line {line}, {why}", line=line.name, why=why) for line, why in reasons if why), None
+        )
         return pushed if len(pushed) == len(found) else {}, short
 
     def _leading_line(self, hazard: str, way: Direction, scale: float) -> Finding:
@@ -116,25 +132,23 @@ class FlexibleRoof:
         return replace(states[0], **{name: np.concatenate([getattr(s, name) for s in states])[order] for name in names})
 
     @staticmethod
-    def _line_columns(pushed: _Pushes, rows: Rows) -> Rows:
+    def _line_figures(pushed: _Pushes, checks: Checks) -> _LineFigures:
         line_of = {column: line for line in pushed for column in line.columns.tolist()}
-        lines = [line_of[member] for member in rows["_member"]]
-        return {
-            "frame_line": np.array([line.name for line in lines]),
-            "line_weight_kN": np.array([line.frame.weight for line in lines]),
-            "line_period_s": np.array([pushed[line].capacity.period for line in lines]),
-            "line_roof_m": np.array([pushed[line].target_roof for line in lines]),
-        }
+        lines = [line_of[member] for member in checks.part]
+        return _LineFigures(
+            name=np.array([line.name for line in lines]),
+            weight=np.array([line.frame.weight for line in lines]),
+            period=np.array([pushed[line].capacity.period for line in lines]),
+            roof=np.array([pushed[line].target_roof for line in lines]),
+        )
 
     def _facts(self, hazard: str, way: Direction) -> list[PushFacts]:
-        return list(
-            dict.fromkeys(
-                PushFacts(f"{way} ({hazard})", 1.0, softens, one.records is not None, self.adaptive)
-                for line in self.lines[way.axis]
-                if isinstance(one := self._at(line, hazard, way, 1.0), Pushed)
-                for softens in [one.capacity.softens(one.capacity.roof_at(one.spectral.inelastic))]
-            )
-        )
+        facts = []
+        for line in self.lines[way.axis]:
+            if isinstance(one := self._at(line, hazard, way, 1.0), Pushed):
+                softens = one.capacity.softens(one.capacity.roof_at(one.spectral.inelastic))
+                facts.append(PushFacts(push_label(way, hazard), 1.0, softens, one.records is not None, self.adaptive))
+        return list(dict.fromkeys(facts))
 
     def _extend(self, hazard: str, scale: float) -> None:
         for analysis in dict.fromkeys(self.analyses.values()):

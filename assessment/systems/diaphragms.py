@@ -8,6 +8,7 @@ import shapely
 from model_builders.description.plans import StoreyPlan
 from model_builders.frame.frame import Frame, Member, steel_of
 from model_builders.frame.lines import clusters
+from regulation.messages import Message, joined
 from regulation.terms import Condition
 from regulation.units import MM
 
@@ -25,42 +26,60 @@ class _Line:
 
 
 def diaphragm_conditions(frame: Frame) -> list[Condition]:
-    """One for each floor that the model needs as a diaphragm, which is any that has two lines along an axis."""
+    """A condition for each floor that the model needs as a diaphragm: any with two lines along an axis."""
     rules, found = frame.edition.steel, []
     for storey, plan in enumerate(floor.plan for floor in frame.floors):
         by_axis = (list(_lines(frame, storey, axis)) for axis in frame.axes)
         lines = [line for along in by_axis if len(along) > 1 for line in along]
         if plan.basement or not lines:
             continue
-        floor, is_rigid = f"The floor over {plan.name}", True
-        if plan.diaphragm == "rigid":
-            message = f"{floor} is taken as a rigid diaphragm, as the file says; the forces within it are not checked."
-        elif plan.diaphragm == "flexible":
-            is_rigid, message = False, f"{floor} is no diaphragm, as the file says; {_what_rests_on_it(lines)}"
-        elif _is_concrete(frame, storey, plan):
-            message = f"{floor} is a concrete slab, and is taken as a rigid diaphragm."
-        else:
-            is_rigid = False
-            message = (
-                f"{floor} is not all a concrete slab of {rules.thinnest_diaphragm / MM:g} mm or more, and the file "
-                f"does not say that it is a diaphragm; {_what_rests_on_it(lines)} Give diaphragm: rigid only if "
-                "bracing in its plane, or a deck, has been shown to carry those forces."
-            )
-        found.append(Condition(rules.clauses["diaphragm"], is_rigid, message))
+        found.append(Condition(rules.clauses["diaphragm"], *_diaphragm(frame, storey, lines)))
     return found
 
 
-def _what_rests_on_it(lines: list[_Line]) -> str:
-    text = (
-        "the analysis takes it as rigid, and so shares the earthquake among these frame lines by their stiffness "
-        f"and not by their own mass: {', '.join(line.name for line in lines)}."
-    )
-    if mechanisms := [line.name for line in lines if line.is_mechanism]:
-        text += (
-            " These frame lines have no brace, moment connection or fixed foot, and are mechanisms without a "
-            f"diaphragm: {', '.join(mechanisms)}."
+def _diaphragm(frame: Frame, storey: int, lines: list[_Line]) -> tuple[bool, Message]:
+    """Whether a floor may be taken as rigid, and why."""
+    plan = frame.floors[storey].plan
+    if plan.diaphragm == "rigid":
+        return True, Message(
+            "The floor over {storey} is taken as a rigid diaphragm, as the file says; "
+            "the forces within it are not checked.",
+            storey=plan.name,
         )
-    return text
+    if plan.diaphragm == "flexible":
+        return False, Message(
+            "The floor over {storey} is no diaphragm, as the file says; {consequence}",
+            storey=plan.name,
+            consequence=_what_rests_on_it(lines),
+        )
+    if _is_concrete(frame, storey, plan):
+        return True, Message(
+            "The floor over {storey} is a concrete slab, and is taken as a rigid diaphragm.", storey=plan.name
+        )
+    return False, Message(
+        "The floor over {storey} is not all a concrete slab of {thickness:g} mm or more, and the file does not say "
+        "that it is a diaphragm; {consequence} Give diaphragm: rigid only if bracing in its plane, or a deck, has "
+        "been shown to carry those forces.",
+        storey=plan.name,
+        thickness=frame.edition.steel.thinnest_diaphragm / MM,
+        consequence=_what_rests_on_it(lines),
+    )
+
+
+def _what_rests_on_it(lines: list[_Line]) -> Message:
+    sharing = Message(
+        "the analysis takes it as rigid, and so shares the earthquake among these frame lines by their stiffness "
+        "and not by their own mass: {lines}.",
+        lines=[line.name for line in lines],
+    )
+    if not (mechanisms := [line.name for line in lines if line.is_mechanism]):
+        return sharing
+    loose = Message(
+        "These frame lines have no brace, moment connection or fixed foot, and are mechanisms without a "
+        "diaphragm: {lines}.",
+        lines=mechanisms,
+    )
+    return joined((sharing, loose))
 
 
 def _is_concrete(frame: Frame, storey: int, plan: StoreyPlan) -> bool:

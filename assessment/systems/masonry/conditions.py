@@ -5,13 +5,14 @@ import itertools
 import numpy as np
 import shapely
 
-from assessment.masonry.sharing import Storeys
 from assessment.methods.regularity import opening_ratio, projection_ratio
+from assessment.systems.masonry.sharing import Storeys
 from model_builders.frame.floor_parts import filled
 from model_builders.masonry.structure import MasonryStructure
 from model_builders.masonry.supports import piers_by_wall, unsupported_lengths
 from regulation.conditions import condition, plan_condition, without_vertical_earthquake
 from regulation.masonry import Layout, PlacedPier
+from regulation.messages import Message, verbatim
 from regulation.terms import Condition, Regularity
 
 _LEAST_OVERHANG = 0.3  # m of a wall with no wall under it, from which it is not stacked
@@ -32,6 +33,7 @@ def unstacked_walls(structure: MasonryStructure) -> list[str]:
 
 
 def measure_regularity(structure: MasonryStructure, storeys: Storeys) -> Regularity:
+    """The measures behind the code's irregularities."""
     heights = np.array([floor.height for floor in structure.floors])
     plain, eccentric, soft = [1.0], [1.0], [1.0]
     for axis, eccentricity in itertools.product((0, 1), (0.0, 0.05, -0.05)):
@@ -68,6 +70,7 @@ def measure_regularity(structure: MasonryStructure, storeys: Storeys) -> Regular
 def masonry_conditions(
     structure: MasonryStructure, storeys: Storeys, regularity: Regularity, drift_ratio: float
 ) -> list[Condition]:
+    """The conditions of the pier model. `drift_ratio` is the greatest under the reduced earthquake, times R."""
     rules, floors = structure.edition.masonry, structure.floors
     lengths = {
         (floor.name, wall): length
@@ -84,17 +87,22 @@ def masonry_conditions(
         thinnest_slab=min((floor.thinnest_slab for floor in floors if floor.rigid), default=None),
         drift_ratio=drift_ratio,
         piers=tuple(
-            PlacedPier(f"{one.floor.name}: {pier.name}", level, pier.shape)
+            PlacedPier(verbatim(f"{one.floor.name}: {pier.name}"), level, pier.shape)
             for level, one in enumerate(storeys.resisting, -basements)
             for pier in one.piers
         ),
     )
     unstacked = unstacked_walls(structure)
-    finding = f"These walls have no wall under them: {', '.join(unstacked)}" if unstacked else "Walls stand on walls"
-    left_out = "vertical_earthquake" in rules.options and not structure.building.analysis.vertical_earthquake
-    return [
+    finding = Message("Walls stand on walls")
+    if unstacked:
+        finding = Message("These walls have no wall under them: {walls}", walls=unstacked)
+    conditions = [
         *rules.conditions(structure.site, structure.building.use, layout),
-        plan_condition(rules.clauses["plan"], regularity, "the floors may not carry the shear to the walls"),
-        condition(rules.clauses["stacked"], not unstacked, finding, "the slab that carries them is not checked"),
-        *([without_vertical_earthquake(rules.clauses["vertical earthquake"])] if left_out else []),
+        plan_condition(rules.clauses["plan"], regularity, Message("the floors may not carry the shear to the walls")),
+        condition(
+            rules.clauses["stacked"], not unstacked, finding, Message("the slab that carries them is not checked")
+        ),
     ]
+    if "vertical_earthquake" in rules.options and not structure.building.analysis.vertical_earthquake:
+        conditions.append(without_vertical_earthquake(rules.clauses["vertical earthquake"]))
+    return conditions

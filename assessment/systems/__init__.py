@@ -1,0 +1,1 @@
+"""The structural systems, one object each: concrete frames, precast halls, steel frames and masonry."""
