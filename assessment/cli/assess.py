@@ -66,8 +66,8 @@ def assess(
     """Run `mevcut assess`."""
     with early_workers(jobs) as workers:
         from assessment import procedure
-        from assessment.findings import storage
         from assessment.files import check_writable
+        from assessment.findings import storage
         from assessment.report import files
         from assessment.report.language import language
         from assessment.report.summary import summary_lines

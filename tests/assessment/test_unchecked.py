@@ -5,10 +5,10 @@ import shapely
 
 from assessment import assess, load_result
 from assessment.checks.unchecked import Reason, not_analysed
-from assessment.report.language import Language
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
 from model_builders.description.placement import place_storeys
+from regulation.messages import language_named
 from tests.buildings import BEAM, COLUMN, STOREY, analysed, block, example, site
 
 QUICK = {"method": "equivalent-load", "margin": False}
@@ -107,7 +107,5 @@ def test_a_precast_hall_lists_its_beams(workers):
 
 
 def test_every_reason_has_its_turkish():
-    turkish = Language("tr")
-    for reason in Reason:
-        turkish.stored(f"{reason.value}.")
-    assert not turkish.untranslated
+    turkish = language_named("tr")
+    assert all(turkish.of(reason.value) != reason.value for reason in Reason) and not turkish.untranslated

@@ -63,7 +63,7 @@ def test_a_locked_file_leaves_the_folder_as_it_was(assessed, tmp_path, monkeypat
 
 
 def test_checking_a_folder_creates_nothing(tmp_path):
-    check_writable(tmp_path / "new" / "out")
+    check_writable(tmp_path / "new" / "out", RESULT_FILES)
     assert not contents(tmp_path)
 
 
