@@ -42,11 +42,11 @@ class MomentCurvature(SectionCurve):
 def moment_curvature(
     building: Description, section: str, *, axial: float = 0.0, bending: str = "x", code: str = DEFAULT_CODE
 ) -> MomentCurvature:
-    """Under `axial` kN of compression, for sway along the section's own x or y (a wall's length is its x).
+    """The curve of a file's section under `axial` kN of compression, for sway along its own x or y.
 
     A beam is taken at its start and with no slab, `sagging` (or x) or `hogging` (or -x). A column is taken above its
-    lap. A wall's length comes from the lowest wall that has this section. An L bends with its neutral axis held square
-    to the sway, as a floor holds it.
+    lap. A wall's length is its x, and comes from the lowest wall that has this section. An L bends with its neutral
+    axis held square to the sway, as a floor holds it.
     """
     resolved = named_section(building, section, code)
     is_beam = isinstance(building.sections[section], BeamSection)
@@ -63,6 +63,7 @@ def moment_curvature(
 
 
 def named_section(building: Description, name: str, code: str = DEFAULT_CODE) -> Section:
+    """The resolved column, beam or wall section that a file has under this name. Raises `InputError`."""
     cores = resolver_of(building).section_rules()
     if isinstance(building.sections.get(name), SteelSection):
         raise refusal(
@@ -80,7 +81,8 @@ def named_section(building: Description, name: str, code: str = DEFAULT_CODE) ->
             ),
         )
     check_section(building, name)
-    given, edition = building.sections[name], edition_named(code)
+    given = building.sections[name]
+    edition = edition_named(code)
     if isinstance(given, ColumnSection):
         return column_section(name, given, Makeup.of(building, edition, ColumnEntry(section=name, at=()), cores=cores))
     if isinstance(given, BeamSection):

@@ -84,6 +84,7 @@ def _refusing(building: Description) -> Iterator[None]:
 
 
 def edition_named(code: str) -> Edition:
+    """The code of this name. Raises `InputError` if there is none."""
     try:
         return get_edition(code)
     except RegulationError as error:

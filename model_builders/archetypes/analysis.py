@@ -20,7 +20,7 @@ _FACTORS = np.array(COMBINATIONS)
 
 @dataclass(frozen=True, eq=False)
 class Sway:
-    """One direction. The last index of a member's forces is the load: dead, live, earthquake."""
+    """The analysis of one direction. The last index of a member's forces is the load: dead, live, earthquake."""
 
     forces: DesignForces
     drifts: Array
@@ -30,18 +30,18 @@ class Sway:
 
 
 def combined(forces: Array) -> Array:
-    """From the three loads to each design combination, along the last index."""
+    """The forces under each design combination, from those under the three loads along the last index."""
     return np.asarray(forces @ _FACTORS.T)
 
 
 def sides(column: Column, sizes: Sizes) -> tuple[int, int]:
-    """Along x and along y, in mm."""
+    """A column's sides along x and along y, in mm."""
     short, long = sizes[column.section]
     return (short, long) if column.long_axis else (long, short)
 
 
 def own_weight(size: tuple[int, int]) -> Array:
-    """Of a beam under its slab, as a dead and a live load per metre."""
+    """The dead and live load in kN/m of a beam's own concrete under its slab, from its size in mm."""
     return np.array([size[0] * (size[1] - SLAB) * MM**2 * ts500.CONCRETE_UNIT_WEIGHT, 0.0])
 
 
@@ -49,7 +49,8 @@ def overhang_loads(layout: Layout, sizes: Sizes, storey: int, line: int) -> tupl
     """The shear and the moment at the root of one cantilever, dead and live."""
     axis = layout.archetype.overhang_axis
     assert axis is not None
-    last, spans = len(layout.lines[axis]) - 1, layout.archetype.bays[1 - axis]
+    last = len(layout.lines[axis]) - 1
+    spans = layout.archetype.bays[1 - axis]
     tip = np.zeros(2)
     for bay in range(max(0, line - 1), min(line + 1, len(spans))):
         tip += (layout.line_load(storey, 1 - axis, bay, last) + own_weight(sizes[EDGE])) * spans[bay] / 2
@@ -61,7 +62,9 @@ class Frames:
     """An archetype with trial sizes."""
 
     def __init__(self, layout: Layout, sizes: Sizes) -> None:
-        self.layout, self.sizes, self.archetype = layout, sizes, layout.archetype
+        self.layout = layout
+        self.sizes = sizes
+        self.archetype = layout.archetype
         self.heights = self.archetype.heights
         self.loads = {beam: beam.load + own_weight(sizes[beam.section]) for beam in layout.beams}
         # A column's number is also that of the joint on top of it.
@@ -83,10 +86,11 @@ class Frames:
         return weights, moments
 
     def sway(self, axis: int) -> Sway:
-        """Members do not shorten, so the unknowns are the joints' rotations and the storeys' drifts."""
+        """Analyse the frames along an axis. Members do not shorten, so the unknowns are rotations and drifts."""
         joints, storeys = len(self._joints), len(self.heights)
         ground = joints + storeys  # a spare freedom, held at zero
-        stiffness, loads = np.zeros((ground + 1, ground + 1)), np.zeros((ground + 1, 3))
+        stiffness = np.zeros((ground + 1, ground + 1))
+        loads = np.zeros((ground + 1, 3))
         beams = {beam: self._beam(beam) for beam in self.layout.beams if beam.axis == axis}
         columns = {column: self._column(column, axis, ground) for column in self.layout.columns}
         for beam, (matrix, fixed) in beams.items():
@@ -127,7 +131,8 @@ class Frames:
 
     def _column(self, column: Column, axis: int, ground: int) -> tuple[list[int], Array]:
         """Its freedoms (the rotations of its foot, its head and its chord) and its stiffness."""
-        foot, head = self._joints.get((column.storey - 1, column.at), ground), self._joints[column.storey, column.at]
+        foot = self._joints.get((column.storey - 1, column.at), ground)
+        head = self._joints[column.storey, column.at]
         size = sides(column, self.sizes)
         k = self._rigidity(size[1 - axis], size[axis]) / self.heights[column.storey]
         return [foot, head, len(self._joints) + column.storey], k * np.array([[4, 2, -6], [2, 4, -6], [-6, -6, 12]])
@@ -135,14 +140,16 @@ class Frames:
     def _design_forces(self, axis: int) -> DesignForces:
         floors = self._weights.reshape(len(self.heights), -1, 2).sum(axis=1).tolist()
         storeys = [StoreyLoads(height, *loads) for height, loads in zip(self.heights, floors, strict=True)]
-        width, site = self.layout.lines[axis][-1], self.archetype.site.for_regulation()
+        width = self.layout.lines[axis][-1]
+        site = self.archetype.site.for_regulation()
         # Only the tallest need the period of an analysis, for which 0.1·N stands in.
         basis = DesignBasis(storeys, width, site, self.archetype.use, ductility="high", period=0.1 * len(storeys))
         return self.archetype.rules.design_forces(basis)
 
     def _with_torsion(self, axis: int, at: Crossing) -> Array:
         """The factors on a frame's three loads, for the accidental eccentricity among columns of equal stiffness."""
-        across, lines = self.layout.lines[1 - axis], self.layout.lines
+        across = self.layout.lines[1 - axis]
+        lines = self.layout.lines
         arm = abs(across[at[1 - axis]] - sum(across) / len(across))
         gyration = sum(sum(x * x for x in line) / len(line) - (sum(line) / len(line)) ** 2 for line in lines)
         return np.array([1.0, 1.0, 1 + ECCENTRICITY * across[-1] * arm / gyration])

@@ -23,6 +23,7 @@ def described_archetype(parameters: Mapping[str, object]) -> Description:
 
 
 def building_of(archetype: Archetype) -> Description:
+    """The building of an archetype, with its members designed. Raises `InputError`."""
     layout = Layout(archetype)
     sections: Data = {
         # Poor ties are what was built in place of those on the drawings.

@@ -16,6 +16,8 @@ STOREYS_ALIKE = 2  # sections change every second storey
 
 @dataclass(frozen=True)
 class Column:
+    """A column of one storey, with its long side along the plan axis `long_axis`."""
+
     storey: int
     at: Crossing
     long_axis: int
@@ -24,7 +26,7 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Beam:
-    """`load` is the dead and the live load per metre, without the beam's own weight."""
+    """A beam between two columns. `load` is the dead and the live load in kN/m, without its own weight."""
 
     storey: int
     axis: int
@@ -37,6 +39,8 @@ class Beam:
 
 @dataclass(frozen=True)
 class Layout:
+    """The grid, columns and beams of an archetype."""
+
     archetype: Archetype
 
     @cached_property
@@ -46,24 +50,27 @@ class Layout:
 
     @cached_property
     def crossings(self) -> list[Crossing]:
+        """The numbers of the x and the y line of each crossing of the grid."""
         return list(itertools.product(range(len(self.lines[0])), range(len(self.lines[1]))))
 
     @cached_property
     def columns(self) -> list[Column]:
-        """Their long sides alternate like a chessboard that is mirrored about the middle of the plan."""
+        """The columns, whose long sides alternate like a chessboard that is mirrored about the plan's middle."""
         columns = []
         for storey, at in itertools.product(range(self.archetype.storeys), self.crossings):
             inward = [self.from_edge(axis, at[axis]) for axis in (0, 1)]
-            long_axis, kind = sum(inward) % 2, ("inner", "edge", "corner")[inward.count(0)]
+            long_axis = sum(inward) % 2
+            kind = ("inner", "edge", "corner")[inward.count(0)]
             columns.append(Column(storey, at, long_axis, f"S{_band(storey)}-{kind}-{'xy'[long_axis]}"))
         return columns
 
     @cached_property
     def beams(self) -> list[Beam]:
-        """Those between columns. Behind a closed overhang there are none."""
+        """The beams between columns. Behind a closed overhang there are none."""
         beams = []
         for storey, axis, start in itertools.product(range(self.archetype.storeys), (0, 1), self.crossings):
-            bays, line = self.archetype.bays[axis], start[1 - axis]
+            bays = self.archetype.bays[axis]
+            line = start[1 - axis]
             if start[axis] < len(bays) and not self.is_behind_overhang(axis, line):
                 end = start[0] + 1 - axis, start[1] + axis
                 section = f"K{_band(storey)}-{'inner' if self.from_edge(1 - axis, line) else 'outer'}-{'xy'[axis]}"
@@ -72,6 +79,7 @@ class Layout:
         return beams
 
     def from_edge(self, axis: int, line: int) -> int:
+        """How many bays lie between a grid line and the nearer edge of the plan along an axis."""
         return min(line, len(self.lines[axis]) - 1 - line)
 
     def is_behind_overhang(self, axis: int, line: int) -> bool:
@@ -79,11 +87,13 @@ class Layout:
         return self.archetype.overhang_axis == 1 - axis and line == len(self.lines[1 - axis]) - 1
 
     def wall_load(self, storey: int) -> float:
+        """The wall on the beams over a storey, in kN/m. The roof has none."""
         return self.archetype.wall_load if storey < self.archetype.storeys - 1 else 0.0
 
     def line_load(self, storey: int, axis: int, bay: int, line: int) -> Array:
-        """The wall, and the triangles or trapezoids of the slabs on both sides spread evenly."""
-        along, across = self._panels[axis][bay], self._panels[1 - axis][max(0, line - 1) : line + 1]
+        """The dead and live load on a beam in kN/m: its wall, and the slabs on both sides spread evenly."""
+        along = self._panels[axis][bay]
+        across = self._panels[1 - axis][max(0, line - 1) : line + 1]
         width = sum(min(along, side) / 2 * (1 - min(along, side) / (2 * along)) for side in across)
         dead = SLAB * MM * CONCRETE_UNIT_WEIGHT + self.archetype.dead
         return np.array([width * dead + self.wall_load(storey), width * self.archetype.live])

@@ -65,10 +65,12 @@ class Archetype(Entry):
 
     @property
     def bays(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        """The spans along x and along y, in m."""
         return self.bays_x, self.bays_y
 
     @property
     def overhang_axis(self) -> int | None:
+        """The plan axis along which the floors overhang, if they do."""
         return None if self.overhang == "none" else "xy".index(self.overhang)
 
     def overhang_along(self, axis: int) -> float:
@@ -77,15 +79,18 @@ class Archetype(Entry):
 
     @property
     def heights(self) -> list[float]:
+        """The height of each storey in m, from the ground up."""
         ground = round(self.storey_height * (SOFT_STOREY if self.soft_storey else 1), 2)
         return [ground] + [self.storey_height] * (self.storeys - 1)
 
     @property
     def rules(self) -> FrameRules:
+        """The design rules of its year."""
         return frame_rules(self.year)
 
     @property
     def grade(self) -> str:
+        """The grade of its bars: the one that is given, or else the usual one of its year."""
         return self.steel or self.rules.usual_steel
 
     @property

@@ -34,12 +34,12 @@ class Shear:
 
 
 def area_of(bars: str) -> float:
-    """In m²."""
+    """The area of bars such as `3Ø14`, in m²."""
     return sum(map(bar_area, bar_diameters(bars))) * MM**2
 
 
 class Reinforcer:
-    """A method gives None where the section is too small."""
+    """Chooses bars and ties by an archetype's rules. A method gives None where the section is too small."""
 
     def __init__(self, archetype: Archetype) -> None:
         self.rules = archetype.rules
@@ -47,14 +47,15 @@ class Reinforcer:
         self.fcd, self.fyd = self.fck / design.CONCRETE_FACTOR, self.fyk / design.STEEL_FACTOR
 
     def beam_capacity(self, size: tuple[float, float], bars: str) -> float:
-        """M_r with no compression bars."""
+        """The design moment M_r in kNm of a beam of this size in mm, with no compression bars."""
         pull = area_of(bars) * self.fyd
         return pull * ((size[1] - _TO_BARS) * MM - pull / (2 * _BLOCK * self.fcd * size[0] * MM))
 
     def beam(self, size: tuple[int, int], hogging: float, sagging: float, cantilever: bool) -> BeamSection | None:
-        """Its longitudinal bars; the ties follow from them."""
+        """A beam with the longitudinal bars for these moments in kNm. Its ties follow from `beam_ties`."""
         blank = BeamSection(b=size[0], h=size[1], cover=COVER, top="2Ø12", bottom="2Ø12", ties=POOR_TIES)
-        width, depth = size[0] * MM, (size[1] - _TO_BARS) * MM
+        width = size[0] * MM
+        depth = (size[1] - _TO_BARS) * MM
         least = 0.8 * ts500.tensile_strength(self.fck) / design.CONCRETE_FACTOR / self.fyd * width * depth  # Eq. 3.8
         balanced = _BLOCK * depth / (1 + self.fyd / _STEEL_STRESS_AT_CRUSHING)
         areas = []
@@ -71,13 +72,15 @@ class Reinforcer:
         return blank.model_copy(update={"top": BarsAlong(start=top, span=through, end=top), "bottom": bottom})
 
     def beam_ties(self, beam: BeamSection, shear: Shear) -> Ties | None:
+        """The ties that a beam needs for a design shear."""
         thinnest = min(min(bar_diameters(bars)) for bars in beam.bars_at("start"))
         spacings = design.beam_spacings(beam.h, beam.h - _TO_BARS, thinnest)
         return self._ties(spacings, (2, 2), (None, shear), (0.0, 0.0))
 
     def column_capacity(self, size: tuple[int, int], bars: FaceBars, axis: int, axial: Array) -> Array:
         """M_r for sway along an axis at each axial force, by strain compatibility; negative if that cannot be borne."""
-        width, height = size[1 - axis] * MM, size[axis] * MM
+        width = size[1 - axis] * MM
+        height = size[axis] * MM
         layers, in_outer = ((bars.along_x, bars.along_y), (bars.along_y, bars.along_x))[axis]
         depths = np.linspace(_TO_BARS * MM, height - _TO_BARS * MM, layers)
         areas = np.array([in_outer, *[2] * (layers - 2), in_outer]) * bar_area(bars.diameter * MM)
@@ -90,7 +93,8 @@ class Reinforcer:
 
     def column(self, size: tuple[int, int], demands: list[tuple[Array, Array]]) -> ColumnSection | None:
         """The lightest bars that carry the axial forces and moments of sway along x and of sway along y."""
-        gross, least = size[0] * size[1], self.rules.minimums
+        gross = size[0] * size[1]
+        least = self.rules.minimums
         if max(axial.max() for axial, _ in demands) > self.rules.axial_limit * self.fck * gross * MM**2:
             return None
         # A bar at every tie leg, and legs at most 200 mm apart (3.3.4.1a).
@@ -108,6 +112,7 @@ class Reinforcer:
         return None
 
     def column_ties(self, size: tuple[int, int], bars: FaceBars, shears: list[Shear], axial: float) -> Ties | None:
+        """The ties that a column needs for its shears along x and y, and to confine it under `axial` kN."""
         if not self.rules.capacity_design:
             return self._ties((100, 200), (2, 2), (shears[0], shears[1]), (0.0, 0.0))
         x, y = (side - 2 * COVER for side in size)
@@ -124,10 +129,12 @@ class Reinforcer:
         confining: tuple[float, float],
     ) -> Ties | None:
         """Each pair is along x and along y but `spacings`: at the ends and in the middle. `confining` is in mm²/mm."""
-        at_ends, in_middle = (max(c / n for c, n in zip(confining, legs, strict=True)), 0.0)
+        at_ends = max(c / n for c, n in zip(confining, legs, strict=True))
+        in_middle = 0.0
         for shear, count in zip(shears, legs, strict=True):
             if shear:
-                width, depth = shear.width * MM, (shear.height - _TO_BARS) * MM
+                width = shear.width * MM
+                depth = (shear.height - _TO_BARS) * MM
                 web = Web(width, depth, width * shear.height * MM, 0.0, self.fck, 0.0, self.fyd)
                 if shear.force > ts500.crushing_shear(web) / design.CONCRETE_FACTOR:
                     return None

@@ -33,12 +33,14 @@ _STEP, _LONGEST_SIDE = 50, 1500
 
 @dataclass(frozen=True)
 class Design:
+    """The sections of an archetype by name, and the earthquake forces that they were designed for."""
+
     sections: dict[str, BeamSection | ColumnSection]
     forces: tuple[DesignForces, ...]  # along x and y
 
 
 def design_members(layout: Layout) -> Design:
-    """From the least sizes up. Raises `InputError` if no sizes within reason will do."""
+    """Design the members, from the least sizes up. Raises `InputError` if no sizes within reason will do."""
     sizes = {column.section: design.LEAST_COLUMN for column in layout.columns}
     sizes |= dict.fromkeys([*(beam.section for beam in layout.beams), CANTILEVER, EDGE], _FIRST_BEAM)
     above = {(column.storey - 1, column.at): column.section for column in layout.columns}
@@ -52,7 +54,8 @@ def design_members(layout: Layout) -> Design:
             stretches = long + _STEP <= short * (2 if name in trial.columns else 2.4)
             sizes[name] = (short, long + _STEP) if stretches else (short + _STEP, long)
         for column in reversed(layout.columns):
-            own, upper = sizes[column.section], sizes[above.get((column.storey, column.at), column.section)]
+            own = sizes[column.section]
+            upper = sizes[above.get((column.storey, column.at), column.section)]
             sizes[column.section] = max(own[0], upper[0]), max(own[1], upper[1])
     why = Message(
         "no frame with members of up to {size} mm carries these loads; expected shorter bays or less load",
@@ -72,8 +75,11 @@ class _Trial:
     """One set of sizes. Each section is reinforced for the worst of the members that share it."""
 
     def __init__(self, layout: Layout, sizes: dict[str, tuple[int, int]]) -> None:
-        self.layout, self.sizes, self.archetype = layout, sizes, layout.archetype
-        self.frames, self.steel = Frames(layout, sizes), Reinforcer(layout.archetype)
+        self.layout = layout
+        self.sizes = sizes
+        self.archetype = layout.archetype
+        self.frames = Frames(layout, sizes)
+        self.steel = Reinforcer(layout.archetype)
         self.sways = self.frames.sway(0), self.frames.sway(1)
         self.beams, self.columns = _by_section(layout.beams), _by_section(layout.columns)
         self.sections: dict[str, BeamSection | ColumnSection] = {}
@@ -81,7 +87,7 @@ class _Trial:
         self._at_joints: dict[tuple[int, Crossing, int], list[BeamSection]] = defaultdict(list)
 
     def too_small(self) -> list[str]:
-        """The beams come first, as the columns must outlast them, and the drift last."""
+        """The sections that must grow. Beams come first, as the columns must outlast them, and the drift last."""
         beams = {name: self._beam(group) for name, group in self.beams.items()} | self._overhang()
         if small := self._keep(beams.items()):
             return small
@@ -109,7 +115,8 @@ class _Trial:
         hogging = combined(ends[:, 0] * (1 - along) + ends[:, 1] * along - loads * spans**2 * along * (1 - along) / 2)
         if (section := self.steel.beam(size, hogging.max(), -hogging.min(), cantilever=False)) is None:
             return None
-        simple, tilt = loads * spans / 2, (ends[:, 0] - ends[:, 1]) / spans
+        simple = loads * spans / 2
+        tilt = (ends[:, 0] - ends[:, 1]) / spans
         shear = Shear(float(np.abs(combined(np.array([simple + tilt, simple - tilt]))).max()), *size)
         if self._capacity_design:  # Eq. 3.9 and 3.4.5.3
             clear = spans[:, 0] - design.LEAST_COLUMN[1] * MM
@@ -126,9 +133,11 @@ class _Trial:
         def factored(load: Array) -> float:
             return float(combined(np.append(load, 0.0)).max())
 
-        layout, spans = self.layout, self.archetype.bays[1 - axis]
+        layout = self.layout
+        spans = self.archetype.bays[1 - axis]
         roots = [overhang_loads(layout, self.sizes, 0, line) for line in range(len(spans) + 1)]
-        last, own = len(layout.lines[axis]) - 1, own_weight(self.sizes[EDGE])
+        last = len(layout.lines[axis]) - 1
+        own = own_weight(self.sizes[EDGE])
         edge = max(factored(layout.line_load(0, 1 - axis, bay, last) + own) * s / 2 for bay, s in enumerate(spans))
         simple = edge * max(spans) / 4
         demands = {
@@ -146,7 +155,7 @@ class _Trial:
         return section.model_copy(update={"ties": ties}) if ties else None
 
     def _capacities(self, beam: BeamSection) -> list[float]:
-        """Hogging and sagging, at a support."""
+        """The hogging and the sagging strength of a beam at a support, in kNm."""
         return [self.steel.beam_capacity((beam.b, beam.h), bars) for bars in beam.bars_at("start")]
 
     def _beams_moment(self, storey: int, at: Crossing, axis: int) -> float:
@@ -190,7 +199,8 @@ class _Trial:
     def _shear(self, group: list[Column], size: tuple[int, int], bars: FaceBars, axis: int, axial: Array) -> Shear:
         heights = np.array([self.frames.heights[column.storey] for column in group])
         ends = combined(np.array([self.sways[axis].column_moments[column] for column in group]))
-        force, least = float((np.abs(ends.sum(axis=1)).max(axis=1) / heights).max()), float(axial.min())
+        force = float((np.abs(ends.sum(axis=1)).max(axis=1) / heights).max())
+        least = float(axial.min())
         if not self._capacity_design:
             return Shear(force, size[1 - axis], size[axis], least)
         # 3.3.7, with both ends at the column's own capacity, which bounds what the beams can give.

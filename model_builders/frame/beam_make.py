@@ -21,6 +21,8 @@ Sections = tuple[Section, Section, Section]
 
 @dataclass(frozen=True, eq=False)
 class BeamMake:
+    """The entry, section, materials and flange of a length of concrete beam."""
+
     entry: BeamEntry
     given: BeamSection
     makeup: Makeup

@@ -58,13 +58,18 @@ class BeamMaker:
         loads: FloorLoads,
         spans: Spans,
     ) -> None:
-        self.building, self.edition, self.cores, self.crossings = building, edition, cores, crossings
-        self.loads, self.spans, self.floor_runs = loads, spans, loads.junctions.floor_runs
+        self.building = building
+        self.edition = edition
+        self.cores = cores
+        self.crossings = crossings
+        self.loads = loads
+        self.spans = spans
+        self.floor_runs = loads.junctions.floor_runs
         self._axes = shapely.STRtree([run.axis for run in self.floor_runs])
         self._on_runs: dict[Run, tuple[Array, Array]] = {}
 
     def members(self) -> list[Member]:
-        """In the order of the file's pieces, by which members that share a name are numbered."""
+        """The beams in the order of the file's pieces, by which members that share a name are numbered."""
         beams = self.spans.beams()
         on_run: dict[Run, list[Span]] = {run: [] for run in self.spans.runs}
         cuts: dict[Run, list[float]] = {run: [] for run in self.spans.runs}
@@ -103,12 +108,16 @@ class BeamMaker:
         intervals = np.arange(len(BEAM_POINTS) - 1)[:, None]
         shares = sum(np.clip(np.floor(position + nudge), 0, intervals[-1]) == intervals for nudge in (-1e-9, 1e-9)) / 2
         start, end = ((float(x), float(y), 0.0) for x, y in (span.run.at(span.near), span.run.at(span.far)))
-        joints, moments = (span.first.joint, span.second.joint), shares @ (loads * distances[:, None])
+        joints = (span.first.joint, span.second.joint)
+        moments = shares @ (loads * distances[:, None])
         return Segment(joints, start, end, shares @ loads, moments, sections, make)
 
     def _member(self, beam: list[Span]) -> Member:
-        head, tail, spans = beam[0], beam[-1], self.spans
-        first, last = head.first, tail.second
+        head = beam[0]
+        tail = beam[-1]
+        spans = self.spans
+        first = head.first
+        last = tail.second
         cantilever = (first.joint in spans.held) != (last.joint in spans.held) or any(
             stop.joint not in spans.held and len(spans.arms[stop.joint]) == 1 for stop in (first, last)
         )
@@ -150,7 +159,8 @@ class BeamMaker:
     def _made(
         self, stretch: Zone, beam: list[Span], cantilever: bool, pinned: bool
     ) -> tuple[Sections, BeamMake | None]:
-        run, entry = stretch[0], stretch[0].placed.entry
+        run = stretch[0]
+        entry = stretch[0].placed.entry
         if isinstance(run.given, SteelSection):
             connection = None if pinned else entry.connection
             return (profile_section(entry.section, run.given, "beam", entry.unbraced_length, connection),) * 3, None
@@ -174,7 +184,9 @@ class BeamMaker:
         return self.crossings.name(innermost(typed, key=run.borders.get, default=stop.place))
 
     def _flange(self, run: Run, beam: list[Span], cantilever: bool) -> Flange:
-        head, tail, own = beam[0], beam[-1], [span for span in beam if span.run is run]
+        head = beam[0]
+        tail = beam[-1]
+        own = [span for span in beam if span.run is run]
         length = math.dist(head.run.at(head.first.core[1]), tail.run.at(tail.second.core[0]))
         middle = run.at((own[0].first.core[1] + own[-1].second.core[0]) / 2)
         continuous = sum(
@@ -214,8 +226,9 @@ def _stretches(beam: list[Span]) -> list[Zone]:
 
 
 def _end_zones(beam: list[Span]) -> tuple[Zone, Zone]:
-    """Where the closer ties are: 2h from each end, or up to a change of section if that comes first."""
-    head, tail = beam[0], beam[-1]
+    """The two zones of closer ties: 2h from each end, or up to a change of section if that comes first."""
+    head = beam[0]
+    tail = beam[-1]
     half = math.dist(head.run.at(head.near), tail.run.at(tail.far)) / 2
     head_ends = max(span.far for span in beam if span.run is head.run)
     tail_begins = min(span.near for span in beam if span.run is tail.run)

@@ -48,12 +48,12 @@ def profile_faults(building: Description) -> Iterator[Fault]:
 
 
 def apexes(plan: StoreyPlan) -> list[XY]:
-    """Where chevrons meet their beams."""
+    """The points in plan where a storey's chevron braces meet their beams."""
     return [_middle(placed) for placed in plan.braces if placed.entry.pattern == "chevron"]
 
 
 def brace_weights(building: Description, plan: StoreyPlan) -> list[tuple[XY, float]]:
-    """Half of each bay's braces, on top of each of its columns."""
+    """The weight of a storey's braces in kN, with half of each bay's on top of each of its columns."""
     weights = []
     for placed in plan.braces:
         run = math.dist(placed.start, placed.end) / (2 if placed.entry.pattern == "chevron" else 1)
@@ -65,7 +65,7 @@ def brace_weights(building: Description, plan: StoreyPlan) -> list[tuple[XY, flo
 
 
 def in_braced_bay(member: Member, braces: Sequence[Brace]) -> bool:
-    """Whether it is a beam over or under a brace."""
+    """Whether a member is a beam over or under one of these braces."""
     near = (brace for brace in braces if member.is_beam and brace.storey - member.storey in (0, 1))
     return any(
         abs(np.dot(brace.heading, member.heading)) > 0.9
@@ -75,6 +75,7 @@ def in_braced_bay(member: Member, braces: Sequence[Brace]) -> bool:
 
 
 def storey_braces(storey: VerticalMaker, joints: list[Joint], crossings: Crossings) -> Iterator[Brace]:
+    """The braces of a storey. A bay that cannot be braced adds to the storey's faults instead."""
     for placed in storey.plan.braces:
         name = given_name(placed.typed) or f"{crossings.name(placed.start)}-{crossings.name(placed.end)}"
         for leg, (low, high) in _legs(storey, joints, placed, name).items():

@@ -26,6 +26,7 @@ class Hold:
     from_above: bool = False
 
     def is_parallel(self, other: "Hold") -> bool:
+        """Whether two holds act in about the same vertical plane."""
         return abs(float(np.dot(self.direction, other.direction))) > _PARALLEL
 
 
@@ -41,7 +42,8 @@ class Cut:
 
 def with_holds(landings: list[Cut], holds: Iterable[Hold], clear_height: float) -> list[Cut]:
     """The cuts of one column from its foot up. A hold that is near to a cut joins it, to leave no sliver of column."""
-    cuts, highest = list(landings), clear_height - SHORTEST_COLUMN
+    cuts = list(landings)
+    highest = clear_height - SHORTEST_COLUMN
     for hold in _governing(list(holds)):
         rise = min(hold.rise, highest)
         if rise < SHORTEST_COLUMN or (hold.from_above and hold.rise > highest):

@@ -46,7 +46,10 @@ class FloorLoads:
         weighing: Weighing,
         faults: list[Fault],
     ) -> None:
-        self.plan, self.junctions, self.weighing, self.faults = plan, junctions, weighing, faults
+        self.plan = plan
+        self.junctions = junctions
+        self.weighing = weighing
+        self.faults = faults
         self.self_weight = weighing.self_weight
         self.unit_weight = CONCRETE_UNIT_WEIGHT * self.self_weight
         self.moments = np.zeros((4, 3))
@@ -81,7 +84,7 @@ class FloorLoads:
                 self._put_on_shaft(shaft, np.array([shaft.centre]), weight * DEAD[None])
 
     def on_run(self, run: Run, cuts: Array) -> tuple[Array, Array]:
-        """(distances along a beam, loads). Line loads are lumped between `cuts`, so none straddles one."""
+        """The distances in m along a run, and the loads there. Line loads are lumped between `cuts`."""
         distances = [np.empty(0), *(where for where, _ in self._on_runs[run])]
         loads = [np.empty((0, 3)), *(load for _, load in self._on_runs[run])]
         for near, far, intensity in self._line_loads[run]:
@@ -91,21 +94,25 @@ class FloorLoads:
         return np.concatenate(distances), np.concatenate(loads)
 
     def put_on_joint(self, joint: int, points: Array, loads: Array) -> None:
+        """Add loads in kN that act at these points in plan to a joint, with their moments about it."""
         arms = np.column_stack([np.ones(len(points)), points - self.junctions.positions[joint]])
         self.on_joints[joint] += arms.T @ loads
 
     def slab_thickness(self, point: Array) -> float:
+        """The thickness in m of the thinnest slab at a point in plan; zero where there is none."""
         found = self._slab_tree.query(shapely.Point(point), "intersects")
         return min(((self.plan.slabs[index].entry.thickness or 0) * MM for index in found), default=0.0)
 
     def length_on_slabs(self, line: BaseGeometry) -> float:
+        """The length in m of the part of a line that lies on slabs."""
         slabs = [self.plan.slabs[index].area for index in self._slab_tree.query(line)]
         # A line on the border of two slabs lies in both.
         return float(shapely.union_all([line.intersection(slab) for slab in slabs]).length)
 
     def _find_supports(self, shafts: list[Shaft], perimeter: BaseGeometry | None) -> None:
-        """Those of the floor come first; the beams at part height, which carry only stairs, follow them."""
-        runs, joint_of = self.junctions.floor_runs, self.junctions.joint_of
+        """Find the floor's supports, and after them the beams at part height, which carry only stairs."""
+        runs = self.junctions.floor_runs
+        joint_of = self.junctions.joint_of
         framed = {stop.joint for run in runs for stop in run.stops}
         found: list[tuple[object, object, Run | int | None]] = [(run.origin, run.at(run.length), run) for run in runs]
         for shaft in shafts:
@@ -118,7 +125,8 @@ class FloorLoads:
         count = len(found)
         found += [(run.origin, run.at(run.length), run) for run in self.junctions.runs if run.level]
         ends = np.array([(start, end) for start, end, _ in found], dtype=float).reshape(-1, 2, 2)
-        self._supports, self._with_landings = Supports(ends[:count]), Supports(ends)
+        self._supports = Supports(ends[:count])
+        self._with_landings = Supports(ends)
         self._receivers = [receiver for *_, receiver in found]
         self._held_shafts = shapely.STRtree([shaft.footprint for shaft in shafts])
 
@@ -148,7 +156,8 @@ class FloorLoads:
             point, support, share, feet = supports.across(points, "xy".index(span), favour)
         shared = loads[point] * share[:, None]
         for index in np.unique(support):
-            rows, receiver = support == index, self._receivers[index]
+            rows = support == index
+            receiver = self._receivers[index]
             if isinstance(receiver, Run):
                 self._on_runs[receiver].append((receiver.along(feet[rows]), shared[rows]))
             elif receiver is None:
@@ -195,16 +204,18 @@ class FloorLoads:
                 near = (shafts[index] for index in self._shaft_tree.query(own))
                 own = own.difference(shapely.union_all([other.footprint for other in near if not other.legs]))
             volume = own.area * self.plan.height - self._volume_in_slabs(own, self.plan.height)
-            centre, weight = np.array([shaft.centre]), self.unit_weight * volume * DEAD[None]
+            centre = np.array([shaft.centre])
+            weight = self.unit_weight * volume * DEAD[None]
             if isinstance(shaft.body, ProfileSection):
                 weight = self.self_weight * shaft.body.weight * self.plan.height * DEAD[None]
             self._put_on_shaft(shaft, centre, weight, float(np.trace(shaft.body.inertia)) / shaft.footprint.area)
 
     def _add_plaster(self) -> None:
-        """Over the whole bay and storey, half at each end."""
+        """Add the plaster of strengthened infills, over the whole bay and storey, half at each end."""
         for placed in self.plan.infills:
             left, right = (self.junctions.shaft_at(end) for end in (placed.start, placed.end))
-            joint_of, plaster = self.junctions.joint_of, placed.entry.plaster
+            joint_of = self.junctions.joint_of
+            plaster = placed.entry.plaster
             if plaster and self.self_weight and left and right and joint_of[left] != joint_of[right]:
                 volume = plaster.faces * plaster.thickness * MM * math.dist(placed.start, placed.end) * self.plan.height
                 for shaft, end in ((left, placed.start), (right, placed.end)):
@@ -212,7 +223,8 @@ class FloorLoads:
 
     def _add_point_loads(self) -> None:
         for placed in self.plan.loads:
-            entry, point = placed.entry, np.array([placed.start])
+            entry = placed.entry
+            point = np.array([placed.start])
             load = self.weighing.loads(0.0, entry.dead, entry.live, entry.snow, entry.use)[None]
             slabs = [self.plan.slabs[i].entry for i in self._slab_tree.query(shapely.Point(placed.start), "intersects")]
             if shaft := self.junctions.shaft_at(placed.start):
@@ -261,7 +273,8 @@ class FloorLoads:
     def _covered_spans(self, run: Run) -> Iterator[tuple[Run, float, float]]:
         """The lengths of a beam that are rigid only because a wall or column stands on them: they still weigh."""
         for stop in run.stops:
-            near, far = max(stop.near, 0.0), min(stop.far, run.length)
+            near = max(stop.near, 0.0)
+            far = min(stop.far, run.length)
             if stop.joint in self.junctions.built_on and far > near:
                 strip = run.strip(near, far)
                 below = shapely.intersection(self._shaft_tree.geometries[self._shaft_tree.query(strip)], strip)

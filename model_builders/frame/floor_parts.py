@@ -31,7 +31,7 @@ class FloorParts:
 
 
 def floor_parts(plan: StoreyPlan, slab: BaseGeometry, junctions: Junctions, above: list[Shaft]) -> FloorParts:
-    """A floor holds only what its slabs and beams touch, and the heads of columns that carry loads of their own."""
+    """The parts of a floor: what its slabs and beams touch, and the heads of columns with loads of their own."""
     links = [(a.joint, b.joint) for run in junctions.floor_runs for a, b in itertools.pairwise(run.stops)]
     links += _slab_links(slab, junctions) + _side_links(junctions)
     touched = {joint for link in links for joint in link}
@@ -47,7 +47,8 @@ def floor_parts(plan: StoreyPlan, slab: BaseGeometry, junctions: Junctions, abov
 
 def _side_links(junctions: Junctions) -> list[tuple[int, int]]:
     """A wall or column that stands against the side of a beam sways with that beam."""
-    shafts, runs = list(junctions.joint_of), junctions.floor_runs
+    shafts = list(junctions.joint_of)
+    runs = junctions.floor_runs
     strips = shapely.STRtree([run.strip(0, run.length) for run in runs])
     pairs = strips.query(np.array([shaft.footprint for shaft in shafts]), "dwithin", TOUCHING)
     return [(junctions.joint_of[shafts[shaft]], runs[run].stops[0].joint) for shaft, run in pairs.T]

@@ -40,6 +40,7 @@ BOTTOM, TOP = term("bottom"), term("top")
 
 
 def factored(loads: Array, factors: LoadFactors) -> Array:
+    """The factored sum of loads whose last axis is (dead, live, snow)."""
     combined: Array = loads @ np.array(astuple(factors))
     return combined
 
@@ -101,16 +102,18 @@ class Segment:
 
     @cached_property
     def length(self) -> float:
+        """The flexible length, in m."""
         return math.dist(self.start, self.end)
 
     def point_loads(self, factors: LoadFactors) -> tuple[Array, Array]:
-        """The loads on it in kN, and their positions as shares of its length."""
+        """The factored loads on the segment in kN, and their positions as shares of its length."""
         loads = factored(self.loads, factors)
         return loads, factored(self.load_moments, factors) / np.maximum(loads, 1e-12) / self.length
 
     def simple_moments(self, factors: LoadFactors, positions: Array) -> Array:
         """The sagging moments in kNm at shares of its length, if it were simply supported."""
-        (loads, at), here = self.point_loads(factors), positions[:, None]
+        loads, at = self.point_loads(factors)
+        here = positions[:, None]
         moments: Array = np.minimum(here * (1 - at), at * (1 - here)) @ loads * self.length
         return moments
 
@@ -148,6 +151,7 @@ class Member:
 
     @property
     def is_beam(self) -> bool:
+        """Whether it is a beam or a coupling beam."""
         return self.kind in ("beam", "coupling-beam")
 
     @property
@@ -157,35 +161,42 @@ class Member:
 
     @property
     def joints(self) -> tuple[int, int]:
+        """The numbers of the joints at its start and its end."""
         return self.segments[0].joints[0], self.segments[-1].joints[1]
 
     @property
     def start(self) -> XYZ:
+        """Where its flexible length begins, in m: the foot of a column or wall."""
         return self.segments[0].start
 
     @property
     def end(self) -> XYZ:
+        """Where its flexible length ends, in m: the head of a column or wall."""
         return self.segments[-1].end
 
     @property
     def length(self) -> float:
+        """Its clear length, in m."""
         return math.dist(self.start, self.end)
 
     @property
     def storeys(self) -> range:
+        """The numbers of the storeys that it passes through."""
         return range(self.storey - self.floors_passed, self.storey + 1)
 
     def along(self, segment: Segment, positions: Array | float) -> Array:
-        """From shares of one segment's length to shares of the member's."""
+        """The shares of the member's length at which these shares of one segment's length lie."""
         distances: Array = math.dist(self.start, segment.start) + np.asarray(positions) * segment.length
         return distances / self.length
 
     @property
     def is_steel(self) -> bool:
+        """Whether it is of structural steel."""
         return isinstance(self.sections[1], ProfileSection)
 
     @property
     def bending_axes(self) -> tuple[int, ...]:
+        """The axes of its section along which it is checked in bending: v alone in a beam."""
         return (1,) if self.is_beam else (0, 1)
 
 
@@ -274,6 +285,8 @@ class Floor:
 
 @dataclass(frozen=True, eq=False)
 class Frame:
+    """The joints, members, floors and loads of a building under one code."""
+
     building: Description
     edition: Edition
     cores: CoreRules
@@ -313,6 +326,7 @@ class Frame:
 
     @cached_property
     def site(self) -> Site:
+        """The building's site, as the codes take it."""
         return self.building.site.for_regulation()
 
     def makeup(self, entry: MemberEntry | None = None) -> Makeup:
@@ -320,7 +334,7 @@ class Frame:
         return Makeup.of(self.building, self.edition, entry, cores=self.cores)
 
     def require_mass(self) -> None:
-        """A specimen with no weight can be pushed, but no earthquake acts on it."""
+        """Raise `InputError` if there is no mass. Such a specimen can be pushed, but no earthquake acts on it."""
         factors = self.edition.loads.mass_factors(self.building.use)
         if not any(factored(floor.load_moments[0], factors) > 0 for floor in self.free_floors):
             fault = Fault(("storeys",), Message("the building has no mass; expected self-weight, slabs or loads"))
@@ -328,6 +342,7 @@ class Frame:
 
     @cached_property
     def is_retrofitted(self) -> bool:
+        """Whether the building has been strengthened in any way."""
         return self.building.is_retrofitted
 
     @property
@@ -337,30 +352,33 @@ class Frame:
 
     @property
     def member_counts(self) -> dict[str, int]:
+        """How many members and infills of each kind there are. The pieces of a column count once."""
         return Counter(
             [*(member.kind for member in self.parts if member.piece == 0), *("infill" for _ in self.infills)]
         )
 
     @property
     def basements(self) -> int:
+        """The number of rigid basement storeys."""
         return len(self.floors) - len(self.free_floors)
 
     @property
     def height(self) -> float:
-        """H_N, from the top of any basement (3.3.1)."""
+        """The height H_N in m, from the top of any basement (3.3.1)."""
         return sum(floor.height for floor in self.free_floors)
 
     @property
     def weight(self) -> float:
-        """G + nQ + 0.3S of the whole building."""
+        """The seismic weight G + nQ + 0.3S of the whole building, in kN."""
         return self.load(self.edition.loads.mass_factors(self.building.use))
 
     def load(self, factors: LoadFactors) -> float:
+        """The total vertical load under these factors, in kN."""
         return float(sum(factored(floor.load_moments[0], factors) for floor in self.floors))
 
     @cached_property
     def masses(self) -> Array:
-        """(free floors, 3): along x, along y and about z."""
+        """The masses (free floors, 3): in t along x and along y, and in t·m² about z."""
         return np.array([(floor.mass, floor.mass, floor.rotational_mass) for floor in self.free_floors])
 
     @cached_property
@@ -393,7 +411,7 @@ class Frame:
 
     @cached_property
     def coupled_walls(self) -> Flags:
-        """(members, 2 axes): the walls that a coupling beam joins along that axis, at any floor of their height."""
+        """Flags (members, 2 axes) for the walls that a coupling beam joins along that axis, at any floor."""
         walls = [(index, member) for index, member in enumerate(self.members) if member.kind == "wall"]
         foot: dict[int, int] = {}  # of the wall that each joint belongs to
         for _, wall in walls:
@@ -411,7 +429,7 @@ class Frame:
 
     @cached_property
     def plan_axes(self) -> Array:
-        """(members, 2, 2): each vertical member's u and v axes in plan; zero for a beam."""
+        """The u and v axes of each vertical member in plan, as (members, 2, 2); zero for a beam."""
         axes = np.zeros((len(self.members), 2, 2))
         for index, member in enumerate(self.members):
             if not member.is_beam:

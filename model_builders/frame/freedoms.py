@@ -13,7 +13,7 @@ _UP = (0.0, 0.0, 1.0)
 
 @dataclass(frozen=True, eq=False)
 class Freedoms:
-    """The three of each free floor come first, and then those that joints have of their own."""
+    """The numbers of a frame's freedoms: the three of each free floor, and then the joints' own."""
 
     numbers: Indices  # (joints, 6), `HELD` where there is none
     to_joint: Array  # (joints, 6, 6): a joint's displacements from its freedoms
@@ -21,7 +21,9 @@ class Freedoms:
 
     @classmethod
     def of(cls, frame: Frame) -> "Freedoms":
-        plane, count = frame.axes == (0,), 3 * len(frame.free_floors)
+        """Number the freedoms of a frame."""
+        plane = frame.axes == (0,)
+        count = 3 * len(frame.free_floors)
         numbers = np.full((len(frame.joints), 6), HELD)
         to_joint = np.tile(np.eye(6), (len(frame.joints), 1, 1))
         for index, joint in enumerate(frame.joints):
@@ -31,7 +33,8 @@ class Freedoms:
                 to_joint[index, :2, 5] = -y, x
             for own in joint.own_freedoms:
                 if not plane or own in (0, 2, 4):
-                    numbers[index, own], count = count, count + 1
+                    numbers[index, own] = count
+                    count = count + 1
         return cls(numbers, to_joint, count)
 
 
@@ -62,7 +65,8 @@ def compatibility(
     first, second = np.zeros((2, 6, len(elements), 12))
     first[..., :6], second[..., 6:] = ends[:, 0].swapaxes(0, 1), ends[:, 1].swapaxes(0, 1)
     moved = second - first
-    chord_z, chord_y = moved[1] / lengths, -moved[2] / lengths
+    chord_z = moved[1] / lengths
+    chord_y = -moved[2] / lengths
     blocks = np.stack(
         [moved[0], first[5] - chord_z, second[5] - chord_z, first[4] - chord_y, second[4] - chord_y, moved[3]], axis=1
     )

@@ -18,9 +18,13 @@ PLASTER_UNIT_WEIGHT = 20.0  # kN/m³
 
 
 def strengthened_panel(panel: Panel, entry: InfillEntry, frame_width: float, edition: Edition) -> tuple[Panel, Work]:
-    """`frame_width` is that of the narrowest member around the panel, or zero if no beam is over it."""
-    key = "plaster" if entry.plaster else "diagonals"
-    clause, rules = edition.retrofit.clauses[key], edition.retrofit
+    """A panel with its plaster or FRP, and the work that this takes. Raises `RegulationError`.
+
+    `frame_width` is the width in m of the narrowest member around the panel, or zero if no beam is over it.
+    """
+    key: retrofit.RetrofitTopic = "plaster" if entry.plaster else "diagonals"
+    clause = edition.retrofit.clauses[key]
+    rules = edition.retrofit
     require(not (entry.plaster and entry.diagonals), (key,), Message("expected either plaster or diagonals"), clause)
     framed = frame_width > 0 and min(panel.length, panel.height) > 0
     require(
@@ -44,7 +48,8 @@ def strengthened_panel(panel: Panel, entry: InfillEntry, frame_width: float, edi
     )
     require(at_least(frame_width, needed), (key,), message, clause)
     if entry.diagonals or rules.plaster_has_aspects:
-        (low, high), aspect = retrofit.INFILL_ASPECTS, panel.length / panel.height
+        low, high = retrofit.INFILL_ASPECTS
+        aspect = panel.length / panel.height
         message = Message(
             "an infill of {section} is {aspect:.2f} times as long as high; expected {low:g} to {high:g}",
             section=entry.section,
@@ -72,14 +77,17 @@ def _plastered(panel: Panel, given: Plaster, edition: Edition, clause: str) -> t
         least=retrofit.LEAST_PLASTER_STRENGTH / MPA,
     )
     require(at_least(given.fc * MPA, retrofit.LEAST_PLASTER_STRENGTH), ("plaster", "fc"), message, clause)
-    added, area = given.faces * given.thickness * MM, panel.length * panel.height
+    added = given.faces * given.thickness * MM
+    area = panel.length * panel.height
     wires = given.faces * bar_area(given.mesh.diameter * MM) / (given.mesh.spacing * MM)
-    thickness, strength = panel.thickness + added, steel_law(edition, given.steel).yield_strength
+    thickness = panel.thickness + added
+    strength = steel_law(edition, given.steel).yield_strength
     # The least anchors of 15C.2(c), twice as long as they are deep: Ø12 at 300 mm, and four Ø8 in each m².
     around = 2 * (panel.length + panel.height) / 0.3 * bar_area(0.012) * 0.24
     anchors = given.faces * (around + 4 * area * bar_area(0.008) * 0.16)
     work = Work("mesh-reinforced plaster", (0.0, 0.0, 0.0), (added * area, 2 * wires * area + anchors, 0.0))
-    mesh_ratio, design = wires / thickness, strength / retrofit.STEEL_FACTOR
+    mesh_ratio = wires / thickness
+    design = strength / retrofit.STEEL_FACTOR
     return replace(panel, thickness=thickness, mesh_ratio=mesh_ratio, mesh_strength=design), work
 
 
@@ -90,7 +98,8 @@ def _with_diagonals(panel: Panel, given: Diagonals, clause: str) -> tuple[Panel,
         least=retrofit.LEAST_FRP_ANCHORS,
     )
     require(given.anchors >= retrofit.LEAST_FRP_ANCHORS, ("diagonals", "anchors"), message, clause)
-    fabric, width = given.fabric, given.width * MM
+    fabric = given.fabric
+    width = given.width * MM
     held = given.anchors * retrofit.frp_anchor_strength(
         fabric.thickness * MM, fabric.modulus * MPA, fabric.rupture_strain
     )

@@ -27,7 +27,9 @@ class Junctions:
     def __init__(
         self, below: list[Shaft], above: list[Shaft], runs: list[Run], faults: list[Fault], apexes: Sequence[XY] = ()
     ) -> None:
-        self.runs, self.floor_runs, self.faults = runs, runs, faults
+        self.runs = runs
+        self.floor_runs = runs
+        self.faults = faults
         self.rises: dict[int, float] = {}  # of the joints at part height, above the foot of the storey
         self.landings_on: dict[Shaft, list[int]] = {}  # those joints on each column and wall, from the foot up
         shafts = below + above
@@ -187,7 +189,7 @@ def _places_on(run: Run, shaft: Shaft) -> list[XY]:
 
 
 def _as_one(stops: list[Stop]) -> Stop:
-    """The same from whichever end the beam is drawn."""
+    """One stop in place of several close ones. It does not depend on the end from which the beam is drawn."""
     if solid := [stop for stop in stops if stop.shaft]:
         core = min(stop.core[0] for stop in solid), max(stop.core[1] for stop in solid)
         return replace(solid[0], far=max(stop.far for stop in solid), core=core)

@@ -30,7 +30,7 @@ _IN_PERIMETER_WALL = 0.35
 
 @dataclass(frozen=True)
 class Layout:
-    """`joints` are those of the shafts below the floor, and then of those above it."""
+    """A floor in plan. `joints` are those of the shafts below it, and then of those above it."""
 
     junctions: Junctions
     joints: list[int]
@@ -47,6 +47,8 @@ class Layout:
 
 @dataclass(frozen=True)
 class LayoutMaker:
+    """Lays out the floors of one building, and adds what cannot stand to `faults`."""
+
     building: Description
     edition: Edition
     cores: CoreRules
@@ -55,12 +57,17 @@ class LayoutMaker:
     faults: list[Fault]
 
     def layout(self, plan: StoreyPlan, below: list[Shaft], above: list[Shaft], on_ground: bool) -> Layout:
-        """`on_ground` says that the storey stands on the foundation, which takes the weight of its low walls."""
-        building, runs = self.building, beam_runs(self.building, plan)
+        """The layout of a storey's floor, between the columns and walls `below` it and those `above`.
+
+        `on_ground` says that the storey stands on the foundation, which takes the weight of its low walls.
+        """
+        building = self.building
+        runs = beam_runs(self.building, plan)
         junctions = Junctions(below, above, [run for run in runs if run.level is None], self.faults, apexes(plan))
         junctions.add_landings(below, [run for run in runs if run.level is not None])
         slab = shapely.union_all([slab.area for slab in plan.slabs])
-        outline, parts = floor_outline(slab, junctions, below), floor_parts(plan, slab, junctions, above)
+        outline = floor_outline(slab, junctions, below)
+        parts = floor_parts(plan, slab, junctions, above)
         perimeter = _perimeter(outline, below) if plan.basement else None
         walls = perimeter.buffer(_IN_PERIMETER_WALL + 1e-6) if perimeter else shapely.Polygon()
         fixed = _in_perimeter(walls, junctions, below) if perimeter else set()

@@ -84,7 +84,9 @@ def _said(entry: Any, ignored: set[str]) -> list[object]:
 
 
 def _lie_between(start: XY, end: XY, points: Sequence[XY]) -> bool:
-    (x0, y0), (x1, y1), length = start, end, math.dist(start, end)
+    x0, y0 = start
+    x1, y1 = end
+    length = math.dist(start, end)
     return length > 0 and all(
         abs((x1 - x0) * (y - y0) - (y1 - y0) * (x - x0)) <= _STRAIGHT * length
         and 0 < (x1 - x0) * (x - x0) + (y1 - y0) * (y - y0) < length**2

@@ -73,7 +73,8 @@ def _placed(
     building: Description, plan: StoreyPlan, shafts: list[Shaft]
 ) -> Iterator[tuple[Placed[WallEntry], float, shapely.Polygon, list[Shaft]]]:
     for line in joined_lines([wall for wall in plan.walls if wall.entry.height]):
-        given, drawn = building.sections[line.entry.section], shapely.LineString([line.start, line.end])
+        given = building.sections[line.entry.section]
+        drawn = shapely.LineString([line.start, line.end])
         assert isinstance(given, WallSection) and line.entry.height
         axis = shapely.LineString(np.add([line.start, line.end], line.entry.offset))
         footprint = axis.buffer(given.thickness * MM / 2, cap_style="flat")

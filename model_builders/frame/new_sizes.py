@@ -17,7 +17,8 @@ from regulation.units import MM, MPA
 
 def new_member_limits(frame: Frame) -> Iterator[tuple[str, str, int, Limit]]:
     """Every limit on every new member, after the member's kind, its name and the number of its storey."""
-    rules, plans = frame.edition.retrofit.new_members, [floor.plan for floor in frame.floors]
+    rules = frame.edition.retrofit.new_members
+    plans = [floor.plan for floor in frame.floors]
     new = {(storey, one.start): one.entry for storey, plan in enumerate(plans) for one in plan.columns if one.entry.new}
     # A column that is as long as a wall is held to the limits of a column, as it is given as one.
     columns = [(frame.members[one.member], one.place, one.name) for one in uprights(frame)]
@@ -55,7 +56,8 @@ def _hoops(ties: Ties) -> Hoops:
 
 def _column(given: ColumnSection, developed: float) -> NewColumn:
     if given.diameter:
-        sides, diameters = (given.diameter, given.diameter), bar_diameters(str(given.bars))
+        sides = (given.diameter, given.diameter)
+        diameters = bar_diameters(str(given.bars))
         return NewColumn(sides, True, diameters, _hoops(given.ties), developed)
     assert given.bx and given.by
     if isinstance(bars := given.bars, FaceBars):
@@ -71,7 +73,8 @@ def _beam(frame: Frame, beam: Member, given: BeamSection) -> NewBeam:
         top, bottom = given.bars_at(station)
         return bar_diameters(top), bar_diameters(bottom)
 
-    section, across = beam.sections[1], (-beam.heading[1], beam.heading[0])
+    section = beam.sections[1]
+    across = (-beam.heading[1], beam.heading[0])
     under = (one for one in frame.members if not one.is_beam and one.joints[1] in beam.joints)
     widths = (float(np.ptp(shapely.get_coordinates(one.footprint) @ across)) for one in under)
     return NewBeam(
@@ -92,12 +95,15 @@ def _beam(frame: Frame, beam: Member, given: BeamSection) -> NewBeam:
 
 def _wall(frame: Frame, placed: PlacedLeg) -> NewWall:
     assert placed.leg
-    member, given, columns = frame.members[placed.member], placed.leg.given, columns_of(frame, placed)
+    member = frame.members[placed.member]
+    given = placed.leg.given
+    columns = columns_of(frame, placed)
     corners = shapely.get_coordinates([placed.footprint, *(column.footprint for column in columns)])
     reach = WIDEST_GAP + placed.thickness / 2
     ends = (shapely.Point(point) for point in placed.line.coords)
     has_free_end = any(all(column.footprint.distance(end) > reach for column in columns) for end in ends)
-    base, zone = sum(floor.height for floor in frame.floors[: frame.basements]), given.ends
+    base = sum(floor.height for floor in frame.floors[: frame.basements])
+    zone = given.ends
     return NewWall(
         thickness=given.thickness,
         length=float(np.ptp(corners @ placed.direction)) / MM,

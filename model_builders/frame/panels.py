@@ -37,14 +37,18 @@ class _Opening:
 
 
 class PanelMaker:
-    """After `infills`, `holds` has the columns that stand free only beside an opening."""
+    """Makes a storey's infills. After `infills`, `holds` has the columns that are free only beside an opening."""
 
     def __init__(self, storey: VerticalMaker, crossings: Crossings) -> None:
-        self.storey, self.crossings, self.faults = storey, crossings, storey.faults
+        self.storey = storey
+        self.crossings = crossings
+        self.faults = storey.faults
         self.holds: list[Hold] = []
 
     def infills(self) -> list[Infill]:
-        storey, infills = self.storey, []
+        """The panels of the storey. One that cannot stand adds to the storey's faults instead."""
+        storey = self.storey
+        infills = []
         for placed in storey.plan.infills:
             name = given_name(placed.typed) or f"{self.crossings.name(placed.start)}-{self.crossings.name(placed.end)}"
             left, right = storey.shaft_at(placed.start), storey.shaft_at(placed.end)
@@ -72,12 +76,17 @@ class PanelMaker:
         return infills
 
     def _shaft_between(self, ends: tuple[XY, XY], own: tuple[Shaft, Shaft]) -> Shaft | None:
-        joints, met = self.storey.joints, self.storey.finder.met_by(shapely.LineString(ends))
+        joints = self.storey.joints
+        met = self.storey.finder.met_by(shapely.LineString(ends))
         return next((shaft for shaft in met if joints[shaft][1] not in [joints[one][1] for one in own]), None)
 
     def _infill(self, name: str, placed: Placed[InfillEntry], shafts: tuple[Shaft, Shaft]) -> Infill:
-        storey, entry, ends, work = self.storey, placed.entry, (placed.start, placed.end), None
-        given, line = storey.building.sections[entry.section], shapely.LineString(ends)
+        storey = self.storey
+        entry = placed.entry
+        ends = (placed.start, placed.end)
+        work = None
+        given = storey.building.sections[entry.section]
+        line = shapely.LineString(ends)
         assert isinstance(given, InfillSection)
         direction = np.subtract(ends[1], ends[0]) / line.length
         length = line.difference(shapely.union_all([one.footprint for one in storey.finder.met_by(line)])).length

@@ -18,7 +18,7 @@ E = TypeVar("E")
 
 
 def without_empty_levels(plans: Sequence[StoreyPlan]) -> list[StoreyPlan]:
-    """Two storeys of the same columns, with nothing at the level between them, are one storey under the upper name."""
+    """The plans, with two storeys of the same columns and nothing between them as one, under the upper name."""
     standing: list[StoreyPlan] = []
     for plan in reversed(plans):
         if standing and _is_one_storey(plan, standing[-1]):
@@ -44,7 +44,7 @@ def _is_one_storey(lower: StoreyPlan, upper: StoreyPlan) -> bool:
 
 
 def with_bays(plan: StoreyPlan, shafts: list[Shaft]) -> StoreyPlan:
-    """Infills and braces go from column to column, wherever the grid lines between those lie."""
+    """The plan with its infills and braces from column to column, wherever the grid lines between those lie."""
     if not plan.infills and not plan.braces:
         return plan
     finder = ShaftFinder(shafts)
@@ -54,7 +54,8 @@ def with_bays(plan: StoreyPlan, shafts: list[Shaft]) -> StoreyPlan:
 
 def _parted(line: Placed[E], finder: ShaftFinder) -> list[Placed[E]]:
     """A line of infill, cut at each column that it passes through."""
-    drawn, own = shapely.LineString([line.start, line.end]), (finder.at(line.start), finder.at(line.end))
+    drawn = shapely.LineString([line.start, line.end])
+    own = (finder.at(line.start), finder.at(line.end))
     passed = [shaft for shaft in finder.met_by(drawn) if shaft not in own and not shaft.legs]
     points = [snapped(*shaft.footprint.intersection(drawn).centroid.coords[0]) for shaft in passed]
     points.sort(key=lambda point: math.dist(line.start, point))

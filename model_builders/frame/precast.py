@@ -21,21 +21,24 @@ _SQUARE = 0.9999  # the least cosine with X or Y
 
 
 def resolve_hall(building: Description, edition: Edition) -> Frame:
-    """The members are the columns alone, with the beams' reactions on their tops."""
+    """The frame of a hall, whose members are the columns alone, with the beams' reactions on their tops."""
     drawn = resolve_frame(_with_plain_beams(building), edition, PRECAST)
     columns = tuple(member for member in drawn.members if not member.is_beam)
     beams = [member for member in drawn.members if member.is_beam]
     if faults := {fault.key: fault for fault in _faults(columns, beams)}:
         raise building.source.refuse(list(faults.values()))
-    under, loads = {column.joints[1]: index for index, column in enumerate(columns)}, drawn.joint_loads.copy()
+    under = {column.joints[1]: index for index, column in enumerate(columns)}
+    loads = drawn.joint_loads.copy()
     roof_beams = []
     for beam in beams:
-        (span,), name = beam.segments, beam.sections[1].name
+        (span,) = beam.segments
+        name = beam.sections[1].name
         at_end = span.load_moments.sum(axis=0) / span.length
         reactions = np.array([span.loads.sum(axis=0) - at_end, at_end])
         for joint, seat, reaction in zip(beam.joints, (span.start, span.end), reactions, strict=True):
             loads[joint] += np.outer((1, *np.subtract(seat, drawn.joints[joint].position)[:2]), reaction)
-        given, ends = building.sections[name], (under[beam.joints[0]], under[beam.joints[1]])
+        given = building.sections[name]
+        ends = (under[beam.joints[0]], under[beam.joints[1]])
         assert isinstance(given, PrecastBeamSection)
         axis = int(np.abs(beam.heading).argmax())
         roof_beams.append(RoofBeam(beam.name, name, given, ends, axis, beam.length, reactions, beam.footprint))
@@ -43,7 +46,10 @@ def resolve_hall(building: Description, edition: Edition) -> Frame:
 
 
 def _with_plain_beams(building: Description) -> Description:
-    """So that spans and loads are found as in any frame. The token bars go when the beams do, and are never read."""
+    """The building with pinned concrete beams, so that spans and loads are found as in any frame.
+
+    The token bars go when the beams do, and are never read.
+    """
     sections = {
         name: BeamSection(b=one.b, h=one.h, cover=5, top="2Ø6", bottom="2Ø6", ties=Ties(diameter=6, spacing=200))
         for name, one in building.sections.items()
@@ -56,9 +62,11 @@ def _with_plain_beams(building: Description) -> Description:
 
 
 def _faults(columns: tuple[Member, ...], beams: list[Member]) -> Iterator[Fault]:
-    tops, seats = [column.joints[1] for column in columns], {joint for beam in beams for joint in beam.joints}
+    tops = [column.joints[1] for column in columns]
+    seats = {joint for beam in beams for joint in beam.joints}
     for member in (*columns, *beams):
-        kind, name = member.kind, member.name
+        kind = member.kind
+        name = member.name
         if np.abs(member.heading).max() < _SQUARE:
             message = Message(
                 "{kind:word} {name} is skew, which is out of scope in a precast hall; expected it along X or Y",
@@ -101,13 +109,13 @@ class FrameLine:
 
     @property
     def likeness(self) -> tuple[object, ...]:
-        """Equal for lines that respond alike."""
+        """A key that is equal for lines that respond alike."""
         columns = tuple((one.sections, one.heading, one.start[2], one.end[2]) for one in self.frame.members)
         return columns, (self.frame.joint_loads[:, :2].round(4) + 0.0).tobytes()
 
 
 def frame_lines(frame: Frame, axis: int) -> list[FrameLine]:
-    """Every column is in one line. One with no beam along the axis is a line of its own."""
+    """The frame lines along a plan axis. Each column is in one; with no beam that way, in a line of its own."""
     leaders = clusters(len(frame.members), [beam.columns for beam in frame.roof_beams if beam.axis == axis])
     lines = []
     for leader in sorted(set(leaders)):
@@ -118,7 +126,7 @@ def frame_lines(frame: Frame, axis: int) -> list[FrameLine]:
 
 
 def _plane_frame(frame: Frame, columns: list[Member], axis: int) -> Frame:
-    """Its mass is that of the loads on its columns."""
+    """These columns as a plane frame along X, whose mass is that of the loads on them."""
     turn = np.array([(0.0, 1.0), (-1.0, 0.0)]) if axis else np.eye(2)
 
     def turned(point: XYZ) -> XYZ:

@@ -50,7 +50,9 @@ def resolve_frame(building: Description, edition: Edition, cores: CoreRules = CA
 
 class _FrameMaker:
     def __init__(self, building: Description, edition: Edition, cores: CoreRules, weighing: Weighing) -> None:
-        self.building, self.edition, self.cores = building, edition, cores
+        self.building = building
+        self.edition = edition
+        self.cores = cores
         self.crossings = Crossings(building.grid)
         self.plans = without_empty_levels(place_storeys(building))
         # One value for each floor: OpenSees drops from a diaphragm any node that is off by a rounding step.
@@ -137,8 +139,10 @@ class _FrameMaker:
         self, storey: int, below: list[Shaft], above: list[Shaft], feet: dict[Shaft, int]
     ) -> dict[Shaft, int]:
         """Add a storey that stands on the joints `feet`; return those of the next."""
-        layout, first = self._layout(storey, below, above), len(self.joints)
-        plan, levels = with_bays(self.plans[storey], below), (self.levels[storey], self.levels[storey + 1])
+        layout = self._layout(storey, below, above)
+        first = len(self.joints)
+        plan = with_bays(self.plans[storey], below)
+        levels = (self.levels[storey], self.levels[storey + 1])
         joint_of = dict(zip(below + above, layout.joints, strict=True))
         self._check_supports(storey, layout, {shaft: joint_of[shaft] for shaft in above})
         beams = [in_storey(beam, storey, plan.name, levels, first) for beam in layout.beams]
@@ -159,7 +163,9 @@ class _FrameMaker:
         return {shaft: first + joint_of[shaft] for shaft in above}
 
     def _add_joints(self, storey: int, layout: Layout, beams: list[Member]) -> None:
-        held, rises, first = layout.parts.held, layout.junctions.rises, len(self.joints)
+        held = layout.parts.held
+        rises = layout.junctions.rises
+        first = len(self.joints)
         for index, (place, loads) in enumerate(zip(layout.junctions.positions, layout.loads.on_joints, strict=True)):
             level = round(self.levels[storey] + rises[index], 6) if index in rises else self.levels[storey + 1]
             headings = [beam.heading for beam in beams if index in rises and first + index in beam.joints]
@@ -185,10 +191,12 @@ class _FrameMaker:
 
     def _add_sill(self, maker: VerticalMaker, hold: Hold, index: int) -> None:
         """A level link, a metre long, from the joint to a point that moves with the floor that the wall is built on."""
-        joint, end = self.joints[index], maker.joints[hold.shaft][hold.from_above]
+        joint = self.joints[index]
+        end = maker.joints[hold.shaft][hold.from_above]
         self.joints[index] = replace(joint, holds=(*joint.holds, hold.direction))
         x, y = hold.shaft.centre
-        level, (along_x, along_y) = joint.position[2], hold.direction
+        level = joint.position[2]
+        along_x, along_y = hold.direction
         link = Segment((index, self._anchor(end)), (x, y, level), (x + along_x, y + along_y, level))
         self.sills.append(Sill(maker.storey, link, hold.by_infill, hold.from_above))
 
@@ -205,7 +213,8 @@ class _FrameMaker:
         self, plan: StoreyPlan, level: float, layout: Layout, ends: dict[Shaft, tuple[int, int]], first: int
     ) -> None:
         """What a column carries past a floor is the mass of the next floor that holds it."""
-        moments, passing = layout.loads.moments, {first + joint: own for joint, own in layout.loads.passing.items()}
+        moments = layout.loads.moments
+        passing = {first + joint: own for joint, own in layout.loads.passing.items()}
         for foot, head in ends.values():
             carried = self.passing.pop(foot, 0.0)
             if head in passing:

@@ -14,10 +14,21 @@ from regulation import RegulationError, retrofit
 from regulation.messages import Message
 from regulation.units import MM
 
-_LEAST_ANCHOR, _WIDEST_ANCHORS, _ANCHOR_DIAMETERS = 16.0, 400.0, 10  # 15.10.5.1
+# The limits on a new wall's anchors (15.10.5.1).
+_LEAST_ANCHOR = 16.0  # mm
+_WIDEST_ANCHORS = 400.0  # mm
+_ANCHOR_DIAMETERS = 10  # their least depth
+# What must reach the foundation: its group of entries, the keys that mark it, its term, and the topic of its clause.
+_CONTINUOUS: tuple[tuple[str, tuple[str, ...], str, retrofit.RetrofitTopic], ...] = (
+    ("walls", ("new",), "new wall", "wall"),
+    ("columns", ("new",), "new column", "frame"),
+    ("columns", ("enlargement",), "enlarged column", "enlargement"),
+    ("infills", ("plaster", "diagonals"), "strengthened infill", "infills"),
+)
 
 
 def retrofit_faults(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault]:
+    """The faults of a frame's new and strengthened members. A frame with none asks for no retrofit rules."""
     yield from _interruptions(frame, plans)
     yield from _too_tall_for_infills(frame, plans)
     yield from _short_steel_jackets(frame, plans)
@@ -36,13 +47,7 @@ def retrofit_faults(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault
 
 def _interruptions(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault]:
     crossings = Crossings(frame.building.grid)
-    kinds = (
-        ("walls", ("new",), "new wall", "wall"),
-        ("columns", ("new",), "new column", "frame"),
-        ("columns", ("enlargement",), "enlarged column", "enlargement"),
-        ("infills", ("plaster", "diagonals"), "strengthened infill", "infills"),
-    )
-    for group, keys, what, topic in kinds:
+    for group, keys, what, topic in _CONTINUOUS:
         found = [
             {(one.start, one.end): one for one in getattr(plan, group) if any(getattr(one.entry, key) for key in keys)}
             for plan in plans
@@ -75,7 +80,8 @@ def _stands_on_concrete(frame: Frame, group: str, placed: Placed[Any], storey: i
 
 def _too_tall_for_infills(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[Fault]:
     panels = [one for plan in plans for one in plan.infills if one.entry.plaster or one.entry.diagonals]
-    storeys, most = len(frame.free_floors), retrofit.INFILL_STOREYS
+    storeys = len(frame.free_floors)
+    most = retrofit.INFILL_STOREYS
     if not panels or storeys <= most:
         return
     rules = frame.edition.retrofit
@@ -108,7 +114,8 @@ def _short_steel_jackets(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[
     }
     for storey, plan in enumerate(plans):
         for placed in plan.columns:
-            given, jacket = frame.building.sections[placed.entry.section], placed.entry.steel_jacket
+            given = frame.building.sections[placed.entry.section]
+            jacket = placed.entry.steel_jacket
             if not isinstance(given, ColumnSection):
                 continue
             height = tops.get((storey, placed.start))
@@ -123,7 +130,8 @@ def _short_steel_jackets(frame: Frame, plans: Sequence[StoreyPlan]) -> Iterator[
 
 
 def _anchor_faults(frame: Frame, entry: WallEntry) -> Iterator[Message]:
-    anchors, clause = entry.anchors, frame.edition.retrofit.clauses["wall"]
+    anchors = entry.anchors
+    clause = frame.edition.retrofit.clauses["wall"]
     if entry.new != (anchors is not None):
         yield Message(
             "expected a new wall to have both new: true and anchors, and an old one neither ({clause:clause})",

@@ -68,17 +68,23 @@ class Run:
         return [piece for piece, overlap in zip(self.placed.typed, overlaps, strict=True) if overlap >= least]
 
     def at(self, distance: float) -> Array:
+        """The point in plan at a distance in m along the line."""
         return self.origin + distance * self.direction
 
     def along(self, points: Array) -> Array:
+        """The distance in m along the line of each point in plan."""
         distances: Array = (points - self.origin) @ self.direction
         return distances
 
     def line(self, near: float, far: float) -> shapely.LineString:
+        """The axis between two distances in m along the line."""
         return shapely.LineString([self.at(near), self.at(far)])
 
     def strip(self, near: float, far: float, inset: float = 0.0) -> BaseGeometry:
-        side, start, end = self.direction[::-1] * (1, -1) * (self.width / 2 - inset), self.at(near), self.at(far)
+        """The beam's footprint between two distances in m, less `inset` m on each side."""
+        side = self.direction[::-1] * (1, -1) * (self.width / 2 - inset)
+        start = self.at(near)
+        end = self.at(far)
         return shapely.Polygon(np.array([start + side, end + side, end - side, start - side]))
 
 

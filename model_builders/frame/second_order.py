@@ -20,7 +20,7 @@ BASE = -1  # in place of the number of a free floor
 
 @dataclass(frozen=True)
 class Leaning:
-    """Of the columns between two free floors: -ΣN/h and -ΣN·r²/h, at the `centre` of their axial forces."""
+    """The P-Δ of the columns between two free floors: -ΣN/h and -ΣN·r²/h, at the `centre` of their loads."""
 
     lower: int
     upper: int
@@ -30,12 +30,14 @@ class Leaning:
 
 
 def leanings(frame: Frame, factors: LoadFactors, stiffness: Sequence[Stiffness]) -> list[Leaning]:
-    """From the base up. The weight above each storey is shared among its columns as gravity loads them."""
+    """The leanings from the base up. The weight above a storey is shared as gravity loads its columns."""
     if not frame.building.analysis.p_delta:
         return []
-    floors, between = frame.free_floors, _columns_between_floors(frame)
+    floors = frame.free_floors
+    between = _columns_between_floors(frame)
     above = np.cumsum([factored(floor.load_moments[0], factors) for floor in reversed(floors)])[::-1]
-    passing, found = np.zeros(len(floors)), []
+    passing = np.zeros(len(floors))
+    found = []
     for upper in reversed(range(len(floors))):
         groups = {lower: columns for (lower, top), columns in between.items() if top == upper}
         axial = {lower: np.array([stiffness[one].gravity_axial for one in own]) for lower, own in groups.items()}
@@ -53,7 +55,8 @@ def leanings(frame: Frame, factors: LoadFactors, stiffness: Sequence[Stiffness])
 def _columns_between_floors(frame: Frame) -> dict[tuple[int, int], list[int]]:
     found: dict[tuple[int, int], list[int]] = {}
     for stack in floor_to_floor(frame):
-        foot, head = frame.joints[frame.members[stack[0]].joints[0]], frame.joints[frame.members[stack[-1]].joints[1]]
+        foot = frame.joints[frame.members[stack[0]].joints[0]]
+        head = frame.joints[frame.members[stack[-1]].joints[1]]
         lower, upper = (max(joint.level - 1 - frame.basements, BASE) for joint in (foot, head))
         if head.on_floor and upper > lower:
             found.setdefault((lower, upper), []).append(stack[-1])
@@ -73,7 +76,7 @@ def _leaning(frame: Frame, lower: int, upper: int, columns: list[int], forces: A
 
 
 def drift_operator(frame: Frame, storey: int, point: tuple[float, float], lower: int | None = None) -> Array:
-    """(3, free floors · 3): the drift of a storey above the base along x, y and about z, at a point in plan.
+    """The matrix (3, free floors · 3) that gives a free storey's drift along x, y and about z at a point.
 
     It is measured from the floor below, or from the floor `lower`.
     """

@@ -59,19 +59,22 @@ class ShaftFinder:
     """The columns and walls of a storey, by place."""
 
     def __init__(self, shafts: list[Shaft]) -> None:
-        self._shafts, self._tree = shafts, shapely.STRtree([shaft.footprint for shaft in shafts])
+        self._shafts = shafts
+        self._tree = shapely.STRtree([shaft.footprint for shaft in shafts])
         self._named = {place: shaft for shaft in reversed(shafts) for place in shaft.places}
 
     def at(self, point: XY) -> Shaft | None:
-        """The one that the file puts at a point, or that stands on it."""
+        """The column or wall that the file puts at a point, or that stands on it."""
         near = (self._shafts[index] for index in sorted(self._tree.query(shapely.Point(point), "dwithin", 0.05)))
         return self._named.get(point) or next(near, None)
 
     def met_by(self, line: BaseGeometry) -> list[Shaft]:
+        """The columns and walls that a line in plan crosses or touches."""
         return [self._shafts[index] for index in sorted(self._tree.query(line, "intersects"))]
 
 
 def touching(shapes: list[BaseGeometry]) -> list[tuple[int, int]]:
+    """The pairs of indices of the shapes that touch or overlap, each with the lower first."""
     if not shapes:
         return []
     pairs = shapely.STRtree(shapes).query(shapes, "dwithin", TOUCHING).T
@@ -79,15 +82,20 @@ def touching(shapes: list[BaseGeometry]) -> list[tuple[int, int]]:
 
 
 class ShaftMaker:
+    """Makes the columns and walls of each storey, and adds what cannot stand to `faults`."""
+
     def __init__(
         self, building: Description, edition: Edition, cores: CoreRules, crossings: Crossings, faults: list[Fault]
     ) -> None:
         self.cores = cores
-        self.building, self.edition, self.crossings, self.faults = building, edition, crossings, faults
+        self.building = building
+        self.edition = edition
+        self.crossings = crossings
+        self.faults = faults
         self._made: dict[tuple[int, int], list[Shaft]] = {}
 
     def storey(self, plan: StoreyPlan) -> list[Shaft]:
-        """Storeys that are alike share the work, but each gets shafts of its own."""
+        """The columns and walls of a storey. Storeys that are alike share the work, but not their shafts."""
         if (key := (id(plan.columns), id(plan.walls))) not in self._made:
             self._made[key] = self._shafts(plan)
         return [replace(shaft) for shaft in self._made[key]]
@@ -110,7 +118,8 @@ class ShaftMaker:
         return [column for column in columns if column.places[0] not in taken] + walls
 
     def _steel_column(self, placed: Placed[ColumnEntry], given: SteelSection) -> Shaft:
-        entry, centre = placed.entry, snapped(*np.add(placed.start, placed.entry.offset).tolist())
+        entry = placed.entry
+        centre = snapped(*np.add(placed.start, placed.entry.offset).tolist())
         body = profile_section(
             entry.section, given, "column", entry.unbraced_length, doubler=entry.doubler, pinned_base=entry.pinned_base
         )
@@ -123,7 +132,8 @@ class ShaftMaker:
         entry = placed.entry
         if isinstance(steel := self.building.sections[entry.section], SteelSection):
             return self._steel_column(placed, steel)
-        given, makeup = self.building.sections[entry.section], self._makeup(entry)
+        given = self.building.sections[entry.section]
+        makeup = self._makeup(entry)
         assert isinstance(given, ColumnSection)
         foot, body = (column_section(entry.section, given, makeup, at_foot) for at_foot in (True, False))
         finish: Callable[[Section], Section] = partial(
@@ -131,7 +141,8 @@ class ShaftMaker:
         )
         try:
             check_column(foot, given, entry, self.edition)
-            foot, body = finish(body if restores_lap(entry) else foot), finish(body)
+            foot = finish(body if restores_lap(entry) else foot)
+            body = finish(body)
         except RegulationError as error:
             self.faults.append(Fault((*placed.key, *error.key), error.message))
         held = given.model_copy(update={"lap": None}) if restores_lap(entry) else given
@@ -221,7 +232,8 @@ class ShaftMaker:
         """Stop a leg at the face of a column at its end, or carry it to the far face of a wall that it meets."""
         ends = []
         for point, inward in ((np.array(leg.start), leg.direction), (np.array(leg.end), -leg.direction)):
-            shift, spot = 0.0, shapely.Point(point)
+            shift = 0.0
+            spot = shapely.Point(point)
             for other in legs:
                 if abs(other.direction @ leg.direction) < 0.9 and other.outline.distance(spot) < TOUCHING:
                     normal = other.direction[::-1] * (1, -1)
@@ -261,7 +273,8 @@ class ShaftMaker:
             for run, _ in pieces
         )
         outlines = [*(leg.outline for leg in legs), *(column.footprint for column in columns)]
-        footprint, new = shapely.union_all(outlines, grid_size=1e-6), any(leg.anchors for leg in legs)
+        footprint = shapely.union_all(outlines, grid_size=1e-6)
+        new = any(leg.anchors for leg in legs)
         if new:
             posts = tuple(
                 Post(*self._uncased(entry), own(column.centre), _pair(column.heading @ to_own_axes), column.places[0])
@@ -270,7 +283,8 @@ class ShaftMaker:
             old = min(self._makeup(entry).concrete for entry in (None, *columns.values()))
             foot, body = (new_wall_section(local, posts, old, at_foot) for at_foot in (True, False))
         else:
-            foot, body = wall_section(local, at_foot=True), wall_section(local)
+            foot = wall_section(local, at_foot=True)
+            body = wall_section(local)
         return Shaft(
             name="+".join(dict.fromkeys(names)),
             key=pieces[0][0].key,
@@ -290,7 +304,8 @@ class ShaftMaker:
 
     def _uncased(self, entry: ColumnEntry) -> tuple[Section, Section]:
         """The foot and the body of a column in a wall, which no casing can go round."""
-        given, makeup = self.building.sections[entry.section], self._makeup(entry)
+        given = self.building.sections[entry.section]
+        makeup = self._makeup(entry)
         assert isinstance(given, ColumnSection)
         foot, body = (column_section(entry.section, given, makeup, at_foot) for at_foot in (True, False))
         with suppress(RegulationError):  # it has been noted with the column

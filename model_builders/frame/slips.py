@@ -95,7 +95,8 @@ def _short_ends(frame: Frame) -> Iterator[Slip]:
         for joint, end, outward in zip(beam.joints, (beam.start, beam.end), (-1, 1), strict=True):
             if uses[joint] > 1 or frame.joints[joint].fixed:
                 continue
-            tip, own = shapely.Point(end[:2]), {joint for segment in beam.segments for joint in segment.joints}
+            tip = shapely.Point(end[:2])
+            own = {joint for segment in beam.segments for joint in segment.joints}
             back = shapely.Point(np.subtract(end[:2], outward * beam.length * np.array(beam.heading)))
             near = [
                 (gap, other.name)

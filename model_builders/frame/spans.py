@@ -41,7 +41,10 @@ class Spans:
         self, junctions: Junctions, supports: set[int], fixed: set[int], walls: BaseGeometry, rigid_joints: bool
     ) -> None:
         """`walls` is the band of a basement's walls in plan, in which the `fixed` joints lie."""
-        self.runs, self._fixed, self._walls, self._rigid_joints = junctions.runs, fixed, walls, rigid_joints
+        self.runs = junctions.runs
+        self._fixed = fixed
+        self._walls = walls
+        self._rigid_joints = rigid_joints
         self.arms: dict[int, list[tuple[Array, int]]] = {}  # the way each beam leaves a joint, and where it leads
         for run in self.runs:
             for first, second in itertools.pairwise(run.stops):
@@ -74,7 +77,8 @@ class Spans:
             for a, b in unpinned or [(a, b) for a, b in through if all(_pins(a, b))]:
                 if a not in following and b not in following.values():
                     following[a] = b
-        beams, followers = [], set(following.values())
+        beams = []
+        followers = set(following.values())
         for span in spans:
             if span not in followers:
                 beams.append([span])

@@ -52,7 +52,8 @@ def free_lengths(frame: Frame, axis: int) -> list[list[int]]:
     """The pieces of each column and wall between two joints that hold it along one of its own axes."""
 
     def holds(index: int, member: Member) -> bool:
-        joint, (x, y) = frame.joints[index], member.heading
+        joint = frame.joints[index]
+        x, y = member.heading
         own_axis = (-y, x) if axis else (x, y)
         return joint.is_held or any(abs(float(np.dot(way, own_axis))) > ALONG for way in joint.holds)
 
@@ -61,7 +62,7 @@ def free_lengths(frame: Frame, axis: int) -> list[list[int]]:
 
 @lru_cache(maxsize=8)
 def free_ends(frame: Frame) -> Indices:
-    """(members, 2 ends, 2 axes): the pieces at the foot and the head of each one's free length along that axis."""
+    """The pieces at the foot and the head of each member's free length, as (members, 2 ends, 2 axes)."""
     found = np.tile(np.arange(len(frame.members))[:, None, None], (1, 2, 2))
     for axis in (0, 1):
         for stack in free_lengths(frame, axis):
@@ -72,7 +73,7 @@ def free_ends(frame: Frame) -> Indices:
 
 @lru_cache(maxsize=8)
 def clear_lengths(frame: Frame) -> Array:
-    """(members, 2 axes): a beam's length, or the free length in m that a column or wall is a piece of."""
+    """A beam's length in m, or the free length that a column or wall is a piece of, as (members, 2 axes)."""
     starts, ends = (np.array([getattr(member, end) for member in frame.members]) for end in ("start", "end"))
     feet, heads = np.moveaxis(free_ends(frame), 1, 0)
     lengths: Array = np.linalg.norm(ends[heads] - starts[feet], axis=-1)
@@ -90,7 +91,8 @@ class StoreyColumn:
 @lru_cache(maxsize=8)
 def storey_columns(frame: Frame) -> list[list[StoreyColumn]]:
     """For each storey, the columns and walls that cross it."""
-    members, joints = frame.members, frame.joints
+    members = frame.members
+    joints = frame.joints
     crossing = [[members[index] for index in own] for own in frame.under_floors]
     is_full = [
         sum(joints[m.joints[1]].is_held and m.storey == storey for m in own) >= _FULL_FLOOR * len(own)
@@ -109,14 +111,17 @@ def storey_columns(frame: Frame) -> list[list[StoreyColumn]]:
 
 
 def with_whole_columns(frame: Frame) -> Frame:
-    """A column or wall that passes a level untouched and unchanged becomes one member."""
+    """The frame with each column or wall that passes a level untouched and unchanged as one member."""
     uses = Counter(joint for segment in frame.all_segments for joint in segment.joints)
-    members, loads, gone = list(frame.members), frame.joint_loads.copy(), {}
+    members = list(frame.members)
+    loads = frame.joint_loads.copy()
+    gone = {}
     for stack in floor_to_floor(frame):
         for lower, upper in itertools.pairwise(stack):
             joint, head = members[upper].joints
             if uses[joint] == 2 and _goes_on(members[lower], members[upper]):
-                members[upper], gone[lower] = _as_one(members[lower], members[upper]), joint
+                members[upper] = _as_one(members[lower], members[upper])
+                gone[lower] = joint
                 shift = np.subtract(frame.joints[joint].position, frame.joints[head].position)[:2]
                 loads[head] += loads[joint] + np.outer((0, *shift), loads[joint, 0])
     if not gone:
@@ -171,14 +176,16 @@ def with_lengths(frame: Frame) -> Frame:
     """Give each column and wall its buckling length, its shear spans and, a wall, its whole height."""
     members = list(frame.members)
     for stack in floor_to_floor(frame):
-        foot, head = members[stack[0]].joints[0], members[stack[-1]].joints[1]
+        foot = members[stack[0]].joints[0]
+        head = members[stack[-1]].joints[1]
         height = frame.joints[head].position[2] - frame.joints[foot].position[2]
         for index in stack:
             members[index] = replace(members[index], buckling_lengths=(height, height))
     spans = np.array([member.shear_spans for member in members])
     for axis in (0, 1):
         for stack in free_lengths(frame, axis):
-            lowest, highest = members[stack[0]], members[stack[-1]]
+            lowest = members[stack[0]]
+            highest = members[stack[-1]]
             if len(stack) > 1:
                 spans[stack, axis] = highest.shear_spans[axis] / highest.length * (highest.end[2] - lowest.start[2])
     members = [replace(one, shear_spans=(u, v)) for one, (u, v) in zip(members, spans.tolist(), strict=True)]
@@ -196,7 +203,8 @@ def _with_wall_heights(members: list[Member]) -> list[Member]:
         bottoms[wall.joints[1]] = bottoms.get(wall.joints[0], wall.start[2])
 
     def measured(wall: Member) -> Member:
-        top, webs = tops[wall.joints[0]], wall.sections[1].end_webs
+        top = tops[wall.joints[0]]
+        webs = wall.sections[1].end_webs
         u, v = (
             (top - wall.start[2]) / 2 if web.wall_area else own for web, own in zip(webs, wall.shear_spans, strict=True)
         )

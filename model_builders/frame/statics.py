@@ -24,7 +24,8 @@ def beam_moments(frame: Frame, factors: LoadFactors) -> dict[Segment, Array]:
         for member, own in zip(frame.members, effective_stiffness(frame), strict=True)
         for segment in member.segments
     ]
-    freedoms, count = Freedoms.of(frame), len(elements)
+    freedoms = Freedoms.of(frame)
+    count = len(elements)
     values, rows, columns = compatibility(frame, freedoms, [(segment, local_z(one)) for one, segment, _ in elements])
     own = slice(3 * len(frame.free_floors), None)
     to_elements = sparse.csc_array((values, (rows, columns)), shape=(6 * count, freedoms.count))[:, own]
@@ -45,7 +46,8 @@ def beam_moments(frame: Frame, factors: LoadFactors) -> dict[Segment, Array]:
 
 
 def _flexibility(member: Member, segment: Segment, stiffness: Stiffness) -> Array:
-    length, matrix = segment.length, np.zeros((6, 6))
+    length = segment.length
+    matrix = np.zeros((6, 6))
     matrix[0, 0], matrix[5, 5] = length / stiffness.axial, length / stiffness.torsion
     for axis, block in enumerate((slice(1, 3), slice(3, 5))):
         bending = length / (6 * stiffness.flexure[axis, axis]) * np.array([(2, -1), (-1, 2)])
@@ -70,7 +72,8 @@ def _joint_loads(frame: Frame, freedoms: Freedoms, factors: LoadFactors) -> Arra
         loads, at = segment.point_loads(factors)
         for joint, seat, share in zip(segment.joints, (segment.start, segment.end), (1 - at, at), strict=True):
             downward[joint] += loads @ share * np.array([1, *np.subtract(seat, frame.joints[joint].position)[:2]])
-    forces, numbers = downward[:, [0, 2, 1]] * (-1, -1, 1), freedoms.numbers[:, 2:5]
+    forces = downward[:, [0, 2, 1]] * (-1, -1, 1)
+    numbers = freedoms.numbers[:, 2:5]
     vector = np.zeros(freedoms.count)
     vector[numbers[numbers != HELD]] = forces[numbers != HELD]
     return vector

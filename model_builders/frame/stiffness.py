@@ -16,7 +16,7 @@ _TORSION_SHARE = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Stiffness:
-    """Of one member. `flexure` is the 2 × 2 matrix EI in its section's axes, and `shear` is GA along each."""
+    """A member's rigidities: EA, the 2 × 2 matrix EI in its section's axes, GA along each, and GJ."""
 
     axial: float
     flexure: Array
@@ -26,16 +26,17 @@ class Stiffness:
 
 
 def needs_axial_loads(frame: Frame) -> bool:
+    """Whether the members' stiffness depends on their axial forces, so that gravity must be run first."""
     return frame.edition.stiffness.NEEDS_AXIAL_LOAD or frame.building.analysis.stiffness == "yield"
 
 
 def gross_stiffness(frame: Frame) -> tuple[Stiffness, ...]:
-    """Uncracked, for the preliminary gravity run."""
+    """The uncracked stiffness of each member, for the preliminary gravity run."""
     return tuple(_scaled(member, np.ones(2), 1.0, 0.0) for member in frame.members)
 
 
 def effective_stiffness(frame: Frame, axial: Array | None = None) -> tuple[Stiffness, ...]:
-    """Cracked, under these axial forces from gravity."""
+    """The cracked stiffness of each member, under these compressions from gravity in kN."""
     found = []
     for member, force in zip(frame.members, np.zeros(len(frame.members)) if axial is None else axial, strict=True):
         if member.is_steel:
@@ -72,7 +73,8 @@ def segment_stiffness(member: Member, segment: Segment, stiffness: Stiffness) ->
 
 def _steel(frame: Frame, member: Member, gravity_axial: float) -> Stiffness:
     section = steel_of(member)
-    profile, flexure = section.profile, MODULUS * np.diag(np.diag(section.inertia))
+    profile = section.profile
+    flexure = MODULUS * np.diag(np.diag(section.inertia))
     if member.is_beam:
         flexure[1, 1] = frame.edition.steel.beam_rigidity(profile, section.connection, member.length)
     shear, torsion = SHEAR_MODULUS * section.shear_areas, SHEAR_MODULUS * profile.torsion_constant
@@ -95,12 +97,15 @@ def _scaled(member: Member, flexure: Array, shear: float, gravity_axial: float) 
 
 def _secant_rigidity(frame: Frame, member: Member, axis: int, axial: float) -> float:
     """(EI)e = My·Ls/(3·θy) (Eq. 5.2), from the means over both ends and both senses."""
-    moments, rotations, shear_span = [], [], member.shear_spans[axis]
+    moments = []
+    rotations = []
+    shear_span = member.shear_spans[axis]
     for section in member.sections[::2]:
         kind = member.kind if member.kind != "wall" or section.end_webs[axis].wall_area else "column"
         for way in (bending(section, axis, 1), bending(section, axis, -1)):
             moments.append(float(way.yield_moment(np.array(axial))))
-            curvature, depth = float(way.yield_curvature(np.array(axial))), float(section.depths[axis])
+            curvature = float(way.yield_curvature(np.array(axial)))
+            depth = float(section.depths[axis])
             rotations.append(
                 frame.edition.stiffness.yield_rotation(
                     kind, curvature, shear_span, depth, section.bar_diameter, section.steel, section.concrete_strength

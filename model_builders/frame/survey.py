@@ -102,13 +102,15 @@ def _unsurveyed(building: Description, edition: Edition, assumed: Mapping[str, M
 def survey_warnings(frame: Frame) -> list[Message]:
     """What is assumed, too few cores, an interpolated site, and likely slips in the geometry."""
     building = frame.building
-    assumed, site = assumption_warning(building, frame.edition), building.site.interpolation_notes()
+    assumed = assumption_warning(building, frame.edition)
+    site = building.site.interpolation_notes()
     return [*assumed, *_too_few_cores(frame), *site, *slip_warnings(frame)]
 
 
 def _too_few_cores(frame: Frame) -> list[Message]:
     """A list that several entries repeat counts once. A file with no cores says nothing of how many were taken."""
-    building, edition = frame.building, frame.edition
+    building = frame.building
+    edition = frame.edition
     if building.materials is None:
         return []
     entries = [

@@ -28,7 +28,8 @@ def _cells(panel: shapely.Polygon) -> tuple[Array, Array, Array]:
     xs, ys = _cuts(left, right, short), _cuts(low, high, short)
     x, y = (corner.ravel() for corner in np.meshgrid(xs[:-1], ys[:-1]))
     width, depth = (side.ravel() for side in np.meshgrid(np.diff(xs), np.diff(ys)))
-    centres, areas = np.column_stack([x + width / 2, y + depth / 2]), width * depth
+    centres = np.column_stack([x + width / 2, y + depth / 2])
+    areas = width * depth
     radii = (width**2 + depth**2) / 12
     if panel.area < areas.sum() * (1 - 1e-9):
         boxes = shapely.box(x, y, x + width, y + depth)
@@ -61,9 +62,10 @@ class Supports:
         self.tree = shapely.STRtree(np.asarray(shapely.convex_hull(shapely.multipoints(ends))))
 
     def nearest(self, points: Array) -> tuple[Indices, Indices, Array, Array]:
-        """(point, support, share, foot) for each pairing. A point as near to two supports loads both equally."""
+        """Pair each point with its nearest support, as (point, support, share, foot). Equally near ones share."""
         low, high = points.min(axis=0), points.max(axis=0)
-        centre, diagonal = shapely.Point((low + high) / 2), float(np.linalg.norm(high - low))
+        centre = shapely.Point((low + high) / 2)
+        diagonal = float(np.linalg.norm(high - low))
         gap = float(self.tree.query_nearest(centre, return_distance=True)[1][0])
         candidates = np.sort(self.tree.query(centre, "dwithin", gap + diagonal + 1e-5))
         if len(points) > 1 and len(points) * len(candidates) > _MOST_PAIRS:
@@ -77,11 +79,13 @@ class Supports:
         return point, candidates[among], 1 / nearest.sum(axis=1)[point], feet[point, among]
 
     def across(self, points: Array, axis: int, nearer_by: Array | float = 0.0) -> tuple[Indices, Indices, Array, Array]:
-        """The same for a one-way slab: each point loads the nearest support on its own line along `axis`.
+        """Pair each point of a one-way slab with the nearest support on its line along `axis`, as `nearest` does.
 
         `nearer_by` favours some supports, in m. A point whose line meets no support loads the nearest one.
         """
-        start, end, side = self.ends[:, 0], self.ends[:, 1], 1 - axis
+        start = self.ends[:, 0]
+        end = self.ends[:, 1]
+        side = 1 - axis
         low, high = np.sort(self.ends[:, :, side], axis=1).T
         met = np.flatnonzero(
             (high - low > _LEAST_BEARING) & (high >= points[:, side].min()) & (low <= points[:, side].max())
@@ -101,7 +105,8 @@ class Supports:
 
 
 def _feet(points: Array, supports: Array) -> tuple[Array, Array]:
-    start, span = supports[:, 0], supports[:, 1] - supports[:, 0]
+    start = supports[:, 0]
+    span = supports[:, 1] - supports[:, 0]
     share = ((points[:, None] - start) * span).sum(axis=2) / np.maximum((span**2).sum(axis=1), 1e-12)
     feet = start + np.clip(share, 0, 1)[..., None] * span
     return feet, np.linalg.norm(points[:, None] - feet, axis=2)

@@ -86,7 +86,7 @@ def unbuildable(frame: Frame) -> list[Unbuildable]:
 
 
 def first_of_each(faults: tuple[Unbuildable, ...]) -> list[Unbuildable]:
-    """Of the faults that differ only in their member, the first."""
+    """The first of each set of faults that differ only in their member."""
     first: dict[tuple[str, str], Unbuildable] = {}
     for fault in faults:
         first.setdefault((fault.kind, fault.problem), fault)
@@ -109,7 +109,8 @@ def _is_loose(line: BaseGeometry, floor: BaseGeometry, reach: float) -> bool:
 
 
 def _loose_walls(frame: Frame) -> Iterator[Unbuildable]:
-    legs, clauses = new_legs(frame), frame.edition.retrofit.clauses
+    legs = new_legs(frame)
+    clauses = frame.edition.retrofit.clauses
     floors = {storey: _floor(frame, storey, True) for storey in {frame.members[leg.member].storey for leg in legs}}
     for leg in legs:
         member = frame.members[leg.member]
@@ -126,7 +127,8 @@ def _loose_frames(frame: Frame) -> Iterator[Unbuildable]:
     problem = Message(
         "does not run along the building; expected all of it within {gap:g} m of the floor", gap=FARTHEST_FRAME
     )
-    clause, of_walls = frame.edition.retrofit.clauses["frame"], {leg.member for leg in new_legs(frame)}
+    clause = frame.edition.retrofit.clauses["frame"]
+    of_walls = {leg.member for leg in new_legs(frame)}
     for storey, floor in enumerate(frame.floors):
         members = [(index, member) for index, member in enumerate(frame.members) if member.storey == storey]
         if not (new := [member for index, member in members if member.new and index not in of_walls]):
@@ -173,13 +175,15 @@ def _shortfall(limit: Limit) -> Message:
 
 def _stopped_enlargements(frame: Frame) -> Iterator[Unbuildable]:
     """The added bars go on down only into an enlargement that is as large, and has as many (15.10.2)."""
-    plans, clause = [floor.plan for floor in frame.floors], frame.edition.retrofit.clauses["enlargement"]
+    plans = [floor.plan for floor in frame.floors]
+    clause = frame.edition.retrofit.clauses["enlargement"]
     enlarged = {
         (storey, one.start) for storey, plan in enumerate(plans) for one in plan.columns if one.entry.enlargement
     }
     columns = {(storey, one.place): one for one in uprights(frame) for storey in frame.members[one.member].storeys}
     for storey, place in sorted(enlarged):
-        upper, lower = columns.get((storey, place)), columns.get((storey - 1, place))
+        upper = columns.get((storey, place))
+        lower = columns.get((storey - 1, place))
         if upper is None or lower is None:
             continue
         added, below = (one.sections[1].bars[0].yield_force for one in (upper, lower))
@@ -194,13 +198,15 @@ def _stopped_enlargements(frame: Frame) -> Iterator[Unbuildable]:
 
 def _stopped_walls(frame: Frame) -> Iterator[Unbuildable]:
     """A new wall's vertical bars must go on down too (15.10.5.1)."""
-    legs, clause = new_legs(frame), frame.edition.retrofit.clauses["wall"]
+    legs = new_legs(frame)
+    clause = frame.edition.retrofit.clauses["wall"]
     by_place = {(frame.members[one.member].storey, one.leg.place_given): one for one in legs if one.leg}
     for (storey, place), upper in by_place.items():
         if (lower := by_place.get((storey - 1, place))) is None:
             continue
         assert upper.leg and lower.leg
-        member, across = frame.members[upper.member], upper.direction[::-1] * (1, -1)
+        member = frame.members[upper.member]
+        across = upper.direction[::-1] * (1, -1)
         shift = abs(float(np.subtract(upper.line.coords[0], lower.line.coords[0]) @ across))
         if shift + upper.thickness / 2 > lower.thickness / 2 + _OVERHANG:
             problem = _OVERHANGS
@@ -213,5 +219,6 @@ def _stopped_walls(frame: Frame) -> Iterator[Unbuildable]:
 
 def _vertical_bars(wall: WallSection) -> tuple[float, float]:
     """Measures of the area of a wall's vertical bars: in a length of its web, and in an end zone."""
-    mesh, ends = wall.web.vertical, bar_diameters(wall.ends.bars) if wall.ends else ()
+    mesh = wall.web.vertical
+    ends = bar_diameters(wall.ends.bars) if wall.ends else ()
     return round(mesh.diameter**2 / mesh.spacing, 6), sum(diameter**2 for diameter in ends)

@@ -39,11 +39,13 @@ class PlacedLeg:
 
     @property
     def direction(self) -> Array:
+        """The unit vector along it in plan."""
         direction: Array = np.diff(shapely.get_coordinates(self.line), axis=0)[0] / self.line.length
         return direction
 
     @property
     def footprint(self) -> BaseGeometry:
+        """Its outline in plan, in m."""
         return self.line.buffer(self.thickness / 2, cap_style="flat")
 
 
@@ -59,9 +61,12 @@ def slab_thickness(frame: Frame, beam: Member) -> float:
 @lru_cache(maxsize=8)
 def uprights(frame: Frame) -> tuple[Upright, ...]:
     """The concrete columns of a frame, in the order of its members."""
-    found, crossings = [], Crossings(frame.building.grid)
+    found = []
+    crossings = Crossings(frame.building.grid)
     for index, member in enumerate(frame.members):
-        section, axes, centre = member.sections[1], frame.plan_axes[index], np.array(member.start[:2])
+        section = member.sections[1]
+        axes = frame.plan_axes[index]
+        centre = np.array(member.start[:2])
         if isinstance(section, JoinedWall) and section.posts:
             names = {placed.start: placed.entry.name for placed in frame.floors[member.storey].plan.columns}
             for post in section.posts:

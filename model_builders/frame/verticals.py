@@ -20,7 +20,7 @@ from regulation.messages import Message
 
 @dataclass(frozen=True)
 class VerticalMaker:
-    """For one storey. `joints` gives the joint under and over each shaft; `beams` are those of the floor above."""
+    """Makes a storey's columns and walls. `joints` are those under and over each; `beams` are over them."""
 
     building: Description
     edition: Edition
@@ -33,13 +33,16 @@ class VerticalMaker:
 
     @cached_property
     def finder(self) -> ShaftFinder:
+        """The storey's columns and walls, by place."""
         return ShaftFinder(list(self.joints))
 
     @cached_property
     def beam_tree(self) -> shapely.STRtree:
+        """A spatial index of the footprints of `beams`."""
         return shapely.STRtree([beam.footprint for beam in self.beams])
 
     def shaft_at(self, point: XY) -> Shaft | None:
+        """The column or wall at a point in plan, if there is one."""
         return self.finder.at(point)
 
     @cached_property
@@ -59,10 +62,11 @@ class VerticalMaker:
         return Cut(min([rise, *undersides]), rise, joint)
 
     def head(self, shaft: Shaft) -> Cut:
+        """The length of a column or wall that the joint at its head makes rigid."""
         return self.joint_extent(shaft, self.joints[shaft][1], self.levels[1] - self.levels[0])
 
     def members(self, shaft: Shaft, cuts: list[Cut]) -> list[Member]:
-        """One piece from each joint to the next, from the foot up."""
+        """The pieces of a column or wall, one from each joint to the next, from the foot up."""
         borders = [Cut(0.0, 0.0, self.joints[shaft][0]), *cuts, self.head(shaft)]
         pairs = list(itertools.pairwise(borders))
         if any(upper.low - lower.high < SHORTEST_COLUMN - 1e-9 for lower, upper in pairs):
@@ -99,7 +103,8 @@ class VerticalMaker:
 
     def _piece(self, shaft: Shaft, number: int, lower: Cut, upper: Cut, is_highest: bool) -> Member:
         assert lower.joint is not None and upper.joint is not None
-        bottom, top = lower.high, upper.low
+        bottom = lower.high
+        top = upper.low
         short = shaft.clear_height if is_highest and top - bottom >= SHORTEST_COLUMN - 1e-9 else None
         if short and short > top - bottom + 1e-6:
             message = Message(

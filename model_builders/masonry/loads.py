@@ -33,19 +33,20 @@ class Loads:
 
     @classmethod
     def joined(cls, parts: Sequence["Loads"]) -> "Loads":
+        """Several sets of loads as one."""
         points = np.concatenate([np.empty((0, 2)), *(part.points for part in parts)])
         return cls(points, np.concatenate([np.empty((0, 3)), *(part.forces for part in parts)]))
 
 
 def spread(wall: Wall, near: float, far: float, force: Array) -> Loads:
-    """Evenly over a length of wall."""
+    """A force (dead, live, snow) in kN, spread evenly from `near` to `far` m along a wall."""
     count = 2 * max(1, round((far - near) / _PIECE / 2))
     distances = near + (far - near) * (np.arange(count) + 0.5) / count
     return Loads(wall.origin + np.outer(distances, wall.heading), np.tile(force / count, (count, 1)))
 
 
 def floor_loads(plan: StoreyPlan, walls: Sequence[Wall], weighing: Weighing, faults: list[Fault]) -> Loads:
-    """The slabs, the stairs, the pitched roofs and the point loads."""
+    """The loads of a storey's slabs, stairs, pitched roofs and point loads. What has no support adds a fault."""
     ends = np.array([wall.ends for wall in walls])
     lines = shapely.multilinestrings(ends)
     floor = shapely.union_all([slab.area for slab in plan.slabs])
@@ -67,7 +68,8 @@ def floor_loads(plan: StoreyPlan, walls: Sequence[Wall], weighing: Weighing, fau
         if (area := whole if roof.area.is_empty else roof.area).area:
             parts += _over(area, np.array([roof.entry.dead_in_plan, 0.0, roof.entry.snow]), supports, None)
     for placed in plan.loads:
-        point, load = shapely.Point(placed.start), placed.entry
+        point = shapely.Point(placed.start)
+        load = placed.entry
         if not floor.intersects(point) and point.distance(lines) > REACH:
             message = Message(
                 "nothing carries the load at {place}; expected a place on a wall or a slab", place=str(placed.start)
@@ -89,13 +91,14 @@ def _over(area: BaseGeometry, pressure: Array, supports: Array, span: Span | Non
 
 
 def wall_weight(wall: Wall, storey_height: float) -> Loads:
-    """The masonry and plaster less the openings, and the bond beam below the slab."""
+    """The weight of a wall's masonry and plaster less its openings, and of its bond beam below the slab."""
     parts = []
     edges = sorted({round(at, 6) for one in (*wall.stretches, *wall.openings) for at in (one.near, one.far)})
     for near, far in itertools.pairwise(edges):
         middle = (near + far) / 2
         section = next((one for one in wall.stretches if one.far >= middle), wall.stretches[-1]).section
-        clear, thickness = wall.clear_height(section, storey_height), section.thickness * MM
+        clear = wall.clear_height(section, storey_height)
+        thickness = section.thickness * MM
         solid = clear - sum(min(one.height, clear) for one in wall.openings if one.near < middle < one.far)
         beam = CONCRETE_UNIT_WEIGHT * thickness * (storey_height - wall.slab - clear)
         intensity = solid * (section.unit_weight * thickness + section.plaster) + beam
@@ -104,7 +107,7 @@ def wall_weight(wall: Wall, storey_height: float) -> Loads:
 
 
 def carried(loads: Loads, piers: Sequence[Pier]) -> Array:
-    """(piers, 3). The load over an opening is split at its middle."""
+    """The load in kN that each pier takes, as (piers, 3). The load over an opening is split at its middle."""
     totals = np.zeros((len(piers), 3))
     if not len(loads.points):
         return totals

@@ -27,7 +27,7 @@ MAX_WALLS = 1000  # entries placed in a storey
 
 @dataclass(frozen=True, eq=False)
 class MasonryStorey:
-    """Its walls, and the floor on top of them, which has the whole storey's weight."""
+    """A storey's walls, and the floor on top of them, which has the whole storey's weight."""
 
     name: str
     height: float
@@ -45,48 +45,58 @@ class MasonryStorey:
 
     @property
     def weight(self) -> float:
+        """The seismic weight, in kN."""
         return float(self.weights.sum())
 
     @property
     def mass(self) -> float:
+        """The mass, in t."""
         return self.weight / GRAVITY
 
     @property
     def centre(self) -> Array:
+        """The centre of mass in plan, in m."""
         return self.weights @ self.points / self.weight
 
     @property
     def rotational_mass(self) -> float:
+        """The moment of inertia of the mass about its centre, in t·m²."""
         return float(self.weights @ ((self.points - self.centre) ** 2).sum(axis=1)) / GRAVITY
 
 
 @dataclass(frozen=True, eq=False)
 class MasonryStructure:
+    """The storeys of a masonry building under one code, from the lowest up."""
+
     building: Description
     edition: Edition
     floors: tuple[MasonryStorey, ...]
 
     @property
     def site(self) -> Site:
+        """The building's site, as the codes take it."""
         return self.building.site.for_regulation()
 
     @property
     def height(self) -> float:
-        """H_N, from the top of any basement."""
+        """The height H_N in m, from the top of any basement."""
         return sum(floor.height for floor in self.floors if not floor.basement)
 
     @property
     def weight(self) -> float:
+        """The seismic weight of the whole building, in kN."""
         return sum(floor.weight for floor in self.floors)
 
     @property
     def member_counts(self) -> dict[str, int]:
+        """The number of piers, under the kind `pier`."""
         return {"pier": sum(len(floor.piers) for floor in self.floors)}
 
     @property
     def warnings(self) -> list[Message]:
-        """Of the survey."""
-        rules, knowledge = self.edition.masonry, self.building.knowledge
+        """What a reader must know of the survey: that too few wall specimens were tested, if so."""
+        rules = self.edition.masonry
+        knowledge = self.building.knowledge
         taken = sum(map(len, {section.specimens or () for section in sections_used(self.building).values()}))
         if knowledge != "comprehensive" or taken >= rules.specimens_needed:
             return []
@@ -106,17 +116,19 @@ class MasonryStructure:
 
 
 def sections_used(building: Description) -> dict[str, MasonrySection]:
+    """The masonry sections that some wall names."""
     used = {entry.section for storey in building.storeys for entry in storey.walls or ()}
     return {name: one for name, one in building.sections.items() if name in used and isinstance(one, MasonrySection)}
 
 
 def masonry_targets(building: Description, edition: Edition, height: float) -> tuple[Target, ...]:
+    """The level that a masonry building of this height in m must reach under each earthquake level."""
     by_use = building.analysis.masonry_targets == "by-use"
     return edition.masonry.targets(building.site.for_regulation(), building.use, height, by_use)
 
 
 def material_faults(building: Description, edition: Edition) -> Iterator[Fault]:
-    """What a code has no values for."""
+    """A fault for each masonry in use that a code has no values for."""
     for name, section in sections_used(building).items():
         try:
             edition.masonry.check_material(material_of(section))
@@ -125,7 +137,7 @@ def material_faults(building: Description, edition: Edition) -> Iterator[Fault]:
 
 
 def resolve_masonry(building: Description, edition: Edition) -> MasonryStructure:
-    """Raises `InputError` with every fault of the geometry."""
+    """The piers and loads of a masonry building. Raises `InputError` with every fault of the geometry."""
     faults: list[Fault] = []
     floors: list[MasonryStorey] = []
     for plan in reversed(place_storeys(building)):
@@ -144,7 +156,8 @@ def _storey(
             Fault(plan.key, Message("too many walls or openings; expected at most {most} in a storey", most=MAX_WALLS))
         )
         return None
-    slab, rigid = shapely.union_all([one.area for one in plan.slabs]), plan.diaphragm == "rigid"
+    slab = shapely.union_all([one.area for one in plan.slabs])
+    rigid = plan.diaphragm == "rigid"
     faults += _floor_faults(plan, slab)
     walls = storey_walls(building, plan, faults)
     piers = _named_apart([pier for wall in walls for pier in wall_piers(wall, plan.height, rigid)])
@@ -158,7 +171,8 @@ def _storey(
     if above:
         standing = zip(above.piers, above.at_foot, strict=True)
         from_above = [spread(pier.wall, pier.near, pier.far, force) for pier, force in standing]
-    at_top, of_walls = _on_bearing_piers(Loads.joined([on_floor, *from_above]), piers), carried(own, piers)
+    at_top = _on_bearing_piers(Loads.joined([on_floor, *from_above]), piers)
+    of_walls = carried(own, piers)
     point_loads = np.reshape([load.start for load in plan.loads], (-1, 2))
     everything = Loads.joined([on_floor, own])
     weights = everything.forces @ np.array(astuple(edition.loads.mass_factors(building.use)))

@@ -28,7 +28,8 @@ def unsupported_lengths(piers: Sequence[Pier], counts: Callable[[masonry.PierSha
 
     `counts` says whether the code takes a piece of wall as a bearing one, which a cross wall must be.
     """
-    of_wall, lengths = piers_by_wall(piers), {}
+    of_wall = piers_by_wall(piers)
+    lengths = {}
     for wall, own in of_wall.items():
         if all(pier.shape.is_partition for pier in own):
             continue
@@ -74,7 +75,8 @@ def bonded_lengths(piers: Sequence[Pier]) -> dict[Pier, tuple[Pier, float]]:
     """
     bearing = [pier for pier in piers if not pier.shape.is_partition]
     axes = np.array([pier.axis for pier in bearing], dtype=object)
-    tree, hosts = shapely.STRtree(axes), {}
+    tree = shapely.STRtree(axes)
+    hosts = {}
     for pier, axis in zip(bearing, axes, strict=True):
         if round(pier.shape.length, 6) < masonry.SHORT_PIER:
             touching = (bearing[index] for index in tree.query(axis, "dwithin", NEAR))

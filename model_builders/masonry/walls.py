@@ -33,17 +33,22 @@ class Span:
 
 @dataclass(frozen=True)
 class Stretch(Span):
+    """A length of wall that one entry of the file gives."""
+
     section_name: str
     section: MasonrySection
     name: str | None
 
     @property
     def is_partition(self) -> bool:
+        """Whether it is too thin to be a bearing wall."""
         return is_partition(self.section.thickness * MM)
 
 
 @dataclass(frozen=True)
 class Opening(Span):
+    """A door or a window, with its height in m."""
+
     height: float
 
 
@@ -70,14 +75,17 @@ class Wall:
 
     @property
     def length(self) -> float:
+        """Its whole length in m, openings included."""
         return self.stretches[-1].far
 
     @property
     def ends(self) -> Array:
+        """Its start and its end in plan, as (2, 2)."""
         return np.array([self.origin, self.at(self.length)])
 
     @property
     def bearing_stretches(self) -> list[Stretch]:
+        """The stretches that are more than partitions."""
         return [one for one in self.stretches if not one.is_partition]
 
     @property
@@ -91,23 +99,30 @@ class Wall:
         return np.array([self.at(self.bearing_stretches[0].near), self.at(self.bearing_stretches[-1].far)])
 
     def stretches_at(self, distance: float) -> list[Stretch]:
+        """The stretches at a distance in m from its start: two, where they meet."""
         return [one for one in self.stretches if one.near - 2 * NEAR <= distance <= one.far + 2 * NEAR]
 
     def at(self, distance: float) -> Array:
+        """The point in plan at a distance in m from its start."""
         return self.origin + distance * self.heading
 
     def along(self, points: Array) -> Array:
+        """The distance in m from its start of each point in plan."""
         return (points - self.origin) @ self.heading
 
     def is_in_line(self, points: Array) -> bool:
+        """Whether all these points lie on its axis, or on the line that continues it."""
         return bool(np.abs((points - self.origin) @ (-self.heading[1], self.heading[0])).max() <= NEAR)
 
     def clear_height(self, section: MasonrySection, storey_height: float) -> float:
+        """The height of its masonry in m, under the slab or the section's bond beam."""
         return storey_height - max(self.slab, (section.bond_beam or 0) * MM)
 
 
 @dataclass(frozen=True, eq=False)
 class Pier:
+    """A solid piece of a wall, from `near` to `far` m along it."""
+
     name: str
     section: str
     wall: Wall
@@ -122,18 +137,22 @@ class Pier:
 
     @property
     def centre(self) -> Array:
+        """Its middle in plan, in m."""
         return self.wall.at((self.near + self.far) / 2)
 
     @property
     def axis(self) -> shapely.LineString:
+        """Its centre line in plan."""
         return shapely.LineString([self.wall.at(self.near), self.wall.at(self.far)])
 
     @property
     def footprint(self) -> shapely.Polygon:
+        """Its outline in plan."""
         return self.axis.buffer(self.shape.thickness / 2, cap_style="flat")
 
 
 def material_of(section: MasonrySection) -> Material:
+    """A section's masonry as the codes take it, with its strengths in kPa."""
     return Material(
         unit=section.unit,
         voids=section.voids or 0.0,
@@ -145,7 +164,9 @@ def material_of(section: MasonrySection) -> Material:
 
 
 def storey_walls(building: Description, plan: StoreyPlan, faults: list[Fault]) -> list[Wall]:
-    walls, crossings = _joined(building, plan, faults), Crossings(building.grid)
+    """The walls of a storey, with their openings and junctions. What does not fit is added to `faults`."""
+    walls = _joined(building, plan, faults)
+    crossings = Crossings(building.grid)
     for wall in walls:
         wall.name = "-".join(crossings.name((x, y)) for x, y in wall.ends.tolist())
         reach = max(one.section.thickness for one in wall.stretches) * MM / 2 + _SLAB_REACH
@@ -204,7 +225,8 @@ def _joined(building: Description, plan: StoreyPlan, faults: list[Fault]) -> lis
 
 def _cut(walls: list[Wall], placed: Placed[OpeningEntry], plan: StoreyPlan) -> Message | None:
     """Puts an opening in its wall, or says why it cannot."""
-    entry, ends = placed.entry, np.array([placed.start, placed.end])
+    entry = placed.entry
+    ends = np.array([placed.start, placed.end])
     room = float(np.linalg.norm(ends[1] - ends[0]))
     width = entry.width or room
     start = (room - width) / 2 if entry.distance is None else entry.distance
@@ -247,11 +269,12 @@ def _junctions(wall: Wall, touching: list[Wall]) -> Iterator[Junction]:
 
 
 def wall_piers(wall: Wall, storey_height: float, rigid_floor: bool) -> list[Pier]:
-    """The solid pieces, from the wall's start. A change of section begins a new one."""
+    """The solid pieces of a wall, from its start. A change of section begins a new one."""
     pieces: list[tuple[float, float, Stretch]] = []
     for _, group in itertools.groupby(wall.stretches, key=lambda one: one.section):
         alike = list(group)
-        low, high = alike[0].near, alike[-1].far
+        low = alike[0].near
+        high = alike[-1].far
         gaps = sorted((one.near, one.far) for one in wall.openings if one.far > low and one.near < high)
         edges = [low, *itertools.chain(*gaps), high]
         for near, far in zip(edges[::2], edges[1::2], strict=True):

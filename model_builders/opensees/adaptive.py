@@ -19,10 +19,14 @@ def adaptive_push(model: Model, load: Push, kinematics: Kinematics) -> PushRespo
 
 
 def _follow_the_mode(log: PushLog, kinematics: Kinematics) -> PushResponse:
-    model, load = log.model, log.load
+    model = log.model
+    load = log.load
     sizes = _step_sizes(load.steps) if log.error is None else []
-    ops, reference = log.ops, REFERENCE_WEIGHTS * model.force_scale
-    loads, diagram, elastic = np.zeros_like(load.pattern), [(0.0, 0.0)], 0.0
+    ops = log.ops
+    reference = REFERENCE_WEIGHTS * model.force_scale
+    loads = np.zeros_like(load.pattern)
+    diagram = [(0.0, 0.0)]
+    elastic = 0.0
     try:
         for pattern, size in enumerate(sizes, LATERAL_PATTERN):
             modes = kinematics.modes(kinematics.element_stiffness(ops, model.readout))
@@ -31,10 +35,13 @@ def _follow_the_mode(log: PushLog, kinematics: Kinematics) -> PushResponse:
             mode = int((gammas**2 * (gammas * modes.shapes[:, -1, load.axis] > 0)).argmax())
             elastic = elastic or abs(float(modes.eigenvalues[mode]))
             factors = mixture(companions(modes.eigenvalues, modes.participation, load.axis, mode, elastic), gammas)
-            gamma, moving = float(factors @ gammas), np.tensordot(factors, modes.shapes, axes=1)
+            gamma = float(factors @ gammas)
+            moving = np.tensordot(factors, modes.shapes, axes=1)
             shape = load.sign * kinematics.masses * moving / gamma  # for a unit base shear
             replay(ops, tuple(floor_load_calls(model, reference * shape, pattern)))
-            start, (displacement, acceleration), added = log.states[-1].floors, diagram[-1], 0.0
+            start = log.states[-1].floors
+            displacement, acceleration = diagram[-1]
+            added = 0.0
             for _ in log.driver.steps(size, log.roof_control(), first=size):
                 added = reference * ops.getLoadFactor(pattern)
                 try:

@@ -44,7 +44,8 @@ def floor_load_calls(model: Model, loads: Array, pattern: int = LATERAL_PATTERN)
 
 def influence(model: Model, with_members: bool = False) -> Influence:
     """Condense an elastic model to its floors. OpenSees' own eigen solver fails with so few massed freedoms."""
-    ops, readout = opensees(), model.readout
+    ops = opensees()
+    readout = model.readout
     replay(ops, model.calls + solver_calls(model))
     replay(ops, (("algorithm", "Linear", "-factorOnce"), ("integrator", "LoadControl", 1.0), ("analysis", "Static")))
 
@@ -63,7 +64,9 @@ def influence(model: Model, with_members: bool = False) -> Influence:
         replay(ops, tuple(floor_load_calls(model, load.reshape(-1, 3), pattern)[1:]))
     ops.timeSeries("Rectangular", 1, size + 0.5, size + 1.5)
     replay(ops, tuple(call for call in model.gravity_calls if call[0] != "timeSeries"))
-    columns, states, unit_joints = [], [], []
+    columns = []
+    states = []
+    unit_joints = []
     for _ in range(size):
         solve()
         columns.append(readout.floors(ops).ravel())
@@ -111,7 +114,9 @@ def apply_gravity(driver: Driver) -> tuple[float, StalledError | None]:
 
 
 def _load(driver: Driver, steps: int, mismatch: float) -> tuple[float, StalledError | None]:
-    ops, model, carried = driver.ops, driver.model, 0.0
+    ops = driver.ops
+    model = driver.model
+    carried = 0.0
     replay(ops, model.gravity_calls)
     try:
         for done in driver.steps(steps, driver.static(lambda size: ("integrator", "LoadControl", size / steps))):

@@ -75,7 +75,7 @@ def _may_hinge(beam: Member) -> Flags:
 
 
 def _along_and_strengths(beam: Member) -> tuple[Array, Array]:
-    """Of each of a beam's points: its share of the length, and its sagging and hogging strengths."""
+    """Each point's share of the beam's length, and its sagging and hogging strengths in kNm."""
     along = np.concatenate([beam.along(segment, BEAM_POINTS) for segment in beam.segments])
     segments = [segment for segment in beam.segments for _ in BEAM_POINTS]
     return along, np.array([strengths_at(segment, at) for segment, at in zip(segments, along.tolist(), strict=True)])
@@ -86,7 +86,9 @@ def mechanisms(frame: Frame, gravity_moments: Array) -> list[int]:
     found = []
     for index, beam, first in _beams(frame):
         along, strengths = _along_and_strengths(beam)
-        moments, (sagging, hogging), ends = gravity_moments[first : first + len(along)], strengths.T, [0, -1]
+        moments = gravity_moments[first : first + len(along)]
+        sagging, hogging = strengths.T
+        ends = [0, -1]
         if beam.cantilever:
             fails = (-moments > hogging).any()
         else:
@@ -124,7 +126,8 @@ def likely_hinges(frame: Frame, gravity_moments: Array) -> Sites:
 
 def _first_to_yield(along: Array, moments: Array, strengths: Array, is_fixed: list[bool]) -> set[int]:
     sagging, hogging = strengths.T
-    shapes, ends = np.array([1 - along, along]), [0, -1]
+    shapes = np.array([1 - along, along])
+    ends = [0, -1]
     # Ends that yield under gravity shed their moments to the span.
     found = set(np.flatnonzero(-moments > _NEARLY * hogging).tolist()) & {0, len(along) - 1}
     moments = moments + np.maximum(0.0, -moments[ends] - hogging[ends]) @ shapes
@@ -148,12 +151,15 @@ def _first_to_yield(along: Array, moments: Array, strengths: Array, is_fixed: li
 
 
 def every_site(frame: Frame) -> Sites:
+    """All the sites of a frame's beams."""
     return frozenset(range(_COUNT * sum(len(beam.segments) for _, beam, _ in _beams(frame))))
 
 
 def meshed(frame: Frame, hinges: Collection[int]) -> Frame:
-    """The same members, with hinges at these sites alone, and with more joints where a segment needs them."""
-    members, joints, framed = list(frame.members), list(frame.joints), _framed(frame)
+    """The frame with hinges at these sites alone, and with more joints where a segment needs them."""
+    members = list(frame.members)
+    joints = list(frame.joints)
+    framed = _framed(frame)
     for index, beam, first in _beams(frame):
         own = (point for segment in beam.segments for point in segment.points)
         points = [

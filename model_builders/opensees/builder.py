@@ -32,6 +32,7 @@ _SILL_STIFFNESS = 1e8  # kN/m: a hundred times that of the stiffest short column
 
 
 def check_model_name(model: str) -> None:
+    """Raise `InputError` unless this is the name of a member model, such as `hinge`."""
     if model not in MEMBER_MODELS:
         raise refusal(
             "model",
@@ -105,7 +106,8 @@ def _explicit_calls(script: Script, verticals: list[int]) -> tuple[Call, ...]:
 
 class _Builder:
     def __init__(self, frame: Frame, members: MemberModel, sway: int | None) -> None:
-        self.frame, self.script = frame, Script()
+        self.frame = frame
+        self.script = Script()
         self.members = members(self.script, sway)
         self.steel = SteelMembers(self.script, yields=members is not ElasticMembers)
         self.on_floor: list[list[int]] = [[] for _ in frame.free_floors]
@@ -115,7 +117,8 @@ class _Builder:
         self.script.call("model", "basic", "-ndm", 3, "-ndf", 6)
         self.script.comment("Joints: each is a rigid body, which the members reach through their offsets")  # no message
         for joint in frame.joints:
-            node, floor = self.script.node(joint.position), joint.level - 1 - frame.basements
+            node = self.script.node(joint.position)
+            floor = joint.level - 1 - frame.basements
             is_tied = joint.on_floor and floor >= 0
             fixity = np.ones(6, int)
             fixity[list(joint.own_freedoms)] = 0
@@ -170,7 +173,8 @@ class _Builder:
         return tuple(struts)
 
     def add_braces(self) -> Braces:
-        braces, tags = self.frame.braces, []
+        braces = self.frame.braces
+        tags = []
         for brace in braces:
             self.script.comment(f"Brace {brace.name}, {self.frame.floors[brace.storey].name}")
             tags.append(self._add_bar(brace.segments[0], self.steel.brace(brace)))
@@ -195,7 +199,8 @@ class _Builder:
 
     def add_leanings(self, gravity: LoadFactors, stiffness: Sequence[Stiffness]) -> list[tuple[int, int]]:
         """The element of each leaning, with each free storey that it crosses."""
-        floors, found = self.frame.free_floors, []
+        floors = self.frame.free_floors
+        found = []
         for leaning in leanings(self.frame, gravity, stiffness):
             self.script.comment(f"P-Delta under {floors[leaning.upper].name}: a negative spring -P/h")  # no message
             nodes = []

@@ -39,18 +39,25 @@ class ElasticMembers:
         self.sway = sway  # the plan axis that the model will be pushed along, if it is only one
 
     def vertical(self, member: Member, stiffness: Stiffness) -> list[Point]:
+        """The integration points of a column or wall, from its foot up."""
         return self.elastic_pair(stiffness, 1 / math.sqrt(12), 0.5)
 
     def beam(self, member: Member, segment: Segment, stiffness: Stiffness) -> list[Point]:
-        points, rigidity = [], float(stiffness.flexure[1, 1])
+        """The integration points of one segment of a beam, from its start."""
+        points = []
+        rigidity = float(stiffness.flexure[1, 1])
         for point in segment.points:
-            along, site = float(member.along(segment, point.position)), -1
+            along = float(member.along(segment, point.position))
+            site = -1
             if any(pinned and abs(along - end) < 1e-6 for end, pinned in enumerate(member.pinned)):
-                law, yields = self.script.material("Elastic", _PIN_SHARE * rigidity), False
+                law = self.script.material("Elastic", _PIN_SHARE * rigidity)
+                yields = False
             elif point.yields:
                 law, yields = self.beam_point(segment, along, point.weight * segment.length, stiffness)
             else:
-                law, yields, site = self.script.material("Elastic", rigidity), False, point.site
+                law = self.script.material("Elastic", rigidity)
+                yields = False
+                site = point.site
             section = self._beam_section(law, stiffness)
             points.append(Point(point.position, point.weight, section, 5, yields, rigidity, site))
         return points
@@ -74,8 +81,11 @@ class ElasticMembers:
 
     def elastic_pair(self, stiffness: Stiffness, from_middle: float, weight: float) -> list[Point]:
         """Two elastic points that hold the whole member's axial, shear and torsional flexibility."""
-        share, flexure = 2 * weight, stiffness.flexure
-        axial, torsion, shear = share * stiffness.axial, share * stiffness.torsion, share * stiffness.shear
+        share = 2 * weight
+        flexure = stiffness.flexure
+        axial = share * stiffness.axial
+        torsion = share * stiffness.torsion
+        shear = share * stiffness.shear
         if abs(flexure[0, 1]) < 1e-6 * np.trace(flexure):
             values = (1.0, axial, flexure[0, 0], flexure[1, 1], 1.0, torsion, *(shear / axial))
             section = self.script.define("section", "Elastic", *map(float, values))
@@ -88,6 +98,7 @@ class ElasticMembers:
         return [Point(0.5 + side * from_middle, weight, section, 6) for side in (-1, 1)]
 
     def with_shear(self, section: int, rigidities: Array) -> int:
+        """The tag of a section with these shear rigidities GA added, in kN along u and v."""
         along_u, along_v = (self.script.material("Elastic", float(value)) for value in rigidities)
         return self.script.define("section", "Aggregator", along_u, "Vy", along_v, "Vz", "-section", section)
 

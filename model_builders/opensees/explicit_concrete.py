@@ -17,13 +17,14 @@ _LEAST_STRESS, _TENSILE_STRENGTH = 1e-3, 1e-4  # of the strength; the material t
 
 
 def explicit_concrete(law: Concrete) -> tuple[Argument, ...]:
-    """The kind and the arguments of the material."""
+    """The kind and the arguments of the explicit OpenSees material that follows this law."""
     strains = law.peak_strain * _CORNERS
     if math.isfinite(law.spalling_strain):
         before = strains[strains < 0.99 * law.crushing_strain]
         strains = np.array([*before, law.crushing_strain, law.spalling_strain, 1.0])
     stresses = np.maximum(law.stress(strains), _LEAST_STRESS * law.strength)
-    modulus, tension = float(stresses[0] / strains[0]), float(_TENSILE_STRENGTH * law.strength)
+    modulus = float(stresses[0] / strains[0])
+    tension = float(_TENSILE_STRENGTH * law.strength)
     damage = np.clip(1 - stresses / (modulus * strains), 0, 1)
     curves = {
         "-Te": [tension / modulus, 1.0],
@@ -40,5 +41,8 @@ def explicit_concrete(law: Concrete) -> tuple[Argument, ...]:
 
 
 def equal_steps(elements: list[int]) -> tuple[Call, ...]:
-    """The material extrapolates by the ratio of time steps, and in a push time is the load factor, which can fall."""
+    """The calls that make the concrete of these elements take all steps as equal.
+
+    The material extrapolates by the ratio of time steps, and in a push time is the load factor, which can fall.
+    """
     return tuple(("setParameter", "-val", 1.0, "-ele", *elements, name) for name in ("dTime", "dTimeCommit"))

@@ -90,6 +90,7 @@ print(json.dumps({{"roof_m": roof, "base_shear_kN": shear, "reached": done > 1 -
 
 
 def push_script(model: Model, load: Push, title: str) -> str:
+    """The text of a Python script that builds this model and pushes it. It is always in English."""
     reference = REFERENCE_WEIGHTS * model.force_scale
     algorithms = (
         f"    ({_arguments(test[1:], True)}, {_arguments(algorithm[1:], True)}),"

@@ -30,7 +30,10 @@ class FibreMembers(HingeMembers):
     element_effort = (1, 10)  # where concrete softens, cutting the whole step costs far less than an element's retries
 
     def vertical(self, member: Member, stiffness: Stiffness) -> list[Point]:
-        """Each end section is integrated over L_p, so the strains in it do not depend on the points between."""
+        """The fibre sections of a column or wall, from its foot up.
+
+        Each end section is integrated over L_p, so the strains in it do not depend on the points between.
+        """
         end = min(0.45, self._hinge_length(member) / member.length)
         places, weights = np.polynomial.legendre.leggauss(self.inner_points)
         # The inner points are drawn together until a uniform member is integrated exactly, as far as that can be.
@@ -59,7 +62,9 @@ class FibreMembers(HingeMembers):
         return self.with_shear(fibres, np.minimum(stiffness.shear, uncracked))
 
     def beam_hardening(self, section: Section, sign: int) -> tuple[float, float]:
-        way, unloaded = bending(section, 1, sign), np.array(0.0)
+        """The plastic rotation in rad at the ultimate curvature, and the share of strength gained by then."""
+        way = bending(section, 1, sign)
+        unloaded = np.array(0.0)
         curvature = float(way.ultimate_curvature(unloaded) - way.yield_curvature(unloaded))
         rotation = max(0.002, curvature * float(section.hinge_lengths[1]))
         return rotation, max(float(way.ultimate.moment(unloaded) / way.yield_moment(unloaded)) - 1, rotation)

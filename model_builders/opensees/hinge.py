@@ -26,7 +26,10 @@ _HINGE_DEPTHS = 0.12  # in a stocky member, whose strains would else be too stee
 
 
 class HingeMembers(ElasticMembers):
+    """Elastic members with a fibre hinge at each end of a column or wall, and moment hinges in beams."""
+
     def vertical(self, member: Member, stiffness: Stiffness) -> list[Point]:
+        """A hinge at each end of a column or wall, and two elastic points between them."""
         # The elastic points give up the flexibility that the hinges add, and move so that its second moment holds too.
         softness = _softness(member.sections[1], stiffness)
         stocky = _HINGE_DEPTHS * float(member.sections[1].depths.max()) / member.length
@@ -55,27 +58,31 @@ class HingeMembers(ElasticMembers):
         return self.script.define("section", "Fiber", "-GJ", 10 * stiffness.torsion, "-noCentroid", parts=fibres)
 
     def hinge_concrete(self, hinge: HingeFibres) -> tuple[float, float]:
-        """The strength in kPa, and the share of it that is gained in a radian."""
+        """The strength of a hinge's concrete in kPa, and the share of it that is gained in a radian."""
         return hinge.block_stress, HARDENING
 
     def hinge_steel(self, steel: Steel, hardening: float) -> int:
+        """The tag of a bilinear law for a hinge's bars. `hardening` is a share of the modulus."""
         return self.script.material("Steel01", steel.yield_strength, STEEL_MODULUS, hardening)
 
     def beam_point(self, segment: Segment, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:
-        rigidity, envelope = float(stiffness.flexure[1, 1]), []
+        """The tag of a hinge's law at a share `along` the beam, integrated over `length` m, and True."""
+        rigidity = float(stiffness.flexure[1, 1])
+        envelope = []
         for sign in (-1, 1):  # positive My is hogging
             section = max(sections_near(segment, along), key=lambda near: unloaded_strength(near, sign))
-            moment, (rotation, gain) = unloaded_strength(section, sign), self.beam_hardening(section, sign)
+            moment = unloaded_strength(section, sign)
+            rotation, gain = self.beam_hardening(section, sign)
             corners = ((moment, 0.0), (moment * (1 + gain), rotation), (moment * (1.1 + gain), rotation + 0.1))
             envelope += [-sign * value for at, plastic in corners for value in (at, at / rigidity + plastic / length)]
         return self.script.material("Hysteretic", *envelope, 1.0, 1.0, 0.0, 0.0, 0.0), True
 
     def beam_hardening(self, section: Section, sign: int) -> tuple[float, float]:
-        """A plastic rotation, and the share that the strength has gained by then."""
+        """A plastic rotation in rad, and the share of its strength that a beam has gained by then."""
         return 0.1, 0.1 * HARDENING
 
     def strut(self, strut: Strut, diagonal: Segment) -> int:
-        """Masonry in compression, and any FRP in tension; once either has yielded, it leaves a gap."""
+        """The tag of a diagonal's law: masonry in compression and any FRP in tension, with a gap after yield."""
         slant = diagonal.length / math.dist(diagonal.start[:2], diagonal.end[:2])
         laws = [
             self.script.material("ElasticPPGap", stiffness * diagonal.length, shear * slant, 0.0, 1e-4, "damage")
@@ -86,6 +93,7 @@ class HingeMembers(ElasticMembers):
 
 
 def fibre_calls(mesh: Mesh, material: Callable[[Concrete | Steel], int]) -> list[Call]:
+    """The `fiber` calls of a mesh. `material` gives the tag of each law."""
     calls: list[Call] = []
     for group in mesh:
         law = material(group.law)
@@ -98,7 +106,8 @@ def _softness(section: Section, stiffness: Stiffness) -> float:
     """The member's stiffness over its hinge section's, which is cracked unless gravity keeps it closed."""
     gross = section.reduction * ts500.elastic_modulus(section.nominal_strength) * np.diag(section.inertia)
     strong = int(gross.argmax())
-    way, unloaded = bending(section, strong, 1), np.array(0.0)
+    way = bending(section, strong, 1)
+    unloaded = np.array(0.0)
     cracked = float(way.yield_moment(unloaded) / way.yield_curvature(unloaded)) / gross[strong]
     closed = 3 * max(0.0, stiffness.gravity_axial) / (section.outline.area * section.concrete_strength)
     return max(0.1, round(float(stiffness.flexure[strong, strong] / gross[strong] / min(1.0, cracked + closed)), 1))

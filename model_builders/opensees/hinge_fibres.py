@@ -28,10 +28,12 @@ class HingeFibres:
 
     @property
     def mesh(self) -> Mesh:
+        """The cells of the section without any casing, all of one concrete."""
         return cells(self.section.bare or self.section, _DIVISIONS, merge_regions=True)
 
     @property
     def strain_per_radian(self) -> float:
+        """About the strain that a plastic rotation of 1 rad gives the outer fibres."""
         return 0.6 * float(self.section.depths.mean()) / self.length
 
     def peak_strain(self, stress: Array | float) -> Array | float:
@@ -52,7 +54,8 @@ class HingeFibres:
         for group in self.mesh:
             arms = sign * group.positions[:, axis]
             loads = self._stresses(group.law, strains + curvature * arms, blocks[:, None, None]) * group.areas
-            forces, moments = forces + loads.sum(axis=-1), moments + loads @ arms
+            forces = forces + loads.sum(axis=-1)
+            moments = moments + loads @ arms
         return np.array([np.interp(axial, *pair) for pair in zip(forces, moments, strict=True)])
 
     def _stresses(self, law: object, strains: Array, blocks: Array) -> Array:
@@ -68,7 +71,7 @@ class HingeFibres:
 
 @lru_cache(maxsize=1024)
 def _block(section: Section, length: float) -> float:
-    """The one whose errors, over both axes and both senses, lie evenly about zero."""
+    """The stress block over f_c whose errors, over both axes and both senses, lie evenly about zero."""
     hinge = HingeFibres(section, length)
     axial = _AXIAL_RATIO * section.reduction * section.outline.area * section.concrete_strength
     ways = [(axis, sign) for axis in (0, 1) for sign in (1, -1)]

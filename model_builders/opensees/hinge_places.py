@@ -18,18 +18,24 @@ _UNBOUNDED = 1e30
 
 
 def yield_surfaces_of(frame: Frame, readout: Readout) -> YieldSurfaces:
+    """The yield conditions of the members, struts and sills of the model that `readout` reads."""
     struts = [(infill.strut, diagonal) for infill in frame.infills if infill.strut for diagonal in infill.diagonals]
-    members, beams = len(readout.lengths), readout.beams
+    members = len(readout.lengths)
+    beams = readout.beams
     shape = (members + len(struts) + len(frame.sills), len(BEAM_POINTS))
-    interpolation, span_forces = np.zeros((*shape, 3, 6)), np.zeros((*shape, 3))
+    interpolation = np.zeros((*shape, 3, 6))
+    span_forces = np.zeros((*shape, 3))
     interpolation[:members, :, 0, 0] = -1
     interpolation[:members, :, 1, 1:3] = np.column_stack([BEAM_POINTS - 1, BEAM_POINTS])
     interpolation[:members, :, 2, 3:5] = np.column_stack([1 - BEAM_POINTS, -BEAM_POINTS])
-    places, can_yield = np.full(shape, -1), np.zeros(shape, dtype=bool)
-    axial_range, strengths = np.tile([-1.0, 1.0], (*shape, 1)), np.full((*shape, 2, 2, _AXIAL_STEPS), _UNBOUNDED)
+    places = np.full(shape, -1)
+    can_yield = np.zeros(shape, dtype=bool)
+    axial_range = np.tile([-1.0, 1.0], (*shape, 1))
+    strengths = np.full((*shape, 2, 2, _AXIAL_STEPS), _UNBOUNDED)
 
     point = np.round(beams.position * (shape[1] - 1)).astype(int)
-    places[beams.element, point], span_forces[beams.element, point, 2] = beams.place, beams.span_moment
+    places[beams.element, point] = beams.place
+    span_forces[beams.element, point, 2] = beams.span_moment
     for index, (member, first) in enumerate(zip(frame.members, readout.first_element, strict=True)):
         if member.is_beam:
             for element, segment in enumerate(member.segments, first):
@@ -39,12 +45,14 @@ def yield_surfaces_of(frame: Frame, readout: Readout) -> YieldSurfaces:
             continue
         for end, station in ((0, 0), (-1, 2)):
             section = member.sections[station]
-            places[first, end], strengths[first, end] = 3 * index + station, _strengths(section)
+            places[first, end] = 3 * index + station
+            strengths[first, end] = _strengths(section)
             axial_range[first, end] = -section.tension_strength, section.squash_load
     can_yield[places >= 0] = True
     for element, (strut, diagonal) in enumerate(struts, members):
         # As in the elastic model both diagonals work, so each has half the strength.
-        interpolation[element, 0, 2, 0], can_yield[element, 0] = 1.0, True
+        interpolation[element, 0, 2, 0] = 1.0
+        can_yield[element, 0] = True
         run = math.dist(diagonal.start[:2], diagonal.end[:2])
         strengths[element, 0, 1] = strut.lateral_strength / 2 * diagonal.length / run
     finite = np.where(strengths < _UNBOUNDED, strengths, 0.0)

@@ -20,6 +20,8 @@ _STEPS_TO_RECOVER = 20  # at a reversal, a beam's sections can lose its moments 
 
 @dataclass(frozen=True, eq=False)
 class Shaking:
+    """A pair of ground motions in m/s², with their time step and the run's time limit in s."""
+
     accelerations: Array  # (2, points), along x and y
     step: float
     damping: tuple[float, float]  # Rayleigh's factors on the mass and on the stiffness
@@ -29,7 +31,7 @@ class Shaking:
 
 @dataclass(frozen=True, eq=False)
 class Peaks:
-    """Of one run. Floor displacements and drifts are measured from the gravity state."""
+    """The peak responses of one run. Floor displacements and drifts are measured from the gravity state."""
 
     gravity: State
     highest: State
@@ -45,13 +47,18 @@ class Peaks:
 
 
 def shake(model: Model, shaking: Shaking) -> Peaks:
-    ops, readout = opensees(), model.readout
+    """Put gravity on a model, and then shake it until the motions end or it cannot go on."""
+    ops = opensees()
+    readout = model.readout
     replay(ops, model.calls)
     driver = Driver(ops, model, shaking.time_limit)
     carried, under_gravity = apply_gravity(driver)
     gravity = highest = lowest = readout.read(ops, carried)
-    resultant, base_shear = np.hypot(*np.moveaxis(gravity.rotation, -1, 0)), np.zeros(2)
-    drifts, done, collapsed = np.zeros((len(shaking.drifts), 2)), 0.0, False
+    resultant = np.hypot(*np.moveaxis(gravity.rotation, -1, 0))
+    base_shear = np.zeros(2)
+    drifts = np.zeros((len(shaking.drifts), 2))
+    done = 0.0
+    collapsed = False
     stopped = None
     try:
         if under_gravity:
@@ -65,7 +72,8 @@ def shake(model: Model, shaking: Shaking) -> Peaks:
             highest, lowest = State.combine(np.maximum, highest, state), State.combine(np.minimum, lowest, state)
             resultant = np.maximum(resultant, np.hypot(state.rotation[..., 0], state.rotation[..., 1]))
             base_shear = np.maximum(base_shear, np.abs(readout.storey_shears(ops, state)[0]))
-            drifts, done = np.maximum(drifts, now), reached
+            drifts = np.maximum(drifts, now)
+            done = reached
             if collapsed := bool(drifts.max() > COLLAPSE_DRIFT):
                 raise StalledError(Message("a storey drifted by more than {limit:.0%}", limit=COLLAPSE_DRIFT))
     except StalledError as error:

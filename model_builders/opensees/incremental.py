@@ -32,6 +32,8 @@ _OVERSHOOT = 0.005  # hinges that form within this share of their strength of on
 
 @dataclass(frozen=True, eq=False)
 class Combination:
+    """What a mode combination is run for: a spectrum along one plan axis, in the sense `sign`."""
+
     spectrum: Spectrum
     axis: int
     sign: int
@@ -42,6 +44,8 @@ class Combination:
 
 @dataclass(frozen=True, eq=False)
 class CombinedResponse:
+    """The state at the demand, and the roof displacements in m and base shears in kN on the way to it."""
+
     gravity: State
     state: State
     roof: Array
@@ -60,7 +64,10 @@ class CombinedResponse:
 def combine_modes(
     elastic: Model, yielding: Model, kinematics: Kinematics, surfaces: YieldSurfaces, load: Combination
 ) -> CombinedResponse:
-    """`yielding` carries the gravity loads. With `surfaces` that are never reached this is the modal method."""
+    """Run the incremental mode combination. The model `yielding` carries the gravity loads.
+
+    With `surfaces` that are never reached this is the modal method.
+    """
     ops = opensees()
     replay(ops, elastic.calls)
     stiffness = kinematics.element_stiffness(ops, elastic.readout)
@@ -123,7 +130,10 @@ class _Steps:
     def __init__(
         self, kinematics: Kinematics, surfaces: YieldSurfaces, stiffness: Array, forces: Array, load: Combination
     ) -> None:
-        self.kinematics, self.surfaces, self.stiffness, self.load = kinematics, surfaces, stiffness, load
+        self.kinematics = kinematics
+        self.surfaces = surfaces
+        self.stiffness = stiffness
+        self.load = load
         self.first = self.modes = kinematics.modes(stiffness)
         self.periods = 2 * np.pi / np.sqrt(np.abs(self.first.eigenvalues))
         self.spectral = np.array([load.spectrum.displacement(float(period)) for period in self.periods])
@@ -131,7 +141,8 @@ class _Steps:
         self.rotations = np.zeros((*forces.shape[:2], 2))
         self.shears = np.zeros((len(forces), 2))
         self.active = surfaces.usage(forces) >= 1
-        self.floors, self.drifts = np.zeros(kinematics.masses.shape), np.zeros(load.drifts.shape[:2])
+        self.floors = np.zeros(kinematics.masses.shape)
+        self.drifts = np.zeros(load.drifts.shape[:2])
         self.displacements, self.accelerations = [np.zeros(len(self.periods))], [np.zeros(len(self.periods))]
         self.curve = [(0.0, 0.0)]
 
@@ -169,7 +180,8 @@ class _Steps:
 
     def _step(self, modal: Array, longest: float, shortest: float) -> float:
         """Go a share of `modal`, up to the next hinges (Eq. 7D.10). Returns the share."""
-        surfaces, load = self.surfaces, self.load
+        surfaces = self.surfaces
+        load = self.load
         normals = surfaces.normals(self.forces) * self.active[..., None]
         flow = np.einsum("epf,epfb->ebp", normals, surfaces.interpolation)
         loaded = self.stiffness @ flow
@@ -183,7 +195,8 @@ class _Steps:
         correlation = modal_correlation(1 / np.sqrt(np.abs(modes.eigenvalues)))
         forces = _combined(surfaces.forces(basic), correlation)
 
-        share, limit = longest, self._strength() * (1 + _OVERSHOOT)
+        share = longest
+        limit = self._strength() * (1 + _OVERSHOOT)
         while share > shortest and (~self.active & (surfaces.usage(self.forces + share * forces) > limit)).any():
             share *= 0.8
         plastic = share * _combined(np.einsum("epb,meb->mep", multipliers, deformations), correlation)
@@ -208,11 +221,13 @@ class _Steps:
         return strength
 
     def state(self, gravity: State, model: Model) -> State:
-        """Gravity and all the steps."""
-        readout, surfaces = model.readout, self.surfaces
+        """The state after gravity and all the steps."""
+        readout = model.readout
+        surfaces = self.surfaces
         at_ends = (surfaces.places >= 0) & (surfaces.places % 3 != 1)
         element = np.broadcast_to(np.arange(len(self.forces))[:, None], at_ends.shape)[at_ends]
-        places, added = surfaces.places[at_ends], self.forces - self.start_forces
+        places = surfaces.places[at_ends]
+        added = self.forces - self.start_forces
         moment, shear = (values.reshape(-1, 2).copy() for values in (gravity.moment, gravity.shear))
         moment[places] += added[at_ends][:, 1:]
         shear[places] += self.shears[element]

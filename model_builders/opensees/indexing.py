@@ -21,6 +21,8 @@ _AXIAL_STEPS = 81
 
 @dataclass(frozen=True)
 class Element:
+    """An OpenSees element: the index of its member, its segment, and its integration points."""
+
     member: int
     segment: Segment
     points: list[Point]
@@ -35,9 +37,11 @@ def _with_offsets(elements: list[Element]) -> Iterator[tuple[int, Element, list[
 
 
 def beam_points(frame: Frame, elements: list[Element], gravity: LoadFactors) -> BeamPoints:
+    """Where the integration points of all beams lie, with what these gravity loads put on them."""
     rows = []
     for index, element, starts in _with_offsets(elements):
-        member, segment = frame.members[element.member], element.segment
+        member = frame.members[element.member]
+        segment = element.segment
         if not member.is_beam:
             continue
         loads, at = segment.point_loads(gravity)
@@ -61,7 +65,10 @@ def beam_points(frame: Frame, elements: list[Element], gravity: LoadFactors) -> 
 
 
 def column_ends(frame: Frame, elements: list[Element], reads_strains: bool) -> ColumnEnds:
-    indices, lengths, sections = [], [], []
+    """The ends of columns and walls that can yield; with `reads_strains`, their checked fibres too."""
+    indices = []
+    lengths = []
+    sections = []
     for _, element, starts in _with_offsets(elements):
         member = frame.members[element.member]
         if member.is_beam:

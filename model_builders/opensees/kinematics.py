@@ -13,7 +13,8 @@ def kinematics_of(frame: Frame, geometric: Array | None) -> Kinematics:
 
     `geometric` is the floors' P-Δ stiffness, if there is any.
     """
-    freedoms, floor_count = Freedoms.of(frame), 3 * len(frame.free_floors)
+    freedoms = Freedoms.of(frame)
+    floor_count = 3 * len(frame.free_floors)
     members = [(segment, local_z(member)) for member in frame.members for segment in member.segments]
     bars = [diagonal for infill in frame.infills if infill.strut for diagonal in infill.diagonals]
     bars += [brace.segments[0] for brace in frame.braces] + [sill.link for sill in frame.sills]

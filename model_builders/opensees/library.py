@@ -18,7 +18,7 @@ class OpenSeesUnavailableError(RuntimeError):
 
 @cache
 def opensees() -> Any:
-    """The OpenSeesPy commands."""
+    """The module of OpenSeesPy's commands. Raises `OpenSeesUnavailableError`."""
     try:
         _preload_blas()
         import openseespy.opensees as commands

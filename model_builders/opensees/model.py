@@ -13,6 +13,8 @@ GRAVITY_PATTERN, LATERAL_PATTERN = 1, 2
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """All that a worker needs to build a structure in OpenSees, to load it and to read it."""
+
     calls: tuple[Call, ...]
     gravity_calls: tuple[Call, ...]
     readout: Readout
@@ -30,16 +32,17 @@ class Model:
 
     @property
     def force_scale(self) -> float:
-        """The weight, or for a specimen with next to none, what such columns would usually carry at least."""
+        """The weight in kN or, for a specimen with next to none, the least that such columns usually carry."""
         return max(self.weight, 0.03 * self.squash_load)
 
     @property
     def force_tolerance(self) -> float:
-        """A small share of what one joint carries, so that it means the same in a specimen and in a tower."""
+        """The residual force allowed in kN: a small share of what one joint carries, in any size of model."""
         return 2e-3 * self.force_scale / self.joints
 
 
 def replay(ops: Any, calls: tuple[Call, ...]) -> None:
+    """Make these calls to OpenSees, passing over the comments."""
     for name, *arguments in calls:
         if name != COMMENT:
             getattr(ops, str(name))(*arguments)

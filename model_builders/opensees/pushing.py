@@ -22,13 +22,14 @@ FIRST_STEP = 0.125  # short enough to measure the initial stiffness
 SPENT_STRENGTH = 0.2
 HALF_STRENGTH = 0.5
 # A failed step leaves stale tangents in the materials, so starting again with shorter steps beats cutting further.
-_MORE_STEPS, _SMALLEST_BEFORE_RESTART = 4, 1 / 8
+_MORE_STEPS = 4
+_SMALLEST_BEFORE_RESTART = 1 / 8
 _MORE_EXPLICIT_STEPS = 2
 
 
 @dataclass(frozen=True)
 class Push:
-    """`pattern` (free floors, 3) has a total of +1 or -1 along `axis`; the roof goes `roof` m that way."""
+    """A push whose `pattern` (free floors, 3) totals +1 or -1 along `axis`; the roof goes `roof` m that way."""
 
     pattern: Array
     axis: int
@@ -40,6 +41,7 @@ class Push:
 
     @property
     def sign(self) -> float:
+        """The sense of the push along its axis, +1 or -1."""
         return float(np.sign(self.pattern[:, self.axis].sum()))
 
 
@@ -69,6 +71,7 @@ class PushResponse:
 
     @property
     def lost_half_its_strength(self) -> bool:
+        """Whether the last base shear is at most half of the greatest."""
         return len(self.roof) > 1 and bool(self.base_shear[-1] <= HALF_STRENGTH * self.base_shear.max())
 
 
@@ -76,24 +79,31 @@ class PushLog:
     """Puts gravity on a model, and then keeps the sound steps of a push. `error` is what ended it early."""
 
     def __init__(self, model: Model, load: Push, started: float) -> None:
-        self.ops, self.model, self.load = opensees(), model, load
+        self.ops = opensees()
+        self.model = model
+        self.load = load
         replay(self.ops, model.calls)
         self.driver = Driver(self.ops, model, load.time_limit, started)
         self.carried, self.error = apply_gravity(self.driver)
-        self.states, self.shears, self.spent = [model.readout.read(self.ops, self.carried)], [0.0], False
+        self.states = [model.readout.read(self.ops, self.carried)]
+        self.shears = [0.0]
+        self.spent = False
         self.step = load.sign * load.roof / load.steps
 
     def roof_control(self) -> Callable[[float], int]:
+        """What attempts a step of the roof's displacement, of so many nominal steps."""
         control = ("integrator", "DisplacementControl", self.model.readout.floor_nodes[-1], self.load.axis + 1)
         return self.driver.static(lambda size: (*control, size * self.step))
 
     def accept(self, floor_loads: Array) -> None:
         """Keep the step that has converged under these loads. Raises `StalledError` if the push must end."""
-        state, shear = self.driver.watch.read(), self.load.sign * float(floor_loads[:, self.load.axis].sum())
+        state = self.driver.watch.read()
+        shear = self.load.sign * float(floor_loads[:, self.load.axis].sum())
         _check_step(self.ops, self.model, self.states[-1], state, floor_loads, abs(self.step))
         self.states.append(state)
         self.shears.append(shear)
-        is_halved, is_crushed = shear <= HALF_STRENGTH * max(self.shears), self.model.readout.ends.have_crushed(state)
+        is_halved = shear <= HALF_STRENGTH * max(self.shears)
+        is_crushed = self.model.readout.ends.have_crushed(state)
         self.driver.watch.has_collapsed |= is_crushed
         self.spent = shear <= SPENT_STRENGTH * max(self.shears) or bool(
             self.load.for_verdict and is_halved and is_crushed
@@ -102,9 +112,12 @@ class PushLog:
             raise StalledError(Message("the lateral strength is gone"))
 
     def response(self) -> PushResponse:
-        history, load = State.stack(self.states), self.load
+        """The push as far as it has gone."""
+        history = State.stack(self.states)
+        load = self.load
         roof = load.sign * (history.floors[:, -1, load.axis] - history.floors[0, -1, load.axis]) + 0.0
-        driver, error = self.driver, self.error
+        driver = self.driver
+        error = self.error
         return PushResponse(
             states=history,
             roof=roof,
@@ -140,7 +153,8 @@ def push(model: Model, load: Push) -> PushResponse:
     """Gravity, then a push under displacement control of the roof."""
     if not model.explicit_calls:
         return with_restart(model, load, _push_with_fixed_pattern)
-    started, finer = time.monotonic(), replace(load, steps=_MORE_EXPLICIT_STEPS * load.steps)
+    started = time.monotonic()
+    finer = replace(load, steps=_MORE_EXPLICIT_STEPS * load.steps)
     if load.explicit:
         return with_restart(model.explicit(), finer, _push_with_fixed_pattern)
     # Cutting steps seldom gets past concrete that crushes, so little time is spent on it.

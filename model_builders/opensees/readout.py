@@ -32,7 +32,8 @@ class BeamPoints:
 
     def moments(self, basic: Array, gravity: float) -> Array:
         """The sagging moments that the elements' basic forces give, with this share of the gravity loads."""
-        start, end = basic[self.element, 3], -basic[self.element, 4]
+        start = basic[self.element, 3]
+        end = -basic[self.element, 4]
         moments: Array = start + (end - start) * self.position + gravity * self.span_moment
         return moments
 
@@ -55,11 +56,15 @@ class ColumnEnds:
     concrete_limits: Array  # (ends, checked fibres of concrete): the strains of collapse; infinite where there is none
 
     def plastic_rotations(self, axial: Array, curvatures: Array) -> Array:
+        """The plastic rotations (ends, 2) in rad, from compressions in kN and curvatures in 1/m."""
         low, high = self.axial_range.T
         last = self.yield_curvatures.shape[-1] - 1
         position = np.clip((axial - low) / (high - low) * last, 0, last - 1e-9)
-        step, share = position.astype(int)[:, None], (position % 1)[:, None]
-        ends, axes, sense = np.arange(len(axial))[:, None], np.arange(2), (curvatures < 0).astype(int)
+        step = position.astype(int)[:, None]
+        share = (position % 1)[:, None]
+        ends = np.arange(len(axial))[:, None]
+        axes = np.arange(2)
+        sense = (curvatures < 0).astype(int)
         below, above = (self.yield_curvatures[ends, axes, sense, step + up] for up in (0, 1))
         excess = np.maximum(0.0, np.abs(curvatures) - below - share * (above - below))
         rotations: Array = np.sign(curvatures) * excess * self.length[:, None]
@@ -71,6 +76,7 @@ class ColumnEnds:
         return bool(((strains > self.concrete_limits).any(axis=1) & (strains > _CRUSHED).any(axis=1)).any())
 
     def strains(self, strain: Array, curvatures: Array) -> Array:
+        """The peak strain of each checked fibre of each end, from the strain at its origin and its curvatures."""
         at_corners = strain[:, None, None] + np.einsum("efca,ea->efc", self.corners, curvatures)
         at_corners[:, -1] *= -1  # the bars are checked in tension
         peaks: Array = np.fmax.reduce(at_corners, axis=2, initial=0.0)
@@ -79,24 +85,28 @@ class ColumnEnds:
 
 @dataclass(frozen=True, eq=False)
 class Braces:
+    """Where the steel braces lie in the model."""
+
     elements: tuple[int, ...]
     storeys: Indices  # counted from the base of the building; basements are negative
     spans: Array  # (braces, 3), from foot to head
 
     def read(self, ops: Any) -> Array:
+        """The tension in kN and the stretch in m of each brace, as (braces, 2)."""
         found = np.reshape(
             [(ops.sectionForce(e, 1, 1), ops.sectionDeformation(e, 1, 1)) for e in self.elements], (-1, 2)
         )
         return np.column_stack([found[:, 0], found[:, 1] * np.linalg.norm(self.spans, axis=1)])
 
     def shears(self, state: State) -> Array:
+        """The horizontal force that each brace carries along x and y, in kN."""
         shears: Array = self.spans[:, :2] * (state.braces[:, 0] / np.linalg.norm(self.spans, axis=1))[:, None]
         return shears
 
 
 @dataclass(frozen=True, eq=False)
 class Readout:
-    """Elements 1 to n are the members' segments, in order."""
+    """Reads a model's state from OpenSees. Elements 1 to n are the members' segments, in order."""
 
     lengths: Array  # of the elements
     first_element: Indices  # of each member
@@ -113,18 +123,25 @@ class Readout:
     links: tuple[tuple[int, int], ...]  # (free storey, element) of the leanings and sills that such a cut meets
 
     def floors(self, ops: Any) -> Array:
+        """The displacements in m and the rotation in rad of each free floor, as (free floors, 3)."""
         return np.array([ops.nodeDisp(node) for node in self.floor_nodes])[:, [0, 1, 5]]
 
     def basic_forces(self, ops: Any) -> Array:
+        """The six basic forces of each of the members' elements, in OpenSees' own signs."""
         return np.array([ops.basicForce(element) for element in range(1, len(self.lengths) + 1)])
 
     def read(self, ops: Any, gravity: float = 1.0, basic: Array | None = None) -> State:
         """The model's present state, with this share of the gravity loads on it; `basic` if they have been read."""
-        elements, basic = range(1, len(self.lengths) + 1), self.basic_forces(ops) if basic is None else basic
-        start, end = basic[:, [1, 3]] * (-1, 1), basic[:, [2, 4]] * (1, -1)
+        elements = range(1, len(self.lengths) + 1)
+        basic = self.basic_forces(ops) if basic is None else basic
+        start = basic[:, [1, 3]] * (-1, 1)
+        end = basic[:, [2, 4]] * (1, -1)
         sway_shear = (start - end) / self.lengths[:, None]
-        count, beams, ends = len(self.first_element), self.beams, self.ends
-        axial, own = np.zeros(count), self.first_element[self.verticals]
+        count = len(self.first_element)
+        beams = self.beams
+        ends = self.ends
+        axial = np.zeros(count)
+        own = self.first_element[self.verticals]
         shear, moment, rotation = np.zeros((3, count, 3, 2))
         strains = np.zeros((count, 3, 4))
 
@@ -140,7 +157,8 @@ class Readout:
         shears = sway_shear[beams.element, 1] + gravity * beams.span_shear
         shear.reshape(-1, 2)[beams.place[at_ends], 1] = shears[at_ends]
         peaks = np.zeros((count, 4))
-        peaks[:, COMPRESSION], peaks[:, TENSION] = np.maximum(axial, 0.0), np.maximum(-axial, 0.0)
+        peaks[:, COMPRESSION] = np.maximum(axial, 0.0)
+        peaks[:, TENSION] = np.maximum(-axial, 0.0)
         np.maximum.at(peaks[:, BEAM_MOMENT], beams.place // 3, np.abs(at_points))
         np.maximum.at(peaks[:, BEAM_SHEAR], beams.place // 3, np.abs(shears))
 
@@ -171,9 +189,11 @@ class Readout:
 
     def beam_mismatches(self, ops: Any, state: State, moments: Array) -> Array:
         """For each member, how far a yielded hinge is from the `moments` of its statics, as a share of the greatest."""
-        beams, found = self.beams, np.zeros(len(self.first_element))
+        beams = self.beams
+        found = np.zeros(len(self.first_element))
         points = np.flatnonzero((beams.length > 0) & (state.rotation.reshape(-1, 2)[beams.place, 1] != 0))
-        elements, members = beams.element[points], beams.place[points] // 3
+        elements = beams.element[points]
+        members = beams.place[points] // 3
         numbers = points - np.searchsorted(beams.element, elements)
         carried = [-ops.sectionForce(e + 1, n + 1, 1) for e, n in zip(elements.tolist(), numbers.tolist(), strict=True)]
         greatest = np.maximum(state.peaks[members, BEAM_MOMENT], 1e-9)
@@ -181,7 +201,7 @@ class Readout:
         return found
 
     def storey_shears(self, ops: Any, state: State) -> Array:
-        """(free storeys, 2): the horizontal force that each storey carries, less what leans on it."""
+        """The horizontal force in kN that each free storey carries along x and y, less what leans on it."""
         in_plan = np.einsum("ma,mac->mc", state.shear[:, 0], self.plan_axes)
         shears = np.array([in_plan[members].sum(axis=0) for members in self.under_floors])
         braces = self.braces.storeys, self.braces.shears(state)

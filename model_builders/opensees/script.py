@@ -15,6 +15,8 @@ def _plain(argument: Argument) -> Argument:
 
 
 class Script:
+    """The calls of a model, in the order in which they are made."""
+
     def __init__(self) -> None:
         self.calls: list[Call] = []
         self.explicit: dict[int, tuple[Argument, ...]] = {}  # by tag: the material for a push that has stalled
@@ -22,12 +24,15 @@ class Script:
         self._counts = Counter[str]()
 
     def call(self, command: str, *arguments: Argument) -> None:
+        """Record one call to OpenSees."""
         self.calls.append((command, *map(_plain, arguments)))
 
     def comment(self, text: str) -> None:
+        """Record a comment, which only an exported script shows."""
         self.calls.append((COMMENT, text))
 
     def new_tag(self, command: str) -> int:
+        """The next free tag among the objects of this command."""
         self._counts[command] += 1
         return self._counts[command]
 
@@ -47,9 +52,11 @@ class Script:
         return self._tags[key]
 
     def material(self, kind: str, *arguments: Argument) -> int:
+        """The tag of the uniaxial material of this kind and these arguments."""
         return self.define("uniaxialMaterial", kind, *arguments)
 
     def node(self, position: Sequence[float]) -> int:
+        """Add a node at (x, y, z) in m, and return its tag."""
         tag = self.new_tag("node")
         self.call("node", tag, *map(float, position))
         return tag

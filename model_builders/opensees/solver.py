@@ -38,7 +38,8 @@ TRANSIENT = Ladder(
 )
 # Where many hinges turn at once, this nears equilibrium in a few iterations and then crawls. A step that it leaves at
 # so many times the tolerance is a stepping stone: it is not kept, and Newton's method clears its residual in the next.
-_STEPPING_STONE, _STONE_TOLERANCES = (_ON_INITIAL, 40), 30.0
+_STEPPING_STONE = (_ON_INITIAL, 40)
+_STONE_TOLERANCES = 30.0
 _MOST_STONES = 2  # in a row, since each is a gap in the curve
 SMALLEST_STEP = 1 / 256
 _MOST_STEPS_PER_UNIT = 24
@@ -47,6 +48,7 @@ _DIVERGED = 2.0
 
 
 def solver_calls(model: Model, portable: bool = False) -> tuple[Call, ...]:
+    """The calls that choose the equation solver; if `portable`, one that every build of OpenSees has."""
     # SparseGeneral aborts the process, and the symmetric solvers stop at the peak of the curve.
     # Mumps is quicker on all but small models, and only the Linux build is sure to have it.
     system = "Mumps" if sys.platform == "linux" and model.joints > 60 and not portable else "UmfPack"
@@ -54,6 +56,7 @@ def solver_calls(model: Model, portable: bool = False) -> tuple[Call, ...]:
 
 
 def algorithm_calls(model: Model, algorithm: Algorithm = STATIC.always[0], tolerances: float = 1.0) -> tuple[Call, ...]:
+    """The calls that choose an algorithm and its test, at so many times the model's force tolerance."""
     # A test on forces cannot be met by a solver that has merely stopped moving.
     call, iterations = algorithm
     tolerance = tolerances * model.force_tolerance
@@ -62,9 +65,13 @@ def algorithm_calls(model: Model, algorithm: Algorithm = STATIC.always[0], toler
 
 
 class Driver:
+    """Steps the model that is in OpenSees, within a time limit in s."""
+
     def __init__(self, ops: Any, model: Model, time_limit: float, started: float | None = None) -> None:
         """`started` is the `time.monotonic()` from which the time limit counts; by default, now."""
-        self.ops, self.model, self.time_limit = ops, model, time_limit
+        self.ops = ops
+        self.model = model
+        self.time_limit = time_limit
         self.deadline = (time.monotonic() if started is None else started) + time_limit
         self._smallest_step = SMALLEST_STEP
         self.watch = Watch(ops, model.readout)
@@ -73,11 +80,13 @@ class Driver:
         self.set_up()
 
     def set_up(self, ladder: Ladder = STATIC) -> None:
-        self._ladder, self._algorithm = ladder, ladder.always[0]
+        """Choose the equation solver and the algorithms. It is needed again after a wipe."""
+        self._ladder = ladder
+        self._algorithm = ladder.always[0]
         replay(self.ops, solver_calls(self.model) + algorithm_calls(self.model, self._algorithm))
 
     def give_up_early(self, smallest_step: float, thorough: bool) -> None:
-        """For an analysis that can be started again. Unless `thorough`, the slowest algorithm is left out."""
+        """Stall at steps this short, as the analysis can start again; unless `thorough`, drop the slowest algorithm."""
         self._smallest_step = smallest_step
         if not thorough:
             self._ladder = replace(self._ladder, always=self._ladder.always[:-1])
@@ -88,7 +97,11 @@ class Driver:
         With `stones`, a hard step may be a stepping stone, which is not yielded. The last step never is.
         Raises `StalledError`.
         """
-        done, size, easy, taken, stones_in_a_row = 0.0, first, 0, 0, 0
+        done = 0.0
+        size = first
+        easy = 0
+        taken = 0
+        stones_in_a_row = 0
         while done < total - 1e-9:
             size = min(size, total - done)
             may_be_stone = stones and stones_in_a_row < _MOST_STONES and done > 0 and done + size < total - 1e-9
@@ -96,9 +109,13 @@ class Driver:
             if converged is None and size <= self._smallest_step:
                 raise StalledError(Message("the solver found no equilibrium"))
             if converged is None:
-                size, easy, self.cuts = size / 2, 0, self.cuts + 1
+                size /= 2
+                easy = 0
+                self.cuts += 1
                 continue
-            done, easy, taken = done + size, easy + 1, taken + 1
+            done += size
+            easy += 1
+            taken += 1
             stones_in_a_row = stones_in_a_row + 1 if converged is _STEPPING_STONE else 0
             if not stones_in_a_row:
                 yield done
@@ -107,7 +124,8 @@ class Driver:
             if taken == 1 and first < 1:
                 size = 1.0 - size
             elif easy >= 2 or size > 0.5:
-                size, easy = min(1.0, 2 * size), 0
+                size = min(1.0, 2 * size)
+                easy = 0
 
     def _converged(self, attempt: Attempt, size: float, may_be_stone: bool) -> Algorithm | None:
         """The algorithm that took a step of this size, if any could."""
@@ -134,7 +152,8 @@ class Driver:
         last: list[Call] = []
 
         def attempt(size: float) -> int:
-            if [call := integrator(size)] != last:
+            call = integrator(size)
+            if [call] != last:
                 replay(self.ops, (call,) if last else (call, ("analysis", "Static")))
                 last[:] = [call]
             return int(self.ops.analyze(1))

@@ -32,13 +32,15 @@ class State:
 
     @classmethod
     def stack(cls, states: Sequence[Self]) -> Self:
+        """Many states as one, along a new leading axis."""
         return cls.combine(lambda *arrays: np.stack(arrays), *states)
 
     def __getitem__(self, index: int | slice) -> Self:
         return self.combine(lambda array: array[index], self)
 
     def between(self, position: float) -> Self:
-        """Of many states, the one at a fractional index."""
+        """The state at a fractional index among many, by linear interpolation."""
         low = int(position)
-        high, share = min(low + 1, len(self.axial) - 1), position - low
+        high = min(low + 1, len(self.axial) - 1)
+        share = position - low
         return self.combine(lambda array: array[low] + share * (array[high] - array[low]), self)

@@ -20,14 +20,16 @@ _SPENT = 5.0  # times the shortening at buckling, by when a brace has fallen to 
 
 
 class SteelMembers(ElasticMembers):
-    """For the elastic model too, where nothing `yields`."""
+    """The integration points of steel members. It serves the elastic model too, where nothing `yields`."""
 
     def __init__(self, script: Script, yields: bool) -> None:
         super().__init__(script)
         self.yields = yields
 
     def vertical(self, member: Member, stiffness: Stiffness) -> list[Point]:
-        section, weight = steel_of(member), 0.5 - _HINGE_SHARE
+        """A short end section at the foot and the head of a column, and two elastic points between them."""
+        section = steel_of(member)
+        weight = 0.5 - _HINGE_SHARE
         end = self._end_section(section, stiffness, _HINGE_SHARE * member.length)
         foot, head = (Point(position, _HINGE_SHARE, end, 4, self.yields) for position in (0.0, 1.0))
         if section.pinned_base and member.storeys[0] == 0 and member.piece == 0:
@@ -50,20 +52,25 @@ class SteelMembers(ElasticMembers):
         return self.script.define("section", "Fiber", "-GJ", stiffness.torsion, "-noCentroid", parts=fibres)
 
     def beam_point(self, segment: Segment, along: float, length: float, stiffness: Stiffness) -> tuple[int, bool]:
+        """The tag of the moment-curvature law at a share `along` the beam, and whether it can yield."""
         if not self.yields:
             return super().beam_point(segment, along, length, stiffness)
         section = segment.sections[1]
         assert isinstance(section, ProfileSection)
-        moment, rigidity = section.profile.plastic_moments[0], float(stiffness.flexure[1, 1])
+        moment = section.profile.plastic_moments[0]
+        rigidity = float(stiffness.flexure[1, 1])
         slope = HARDENING * moment * length  # against the plastic curvature
         return self.script.material("Steel01", moment, rigidity, slope / (rigidity + slope)), True
 
     def brace(self, brace: Brace) -> int:
-        """Its law of force and strain."""
-        law, rigidity = brace.law, MODULUS * steel_of(brace).profile.area
+        """The tag of a brace's law of force and strain."""
+        law = brace.law
+        rigidity = MODULUS * steel_of(brace).profile.area
         if not self.yields:
             return self.script.material("Elastic", rigidity)
-        stretch, buckle, slope = law.tension / rigidity, law.buckling / rigidity, _BRACE_HARDENING * rigidity
+        stretch = law.tension / rigidity
+        buckle = law.buckling / rigidity
+        slope = _BRACE_HARDENING * rigidity
         pulled = [(law.tension + slope * beyond, stretch + beyond) for beyond in (0.0, 0.1, 0.2)]
         pushed = [(law.buckling, buckle), (law.residual, _SPENT * buckle), (1.1 * law.residual, 0.2)]
         envelope = [*np.ravel(pulled).tolist(), *(-np.ravel(pushed)).tolist()]

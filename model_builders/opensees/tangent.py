@@ -16,7 +16,10 @@ _APART, _TOGETHER = 0.8, 0.9
 
 @dataclass(frozen=True, eq=False)
 class TangentModes:
-    """Shapes are (modes, floors, 3) with unit modal mass. An eigenvalue ω² is negative where P-Δ has won."""
+    """The modes of a tangent stiffness, with shapes (modes, floors, 3) of unit modal mass.
+
+    An eigenvalue ω² is negative where P-Δ has won.
+    """
 
     eigenvalues: Array
     shapes: Array
@@ -45,11 +48,12 @@ class Kinematics:
         return matrix[:, self.swaying].toarray(), matrix[:, self.masses.size :]
 
     def modes(self, stiffness: Array) -> TangentModes:
-        """From each element's basic stiffness (elements, 6, 6)."""
+        """The modes of the structure whose elements have these basic stiffnesses (elements, 6, 6)."""
         from scipy import sparse
         from scipy.sparse.linalg import splu
 
-        count, (floors, joints) = len(stiffness), self._split
+        count = len(stiffness)
+        floors, joints = self._split
         elements = sparse.bsr_array((stiffness, np.arange(count), np.arange(count + 1)))
         inner = splu(sparse.csc_array(joints.T @ elements @ joints))
         deformations = floors - joints @ inner.solve(joints.T @ (elements @ floors))
@@ -61,7 +65,7 @@ class Kinematics:
         return TangentModes(1 / values, shapes, in_modes, (shapes * self.masses).sum(axis=1)[:, :2])
 
     def element_stiffness(self, ops: Any, readout: Readout) -> Array:
-        """What the elements of the model in OpenSees have now."""
+        """The basic stiffness (elements, 6, 6) that the elements of the model in OpenSees have now."""
         stiffness = np.zeros((self.shape[0] // 6, 6, 6))
         count = len(readout.lengths)
         stiffness[:count] = np.reshape([ops.basicStiffness(tag) for tag in range(1, count + 1)], (-1, 6, 6))
@@ -76,7 +80,8 @@ def floor_modes(flexibility: Array, masses: Array) -> tuple[Array, Array]:
     root = np.sqrt(masses.ravel())
     values, vectors = np.linalg.eigh(root[:, None] * flexibility * root)
     kept = np.flatnonzero(np.abs(values) > 1e-11 * np.abs(values).max())[::-1]
-    values, vectors = values[kept], vectors[:, kept]
+    values = values[kept]
+    vectors = vectors[:, kept]
     # Modes of one period can be mixed at will; turn each such set so that one takes all of x, and the next all of y.
     along = (np.tile(np.eye(3), (len(masses), 1)) * root[:, None])[:, :2]
     apart = np.flatnonzero(np.abs(np.diff(values)) > _SAME_PERIOD * np.abs(values[:-1])) + 1
@@ -96,7 +101,8 @@ def companions(eigenvalues: Array, participation: Array, axis: int, dominant: in
     sizes = np.maximum(np.abs(eigenvalues), max(abs(eigenvalues[dominant]), elastic))
     ratios = np.sqrt(np.maximum(0.0, 1 - np.abs(eigenvalues - eigenvalues[dominant]) / sizes))
     closeness = np.clip((ratios - _APART) / (_TOGETHER - _APART), 0, 1)
-    along, across = participation[:, axis] ** 2, participation[:, 1 - axis] ** 2
+    along = participation[:, axis] ** 2
+    across = participation[:, 1 - axis] ** 2
     shares: Array = closeness * np.minimum(1.0, across / np.maximum(along, 1e-30))
     shares[dominant] = 1.0
     return shares

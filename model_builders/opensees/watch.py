@@ -14,8 +14,11 @@ _OVERSTRESSED, _NEARLY = 1.03, 0.97
 
 
 class Watch:
+    """Follows an analysis, and notes the sites of beams that pass their strength without a hinge."""
+
     def __init__(self, ops: Any, readout: Readout) -> None:
-        self.ops, self.readout = ops, readout
+        self.ops = ops
+        self.readout = readout
         self.steps_to_recover = 0  # for which a beam's sections may be astray
         self.has_collapsed = False  # a column or wall has crushed, so no missing hinge could change the verdict
         self._astray, self._greatest = 0, 0.0
@@ -23,9 +26,11 @@ class Watch:
 
     def read(self, gravity: float = 1.0, mismatch: float = MISMATCH_TO_STOP) -> State:
         """The state under this share of the gravity loads. Raises `SectionMismatchError` past `mismatch`."""
-        readout, beams = self.readout, self.readout.beams
+        readout = self.readout
+        beams = self.readout.beams
         basic = readout.basic_forces(self.ops)
-        state, moments = readout.read(self.ops, gravity, basic), beams.moments(basic, gravity)
+        state = readout.read(self.ops, gravity, basic)
+        moments = beams.moments(basic, gravity)
         mismatches = readout.beam_mismatches(self.ops, state, moments)
         self._astray = 0 if mismatches.max() <= mismatch else self._astray + 1
         if self._astray > self.steps_to_recover:

@@ -26,6 +26,8 @@ class WorkerDiedError(RuntimeError):
 
 @dataclass(frozen=True)
 class Task(Generic[R]):
+    """A function to call in a worker, with its arguments. Both must pickle."""
+
     function: Callable[..., R]
     arguments: tuple[Any, ...]
 
@@ -36,10 +38,13 @@ class Workers:
     def __init__(self, jobs: int | None = None, executor: Executor | None = None) -> None:
         if jobs is not None and jobs < 1:
             raise refusal("jobs", Message("expected 1 or more, got {given}", given=jobs))
-        self._jobs, self._executor, self._own = jobs, executor, executor is None
+        self._jobs = jobs
+        self._executor = executor
+        self._own = executor is None
 
     @property
     def executor(self) -> Executor:
+        """The executor, which is started when it is first needed."""
         if self._executor is None:
             import loky
 

@@ -12,7 +12,7 @@ _CONTOUR = 1.5  # the exponent of the load contour between the strengths along t
 
 @dataclass(frozen=True, eq=False)
 class YieldSurfaces:
-    """Forces are (N, moment along u, moment along v). A strut's axial force stands in the place of the last."""
+    """The strengths against forces (N, moment along u, moment along v). A strut's force stands for the last."""
 
     interpolation: Array  # (elements, points, 3, 6): the forces from the element's basic forces
     span_forces: Array  # (elements, points, 3), of the gravity loads within the element
@@ -24,10 +24,12 @@ class YieldSurfaces:
     hardening: Array  # (elements,)
 
     def forces(self, basic: Array) -> Array:
+        """The forces at each point in kN and kNm, from the elements' basic forces."""
         forces: Array = np.einsum("epfb,...eb->...epf", self.interpolation, basic)
         return forces
 
     def shears(self, basic: Array) -> Array:
+        """The shear in each element along u and v in kN, from its basic forces."""
         shears: Array = (basic[..., [1, 3]] + basic[..., [2, 4]]) * (-1, 1) / self.lengths[:, None]
         return shears
 
@@ -37,7 +39,8 @@ class YieldSurfaces:
         last = self.strengths.shape[-1] - 1
         position = np.clip((forces[..., 0] - low) / (high - low) * last, 0, last - 1e-9)
         element, point, axis = np.ogrid[: len(forces), : forces.shape[1], :2]
-        step, sense = position.astype(int)[..., None], (forces[..., 1:] < 0).astype(int)
+        step = position.astype(int)[..., None]
+        sense = (forces[..., 1:] < 0).astype(int)
         below, above = (self.strengths[element, point, axis, sense, step + up] for up in (0, 1))
         shares = np.abs(forces[..., 1:]) / (below + (position % 1)[..., None] * (above - below))
         usage: Array = (shares**_CONTOUR).sum(axis=-1) ** (1 / _CONTOUR) * self.can_yield
@@ -52,5 +55,5 @@ class YieldSurfaces:
 
     @staticmethod
     def brought_back(forces: Array, excess: Array) -> Array:
-        """Onto the surface, at the same axial force."""
+        """The forces with their moments divided by `excess`, which puts them back on the surface."""
         return np.concatenate([forces[..., :1], forces[..., 1:] / excess[..., None]], axis=-1)

@@ -41,7 +41,7 @@ def building_html(building: Description) -> str:
 
 
 def _plot_frame(frame: Frame, ax: Axes | None, storey: str | None) -> Axes:
-    """In three dimensions. Flat axes get a plan, or the elevation of a plane frame."""
+    """Draw a frame in three dimensions. Flat axes get a plan, or the elevation of a plane frame."""
     if storey is None and len(frame.axes) == 1 and not isinstance(ax, Axes3D):
         return _wire_frame(frame, axes_or_new(ax))
     if storey is None and (ax is None or isinstance(ax, Axes3D)):
@@ -58,7 +58,7 @@ def _plot_frame(frame: Frame, ax: Axes | None, storey: str | None) -> Axes:
 
 
 def storey_index(frame: Frame, storey: str | None) -> int:
-    """By default, the first above any basement."""
+    """The number of the storey of this name; by default, the first above any basement. Raises `InputError`."""
     names = [floor.name for floor in frame.floors]
     if storey is not None and str(storey) not in names:
         raise refusal(
@@ -69,7 +69,9 @@ def storey_index(frame: Frame, storey: str | None) -> int:
 
 
 def draw_plan(frame: Frame, storey: int, ax: Axes, colour: Callable[[Drawn], str]) -> Axes:
-    floor, grid = frame.floors[storey], frame.building.grid
+    """Draw a storey's members, each in the colour that `colour` gives it, with its floor and its marks."""
+    floor = frame.floors[storey]
+    grid = frame.building.grid
     drawn = drawn_members(frame, storey)
     roof = [(beam.footprint, "none") for beam in frame.roof_beams]
     for shape, fill in [(floor.slab, "#f5f6f7"), *roof, *((one.footprint, colour(one)) for one in drawn)]:
@@ -86,7 +88,7 @@ def draw_plan(frame: Frame, storey: int, ax: Axes, colour: Callable[[Drawn], str
 
 
 def _draw_marks(ax: Axes, marks: list[Mark]) -> None:
-    """The first of each kind is named for the legend."""
+    """Draw the marks of a plan, and name the first of each kind for the legend."""
     for kind, style in STYLES.items():
         lines = [line for mark in marks if mark.kind == kind for line in polylines(mark.lines)]
         order = 1.5 if style.is_over else 0.8
@@ -159,7 +161,7 @@ def _wire_frame(frame: Frame, ax: Any) -> Axes:
 
 
 def legend(ax: Axes, colours: Mapping[Any, str]) -> None:
-    """These colours, and then the marks that are drawn."""
+    """Add a legend of these colours by name, and then of the marks that are drawn. Messages are translated."""
     keys = [Patch(facecolor=colour, edgecolor="#4a5462", label=translated(name)) for name, colour in colours.items()]
     if handles := [*keys, *ax.get_legend_handles_labels()[0]]:
         ax.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8)

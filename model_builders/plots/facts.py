@@ -11,7 +11,8 @@ def frame_facts(frame: Frame) -> dict[str, str]:
     members = joined((members_counted(kind, count) for kind, count in frame.member_counts.items()), ", ")
     facts = _facts(frame, members)
     if materials := frame.building.materials:
-        concrete, steel = materials.concrete, materials.steel
+        concrete = materials.concrete
+        steel = materials.steel
         facts[Message("Concrete")] = (
             f"{concrete.fc:g} MPa" if concrete.fc else Message("from {count} cores", count=len(concrete.cores or ()))
         )

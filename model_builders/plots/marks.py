@@ -91,7 +91,7 @@ class Drawn:
 
 
 def drawn_members(frame: Frame, storey: int) -> list[Drawn]:
-    """Beams first. One at part height is moved out from under the beams over it, towards the middle of the floor."""
+    """The shapes of a storey's plan, beams first. A beam at part height is moved out from under those over it."""
     own = [member for member in frame.parts if storey in member.storeys]
     beams: list[Drawn] = []
     for beam in sorted((member for member in own if member.is_beam), key=lambda member: -member.start[2]):
@@ -116,7 +116,7 @@ def level_of(frame: Frame, beam: Member) -> float | None:
 
 
 def plan_marks(frame: Frame, storey: int, drawn: list[Drawn]) -> list[Mark]:
-    """In the order of `STYLES`, which is that of drawing."""
+    """The marks of a storey's plan in the order of `STYLES`, which is that of drawing."""
     marks = [*_floor_marks(frame, storey), *_wall_marks(frame, storey), *_member_marks(frame, storey, drawn)]
     return sorted(marks, key=lambda mark: list(STYLES).index(mark.kind))
 
@@ -129,12 +129,14 @@ def roof_areas(frame: Frame, storey: int) -> list[tuple[BaseGeometry, float]]:
 
 def span_arrow(area: BaseGeometry, span: str) -> BaseGeometry:
     """An arrow with two heads along `span`, away from the middle, where a beam's label is likely to be."""
-    axis, box = "xy".index(span), np.reshape(area.bounds, (2, 2))
+    axis = "xy".index(span)
+    box = np.reshape(area.bounds, (2, 2))
     spot = box[0] + (box[1] - box[0]) * np.where(np.arange(2) == axis, 0.5, 0.18)
     if not area.contains(shapely.Point(spot)):
         spot = shapely.get_coordinates(area.representative_point())[0]
     half = min(_LONGEST_ARROW, 0.6 * (box[1] - box[0])[axis]) / 2
-    along, across = half * np.eye(2)[axis], half * np.eye(2)[1 - axis]
+    along = half * np.eye(2)[axis]
+    across = half * np.eye(2)[1 - axis]
     heads = [
         [spot + way * along * share + side * across for share, side in ((0.7, 0.17), (1, 0), (0.7, -0.17))]
         for way in (1, -1)
@@ -149,7 +151,8 @@ def infill_openings(frame: Frame, infill: Infill) -> Iterator[tuple[str, Array, 
     """
     if not infill.openings:
         return
-    entry, (start, end) = infill.placements[0][1].entry, clear_ends(frame, infill)
+    entry = infill.placements[0][1].entry
+    start, end = clear_ends(frame, infill)
     heights = []
     if entry.window:
         heights.append(("window", entry.window.sill, entry.window.sill + entry.window.height))
@@ -160,7 +163,7 @@ def infill_openings(frame: Frame, infill: Infill) -> Iterator[tuple[str, Array, 
 
 
 def clear_ends(frame: Frame, infill: Infill) -> Array:
-    """(2 ends, 2): a panel between the faces of its columns."""
+    """The two ends of a panel in plan, at the faces of its columns."""
     line = shapely.LineString(infill.ends)
     clear = _outside_columns(frame, infill.storey, line)
     along = [line.project(shapely.Point(point)) for point in shapely.get_coordinates(clear)] or [0.0, line.length]
@@ -198,7 +201,8 @@ def _floor_marks(frame: Frame, storey: int) -> Iterator[Mark]:
 
 def _ruled(area: BaseGeometry, direction: str, spacing: float) -> BaseGeometry:
     """Parallel lines over an area, about `spacing` m apart, and at least one."""
-    across, box = 1 - "xy".index(direction), np.reshape(area.bounds, (2, 2))
+    across = 1 - "xy".index(direction)
+    box = np.reshape(area.bounds, (2, 2))
     count = max(2, round((box[1] - box[0])[across] / spacing))
     lines = np.tile(box, (count - 1, 1, 1))
     lines[:, :, across] = np.linspace(box[0, across], box[1, across], count + 1)[1:-1, None]

@@ -15,7 +15,7 @@ from regulation.messages import Message
 
 
 def storey_named(structure: MasonryStructure, storey: str | None) -> MasonryStorey:
-    """By default, the lowest."""
+    """The storey of this name; by default, the lowest. Raises `InputError`."""
     floors = {floor.name: floor for floor in structure.floors}
     if storey is not None and str(storey) not in floors:
         raise refusal(
@@ -31,7 +31,9 @@ def draw_piers(
     ax: Axes | None = None,
     colour: Callable[[Pier], str] = lambda pier: KIND_COLOURS["wall"],
 ) -> Axes:
-    ax, grid = axes_or_new(ax), structure.building.grid
+    """Draw a storey's floor and its piers, each in the colour that `colour` gives it."""
+    ax = axes_or_new(ax)
+    grid = structure.building.grid
     slabs = ((part, "#f5f6f7") for part in shapely.get_parts(floor.slab))
     for shape, fill in (*slabs, *((pier.footprint, colour(pier)) for pier in floor.piers)):
         ax.add_patch(patch_from_polygon(shape, facecolor=fill, edgecolor="#4a5462", linewidth=0.5))

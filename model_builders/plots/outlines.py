@@ -36,11 +36,12 @@ class Outline:
 
 
 def outlines(frame: Frame) -> list[Outline]:
-    """Panels come before their openings."""
+    """The lines of a frame's infills, low walls, spans, stairs and roofs. Panels come before their openings."""
     feet = [floor.level - floor.height for floor in frame.floors]
     found = []
     for infill in frame.infills:
-        foot, openings = feet[infill.storey], list(infill_openings(frame, infill))
+        foot = feet[infill.storey]
+        openings = list(infill_openings(frame, infill))
         if all(kind != "low-infill" for kind, *_ in openings):
             ends = clear_ends(frame, infill) if openings else np.array(infill.ends)
             found.append(_panel("infill", ends, foot, foot + infill.panel.height))
@@ -72,7 +73,9 @@ def _panel(kind: str, ends: Array, low: float, high: float) -> Outline:
 
 def _flights(frame: Frame, storey: int, area: BaseGeometry, span: str) -> Outline:
     """Two flights side by side, which turn at the landing's beam, or with none at half the storey's height."""
-    axis, floor, box = "xy".index(span), frame.floors[storey], np.reshape(area.bounds, (2, 2))
+    axis = "xy".index(span)
+    floor = frame.floors[storey]
+    box = np.reshape(area.bounds, (2, 2))
     near, far = box[:, axis]
     turn = floor.level - floor.height / 2
     for beam in frame.members:
@@ -96,7 +99,8 @@ def _eaves(area: BaseGeometry, slope: float, level: float) -> Iterator[Outline]:
     """The file gives no ridge, so only a strip along the edge is drawn."""
     for part in shapely.get_parts(area):
         reach = min(_EAVES, part.area / part.length)
-        inner, top = part.buffer(-reach, join_style="mitre"), level + reach * math.tan(math.radians(slope))
+        inner = part.buffer(-reach, join_style="mitre")
+        top = level + reach * math.tan(math.radians(slope))
         yield from (Outline("roof", _at(line, top)) for line in polylines(inner.boundary))
         for line in polylines(part.simplify(0.05).boundary):
             yield Outline("roof", _at(line, level))

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def plot_section(curve: SectionCurve, ax: "Axes | None" = None, **style: Any) -> "Axes":
-    """With a dot at the effective yield point."""
+    """Draw moment against curvature, with a dot at the effective yield point."""
     ax = axes_or_new(ax)
     label = literal(Message("Section {section}, N = {axial:g} kN", section=curve.section, axial=curve.axial))
     (line,) = ax.plot(curve.curvature, curve.moment, **next_line(ax, {"label": label} | style))
@@ -20,6 +20,7 @@ def plot_section(curve: SectionCurve, ax: "Axes | None" = None, **style: Any) ->
 
 
 def section_html(curve: SectionCurve) -> str:
+    """The card that shows a section's curve in a notebook."""
     facts: dict[str, str] = {
         Message("Axial force"): f"{curve.axial:g} kN",
         Message("Yield moment"): f"{curve.yield_moment:.1f} kNm",

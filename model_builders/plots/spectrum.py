@@ -22,20 +22,25 @@ class SiteSpectrum:
 
     @property
     def corner_period(self) -> float:
+        """The period T_B at which the plateau ends, in s."""
         return self.spectrum.corner_period
 
     @property
     def plateau(self) -> float:
+        """The acceleration of the plateau, in g."""
         return self.spectrum.plateau
 
     @property
     def parameters(self) -> dict[str, float]:
+        """The code's own symbols, with their values."""
         return self.spectrum.parameters
 
     def acceleration(self, period: float) -> float:
+        """The spectral acceleration S_ae in g, at a period in s."""
         return self.spectrum.acceleration(period)
 
     def displacement(self, period: float) -> float:
+        """The spectral displacement S_de in m, at a period in s."""
         return self.spectrum.displacement(period)
 
     def plot(self, ax: "Axes | None" = None, *, longest: float = 4.0, **style: Any) -> "Axes":

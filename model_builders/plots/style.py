@@ -24,6 +24,7 @@ def literal(text: str) -> str:
 
 
 def axes_or_new(ax: "Axes | None", projection: str | None = None) -> "Axes":
+    """These axes, or with None those of a new pyplot figure."""
     if ax is not None:
         return ax
     from matplotlib import pyplot
@@ -42,7 +43,7 @@ def next_line(ax: "Axes", style: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def finish(ax: "Axes", x_label: str, y_label: str) -> "Axes":
-    """The axes begin at zero, and still grow for a curve that is added later."""
+    """Give a plot its labels, translated, its grid and its legend. The axes begin at zero, and can still grow."""
     for line in ax.lines:
         line.sticky_edges.x[:], line.sticky_edges.y[:] = [0], [0]
     ax.update_datalim([(0, 0)])
@@ -59,7 +60,8 @@ def picture(draw: Callable[["Axes"], object], projection: str | None = None) -> 
     """An <img> that holds a plot. It stays out of pyplot, which would show it a second time."""
     from matplotlib.figure import Figure
 
-    figure, stream = Figure(figsize=(5.2, 3.8), layout="constrained"), io.BytesIO()
+    figure = Figure(figsize=(5.2, 3.8), layout="constrained")
+    stream = io.BytesIO()
     draw(figure.add_subplot(projection=projection))
     figure.savefig(stream, format="png", dpi=120)
     data = base64.b64encode(stream.getvalue()).decode()
@@ -67,7 +69,10 @@ def picture(draw: Callable[["Axes"], object], projection: str | None = None) -> 
 
 
 def card(title: str, facts: Mapping[str, str], pictures: Iterable[str], sentences: Sequence[str] = ()) -> str:
-    """A heading, sentences, and a table beside pictures. MathJax is told to leave the user's names alone."""
+    """A heading, sentences, and a table beside pictures, as HTML. Messages among them are translated.
+
+    MathJax is told to leave the user's names alone.
+    """
     cell = 'style="text-align:left"'
     rows = "".join(f"<tr><th {cell}>{_escaped(k)}</th><td {cell}>{_escaped(v)}</td></tr>" for k, v in facts.items())
     text = "".join(f'<p style="margin:2px 0;white-space:pre-wrap">{_escaped(line)}</p>' for line in sentences)

@@ -28,7 +28,9 @@ _THICKNESS_STEP, _SPACING_STEP, _CLOSEST_MESH = 50.0, 25.0, 75.0  # mm
 
 
 def add_wall(frame: Frame, measure: NewWall) -> Description:
-    crossings, storeys = Crossings(frame.building.grid), storeys_named(frame.building, measure.storeys)
+    """The frame's building with a new wall in each of the measure's bays. Raises `InputError`."""
+    crossings = Crossings(frame.building.grid)
+    storeys = storeys_named(frame.building, measure.storeys)
     bays = _bays(crossings, measure)
     for plan in (plan for index, plan in enumerate(place_storeys(frame.building)) if index in storeys):
         if taken := [(wall.start, wall.end) for wall in plan.walls if (wall.start, wall.end) in bays]:
@@ -55,9 +57,11 @@ def add_wall(frame: Frame, measure: NewWall) -> Description:
 
 def _with_allowed_defaults(frame: Frame, measure: NewWall, storeys: list[int], bays: list[tuple[XY, XY]]) -> NewWall:
     """The wall with the thickness and the web that the user left out raised to the least that the code allows."""
-    thickness, web = measure.thickness, measure.web
+    thickness = measure.thickness
+    web = measure.web
     if "thickness" not in measure.model_fields_set:
-        height, length = max(frame.floors[one].height for one in storeys), max(math.dist(*bay) for bay in bays)
+        height = max(frame.floors[one].height for one in storeys)
+        length = max(math.dist(*bay) for bay in bays)
         least = frame.edition.retrofit.new_members.least_wall_thickness(height / MM, length / MM)
         thickness = max(thickness, _THICKNESS_STEP * math.ceil(least / _THICKNESS_STEP - 1e-9))
 
@@ -73,12 +77,16 @@ def _with_allowed_defaults(frame: Frame, measure: NewWall, storeys: list[int], b
 
 
 def add_frame(frame: Frame, measure: NewFrame) -> Description:
-    crossings, storeys = Crossings(frame.building.grid), storeys_named(frame.building, measure.storeys)
+    """The frame's building with the measure's new columns and beams. Raises `InputError`."""
+    crossings = Crossings(frame.building.grid)
+    storeys = storeys_named(frame.building, measure.storeys)
     with _reading("at"):
         points = [crossings.point(place) for place in measure.at]
-    plans, clause = place_storeys(frame.building), frame.edition.retrofit.clauses["frame"]
+    plans = place_storeys(frame.building)
+    clause = frame.edition.retrofit.clauses["frame"]
     for storey in storeys:
-        plan, line = plans[storey], shapely.LineString(points)
+        plan = plans[storey]
+        line = shapely.LineString(points)
         if taken := {column.start for column in plan.columns}.intersection(points):
             message = Message(
                 "a column stands at {place} of storey {storey} already; expected places outside the structure "
@@ -111,7 +119,9 @@ def add_frame(frame: Frame, measure: NewFrame) -> Description:
 
 
 def add_braces(frame: Frame, measure: SteelBraces) -> Description:
-    crossings, storeys = Crossings(frame.building.grid), storeys_named(frame.building, measure.storeys)
+    """The frame's building with new steel braces in each of the measure's bays. Raises `InputError`."""
+    crossings = Crossings(frame.building.grid)
+    storeys = storeys_named(frame.building, measure.storeys)
     bays = _bays(crossings, measure)
     for plan in (plan for index, plan in enumerate(place_storeys(frame.building)) if index in storeys):
         taken = {(one.start, one.end) for one in plan.walls} | {(one.start, one.end) for one in plan.braces}

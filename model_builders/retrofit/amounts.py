@@ -20,7 +20,7 @@ _STEEL_DENSITY = 7850.0  # kg/m³
 
 @dataclass(frozen=True)
 class Quantities:
-    """Plaster counts as concrete, and each layer of FRP counts. A member is counted in each of its storeys."""
+    """What a retrofit takes. Plaster is concrete, each layer of FRP counts, and a member counts in each storey."""
 
     concrete_m3: float = 0.0
     steel_kg: float = 0.0

@@ -23,7 +23,7 @@ _NEAR = 0.001  # m
 
 
 class Choice(Entry):
-    """A member must fit every key that is given."""
+    """A choice of members, which must fit every key that is given."""
 
     kind: Literal["column", "beam", "coupling-beam", "infill"] | None = None
     storeys: Ranges | None = None
@@ -37,6 +37,7 @@ class Choice(Entry):
 
     @property
     def by_result(self) -> bool:
+        """Whether the choice needs an assessment of the building."""
         return (self.brittle, self.joint_fails, self.past) != (None, None, None)
 
 
@@ -57,6 +58,8 @@ Choices = Annotated[tuple[Choice, ...], Field(min_length=1, max_length=200), Bef
 
 @dataclass(frozen=True)
 class Candidate:
+    """A member that a measure could go on, with its ends where the file has them."""
+
     storey: str
     name: str
     kind: str
@@ -65,6 +68,7 @@ class Candidate:
 
     @property
     def label(self) -> MemberName:
+        """The names of its storey and of itself, as `apply_measure` takes them."""
         return self.storey, self.name
 
 
@@ -110,13 +114,14 @@ def placed(choice: Choice, among: Sequence[Candidate], crossings: Crossings) -> 
 
 
 def damaged(choice: Choice, among: Sequence[Candidate], members: "pd.DataFrame") -> list[Candidate]:
-    """Those that fit the keys on the result, each by its worst row over all directions and earthquake levels."""
+    """The members that fit the keys on the result, each by its worst row over all directions and levels."""
 
     def labels(rows: "pd.Series[bool]") -> set[MemberName]:
         return set(zip(members["storey"][rows], members["member"][rows], strict=True))
 
     members = members[members["kind"] != "infill"]  # it has the name of the beam above it
-    joint, fails = members["kind"] == "joint", members["brittle"].astype(bool)
+    joint = members["kind"] == "joint"
+    fails = members["brittle"].astype(bool)
     tests = [(choice.brittle, labels(fails & ~joint)), (choice.joint_fails, labels(fails & joint))]
     if choice.past:
         limit = Zone.LIMITED if choice.past == "minimum" else Zone[choice.past.upper()]
@@ -128,7 +133,8 @@ def damaged(choice: Choice, among: Sequence[Candidate], members: "pd.DataFrame")
 
 def choice_faults(choice: Choice, acts_on: str, frame: Frame, may_be_new: bool = False) -> Iterator[Fault]:
     """What can be seen to be wrong before any analysis. With `may_be_new`, an earlier measure has added members."""
-    among, crossings = candidates(frame, acts_on), Crossings(frame.building.grid)
+    among = candidates(frame, acts_on)
+    crossings = Crossings(frame.building.grid)
     faults = list(storey_faults(choice.storeys, frame))
     if choice.kind and not choice.kind.endswith(acts_on):
         faults.append(

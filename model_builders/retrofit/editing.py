@@ -16,18 +16,20 @@ GROUPS = ("columns", "walls", "beams", "infills", "braces", "slabs", "loads", "s
 def inherited(building: Description, index: int, key: str) -> Any:
     """What a storey has under a key, or copies."""
     storeys = spelt_out(building).storeys
-    by_name, storey = {storey.name: storey for storey in storeys}, storeys[index]
+    by_name = {storey.name: storey for storey in storeys}
+    storey = storeys[index]
     while getattr(storey, key) is None and storey.like is not None:
         storey = by_name[storey.like]
     return getattr(storey, key)
 
 
 def entries_of(building: Description, index: int, group: str) -> tuple[Any, ...]:
+    """The entries that a storey has, or copies, in a group such as `columns`."""
     return inherited(building, index, group) or ()
 
 
 def with_entries(building: Description, group: str, changed: Mapping[int, Sequence[Entry]]) -> Description:
-    """These storeys get these lists. A storey goes on copying its list only where that still gives the right one."""
+    """The building with these lists in these storeys. A storey goes on copying only where that stays right."""
     building = spelt_out(building)
     wanted = {
         storey.name: tuple(changed.get(index, entries_of(building, index, group)))
@@ -43,11 +45,12 @@ def with_entries(building: Description, group: str, changed: Mapping[int, Sequen
 
 
 def with_added(building: Description, group: str, added: Mapping[int, Sequence[Entry]]) -> Description:
-    """Entries go at the end, where they replace whatever stood at their places."""
+    """The building with more entries in these storeys. They replace whatever stood at their places."""
     return with_entries(building, group, {i: (*entries_of(building, i, group), *more) for i, more in added.items()})
 
 
 def storeys_named(building: Description, names: Sequence[str] | None) -> list[int]:
+    """The numbers of these storeys from the lowest up; all of them for None or `all`. Raises `InputError`."""
     known = [storey.name for storey in building.storeys]
     if names is None or (tuple(names) == ("all",) and "all" not in known):
         return list(range(len(known)))

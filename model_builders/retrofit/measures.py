@@ -25,54 +25,64 @@ Target = Literal["column", "beam", "infill"] | None
 
 
 class ConcreteJacket(added.Jacket):
+    """A concrete jacket on each chosen column, which stops at the floors."""
+
     acts_on: ClassVar[Target] = "column"
     measure: Literal["concrete-jacket"] = "concrete-jacket"
 
 
 class Enlargement(added.Enlargement):
-    """It is carried down from each chosen column to the foundation."""
+    """An enlargement of each chosen column, which is carried down to the foundation."""
 
     acts_on: ClassVar[Target] = "column"
     measure: Literal["enlargement"] = "enlargement"
 
 
 class SteelJacket(added.SteelJacket):
+    """A jacket of steel angles and plates on each chosen column."""
+
     acts_on: ClassVar[Target] = "column"
     measure: Literal["steel-jacket"] = "steel-jacket"
 
 
 class FrpWrap(added.ColumnWrapping):
+    """An FRP wrap on each chosen column."""
+
     acts_on: ClassVar[Target] = "column"
     measure: Literal["frp-wrap"] = "frp-wrap"
     layers: added.Layers | None = None  # by default, the fewest that serve its purposes on each column
 
 
 class Stirrups(added.Stirrups):
+    """External stirrups on each chosen beam."""
+
     acts_on: ClassVar[Target] = "beam"
     measure: Literal["stirrups"] = "stirrups"
 
 
 class BeamFrp(added.BeamWrap):
+    """An FRP wrap on each chosen beam."""
+
     acts_on: ClassVar[Target] = "beam"
     measure: Literal["beam-frp"] = "beam-frp"
 
 
 class InfillPlaster(added.Plaster):
-    """It is carried down from each chosen infill to the foundation."""
+    """Mesh-reinforced plaster on each chosen infill, which is carried down to the foundation."""
 
     acts_on: ClassVar[Target] = "infill"
     measure: Literal["infill-plaster"] = "infill-plaster"
 
 
 class InfillFrp(added.Diagonals):
-    """It is carried down from each chosen infill to the foundation."""
+    """FRP diagonals on each chosen infill, which are carried down to the foundation."""
 
     acts_on: ClassVar[Target] = "infill"
     measure: Literal["infill-frp"] = "infill-frp"
 
 
 class NewWall(Line):
-    """In the bays `along` a range such as A1:B1, or `from` one place `to` another; by default in every storey."""
+    """A new wall in the bays `along` a range such as A1:B1, or `from` a place `to` one; by default in all storeys."""
 
     acts_on: ClassVar[Target] = None
     measure: Literal["wall"] = "wall"
@@ -109,7 +119,7 @@ class NewFrame(Entry):
 
 
 class SteelBraces(Line):
-    """In the bays `along` a range such as A1:B1, or `from` one column `to` the next; by default in every storey."""
+    """Braces in the bays `along` a range such as A1:B1, or `from` a column `to` the next; by default in all storeys."""
 
     acts_on: ClassVar[Target] = None
     measure: Literal["steel-braces"] = "steel-braces"
@@ -120,7 +130,7 @@ class SteelBraces(Line):
 
 
 class RemoveStoreys(Entry):
-    """From the top."""
+    """Takes `count` storeys off the top of the building."""
 
     acts_on: ClassVar[Target] = None
     measure: Literal["remove-storeys"] = "remove-storeys"

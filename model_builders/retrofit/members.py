@@ -38,7 +38,9 @@ _CARRIED_DOWN = ("enlargement", "plaster", "diagonals")
 
 
 def strengthen(frame: Frame, measure: MemberMeasure, members: Sequence[MemberName]) -> Description:
-    building, group = frame.building, f"{measure.acts_on}s"
+    """The frame's building with a measure on these (storey, member) names. Raises `InputError`."""
+    building = frame.building
+    group = f"{measure.acts_on}s"
     key, holder, replaced = _KEYS[measure.measure]
     values = {name: getattr(measure, name) for name in holder.model_fields}
 
@@ -46,7 +48,8 @@ def strengthen(frame: Frame, measure: MemberMeasure, members: Sequence[MemberNam
         chosen = {"layers": _layers(frame, placed.entry, measure)} if isinstance(measure, FrpWrap) else {}
         return alone(placed, crossings).model_copy(update=dict.fromkeys(replaced) | {key: holder(**values | chosen)})
 
-    plans, crossings = place_storeys(building), Crossings(building.grid)
+    plans = place_storeys(building)
+    crossings = Crossings(building.grid)
     chosen = _find(frame, plans, str(measure.acts_on), members, in_walls=key == "enlargement")
     below = {(lower, place) for storey, place in chosen for lower in range(storey)} if key in _CARRIED_DOWN else set()
     changed = {}
@@ -65,7 +68,8 @@ def strengthen(frame: Frame, measure: MemberMeasure, members: Sequence[MemberNam
 def _layers(frame: Frame, entry: ColumnEntry, measure: FrpWrap) -> int:
     if measure.layers:
         return measure.layers
-    edition, given = frame.edition, frame.building.sections[entry.section]
+    edition = frame.edition
+    given = frame.building.sections[entry.section]
     assert isinstance(given, ColumnSection)
     foot = column_section(entry.section, given, frame.makeup(entry), at_foot=True)
     wrap = Wrapped(structural_column(foot, entry, edition), given, measure, edition)
@@ -85,7 +89,8 @@ def _find(
     frame: Frame, plans: Sequence[StoreyPlan], kind: str, members: Sequence[MemberName], in_walls: bool
 ) -> set[tuple[int, Spot]]:
     """What a wall has taken in is passed over, unless `in_walls`, so that one choice serves with walls or without."""
-    crossings, storeys = Crossings(frame.building.grid), {plan.name: index for index, plan in enumerate(plans)}
+    crossings = Crossings(frame.building.grid)
+    storeys = {plan.name: index for index, plan in enumerate(plans)}
     known: dict[str, dict[str, set[tuple[int, Spot]]]] = {plan.name: {} for plan in plans}
     for index, plan in enumerate(plans):
         for placed in getattr(plan, f"{kind}s"):
@@ -102,7 +107,8 @@ def _find(
                 known[storey][name] = known[storey].get(name, set()) | spots
     for one in standing:
         known[frame.floors[one.storey].name][one.name] = {(storeys[at], placed.place) for at, placed in one.placements}
-    found, faults = set(), []
+    found = set()
+    faults = []
     for storey, name in members:
         if storey not in storeys:
             faults.append(

@@ -17,50 +17,67 @@ _PRICED = ("concrete_m3", "steel_kg", "frp_m2", "demolished_m2")
 
 
 class Priced(Entry):
+    """A measure in a retrofit file, which may have a cost of its own."""
+
     extra_cost: Money | None = None  # a lump sum for what the quantities leave out, such as a foundation
 
 
 class OnMembers(Priced):
+    """A measure in a retrofit file that goes on chosen members."""
+
     members: Choices | None = None  # needed in an option; in a search, where the measure may go
 
 
-class ConcreteJacket(OnMembers, measures.ConcreteJacket): ...
+class ConcreteJacket(OnMembers, measures.ConcreteJacket):
+    """A concrete jacket, with the columns that it goes on."""
 
 
-class Enlargement(OnMembers, measures.Enlargement): ...
+class Enlargement(OnMembers, measures.Enlargement):
+    """An enlargement, with the columns that it goes on."""
 
 
-class SteelJacket(OnMembers, measures.SteelJacket): ...
+class SteelJacket(OnMembers, measures.SteelJacket):
+    """A steel jacket, with the columns that it goes on."""
 
 
-class FrpWrap(OnMembers, measures.FrpWrap): ...
+class FrpWrap(OnMembers, measures.FrpWrap):
+    """An FRP wrap, with the columns that it goes on."""
 
 
-class Stirrups(OnMembers, measures.Stirrups): ...
+class Stirrups(OnMembers, measures.Stirrups):
+    """External stirrups, with the beams that they go on."""
 
 
-class BeamFrp(OnMembers, measures.BeamFrp): ...
+class BeamFrp(OnMembers, measures.BeamFrp):
+    """An FRP wrap, with the beams that it goes on."""
 
 
-class InfillPlaster(OnMembers, measures.InfillPlaster): ...
+class InfillPlaster(OnMembers, measures.InfillPlaster):
+    """Mesh-reinforced plaster, with the infills that it goes on."""
 
 
-class InfillFrp(OnMembers, measures.InfillFrp): ...
+class InfillFrp(OnMembers, measures.InfillFrp):
+    """FRP diagonals, with the infills that they go on."""
 
 
-class NewWall(Priced, measures.NewWall): ...
+class NewWall(Priced, measures.NewWall):
+    """A new wall, with any extra cost."""
 
 
-class NewFrame(Priced, measures.NewFrame): ...
+class NewFrame(Priced, measures.NewFrame):
+    """A new frame, with any extra cost."""
 
 
-class SteelBraces(Priced, measures.SteelBraces): ...
+class SteelBraces(Priced, measures.SteelBraces):
+    """New steel braces, with any extra cost."""
 
 
-class RemoveStoreys(Priced, measures.RemoveStoreys): ...
+class RemoveStoreys(Priced, measures.RemoveStoreys):
+    """The removal of storeys, with any extra cost."""
 
 
-class RemoveLoads(Priced, measures.RemoveLoads): ...
+class RemoveLoads(Priced, measures.RemoveLoads):
+    """The removal of loads, with its cost."""
 
 
 MemberStep = ConcreteJacket | Enlargement | SteelJacket | FrpWrap | Stirrups | BeamFrp | InfillPlaster | InfillFrp
@@ -71,7 +88,7 @@ Step = Annotated[
 
 
 class Option(Entry):
-    """Its measures are carried out in order."""
+    """A named list of measures, which are carried out in order."""
 
     name: Name
     measures: Annotated[tuple[Step, ...], Field(min_length=1, max_length=1000)]
@@ -96,7 +113,7 @@ class Prices(Entry):
         return tuple(unpriced)
 
     def cost(self, used: Quantities, steps: Sequence[Step]) -> float | None:
-        """None where a price is missing."""
+        """The cost of these quantities and measures; None where a price is missing."""
         if self.missing(used, steps):
             return None
         materials: float = sum(getattr(used, name) * (getattr(self, name) or 0.0) for name in _PRICED)
@@ -104,7 +121,7 @@ class Prices(Entry):
 
 
 class Search(Entry):
-    """A wall among the `measures` has no place of its own. An entry of `bays` is built whole, or not at all."""
+    """What a search may use. A wall among its `measures` goes in `bays`, each built whole or not at all."""
 
     measures: Annotated[tuple[Step, ...], Field(min_length=1, max_length=20)]
     bays: Annotated[tuple[Ranges, ...], Field(max_length=100)] = ()
@@ -112,6 +129,8 @@ class Search(Entry):
 
 
 class RetrofitFile(Entry):
+    """A retrofit file as the user wrote it."""
+
     format: Annotated[Literal[1], NUMBERED]
     building: Annotated[Text, Field(min_length=1, max_length=1000)]  # a path, from the folder of this file
     prices: Prices = Prices()

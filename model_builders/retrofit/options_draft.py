@@ -36,9 +36,11 @@ class Draft:
 
     @classmethod
     def begin(cls, option: Option, building: Description, code: str) -> "Draft":
+        """The draft of an option, carried out as far as it goes with no assessment."""
         return cls(option, building, building, code).advanced(lambda _: None)
 
     def advanced(self, assessed: Assessed) -> "Draft":
+        """The draft carried on until it is finished, is refused, or waits for an assessment."""
         draft = replace(self, waits_for=None)
         while not draft.faults and draft.waits_for is None and len(draft.work) < len(self.option.measures):
             try:
@@ -51,7 +53,8 @@ class Draft:
         step = self.option.measures[len(self.work)]
         chosen: dict[Candidate, None] = {}
         if isinstance(step, MemberStep):
-            among, crossings = self._candidates(step), Crossings(self.building.grid)
+            among = self._candidates(step)
+            crossings = Crossings(self.building.grid)
             for choice in step.members or ():
                 found = placed(choice, among, crossings)
                 if choice.by_result:

@@ -18,7 +18,7 @@ from regulation.messages import Message, message_of
 
 
 def remove_storeys(building: Description, measure: RemoveStoreys) -> Description:
-    """The floor that becomes the roof keeps its loads, and gets the snow of the old roof."""
+    """The building without its top storeys. The new roof keeps its loads, and gets the snow of the old one."""
     standing = sum(not storey.basement for storey in building.storeys)
     if measure.count >= standing:
         raise refusal(
@@ -44,8 +44,9 @@ def remove_storeys(building: Description, measure: RemoveStoreys) -> Description
 
 
 def remove_loads(building: Description, measure: RemoveLoads) -> Description:
-    """No load goes below zero."""
-    storeys, changed = storeys_named(building, measure.storeys), building
+    """The building with lighter slabs and walls, or without some point loads. No load goes below zero."""
+    storeys = storeys_named(building, measure.storeys)
+    changed = building
     if not (measure.dead or measure.wall_load or measure.at):
         raise refusal("dead", Message("nothing is removed; expected dead, wall_load or at"))
     for group, key, less in (("slabs", "dead", measure.dead), ("beams", "wall_load", measure.wall_load)):
@@ -63,7 +64,8 @@ def remove_loads(building: Description, measure: RemoveLoads) -> Description:
 
 
 def _without_point_loads(building: Description, measure: RemoveLoads, storeys: list[int]) -> Description:
-    crossings, plans = Crossings(building.grid), place_storeys(building)
+    crossings = Crossings(building.grid)
+    plans = place_storeys(building)
     loaded = {load.start for storey in storeys for load in plans[storey].loads}
     points = set()
     for place in measure.at:

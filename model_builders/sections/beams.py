@@ -19,14 +19,17 @@ _CLEAR_GAP = 20.0  # mm, between bars and between layers
 
 @dataclass(frozen=True)
 class Flange:
-    """`overhang` is that of both sides together: a beam in a floor cannot bend sideways, so its T is symmetric."""
+    """The slab that works with a beam, in m. `overhang` is that of both sides together.
+
+    A beam in a floor cannot bend sideways, so its T is symmetric.
+    """
 
     overhang: float = 0.0
     thickness: float = 0.0
 
 
 def beam_section(name: str, given: BeamSection, makeup: Makeup, station: str, flange: Flange | None = None) -> Section:
-    """The section at `start`, `span` or `end`."""
+    """The section of a beam at the station `start`, `span` or `end`."""
     anchorage = None if station == "span" else given.anchorage
     in_middle = station == "span" and given.ties.middle_spacing is not None
     return _beam(name, given, makeup, given.bars_at(station), anchorage, in_middle, flange or Flange())
@@ -42,7 +45,9 @@ def _beam(
     in_middle: bool,
     flange: Flange,
 ) -> Section:
-    width, height, ties = given.b * MM, given.h * MM, given.ties
+    width = given.b * MM
+    height = given.h * MM
+    ties = given.ties
     outline: shapely.geometry.base.BaseGeometry = centred_box(width, height)
     if flange.overhang > 0 and 0 < flange.thickness < height:
         half = (width + flange.overhang) / 2

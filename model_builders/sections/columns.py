@@ -34,7 +34,7 @@ def column_section(name: str, given: ColumnSection, makeup: Makeup, at_foot: boo
 
 
 def section_at_sill(name: str, given: ColumnSection, makeup: Makeup, rise: float) -> Section:
-    """Where a short column begins, `rise` m above the floor: it may be past both the lap and the closer ties."""
+    """The section where a short column begins, `rise` m up, which may be past the lap and the closer ties."""
     if rise > _END_ZONE and given.ties.middle_spacing:
         given = given.model_copy(update={"ties": middle_ties(given.ties)})
     if given.lap and rise < given.lap * MM:
@@ -44,7 +44,8 @@ def section_at_sill(name: str, given: ColumnSection, makeup: Makeup, rise: float
 
 def _rectangular(name: str, given: ColumnSection, bars: FaceBars, makeup: Makeup, lap: float | None) -> Section:
     assert given.bx and given.by
-    sides, ties = np.array([given.bx, given.by]) * MM, given.ties
+    sides = np.array([given.bx, given.by]) * MM
+    ties = given.ties
     core = sides - (2 * given.cover + ties.diameter) * MM
     corner = (core - (ties.diameter + bars.diameter) * MM) / 2
     us, vs = np.linspace(-corner[0], corner[0], bars.along_x), np.linspace(-corner[1], corner[1], bars.along_y)
@@ -75,7 +76,8 @@ def _circular(
     name: str, given: ColumnSection, diameters: tuple[float, ...], makeup: Makeup, lap: float | None
 ) -> Section:
     assert given.diameter
-    outer, ties = given.diameter * MM, given.ties
+    outer = given.diameter * MM
+    ties = given.ties
     core = outer - (2 * given.cover + ties.diameter) * MM
     radius = (core - (ties.diameter + max(diameters)) * MM) / 2
     angles = 2 * np.pi * np.arange(len(diameters)) / len(diameters)

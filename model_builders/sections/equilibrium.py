@@ -21,7 +21,8 @@ _STRAIGHT = 7e-5  # over so little strain, two chords find the root
 
 def resultants(mesh: Mesh, strain: Array, curvatures: Array) -> tuple[Array, Array]:
     """The axial force (states,) and moments (states, 2) for strains at the origin and curvatures (states, 2)."""
-    axial, moments = np.zeros(len(strain)), np.zeros((len(strain), 2))
+    axial = np.zeros(len(strain))
+    moments = np.zeros((len(strain), 2))
     for fibres in mesh:
         forces = fibres.law.stress(strain[:, None] + curvatures @ fibres.positions.T) * fibres.areas
         axial += forces.sum(axis=1)
@@ -36,7 +37,8 @@ def strain_at_origin(section: Section, mesh: Mesh, axial: Array, curvatures: Arr
     def excess(edge_strain: Array, rows: Indices) -> Array:
         return resultants(mesh, edge_strain - to_edge[rows], curvatures[rows])[0] - axial[rows]
 
-    low, high = np.full(len(axial), _TRIALS[0]), np.full(len(axial), CRUSHED_STRAIN)
+    low = np.full(len(axial), _TRIALS[0])
+    high = np.full(len(axial), CRUSHED_STRAIN)
     below, above = np.full((2, len(axial)), np.nan)  # the excess at each end of the bracket, once it is known
     searching = np.arange(len(axial))
 
@@ -62,7 +64,7 @@ def strain_at_origin(section: Section, mesh: Mesh, axial: Array, curvatures: Arr
 
 
 def checked_strains(points: tuple[Array, ...], strain: Array, curvatures: Array) -> Array:
-    """(states, checked fibres): the peak compression of each concrete, and the peak tension of the bars."""
+    """The peak compression of each concrete and the peak tension of the bars, as (states, checked fibres)."""
     peaks = np.zeros((len(strain), len(CHECKED_FIBRES)))
     for fibre, corners in enumerate(points):
         if len(corners):

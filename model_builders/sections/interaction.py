@@ -25,9 +25,11 @@ class LimitCurve:
     curvatures: Array
 
     def moment(self, axial: Array) -> Array:
+        """The moment in kNm at each compression in kN; zero past the greatest that is carried."""
         return np.interp(axial, self.axial, self.moments, right=0.0)
 
     def curvature(self, axial: Array) -> Array:
+        """The curvature in 1/m at each compression in kN; zero past the greatest that is carried."""
         return np.interp(axial, self.axial, self.curvatures, right=0.0)
 
 
@@ -40,7 +42,7 @@ class Bending:
     ultimate: LimitCurve
 
     def yield_moment(self, axial: Array) -> Array:
-        """The effective yield moment, at the code's nominal strains (5.3.1.5)."""
+        """The effective yield moment in kNm at each compression in kN, at the code's nominal strains (5.3.1.5)."""
         return np.maximum(self.nominal.moment(axial), self.first_yield.moment(axial))
 
     def yield_curvature(self, axial: Array) -> Array:
@@ -109,7 +111,7 @@ def _sweep(section: Section, axis: int, sign: int, concrete: Array, bars: Array)
 
 @dataclass(frozen=True)
 class HingeProperties:
-    """Arrays of (states, 2 axes)."""
+    """Yield moments in kNm, and yield and ultimate curvatures in 1/m, as arrays of (states, 2 axes)."""
 
     yield_moment: Array
     yield_curvature: Array
@@ -123,7 +125,8 @@ def hinge_properties(section: Section, axial: Array, signs: Array, axes: tuple[i
     for axis in axes:
         for sign, rows in ((1, signs[:, axis] >= 0), (-1, signs[:, axis] < 0)):
             if rows.any():
-                way, force = bending(section, axis, sign), axial[rows]
+                way = bending(section, axis, sign)
+                force = axial[rows]
                 found = way.yield_moment(force), way.yield_curvature(force), way.ultimate_curvature(force)
                 values[:, rows, axis] = found
     return HingeProperties(*values)

@@ -36,9 +36,11 @@ _LEAST_BOLT = 16.0
 @lru_cache(maxsize=512)
 def enlarged(old: Section, given: Enlargement, edition: Edition) -> Section:
     """The gross section, of the new concrete at its design strength, with the old bars and the new."""
-    rules, key = edition.retrofit, ("enlargement",)
+    rules = edition.retrofit
+    key = ("enlargement",)
     outer = _outer(old, given, edition, key, rules.clauses["enlargement"])
-    ties, clause = given.ties, rules.clauses["enlargement ties"]
+    ties = given.ties
+    clause = rules.clauses["enlargement ties"]
     widest = rules.tie_spacing(float(sides_of(outer).min()), given.bars.diameter * MM) / MM
     require(
         at_least(ties.diameter, _LEAST_TIE) and at_least(widest, ties.spacing) and at_least(ties.spacing, 50),
@@ -72,7 +74,7 @@ def enlarged(old: Section, given: Enlargement, edition: Edition) -> Section:
 
 @lru_cache(maxsize=512)
 def jacketed(old: Section, given: Jacket, edition: Edition) -> Section:
-    """Shear and axial strength are those of the gross section; bending and stiffness stay the old column's."""
+    """A column in a concrete jacket. It has the gross section's shear and axial strengths, and its own bending."""
     clause = edition.retrofit.clauses["jacket"]
     message = Message(
         "the jacket is {thickness:g} mm thick; expected at least {least:g}",
@@ -101,7 +103,8 @@ def _outer(old: Section, given: Jacket, edition: Edition, key: tuple[str, ...], 
         section=old.name,
     )
     require(not old.legged, key, message, clause)
-    bars, ties = given.bars, given.ties
+    bars = given.bars
+    ties = given.ties
     needed = given.cover + ties.diameter + bars.diameter + _CLEAR_GAP
     message = Message(
         "the bars do not fit in {thickness:g} mm of new concrete; expected at least {least:g}",
@@ -167,7 +170,8 @@ def _outer(old: Section, given: Jacket, edition: Edition, key: tuple[str, ...], 
 
 
 def _work(name: str, old: Section, outer: Section, given: Jacket) -> Work:
-    ties, core = given.ties, outer.confinement
+    ties = given.ties
+    core = outer.confinement
     assert core
     leg = bar_area(ties.diameter * MM) / (ties.spacing * MM)
     hoop = perimeter_of(outer, -(2 * given.cover + ties.diameter) * MM)
@@ -180,7 +184,9 @@ def _work(name: str, old: Section, outer: Section, given: Jacket) -> Work:
 
 @lru_cache(maxsize=512)
 def steel_jacketed(old: Section, given: SteelJacket, edition: Edition) -> Section:
-    clause, key = edition.retrofit.clauses["steel jacket"], ("steel_jacket",)
+    """A column in a jacket of steel angles and plates, which add to its shear strength."""
+    clause = edition.retrofit.clauses["steel jacket"]
+    key = ("steel_jacket",)
     require(
         not old.is_circular,
         key,
@@ -216,8 +222,9 @@ def steel_jacketed(old: Section, given: SteelJacket, edition: Edition) -> Sectio
 
 @lru_cache(maxsize=512)
 def with_stirrups(old: Section, given: Stirrups, edition: Edition) -> Section:
-    """They add to V_w, and do not confine."""
-    web, clause = old.end_webs[1], edition.retrofit.clauses["stirrups"]
+    """A beam with external stirrups, which add to V_w and do not confine."""
+    web = old.end_webs[1]
+    clause = edition.retrofit.clauses["stirrups"]
     message = Message(
         "the stirrups are {spacing:g} mm apart on {section}; expected at most d/2, {most:.0f}",
         spacing=given.spacing,

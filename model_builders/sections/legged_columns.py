@@ -15,8 +15,10 @@ from regulation.units import MM, Array
 
 
 def legged_section(name: str, given: ColumnSection, makeup: Makeup, lap: float | None) -> Section:
-    """The section, anchored where the centre lines of its legs cross. `lap` is in mm."""
-    legs, bars, ties = legs_of(given), face_bars(given), given.ties
+    """The section of an L or a T, anchored where the centre lines of its legs cross. `lap` is in mm."""
+    legs = legs_of(given)
+    bars = face_bars(given)
+    ties = given.ties
     positions, diameters = _bars(given, bars)
     share = makeup.developed(lap, max(diameters), given.hooked, lapped=True)
     group = makeup.bars(positions, diameters, share)
@@ -30,7 +32,8 @@ def legged_section(name: str, given: ColumnSection, makeup: Makeup, lap: float |
     cores.sort(key=lambda core: (core[1].effectiveness * min(core[1].ratios), min(core[1].ratios)))
 
     def web(leg: ColumnLeg, spacing: float) -> Web:
-        width, depth = leg.thickness * MM, (leg.length - bar_inset(given, bars)) * MM
+        width = leg.thickness * MM
+        depth = (leg.length - bar_inset(given, bars)) * MM
         is_wall = leg.length / leg.thickness >= makeup.edition.stiffness.WALL_ASPECT - 1e-9
         wall_area = width * leg.length * MM if is_wall else 0.0
         return makeup.web(width, depth, outline.area, 2 * makeup.area(ties.diameter) / spacing, wall_area)
@@ -42,14 +45,16 @@ def legged_section(name: str, given: ColumnSection, makeup: Makeup, lap: float |
 
 def _box(leg: ColumnLeg, axis: int, inset: float) -> shapely.Polygon:
     """A leg in m, less `inset` mm on every side."""
-    along, half = (leg.low + inset, leg.high - inset), leg.thickness / 2 - inset
+    along = (leg.low + inset, leg.high - inset)
+    half = leg.thickness / 2 - inset
     (left, right), (low, high) = (along, (-half, half)) if axis == 0 else ((-half, half), along)
     return shapely.box(left * MM, low * MM, right * MM, high * MM)
 
 
 def _bars(given: ColumnSection, bars: FaceBars) -> tuple[Array, list[float]]:
     """The places in m and the diameters in mm: four bars where the hoops cross, and pairs out to each tip."""
-    legs, inset = legs_of(given), bar_inset(given, bars)
+    legs = legs_of(given)
+    inset = bar_inset(given, bars)
     halves = [leg.thickness / 2 - inset for leg in legs]
     corners = [(u, v) for u in (-halves[1], halves[1]) for v in (-halves[0], halves[0])]
     inner: list[tuple[float, float]] = []
@@ -67,7 +72,9 @@ def _confinement(
     given: ColumnSection, bars: FaceBars, makeup: Makeup, axis: int, bar_area: float, thinnest: float
 ) -> Confinement:
     """The ties of the leg along `axis`. The other leg's hoop holds the bars at the crossing, but adds no area."""
-    leg, ties, inset = legs_of(given)[axis], given.ties, bar_inset(given, bars)
+    leg = legs_of(given)[axis]
+    ties = given.ties
+    inset = bar_inset(given, bars)
     count, across = ((bars.along_x, ties.legs_y), (bars.along_y, ties.legs_x))[axis]
     held = 2 + (across - 2) // len(leg.tips)  # in each arm: its first and last bars, and its share of the cross-ties
     long_face = [(np.sort(arm) * MM, held) for arm in leg.arms(count, inset)]

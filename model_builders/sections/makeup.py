@@ -39,7 +39,8 @@ class Makeup:
     @classmethod
     def of(cls, building: Description, edition: Edition, entry: MemberEntry | None = None, *, cores: CoreRules) -> Self:
         """The building's materials, with whatever the entry gives in their place. A frame has them as `makeup`."""
-        materials, entry = building.concrete_materials, entry or MemberEntry(section="any")
+        materials = building.concrete_materials
+        entry = entry or MemberEntry(section="any")
         concrete = entry.concrete or materials.concrete
         steel = entry.steel or materials.steel
         try:
@@ -89,8 +90,12 @@ class Makeup:
         bar_area: float,
         detailing: Detailing,
     ) -> Confinement:
-        """`faces` gives, for each stretch of a face, its bars' coordinates along it and the legs that end on it."""
-        spacing, leg = ties.spacing * MM, self.area(ties.diameter)
+        """The confinement of a rectangular `core` of these sides in m, around bars of `bar_area` m².
+
+        `faces` gives, for each stretch of a face, its bars' coordinates along it and the legs that end on it.
+        """
+        spacing = ties.spacing * MM
+        leg = self.area(ties.diameter)
         return Confinement(
             *core,
             spacing=spacing,
@@ -103,6 +108,7 @@ class Makeup:
         )
 
     def web(self, width: float, depth: float, gross_area: float, ties_per_metre: float, wall_area: float = 0) -> Web:
+        """A web of these materials, with sizes in m and m², and `ties_per_metre` as Asw/s in m²/m."""
         return Web(width, depth, gross_area, wall_area, self.concrete, ties_per_metre / width, self.ties.yield_strength)
 
     def section(
@@ -117,7 +123,8 @@ class Makeup:
     ) -> Section:
         """Put the parts together about the centroid. Whatever the cores leave of the outline is cover."""
         centre = np.array(outline.centroid.coords[0])
-        regions, left = [], outline
+        regions = []
+        left = outline
         for shape, confinement in cores:
             if (piece := shape.intersection(left)).area > 1e-9:
                 law = self.edition.materials.concrete(self.concrete, confinement)
@@ -158,6 +165,7 @@ class Makeup:
 
 
 def steel_law(edition: Edition, given: SteelEntry) -> Steel:
+    """The code's law for the bars that a file describes."""
     return edition.materials.steel(given.grade, given.fy and given.fy * MPA, given.fu and given.fu * MPA, given.ribbed)
 
 
@@ -168,7 +176,7 @@ def _held_gaps(bars: Array, legs: int) -> list[float]:
 
 
 def tie_spacings(ties: Ties) -> tuple[float, float]:
-    """In the end zones and in the middle, in m."""
+    """The spacing of ties in the end zones and in the middle, in m."""
     return ties.spacing * MM, (ties.middle_spacing or ties.spacing) * MM
 
 
@@ -178,4 +186,5 @@ def middle_ties(ties: Ties) -> Ties:
 
 
 def centred_box(width: float, depth: float) -> shapely.Polygon:
+    """A rectangle of these sides about the origin."""
     return shapely.box(-width / 2, -depth / 2, width / 2, depth / 2)

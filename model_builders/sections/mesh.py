@@ -37,7 +37,8 @@ def strips(section: Section, axis: int) -> Mesh:
     displaced = np.concatenate([group.areas for group in section.bars])
     concrete = []
     for region in section.regions:
-        areas, inside = np.diff(_area_below(region.shape, axis, cuts)), shapely.contains_xy(region.shape, *at.T)
+        areas = np.diff(_area_below(region.shape, axis, cuts))
+        inside = shapely.contains_xy(region.shape, *at.T)
         places = np.concatenate([positions[areas > 1e-10], at[inside]])
         concrete.append(Fibres(region.law, places, np.concatenate([areas[areas > 1e-10], -displaced[inside]])))
     return _reduced(section, (*concrete, *_bars(section)))

@@ -27,7 +27,8 @@ class SectionCurve:
 
 def analyse_section(section: Section, axial: float, axis: int, sign: int = 1, points: int = 80) -> SectionCurve:
     """Bend along `axis` under `axial` (compression positive). Raises ValueError if the section cannot carry that."""
-    way, force = bending(section, axis, sign), np.array([axial])
+    way = bending(section, axis, sign)
+    force = np.array([axial])
     ultimate, yielding = float(way.ultimate_curvature(force)[0]), float(way.yield_curvature(force)[0])
     if not (axial > -section.tension_strength and ultimate > 0 and yielding > 0):
         most = min(way.ultimate.axial[-1], way.first_yield.axial[-1])
@@ -43,7 +44,8 @@ def analyse_section(section: Section, axial: float, axis: int, sign: int = 1, po
     curvature = np.concatenate(
         [np.linspace(0, knee, points // 2, endpoint=False), np.linspace(knee, ultimate, points - points // 2)]
     )
-    curvatures, mesh = sign * curvature[:, None] * np.eye(2)[axis], strips(section, axis)
+    curvatures = sign * curvature[:, None] * np.eye(2)[axis]
+    mesh = strips(section, axis)
     origin = strain_at_origin(section, mesh, np.full(points, axial), curvatures)
     return SectionCurve(
         section=section.name,

@@ -27,7 +27,8 @@ def new_wall_section(legs: tuple[Leg, ...], posts: tuple[Post, ...], old_concret
     """
     if at_foot and all(leg.given.lap is None for leg in legs) and all(post.foot is post.body for post in posts):
         return new_wall_section(legs, posts, old_concrete, False)
-    alone, columns = wall_section(legs, at_foot), [post.foot if at_foot else post.body for post in posts]
+    alone = wall_section(legs, at_foot)
+    columns = [post.foot if at_foot else post.body for post in posts]
     # A section lies about its own centroid; the posts are in the axes of the legs.
     centre = np.array(shapely.union_all([leg.outline for leg in legs], grid_size=1e-6).centroid.coords[0])
     outlines = [shapely.transform(alone.outline, lambda points: points + centre)]
@@ -39,7 +40,8 @@ def new_wall_section(legs: tuple[Leg, ...], posts: tuple[Post, ...], old_concret
         cores = (region.shape for region in column.regions if region.role == "core")
         zones += [(shapely.transform(core, post.moved), column.confinement) for core in cores]
     zones.sort(key=lambda zone: zone[1] is None)
-    outline, parts = shapely.union_all(outlines, grid_size=1e-6), [alone, *columns]
+    outline = shapely.union_all(outlines, grid_size=1e-6)
+    parts = [alone, *columns]
     steel = min((part.steel for part in parts), key=lambda steel: steel.ultimate_strain)
     makeup = replace(
         legs[0].makeup,
@@ -79,7 +81,8 @@ def _anchored(web: Web, legs: tuple[Leg, ...], axis: int, old_concrete: float) -
     for leg in legs:
         if (anchors := leg.anchors) and (cosine := abs(float(leg.direction[axis]))) > ALONG:
             bars = anchors.rows * bar_area(anchors.diameter * MM) * leg.length / (anchors.spacing * MM)
-            friction, face = retrofit.friction_coefficient(anchors.roughened), leg.length * leg.thickness
+            friction = retrofit.friction_coefficient(anchors.roughened)
+            face = leg.length * leg.thickness
             steel = leg.makeup.steel.yield_strength
             concrete = min(old_concrete, leg.makeup.concrete / retrofit.CONCRETE_FACTOR)
             share = float(cosine * face / area)
@@ -99,7 +102,8 @@ def _anchored(web: Web, legs: tuple[Leg, ...], axis: int, old_concrete: float) -
 
 
 def _work(leg: Leg) -> Work:
-    given, anchors = leg.given, leg.anchors
+    given = leg.given
+    anchors = leg.anchors
     assert anchors
     zones, group = reinforce(leg, 1.0)
     mesh = given.web.horizontal

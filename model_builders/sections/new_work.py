@@ -20,15 +20,18 @@ _ROUNDING = 1e-9
 
 
 def at_least(value: float, limit: float) -> bool:
+    """Whether a value reaches a limit, but for rounding."""
     return value >= limit - _ROUNDING
 
 
 def require(holds: bool, key: tuple[str, ...], message: Message, clause: str) -> None:
+    """Unless a rule `holds`, raise `RegulationError` at this key, with the message and its clause."""
     if not holds:
         raise RegulationError(key, Message("{fault} ({clause:clause})", fault=message, clause=clause))
 
 
 def new_steel(edition: Edition, given: SteelEntry, key: tuple[str, ...]) -> Steel:
+    """The law of new bars. Raises `RegulationError` at `key` if they are plain."""
     steel = steel_law(edition, given)
     require(
         steel.ribbed,
@@ -40,6 +43,7 @@ def new_steel(edition: Edition, given: SteelEntry, key: tuple[str, ...]) -> Stee
 
 
 def new_concrete(edition: Edition, strength: float, key: tuple[str, ...]) -> float:
+    """The strength of new concrete in kPa, as given. Raises `RegulationError` at `key` if it is too low."""
     rules = edition.retrofit
     message = Message(
         "the new concrete has {strength:g} MPa; expected at least {least:g}",
@@ -51,12 +55,12 @@ def new_concrete(edition: Edition, strength: float, key: tuple[str, ...]) -> flo
 
 
 def sides_of(section: Section) -> Array:
-    """Of a rectangle, or twice over the diameter of a circle."""
+    """The two sides of a rectangular section in m; a circle's are both its diameter."""
     return np.full(2, math.sqrt(4 * section.outline.area / math.pi)) if section.is_circular else section.depths
 
 
 def perimeter_of(section: Section, growth: float = 0.0) -> float:
-    """Of a column, with `growth` added to each side."""
+    """The perimeter of a column in m, with `growth` m added to each side."""
     return float((sides_of(section) + growth).sum()) * (math.pi / 2 if section.is_circular else 2)
 
 
@@ -71,13 +75,13 @@ def newly_built(section: Section, name: str, area: float) -> Section:
 
 
 def with_webs(section: Section, change: Callable[[int, Web], Web]) -> Section:
-    """The same section in bending, with each web changed. `change` is given the axis too."""
+    """A section with each web changed, and its bending as it was. `change` is given the axis too."""
     end, middle = ((change(0, webs[0]), change(1, webs[1])) for webs in (section.end_webs, section.middle_webs))
     return replace(section, end_webs=end, middle_webs=middle, bare=section.bare or section)
 
 
 def with_shear(section: Section, clause: str, column: str, added: Callable[[Web], float]) -> Section:
-    """Each web gains a strength, which the member table shows under `column`."""
+    """A section whose webs each gain `added` kN, which the member table shows under `column`."""
 
     def stronger(axis: int, web: Web) -> Web:
         gain = added(web)

@@ -23,7 +23,7 @@ _DIVISIONS = 6  # even, so that no fibre straddles an axis and the plastic momen
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ProfileSection(Section):
-    """It has no concrete and no bars. Its depth lies along v in a beam, and along u in any other member."""
+    """A section of structural steel. Its depth lies along v in a beam, and along u in any other member."""
 
     profile: Profile
     role: Role
@@ -33,43 +33,48 @@ class ProfileSection(Section):
     pinned_base: bool = False
 
     def in_own_axes(self, pair: tuple[T, T]) -> tuple[T, T]:
-        """From (strong, weak) to (u, v)."""
+        """A pair of (strong, weak) values in the order (u, v)."""
         return (pair[1], pair[0]) if self.role == "beam" else pair
 
     @cached_property
     def shear_areas(self) -> Array:
+        """The shear areas along u and v, in m²."""
         return np.array(self.in_own_axes(self.profile.shear_areas))
 
     @property
     def torsion_constant(self) -> float:
+        """Saint-Venant's torsion constant, in m⁴."""
         return self.profile.torsion_constant
 
     @property
     def tension_strength(self) -> float:
+        """The yield force in tension, in kN."""
         return self.profile.yield_force
 
     @property
     def squash_load(self) -> float:
+        """The yield force in compression, in kN, with no buckling."""
         return self.profile.yield_force
 
     @property
     def weight(self) -> float:
-        """In kN/m."""
+        """The self-weight, in kN/m."""
         return UNIT_WEIGHT * self.profile.area
 
     @cached_property
     def checked_points(self) -> tuple[Array, ...]:
+        """No points, as no strain of steel is checked."""
         return (np.empty((0, 2)),) * len(CHECKED_FIBRES)
 
     @cached_property
     def fibres(self) -> list[tuple[float, float, float]]:
-        """(u, v, area) of each."""
+        """The place (u, v) in m and the area in m² of each fibre."""
         us, vs = (itertools.pairwise(np.linspace(-0.5, 0.5, _DIVISIONS + 1) * depth) for depth in self.depths)
         cells = (shapely.box(u[0], v[0], u[1], v[1]) & self.outline for u, v in itertools.product(us, vs))
         return [(cell.centroid.x, cell.centroid.y, cell.area) for cell in cells if cell.area > 1e-9]
 
     def yield_curvatures(self, axial: Array) -> Array:
-        """(2 axes, forces): M_p/EI, less the share of the section that the axial force takes, as in Eq. 5C.2."""
+        """The yield curvatures (2 axes, forces) in 1/m: M_p/EI, less the axial force's share (Eq. 5C.2)."""
         unloaded = np.array(self.in_own_axes(self.profile.plastic_moments)) / (MODULUS * np.diag(self.inertia))
         return np.outer(unloaded, np.maximum(1 - np.abs(axial) / self.squash_load, 0.0))
 
@@ -84,8 +89,10 @@ def profile_section(
     doubler: float = 0.0,
     pinned_base: bool = False,
 ) -> ProfileSection:
+    """The section of a steel member. `unbraced_length` is in m, and the `doubler` plate in mm."""
     outline, profile = _outline(given), profile_of(given)
-    fy, web = profile.yield_strength, Web(0.0, 0.0, profile.area, 0.0, 0.0, 0.0, 0.0)
+    fy = profile.yield_strength
+    web = Web(0.0, 0.0, profile.area, 0.0, 0.0, 0.0, 0.0)
     return ProfileSection(
         name=name,
         outline=shapely.transform(outline, lambda points: points[:, ::-1]) if role == "beam" else outline,
@@ -110,7 +117,9 @@ def profile_section(
 
 @lru_cache(maxsize=512)
 def profile_of(given: SteelSection) -> Profile:
-    shape, outline = given.sizes.shape, _outline(given)
+    """The sizes and properties of a file's steel section, in m and kPa."""
+    shape = given.sizes.shape
+    outline = _outline(given)
     depth, width, web, flange, radius = (size * MM for size in given.sizes[1:])
     strong, weak = np.diag(second_moments(outline)).tolist()
     quarter = outline & shapely.box(0, 0, depth, width)
@@ -136,11 +145,12 @@ def profile_of(given: SteelSection) -> Profile:
 
 
 def _outline(given: SteelSection) -> BaseGeometry:
-    """With the depth along the first coordinate."""
+    """The outline in m, with the depth along the first coordinate."""
     depth, width, web, flange, radius = (size * MM for size in given.sizes[1:])
     if given.sizes.shape != "I":
         return _rounded(depth, width, radius) - _rounded(depth - 2 * web, width - 2 * web, radius - web)
-    outline, gap = _rounded(depth, width, 0.0), _rounded(depth - 2 * flange, 2 * width, radius)
+    outline = _rounded(depth, width, 0.0)
+    gap = _rounded(depth - 2 * flange, 2 * width, radius)
     for side in (1, -1):
         outline -= shapely.transform(gap, lambda points, side=side: points + np.array([0, side * (width + web / 2)]))  # type: ignore[misc]
     return outline

@@ -33,12 +33,15 @@ class Region:
 
 @dataclass(frozen=True, eq=False)
 class BarGroup:
+    """Bars of one steel, with their places in m and their areas in m²."""
+
     positions: Array  # (bars, 2)
     areas: Array
     steel: Steel
 
     @property
     def yield_force(self) -> float:
+        """The force at which they all yield, in kN."""
         return float(self.areas.sum()) * self.steel.yield_strength
 
 
@@ -55,7 +58,7 @@ class Work:
 
 @dataclass(frozen=True, eq=False)
 class Section:
-    """Equal only to itself: members that share a section share its analysis."""
+    """A resolved section. It is equal only to itself, so members that share it share its analysis."""
 
     name: str
     outline: BaseGeometry
@@ -86,26 +89,28 @@ class Section:
 
     @property
     def nominal_strength(self) -> float:
-        """Of the concrete, with no material factor."""
+        """The strength of the concrete in kPa, with no material factor."""
         return self.concrete_strength * self.material_factor
 
     @property
     def is_wall(self) -> bool:
+        """Whether it has the proportions of a wall along either axis."""
         return any(web.wall_area for web in self.end_webs)
 
     @property
     def is_circular(self) -> bool:
+        """Whether it is a circular column's."""
         return self.confinement is not None and self.confinement.circular
 
     @cached_property
     def depths(self) -> Array:
-        """The size along each axis."""
+        """The size along each axis, in m."""
         left, low, right, high = self.outline.bounds
         return np.array([right - left, high - low])
 
     @property
     def hinge_lengths(self) -> Array:
-        """L_p = h/2 (5.3.1.2; 7.6.4.1 of 2007)."""
+        """The plastic hinge length L_p = h/2 along each axis, in m (5.3.1.2; 7.6.4.1 of 2007)."""
         return self.depths / 2
 
     @cached_property
@@ -115,6 +120,7 @@ class Section:
 
     @cached_property
     def shear_areas(self) -> Array:
+        """The area that deforms in shear along each axis, in m², without any casing."""
         if self.bare:
             return self.bare.shear_areas
         return np.array([5 / 6 * (web.wall_area or self._web_area(axis)) for axis, web in enumerate(self.end_webs)])
@@ -135,15 +141,17 @@ class Section:
 
     @cached_property
     def bar_area(self) -> float:
+        """The area of all the longitudinal bars, in m²."""
         return float(sum(group.areas.sum() for group in self.bars))
 
     @property
     def tension_strength(self) -> float:
+        """The tension at which all the bars yield, in kN and positive."""
         return self.reduction * sum(group.yield_force for group in self.bars)
 
     @property
     def squash_load(self) -> float:
-        """0.85·fc·Ac + As·fy, or what a casing raises that to."""
+        """The strength in compression in kN: 0.85·fc·Ac + As·fy, or what a casing raises that to."""
         concrete = self.reduction * 0.85 * self.concrete_strength * (self.outline.area - self.bar_area)
         return max(concrete + self.tension_strength, self.cased_strength)
 
@@ -159,6 +167,7 @@ class Section:
 
 
 def second_moments(shape: BaseGeometry) -> Array:
+    """The second moments of a shape about the origin: [[∫u², ∫uv], [∫uv, ∫v²]]."""
     (u, v), (u2, v2) = (points.T for points in edges(shape))
     cross = u * v2 - u2 * v
     uu, vv = (float(cross @ (a * a + a * b + b * b)) / 12 for a, b in ((u, u2), (v, v2)))

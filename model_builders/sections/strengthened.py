@@ -14,7 +14,7 @@ from regulation.messages import Message
 
 
 def structural_column(section: Section, entry: ColumnEntry, edition: Edition) -> Section:
-    """With any enlargement, but with no casing."""
+    """A column's section with any enlargement, but with no casing."""
     section = _new_column(section) if entry.new else section
     return enlarged(section, entry.enlargement, edition) if entry.enlargement else section
 
@@ -24,13 +24,14 @@ def _new_column(section: Section) -> Section:
     """A new column with what it takes, which for an L or a T includes the hoop of its second leg."""
     built = newly_built(section, "new column", section.outline.area)
     others = (core for core in section.confinements if core is not section.confinement)
-    (work,), hoops = built.works, sum(sum(core.ratios) * core.width * core.depth for core in others)
+    (work,) = built.works
+    hoops = sum(sum(core.ratios) * core.width * core.depth for core in others)
     concrete, steel, fabric = work.per_metre
     return replace(built, works=(replace(work, per_metre=(concrete, steel + hoops, fabric)),))
 
 
 def check_column(foot: Section, given: ColumnSection, entry: ColumnEntry, edition: Edition) -> None:
-    """What only the column as a whole shows. `foot` is the old section, with its lap."""
+    """Raise `RegulationError` for strengthening that does not suit a column. `foot` is its old section there."""
     casings = [key for key in CASINGS if getattr(entry, key)]
     if not casings and not entry.enlargement:
         return
@@ -46,10 +47,12 @@ def check_column(foot: Section, given: ColumnSection, entry: ColumnEntry, editio
 
 
 def restores_lap(entry: ColumnEntry) -> bool:
+    """Whether a column's wrap or steel jacket lets its lapped bars reach their full strength."""
     return bool((entry.wrap and "lap" in entry.wrap.purposes) or (entry.steel_jacket and entry.steel_jacket.lap_bolts))
 
 
 def strengthened_column(section: Section, given: ColumnSection, entry: ColumnEntry, edition: Edition) -> Section:
+    """A column's section with its enlargement and its casing, if its entry has any."""
     section = structural_column(section, entry, edition)
     if entry.jacket:
         return jacketed(section, entry.jacket, edition)
@@ -59,6 +62,7 @@ def strengthened_column(section: Section, given: ColumnSection, entry: ColumnEnt
 
 
 def strengthened_beam(section: Section, entry: BeamEntry, edition: Edition) -> Section:
+    """A beam's section with its external stirrups and its wrap, if its entry has any."""
     if entry.new:
         section = newly_built(section, "new beam", section.end_webs[1].gross_area)
     section = with_stirrups(section, entry.stirrups, edition) if entry.stirrups else section

@@ -34,27 +34,33 @@ class Leg:
 
     @property
     def length(self) -> float:
+        """The length of its centre line, in m."""
         return math.dist(self.start, self.end)
 
     @property
     def thickness(self) -> float:
+        """Its thickness, in m."""
         return self.given.thickness * MM
 
     @property
     def direction(self) -> Array:
+        """The unit vector from its start to its end."""
         direction: Array = np.subtract(self.end, self.start) / self.length
         return direction
 
     def place(self, along: Array, across: Array) -> Array:
+        """The points that lie `along` m from its start, and `across` m to the left of its centre line."""
         x, y = self.direction
         points: Array = self.start + np.outer(along, (x, y)) + np.outer(across, (-y, x))
         return points
 
     def strip(self, near: float, far: float, width: float) -> shapely.Polygon:
+        """A rectangle of this width on its centre line, from `near` to `far` m along it."""
         return shapely.Polygon(self.place(np.array([near, far, far, near]), np.array([-1, -1, 1, 1]) * width / 2))
 
     @property
     def outline(self) -> shapely.Polygon:
+        """Its whole rectangle."""
         return self.strip(0, self.length, self.thickness)
 
 
@@ -69,6 +75,7 @@ class Post:
     place: XY
 
     def moved(self, points: Array) -> Array:
+        """Points in the column's own axes, in those of the wall."""
         x, y = self.heading
         placed: Array = self.centre + points @ np.array([(x, y), (-y, x)])
         return placed
@@ -84,7 +91,7 @@ class JoinedWall(Section):
 
     @classmethod
     def of(cls, section: Section, outline: BaseGeometry, legs: tuple[Leg, ...], posts: tuple[Post, ...] = ()) -> Self:
-        """`outline` is that of the section in the axes of the legs."""
+        """A section with its legs and posts. `outline` is that of the section in the axes of the legs."""
         parts = {field.name: getattr(section, field.name) for field in fields(Section)}
         return cls(**parts, legs=legs, posts=posts, origin=(outline.centroid.x, outline.centroid.y))
 
@@ -119,7 +126,10 @@ def _developed(leg: Leg) -> float:
 
 
 def reinforce(leg: Leg, share: float) -> tuple[list[tuple[shapely.Polygon, Confinement | None]], BarGroup]:
-    given, mesh, length = leg.given, leg.given.web.vertical, leg.length
+    """A leg's end zones and web, each with any confinement, and its bars, which develop `share` of f_y."""
+    given = leg.given
+    mesh = leg.given.web.vertical
+    length = leg.length
     to_ties = (given.cover + (given.ends.ties if given.ends else given.web.horizontal).diameter / 2) * MM
     core_width = leg.thickness - 2 * to_ties
     zones: list[tuple[shapely.Polygon, Confinement | None]] = []
@@ -128,7 +138,8 @@ def reinforce(leg: Leg, share: float) -> tuple[list[tuple[shapely.Polygon, Confi
     web_start = to_ties
     inset = (given.web.horizontal.diameter + mesh.diameter) / 2 * MM
     if ends := given.ends:
-        web_start, sizes = ends.length * MM, bar_diameters(ends.bars)
+        web_start = ends.length * MM
+        sizes = bar_diameters(ends.bars)
         inset = (ends.ties.diameter + max(sizes)) / 2 * MM
         pairs = np.linspace(to_ties + inset, web_start - inset, len(sizes) // 2)
         along += [*pairs, *(length - pairs)]

@@ -30,23 +30,27 @@ class Wrapped:
 
     @property
     def shape_factor(self) -> float:
+        """The factor κ_a by which the section's shape lessens the confinement."""
         b, h = sides_of(self.foot)
         return 1.0 if self.foot.is_circular else retrofit.shape_factor(b, h, self.given.corner_radius * MM)
 
     @property
     def volume_ratio(self) -> float:
+        """The volume ratio ρ_f of one layer."""
         return self.given.fabric.thickness * MM * perimeter_of(self.foot) / self.foot.outline.area
 
     def strain(self, purpose: Purpose) -> float:
+        """The effective strain ε_f of the FRP for this purpose."""
         cap = self.edition.retrofit.ductility_strain if purpose == "ductility" else retrofit.STRENGTH_STRAIN
         return retrofit.frp_strain(self.given.fabric.rupture_strain, cap)
 
     def pressure(self, purpose: Purpose) -> float:
+        """The lateral pressure f_l of one layer for this purpose, in kPa."""
         modulus = self.given.fabric.modulus * MPA
         return retrofit.frp_pressure(self.shape_factor, self.volume_ratio, self.strain(purpose), modulus)
 
     def layers_needed(self, purpose: Purpose) -> int:
-        """Raises `RegulationError` if no number of layers would serve."""
+        """The fewest layers that serve a purpose. Raises `RegulationError` if no number would."""
         message = Message(
             "{section} has legs, and FRP would pull away from their inner corner; expected a rectangle or a circle",
             section=self.foot.name,
@@ -54,9 +58,13 @@ class Wrapped:
         require(not self.foot.legged, ("wrap",), message, self.edition.retrofit.clauses["wrap"])
         if purpose == "shear" or (purpose == "lap" and self.foot.developed_share == 1):
             return 1
-        rules, key, name = self.edition.retrofit, ("wrap", "purposes"), self.foot.name
-        clause, sides = rules.clauses[purpose], sides_of(self.foot)
-        aspect, most = float(sides.max() / sides.min()), retrofit.LAP_ASPECT if purpose == "lap" else rules.wrap_aspect
+        rules = self.edition.retrofit
+        key = ("wrap", "purposes")
+        name = self.foot.name
+        clause = rules.clauses[purpose]
+        sides = sides_of(self.foot)
+        aspect = float(sides.max() / sides.min())
+        most = retrofit.LAP_ASPECT if purpose == "lap" else rules.wrap_aspect
         message = Message(
             "{section} is too oblong for FRP to serve for {purpose:word}: its sides are {aspect:.2f} to 1; "
             "expected at most {most:g}",
@@ -82,10 +90,14 @@ class Wrapped:
         return max(1, math.ceil((retrofit.LEAST_STRENGTH_GAIN - 1) / gain - 1e-9))
 
     def lap_thickness(self) -> float:
-        foot, bars, width = self.foot, self.column.bars, float(sides_of(self.foot).max())
+        """The thickness of FRP that holds the column's lap, in m."""
+        foot = self.foot
+        bars = self.column.bars
+        width = float(sides_of(self.foot).max())
         assert foot.confinement and self.column.lap
         sizes = (bars.diameter, bars.inner_diameter or 0) if isinstance(bars, FaceBars) else bar_diameters(bars)
-        bar, core = max(sizes) * MM, foot.confinement
+        bar = max(sizes) * MM
+        core = foot.confinement
         pressure = retrofit.clamping_pressure(
             bar_area(bar) * foot.steel.yield_strength,
             (core.width + core.depth) * (math.pi / 2 if core.circular else 2),
@@ -101,6 +113,7 @@ class Wrapped:
 
 
 def check_layers(wrap: Wrapped, layers: int) -> None:
+    """Raise `RegulationError` unless so many layers serve every purpose of the wrap."""
     clauses = wrap.edition.retrofit.clauses
     for purpose in wrap.given.purposes:
         needed = wrap.layers_needed(purpose)
@@ -127,8 +140,9 @@ def check_layers(wrap: Wrapped, layers: int) -> None:
 
 @lru_cache(maxsize=512)
 def wrapped_column(old: Section, column: ColumnSection, given: ColumnWrap, edition: Edition) -> Section:
-    """`check_layers` has passed. The yield moment stays that of the bare section (15.10.1)."""
-    wrap, strength = Wrapped(old, column, given, edition), old.concrete_strength
+    """A column in a wrap that has passed `check_layers`. Its yield moment stays the bare one (15.10.1)."""
+    wrap = Wrapped(old, column, given, edition)
+    strength = old.concrete_strength
     section = _for_shear(old, given, edition, "wrap", (0, 1), perimeter_of(old))
     basis = dict(section.basis)
     if {"axial", "ductility"} & set(given.purposes):
@@ -152,8 +166,10 @@ def _confined(section: Section, strength: float, strain: float, edition: Edition
     first, *others = edition.retrofit.wrapped_limits(strain)
     if others[-1] <= section.strain_limits[CORE, -1]:
         return section
-    limits, bare = section.strain_limits.copy(), section.concrete_strength
-    limits[EDGE, 0], limits[CORE] = first, (np.inf, *others)
+    limits = section.strain_limits.copy()
+    bare = section.concrete_strength
+    limits[EDGE, 0] = first
+    limits[CORE] = (np.inf, *others)
     law = WrappedConcrete(bare, UNCONFINED_PEAK_STRAIN, initial_modulus(bare), end_strength=strength, end_strain=strain)
     return replace(
         section, regions=(Region("core", section.outline, law),), strain_limits=limits, wrapped_strain=strain
@@ -162,15 +178,24 @@ def _confined(section: Section, strength: float, strain: float, edition: Edition
 
 @lru_cache(maxsize=512)
 def wrapped_beam(old: Section, given: BeamWrap, edition: Edition) -> Section:
+    """A beam in a wrap, which adds to its shear strength."""
     return _for_shear(old, given, edition, "beam wrap", (1,), 2 * (old.end_webs[1].width + float(old.depths[1])))
 
 
 def _for_shear(
-    old: Section, given: BeamWrap | ColumnWrap, edition: Edition, topic: str, axes: tuple[int, ...], girth: float
+    old: Section,
+    given: BeamWrap | ColumnWrap,
+    edition: Edition,
+    topic: retrofit.RetrofitTopic,
+    axes: tuple[int, ...],
+    girth: float,
 ) -> Section:
-    clauses, fabric, covered = edition.retrofit.clauses, given.fabric, 1.0
+    clauses = edition.retrofit.clauses
+    fabric = given.fabric
+    covered = 1.0
     if not old.is_circular:
-        least, most = retrofit.LEAST_CORNER_RADIUS / MM, min(web.width for web in old.end_webs) / MM / 2
+        least = retrofit.LEAST_CORNER_RADIUS / MM
+        most = min(web.width for web in old.end_webs) / MM / 2
         message = Message(
             "the corners of {section} are rounded to {radius:g} mm; expected {least:g} to {most:g}",
             section=old.name,
@@ -192,7 +217,8 @@ def _for_shear(
         holds = strips.width <= strips.spacing and at_least(widest, strips.spacing)
         require(holds, ("wrap", "strips"), message, clauses["shear"])
         covered = strips.width / strips.spacing
-    thickness, strain = given.layers * fabric.thickness * MM, retrofit.frp_strain(fabric.rupture_strain)
+    thickness = given.layers * fabric.thickness * MM
+    strain = retrofit.frp_strain(fabric.rupture_strain)
     # Around a circle the fibres cross a crack at a slant, as hoops do.
     working = covered * (math.pi / 4 if old.is_circular else 1.0)
     section = with_shear(
