@@ -37,8 +37,8 @@ def test_assumed_bars_are_told_in_turkish():
 
 
 def test_a_refused_measure_is_told_in_turkish():
-    with pytest.raises(InputError, match=r"\(yeni perde\) için kalınlık 100 mm; en az"):
-        apply_measure(block(), NewWall(along="A1:B1", thickness=100))
+    with pytest.raises(InputError, match=r"\(yeni perde\) için kalınlık 150 mm; en az"):
+        apply_measure(block(), NewWall(along="A1:B1", thickness=150))
 
 
 def test_plots_and_cards_speak_the_current_language():
