@@ -1,4 +1,4 @@
-"""Whole processes, side by side with the baseline. Run it on an idle machine; it takes about six minutes.
+"""Whole processes, side by side with the baseline. Run it on an idle machine; it takes about ten minutes.
 
 python -m benchmarks.speed
 """
@@ -18,9 +18,11 @@ from model_builders import load_building
 from model_builders.examples import write_example
 from model_builders.opensees import analyses, library, pushing
 from model_builders.opensees.workers import Workers
-from model_builders.structures import frame_of
+from model_builders.structures import structure_of
 
 BASELINE = Path(__file__).with_name("plain_pushover.py")
+APARTMENT_NAME, MIDDLING = "Apartment", "7 storeys, 5 × 4 bays"
+REGULAR = {MIDDLING: (7, 5, 4), "14 storeys, 8 × 6 bays": (14, 8, 6)}
 LIKE_THE_BASELINE = {"rigid_joints": False, "flanges": False, "vertical_earthquake": False}
 
 
@@ -29,8 +31,8 @@ def write(path, data):
     return path
 
 
-def push(path, model, repeats=3):
-    found = timed(MEVCUT, "pushover", path, "--pattern", "triangular", "--model", model, "--json", repeats=repeats)
+def push(path, model):
+    found = timed(MEVCUT, "pushover", path, "--pattern", "triangular", "--model", model, "--json", repeats=3)
     return found, json.loads(found.output)
 
 
@@ -60,6 +62,7 @@ def inside_opensees(path, model):
 
 
 def compare(name, data, folder):
+    """Prints the pushes of one building, and gives the baseline's time."""
     path, like = write(folder / "own.yaml", data), write(folder / "like.yaml", data | {"analysis": LIKE_THE_BASELINE})
     baseline = timed(sys.executable, BASELINE, path)
     theirs = json.loads(baseline.output)
@@ -73,56 +76,43 @@ def compare(name, data, folder):
             f"| {baseline.seconds / ours.seconds:.1f}× | {own_peak:.0f} ({own_peak / peak - 1:+.1%}) "
             f"| {inside / ours.seconds:.0%} | {ours.megabytes:.0f} |"
         )
-    whole = timed(MEVCUT, "assess", path, "--out", folder / "out", repeats=3)
-    against = 4 * baseline.seconds / whole.seconds
+    return baseline.seconds
+
+
+def buildings(folder, baselines):
+    """Each building is timed once, so that no two tables disagree. `baselines` are the times of one plain push."""
     print(
-        f"| | `assess`, against four runs | {whole.seconds:.2f} | {against:.1f}× | | | {whole.megabytes:.0f} |",
-        flush=True,
+        "\n| `assess` | Members | Time (s) | ms a member | Over the apartment's | Against four baseline runs "
+        "| Memory (MB) |"
     )
-
-
-def growth(folder):
-    print("\n| Building | Members | `pushover` (s) | ms a member | `assess` (s) | ms a member | Memory (MB) |")
     print("|---|---|---|---|---|---|---|")
-    for size in ((4, 4, 3), (14, 8, 6)):
-        path = write(folder / "grown.yaml", regular_data(*size))
-        members = len(frame_of(load_building(path)).members)
-        (one, curve), whole = push(path, "hinge", 1), timed(MEVCUT, "assess", path, "--out", folder / "out")
+    paths = {APARTMENT_NAME: APARTMENT, "Survey": write_example("survey", folder)[0]}
+    paths |= {name: write(folder / f"{size[0]}.yaml", regular_data(*size)) for name, size in REGULAR.items()}
+    paths |= {name.capitalize(): write_example(name, folder)[0] for name in ("masonry", "precast", "steel")}
+    runs = {}
+    for name, path in paths.items():
+        members = sum(structure_of(load_building(path)).member_counts.values())
+        run = runs[name] = timed(MEVCUT, "assess", path, "--out", folder / "out", repeats=3 if members < 2000 else 1)
+        faster = f"{4 * baselines[name] / run.seconds:.1f}×" if name in baselines else ""
+        over = run.seconds / runs[APARTMENT_NAME].seconds
         print(
-            f"| {size[0]} storeys, {size[1]} × {size[2]} bays{'' if curve['reached'] else ' (short)'} | {members} "
-            f"| {one.seconds:.1f} | {1e3 * one.seconds / members:.1f} | {whole.seconds:.1f} "
-            f"| {1e3 * whole.seconds / members:.1f} | {max(one.megabytes, whole.megabytes):.0f} |"
+            f"| {name} | {members} | {run.seconds:.1f} | {1e3 * run.seconds / members:.0f} | {over:.1f} | {faster} "
+            f"| {run.megabytes:.0f} |",
+            flush=True,
         )
 
 
 def methods(folder):
     print("\n| `assess` on the apartment | Time (s) |\n|---|---|")
     records = Path(__file__).parents[2] / "shared" / "data" / "records" / "peer_nga_west2"
-    choices = [[], ["--model", "fiber"], ["--records", records], ["--method", "adaptive"], ["--method", "multimode"]]
+    choices = [["--model", "fiber"], ["--records", records], ["--method", "adaptive"], ["--method", "multimode"]]
     choices += [
         ["--code", code, "--method", m] for code in ("tbdy2018", "dbybhy2007") for m in ("equivalent-load", "modal")
     ]
     for flags in [*choices, ["--code", "dbybhy2007"]]:
         if records not in flags or records.is_dir():
             seconds = timed(MEVCUT, "assess", APARTMENT, "--out", folder / "out", *flags, repeats=3).seconds
-            print(
-                f"| `{' '.join('DIR' if flag is records else flag for flag in flags) or 'defaults'}` | {seconds:.1f} |"
-            )
-
-
-def other_systems(folder):
-    print("\n| `assess` on an example | Time (s) |\n|---|---|")
-    for name in ("masonry", "precast", "steel"):
-        (path,) = write_example(name, folder)
-        print(f"| `{name}` | {timed(MEVCUT, 'assess', path, '--out', folder / name).seconds:.1f} |")
-
-
-def surveyed(folder):
-    print("\n| `assess` on an example | Time (s) | Over the apartment's | Memory (MB) |\n|---|---|---|---|")
-    paths = {name: write_example(name, folder)[0] for name in ("apartment", "survey")}
-    runs = {name: timed(MEVCUT, "assess", path, "--out", folder / name, repeats=3) for name, path in paths.items()}
-    for name, run in runs.items():
-        print(f"| `{name}` | {run.seconds:.1f} | {run.seconds / runs['apartment'].seconds:.1f} | {run.megabytes:.0f} |")
+            print(f"| `{' '.join('DIR' if flag is records else flag for flag in flags)}` | {seconds:.1f} |")
 
 
 def main():
@@ -131,12 +121,9 @@ def main():
     print("|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        compare("Apartment", YAML(typ="safe").load(APARTMENT), folder)
-        compare("7 storeys, 5 × 4 bays", regular_data(7, 5, 4), folder)
-        surveyed(folder)
-        growth(folder)
+        compared = {APARTMENT_NAME: YAML(typ="safe").load(APARTMENT), MIDDLING: regular_data(*REGULAR[MIDDLING])}
+        buildings(folder, {name: compare(name, data, folder) for name, data in compared.items()})
         methods(folder)
-        other_systems(folder)
 
 
 if __name__ == "__main__":

@@ -160,7 +160,17 @@ def checks_at(
 
 def _no_checks() -> Checks:
     none, text = np.zeros(0, dtype=np.intp), np.zeros(0, dtype=str)
-    nowhere = Locations(part=none, station=none, joint=none, storey=none, name=text, kind=text, group=text, end=text)
+    nowhere = Locations(
+        part=none,
+        station=none,
+        joint=none,
+        storey=none,
+        name=text,
+        kind=text,
+        group=text,
+        end=text,
+        position=np.zeros((0, 3)),
+    )
     return checks_at(nowhere, (), clause="")
 
 

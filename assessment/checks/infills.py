@@ -92,6 +92,7 @@ def _location(infill: Infill, column_beside: int) -> Locations:
         kind=np.array(["infill"]),
         group=np.array([Group.INFILLS.value]),
         end=np.array(["panel"]),
+        position=np.mean([[infill.diagonals[0].start], [infill.diagonals[0].end]], axis=0),
     )
 
 

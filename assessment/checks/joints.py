@@ -124,8 +124,12 @@ class Joints:
         )
         # A new wall has a joint on each column that it has taken in, under that column's name.
         tops = joints_on(frame, np.array([side.column.member for side in sides]))
+        centres = np.column_stack([[side.column.centre for side in sides], tops.position[:, 2]])
         tops = replace(
-            tops, joint=1 + np.fromiter(governing, np.intp), name=np.array([side.column.name for side in sides])
+            tops,
+            joint=1 + np.fromiter(governing, np.intp),
+            name=np.array([side.column.name for side in sides]),
+            position=centres,
         )
         failure = first_failure({Brittleness.JOINT_SHEAR: figures.utilisation > 1})
         clause = frame.edition.clauses.joint

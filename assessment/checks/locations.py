@@ -7,7 +7,7 @@ import numpy as np
 
 from model_builders.frame.frame import STATIONS, Frame, Member
 from regulation.storey_rules import Group
-from regulation.units import Flags, Indices, Texts
+from regulation.units import Array, Flags, Indices, Texts
 
 BOTTOM, SPAN, TOP = 0, 1, 2  # the stations; in a beam they are its start, its span and its end
 _GROUPS = {"column": Group.VERTICALS, "wall": Group.VERTICALS, "brace": Group.BRACES}
@@ -25,6 +25,7 @@ class Locations:
     kind: Texts
     group: Texts
     end: Texts  # what the member table calls the station
+    position: Array  # (places, 3), in m
 
     def __len__(self) -> int:
         return len(self.part)
@@ -47,6 +48,7 @@ def stations_of(frame: Frame, parts: Indices, stations: Indices) -> Locations:
         kind=every.kinds[parts],
         group=every.groups[parts],
         end=every.ends[parts, stations],
+        position=every.positions[parts, stations],
     )
 
 
@@ -54,7 +56,14 @@ def joints_on(frame: Frame, columns: Indices, kind: str = "joint") -> Locations:
     """The joints, or the connections, on top of these columns."""
     count = len(columns)
     tops = stations_of(frame, columns, np.full(count, TOP))
-    return replace(tops, joint=tops.joint + 1, kind=np.full(count, kind), group=np.full(count, Group.JOINTS.value))
+    levels = [frame.joints[frame.members[column].joints[1]].position[2] for column in columns]
+    return replace(
+        tops,
+        joint=tops.joint + 1,
+        kind=np.full(count, kind),
+        group=np.full(count, Group.JOINTS.value),
+        position=np.column_stack([tops.position[:, :2], levels]),
+    )
 
 
 def secondary_parts(frame: Frame) -> Flags:
@@ -69,6 +78,7 @@ class _Parts:
     kinds: Texts
     groups: Texts
     ends: Texts  # (parts, stations)
+    positions: Array  # (parts, stations, 3)
     secondary: Flags
 
 
@@ -80,6 +90,7 @@ def _parts_of(frame: Frame) -> _Parts:
         np.array([part.kind for part in frame.parts]),
         np.array([_GROUPS.get(part.kind, Group.BEAMS).value for part in frame.parts]),
         np.array([_station_names(part) for part in frame.parts]),
+        np.linspace([part.start for part in frame.parts], [part.end for part in frame.parts], 3, axis=1),
         np.array([part.secondary for part in frame.parts]),
     )
 

@@ -69,6 +69,7 @@ def member_table(storeys: Sequence[str], by_hazard: Mapping[str, Checks]) -> "pd
         "brittle": checks.brittle,
         "failure": checks.failure,
         "clause": checks.clause,
+        **dict(zip(("x_m", "y_m", "z_m"), checks.position.T.round(6) + 0.0, strict=True)),
     }
     found = sorted(checks.figures(Figures), key=lambda one: not isinstance(one[0], PartInVerdict))
     for figures, rows, offsets in found:

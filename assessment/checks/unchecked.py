@@ -19,7 +19,6 @@ from regulation.messages import Message
 from regulation.storey_rules import Group
 
 _SHORTEST = 0.35  # m, of a beam that is worth naming: any less lies between a support's axis and its face
-_BESIDE_A_WALL = 0.4  # m from a beam's middle; the jambs of a door are further
 
 
 class Reason(Enum):
@@ -143,12 +142,10 @@ def without_zones(frame: Frame) -> Iterator[Unchecked]:
 
 
 def lintels(frame: Frame) -> Iterator[Unchecked]:
-    """The beams across the open side of a core. One that runs beside a wall moves with that wall."""
+    """The beams across the open side of a core."""
     for beam in frame.members:
         if beam.is_beam and beam.joints[0] == beam.joints[1] and not frame.joints[beam.joints[0]].fixed:
-            under = [one.footprint for one in frame.members if not one.is_beam and one.joints[1] == beam.joints[0]]
-            is_free = not shapely.dwithin(beam.footprint.centroid, under, _BESIDE_A_WALL).any()
-            yield _of(frame, beam, Reason.LINTEL, could_fail=is_free and not beam.secondary)
+            yield _of(frame, beam, Reason.LINTEL, could_fail=not beam.secondary)
 
 
 def under_flat_slabs(frame: Frame) -> Iterator[Unchecked]:

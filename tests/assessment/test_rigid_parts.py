@@ -70,3 +70,13 @@ def test_a_wall_against_a_beam_s_side_sways_with_the_floor():
     frame = frame_of(block(storeys=[STOREY | {"name": name, "walls": walls} for name in "ab"]))
     assert [frame.joints[one.joints[1]].on_floor for one in frame.members if one.kind == "wall"] == [True, True]
     assert all(len(floor.parts) == 1 for floor in frame.floors)
+
+
+def test_a_lintel_over_a_narrow_door_qualifies_a_pass_and_a_beam_along_a_wall_does_not(workers):
+    walls = [{"along": ["A1:A2", "A2:B2", "B1:B2"], "section": "P"}]
+    storey = STOREY | {"name": "Only", "columns": [], "walls": walls}
+    storey["beams"] = [{"along": "A1:B1", "section": "K"}, {"along": "A2:B2", "section": "K", "offset": [0, 0.2]}]
+    narrow = block(
+        grid={"x": {"A": 0, "B": 0.9}, "y": {"1": 0, "2": 3}}, sections=SECTIONS, storeys=[storey], site=CALM
+    )
+    assert could_fail(assess(narrow, method="modal", jobs=workers, margin=False)) == {("A1-B1", "lintel")}

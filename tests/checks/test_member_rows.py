@@ -141,3 +141,17 @@ def test_the_doubt_names_the_level_of_the_worst_direction():
     assert not verdict(frame, finding(frame, yielded), finding(frame, sheared, way="-X"), target="CG")[3]
     (doubt,) = verdict(frame, finding(frame, yielded), finding(frame, {}, way="-X"), target="CG")[3]
     assert "brittle: a: W. By their strains and shears the level would be HK," in doubt.message
+
+
+def test_each_row_has_the_coordinates_of_its_place():
+    """Columns of 500 along x at 0 and 5 m, a beam 500 deep, and storeys of 3 m: the faces are at 0.25 and 4.75 m."""
+    infill = {"infills": [{"along": "all", "section": "D", "plaster": {}}]}
+    members = table(frame_of(building(infill, infill, analysis={"rigid_joints": True})))
+
+    def place(*key, **options):
+        return [pick(members, *key, **options)[name] for name in ("x_m", "y_m", "z_m")]
+
+    assert place("B1", "bottom") == [5, 0, 0]
+    assert place("B1", "top", at_joint=True, storey="b") == [5, 0, 6]
+    assert (place("A1-B1", "start"), place("A1-B1", "end")) == ([0.25, 0, 3], [4.75, 0, 3])
+    assert place("A1-B1", "panel", storey="b") == [2.5, 0, 4.5]

@@ -96,6 +96,8 @@ def test_a_grid_line_does_not_cut_a_wall():
 def test_limits_of_the_share(code, share, level):
     """15.8.8 and 7.7.6 both say "under"."""
     structure = structure_of(make_building(hut()), code)
-    piers = checks_at(pier_locations([0, 0], ["a", "b"]), [], clause="", failure=np.array(["shear", ""]))
+    piers = checks_at(
+        pier_locations([0, 0], ["a", "b"], np.zeros((2, 3))), [], clause="", failure=np.array(["shear", ""])
+    )
     rows = PierChecks(replace(piers, carried_shear=np.array([share, 100 - share])), np.full(2, 100.0))
     assert level_of(structure.edition, storey_checks(structure, rows)) == level

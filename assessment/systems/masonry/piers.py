@@ -26,8 +26,6 @@ class _Shape(Figures):
 
     section: Annotated[Texts, Column("section")]
     resists_shear: Annotated[Flags, Column("resists_shear")]
-    x: Annotated[Array, Column("x_m")]
-    y: Annotated[Array, Column("y_m")]
     angle: Annotated[Array, Column("angle_deg")]
     length: Annotated[Array, Column("length_m")]
     thickness: Annotated[Array, Column("thickness_m")]
@@ -93,7 +91,10 @@ class Piers:
         self._piers = piers = [floors[storey].piers[index] for storey, index in places]
         self._at_middle = np.array([floors[storey].at_middle[index] for storey, index in places])
         self._at_foot = np.array([floors[storey].at_foot[index] for storey, index in places])
-        self._where = pier_locations([storey for storey, _ in places], [pier.name for pier in piers])
+        heights = np.array([floor.height for floor in floors])
+        storeys, middles = [storey for storey, _ in places], np.cumsum(heights) - heights / 2
+        centres = np.column_stack([[pier.centre for pier in piers], middles[storeys]])
+        self._where = pier_locations(storeys, [pier.name for pier in piers], centres)
         self._hosts, self._bonded = _bonds(structure, places)
         self._crushing = [self._rules.axial_strength(pier.shape) for pier in piers]
         of_storey = [dict(zip(one.indices.tolist(), one.stiffness, strict=True)) for one in resisting]
@@ -101,8 +102,6 @@ class Piers:
         self._shape = _Shape(
             section=np.array([pier.section for pier in piers]),
             resists_shear=np.array([index in of_storey[storey] for storey, index in places]),
-            x=np.array([pier.centre[0] for pier in piers]),
-            y=np.array([pier.centre[1] for pier in piers]),
             angle=np.degrees([np.arctan2(pier.wall.heading[1], pier.wall.heading[0]) for pier in piers]),
             length=np.array([pier.shape.length for pier in piers]),
             thickness=np.array([pier.shape.thickness for pier in piers]),
@@ -207,8 +206,8 @@ class Piers:
         return values
 
 
-def pier_locations(storeys: list[int], names: list[str]) -> Locations:
-    """The places of piers, from the number of each one's storey and its name."""
+def pier_locations(storeys: list[int], names: list[str], centres: Array) -> Locations:
+    """The places of piers, from the number of each one's storey, its name and its centre in m."""
     count = len(names)
     return Locations(
         part=np.arange(count),
@@ -219,6 +218,7 @@ def pier_locations(storeys: list[int], names: list[str]) -> Locations:
         kind=np.full(count, "pier"),
         group=np.full(count, Group.PIERS.value),
         end=np.full(count, "middle"),
+        position=centres,
     )
 
 
