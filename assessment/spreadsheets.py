@@ -1,9 +1,7 @@
 """Tables as CSV: one file for programs, and one each for Excel in English and in Turkish."""
 
-import csv
-import io
 import re
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -21,34 +19,39 @@ def csv_names(stem: str) -> tuple[str, str, str]:
     return f"{stem}.csv", f"{stem}-en.csv", f"{stem}-tr.csv"
 
 
-def csv_files(stem: str, table: "pd.DataFrame", users_text: Collection[str]) -> dict[str, str]:
+def csv_files(
+    stem: str, table: "pd.DataFrame", users_text: Collection[str], decimals: Mapping[str, int] | None = None
+) -> dict[str, str]:
     """The content of each of `csv_names`. `users_text` are the columns that hold what a user wrote.
 
-    In the file for programs an apostrophe guards only a user's text, so that `+X` stays `+X`. In those for Excel it
-    guards every text that would be taken for a formula, a number or a date.
+    In the file for programs an apostrophe guards only headings and a user's text, so that `+X` stays `+X`. In those
+    for Excel it guards every text that would be taken for a formula, a number or a date. A number has six significant
+    digits, unless `decimals` names its column.
     """
     for_programs, english, turkish = [], [], []
     for name, values in table.items():
-        cells, heading = _cells(values), [_guarded_formula(str(name))]
+        places = (decimals or {}).get(str(name))
+        cells = _cells(values, ".6g" if places is None else f".{places}f")
+        heading, excel_heading = _guarded_formula(str(name)), _guarded_for_excel(str(name))
         if values.dtype.kind in "biuf":
-            for_programs.append(heading + cells)
-            english.append(heading + cells)
-            turkish.append(heading + _each(cells, lambda cell: cell.replace(".", ",")))
+            for_programs.append([heading, *cells])
+            english.append([excel_heading, *cells])
+            turkish.append([excel_heading, *_each(cells, lambda cell: cell.replace(".", ","))])
             continue
+        for_programs.append([heading, *(_each(cells, _guarded_formula) if name in users_text else cells)])
         is_text = [isinstance(value, str) for value in values.tolist()]
-        for_programs.append(heading + (_each(cells, _guarded_formula) if name in users_text else cells))
-        guarded = list(zip(_each(cells, _guarded_for_excel), cells, is_text, strict=True))
-        english.append(heading + [text if is_one else cell for text, cell, is_one in guarded])
-        turkish.append(heading + [text if is_one else cell.replace(".", ",") for text, cell, is_one in guarded])
+        both = list(zip(_each(cells, _guarded_for_excel), cells, is_text, strict=True))
+        english.append([excel_heading, *(text if is_one else cell for text, cell, is_one in both)])
+        turkish.append([excel_heading, *(text if is_one else cell.replace(".", ",") for text, cell, is_one in both)])
     contents = _text(for_programs, ","), _text(english, ","), _text(turkish, ";")
     return dict(zip(csv_names(stem), contents, strict=True))
 
 
-def _cells(values: "pd.Series") -> list[str]:
+def _cells(values: "pd.Series", number_format: str) -> list[str]:
     def cell(value: object, is_missing: bool) -> str:
         if is_missing:
             return ""
-        return f"{value:.6g}" if isinstance(value, float) else str(value)
+        return format(value, number_format) if isinstance(value, float) else str(value)
 
     return list(map(cell, values.tolist(), values.isna().tolist()))
 
@@ -68,6 +71,11 @@ def _guarded_for_excel(text: str) -> str:
 
 
 def _text(columns: Iterable[list[str]], separator: str) -> str:
-    stream = io.StringIO()
-    csv.writer(stream, delimiter=separator, lineterminator="\n").writerows(zip(*columns, strict=True))
-    return _MARK + stream.getvalue()
+    """The `csv` module of Python 3.11 leaves a carriage return bare, so that what follows it would begin a row."""
+    special = re.compile(f'[{separator}"\\r\\n]')
+
+    def quoted(cell: str) -> str:
+        return '"' + cell.replace('"', '""') + '"' if special.search(cell) else cell
+
+    rows = zip(*(_each(column, quoted) for column in columns), strict=True)
+    return _MARK + "".join(separator.join(row) + "\n" for row in rows)

@@ -54,7 +54,7 @@ def study(
             {
                 "format": 1,
                 "name": result.file.name,
-                **{word: getattr(result, word) for word in ("done", "reused", "failed", "seconds")},
+                **{word: getattr(result, word) for word in ("done", "reused", "failed", "outdated", "seconds")},
                 **{word: json.loads(one.to_json(orient="records")) for word, one in tables.items() if one is not None},
             }
         )

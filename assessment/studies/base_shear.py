@@ -1,8 +1,8 @@
 """What each code since 1962 asks of a building, beside what today's code asks."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import shapely
@@ -19,32 +19,18 @@ from model_builders.opensees.library import OpenSeesUnavailableError
 from model_builders.opensees.stalling import StalledError
 from model_builders.opensees.workers import Task, WorkerDiedError, Workers, workers_for
 from model_builders.structures import frame_of
-from regulation import get_edition
-from regulation.historic import (
-    CURRENT_YEAR,
-    DesignBasis,
-    DesignForces,
-    StoreyLoads,
-    Unavailable,
-    code1962,
-    code1968,
-    design_base_shears,
-)
+from regulation.historic import CURRENT_YEAR, DesignBasis, DesignForces, StoreyLoads, Unavailable, design_base_shears
+from regulation.historic.by_year import live_load_share
 from regulation.historic.terms import Ductility, Partitions, System
+from regulation.messages import Message
 from regulation.terms import RegulationError, Use
 from regulation.units import Array
 
 _WALL_REACH = 4  # a wall acts along an axis if it reaches this many thicknesses along it
-_LIVE_SHARES: dict[int, Callable[[Use], float]] = {
-    1962: code1962.live_load_share,
-    1968: code1968.live_load_share,
-    **dict.fromkeys((1975, 1998, 2007), lambda use: get_edition("dbybhy2007").loads.mass_factors(use).live),
-    2018: lambda use: get_edition("tbdy2018").loads.mass_factors(use).live,
-}
 _CAUTIONS = (
-    "These are the loads that each code prescribes. They say nothing of the building's strength or safety.",
-    "Loads before 1998 were used with allowable stresses, so their ratios compare forces, not margins.",
-    "The codes before 2018 all take the file's zone; the map of the building's own day may have differed.",
+    Message("These are the loads that each code prescribes. They say nothing of the building's strength or safety."),
+    Message("Loads before 1998 were used with allowable stresses, so their ratios compare forces, not margins."),
+    Message("The codes before 2018 all take the file's zone; the map of the building's own day may have differed."),
 )
 
 
@@ -58,12 +44,15 @@ class DirectionShears:
 
     @property
     def available(self) -> dict[int, DesignForces]:
+        """The loads of the codes that have all the input they need."""
         return {year: found for year, found in self.codes.items() if isinstance(found, DesignForces)}
 
     def ratio(self, year: int) -> float | None:
         """A code's base shear over today's; None if either is not available."""
         found = self.available
-        return found[year].base_shear / found[CURRENT_YEAR].base_shear if {year, CURRENT_YEAR} <= set(found) else None
+        if year not in found or CURRENT_YEAR not in found:
+            return None
+        return found[year].base_shear / found[CURRENT_YEAR].base_shear
 
 
 @dataclass(frozen=True)
@@ -73,7 +62,7 @@ class BaseShears:
     name: str
     storeys: tuple[str, ...]
     directions: tuple[DirectionShears, ...]
-    notes: tuple[str, ...]
+    notes: tuple[Message, ...]
 
 
 def base_shears(
@@ -92,16 +81,12 @@ def base_shears(
 ) -> BaseShears:
     """The design base shear and storey forces under each code since 1962, along each plan axis.
 
-    `system` is by default read from the members. `period` stands for the elastic analysis, which is then not run.
-    The factors replace those of the codes' tables; `r_1998` serves 2007 too. Bad input raises `InputError`.
+    `system` is by default read from the members. `period`, in s, stands for the elastic analysis, which is then not
+    run. The factors replace those of the codes' tables; `r_1998` serves 2007 too. Bad input raises `InputError`.
     """
     frame = frame_of(building)
-    if building.system == "steel" or frame.braces:
-        message = "the codes' base shears are compared for concrete frames and walls; steel members are out of scope"
-        raise building.source.refuse([Fault(("system",), message)])
-    if frame.roof_beams:
-        message = "the codes' base shears are compared for concrete cast in place; a precast building is out of scope"
-        raise building.source.refuse([Fault(("system",), message)])
+    if why := _why_out_of_scope(frame):
+        raise building.source.refuse([Fault(("system",), why)])
     storeys = tuple(StoreyLoads(floor.height, *floor.load_moments[0].tolist()) for floor in frame.free_floors)
     bases = []
     for axis in frame.axes:
@@ -129,18 +114,14 @@ def base_shears(
                 raise building.source.refuse([Fault(error.key, error.message)]) from None
             raise refusal(error.key[0], error.message) from None
         bases.append(basis)
-    notes = list(_CAUTIONS)
-    if ductility == "normal":
-        notes.append("Normal ductility is taken. A designer who took the building as ductile used less from 1975 on.")
-    if frame.basements:
-        notes.append("The rigid basement is left out: heights, weights and the base shear are those above it.")
-    if live_loads := _live_loads_by_use(frame):
-        notes.append("A part with a use of its own takes that use's n under each code; the n shown is the building's.")
+    live_loads = _live_loads_by_use(frame)
+    notes = _general_notes(frame, ductility, has_mixed_uses=bool(live_loads))
     if period is None:
         try:
             periods = _analysed_periods(frame, jobs)
         except (StalledError, WorkerDiedError, OpenSeesUnavailableError) as error:
-            notes.insert(0, f"The elastic analysis failed, so only empirical periods are used: {error}")
+            failed = Message("The elastic analysis failed, so only empirical periods are used: {why}", why=error)
+            notes.insert(0, failed)
         else:
             bases = [
                 replace(basis, period=uncracked, cracked_period=cracked)
@@ -151,6 +132,34 @@ def base_shears(
         for axis, basis in zip(frame.axes, bases, strict=True)
     )
     return BaseShears(building.name, tuple(floor.name for floor in frame.free_floors), directions, tuple(notes))
+
+
+def _why_out_of_scope(frame: Frame) -> Message | None:
+    """The tables of K, R and Ct that are used hold only for members of concrete that is cast in place."""
+    if frame.braces or any(member.is_steel for member in frame.members):
+        return Message(
+            "the codes' base shears are compared for concrete frames and walls; steel members are out of scope"
+        )
+    if frame.roof_beams:
+        return Message(
+            "the codes' base shears are compared for concrete cast in place; a precast building is out of scope"
+        )
+    return None
+
+
+def _general_notes(frame: Frame, ductility: Ductility, has_mixed_uses: bool) -> list[Message]:
+    notes = list(_CAUTIONS)
+    if ductility == "normal":
+        notes.append(
+            Message("Normal ductility is taken. A designer who took the building as ductile used less from 1975 on.")
+        )
+    if frame.basements:
+        notes.append(Message("The rigid basement is left out: heights, weights and the base shear are those above it."))
+    if has_mixed_uses:
+        notes.append(
+            Message("A part with a use of its own takes that use's n under each code; the n shown is the building's.")
+        )
+    return notes
 
 
 def _live_loads_by_use(frame: Frame) -> dict[Use, Array]:
@@ -164,35 +173,38 @@ def _live_loads_by_use(frame: Frame) -> dict[Use, Array]:
 
 
 def _with_live_load_of(building: Description, use: Use) -> Description:
+    """The building with live load only on the parts that have this use."""
+
+    def kept(part: Any) -> Any:
+        has_use = (part.use or building.use) == use
+        return part.model_copy(update={"use": None, "live": part.live if has_use else 0.0})
+
     storeys = []
     for storey in building.storeys:
-        groups = {
-            group: tuple(
-                entry.model_copy(
-                    update={"use": None, "live": entry.live if (entry.use or building.use) == use else 0.0}
-                )
-                for entry in entries
-            )
-            for group in ("slabs", "stairs", "loads")
-            if (entries := getattr(storey, group))
-        }
-        storeys.append(storey.model_copy(update=groups))
+        groups = {group: getattr(storey, group) for group in ("slabs", "stairs", "loads")}
+        changes = {group: tuple(map(kept, parts)) for group, parts in groups.items() if parts}
+        storeys.append(storey.model_copy(update=changes))
     return building.model_copy(update={"storeys": tuple(storeys)})
 
 
 def _design_forces(basis: DesignBasis, live_loads: dict[Use, Array]) -> dict[int, DesignForces | Unavailable]:
     """The codes differ in their shares n, so each gets the live load that gives Σ n·Q with the building's own n."""
     found = design_base_shears(basis)
-    for year in found if live_loads else ():
-        share = _LIVE_SHARES[year]
-        live = np.sum([share(use) * loads for use, loads in live_loads.items()], axis=0) / share(basis.use)
+    if not live_loads:
+        return found
+    for year in found:
+        counted = np.sum([live_load_share(year, use) * loads for use, loads in live_loads.items()], axis=0)
+        live = counted / live_load_share(year, basis.use)
         storeys = tuple(replace(storey, live=load) for storey, load in zip(basis.storeys, live.tolist(), strict=True))
         found[year] = design_base_shears(replace(basis, storeys=storeys))[year]
     return found
 
 
 def rayleigh_period(flexibility: Array, masses: Array, levels: Array) -> float:
-    """From the sway under loads in proportion to mass times level (Eq. 4.26 of 2018, 2.11 of 2007)."""
+    """The period in s, from the sway under loads in proportion to mass times level (Eq. 4.26 of 2018, 2.11 of 2007).
+
+    The floors' `flexibility` is in m/kN, their `masses` in t, and their `levels` in m above the base.
+    """
     loads = masses * levels
     sway = flexibility @ loads
     work = float(loads @ sway)
@@ -200,7 +212,7 @@ def rayleigh_period(flexibility: Array, masses: Array, levels: Array) -> float:
 
 
 def _analysed_periods(frame: Frame, jobs: int | Workers | None) -> list[tuple[float, float]]:
-    """For each axis, uncracked and cracked. The model is a designer's: no infills, and the table's stiffness."""
+    """The uncracked and cracked periods along each axis, of a designer's model: no infills, the table's stiffness."""
     building = frame.building
     analysis = building.analysis.model_copy(update={"stiffness": "table"})
     sills = tuple(sill for sill in frame.sills if not sill.of_infill)
@@ -213,11 +225,12 @@ def _analysed_periods(frame: Frame, jobs: int | Workers | None) -> list[tuple[fl
         flexibility = workers.run(Task(influence, (model,))).flexibility
         found = [rayleigh_period(flexibility[axis::3, axis::3], bare.masses[:, 0], levels) for axis in bare.axes]
         if not all(1e-4 <= period <= 100 for period in found):
-            raise StalledError("the model has no sensible period")
+            raise StalledError(Message("the model has no sensible period"))
         return found
 
     with workers_for(jobs) as workers:
-        uncracked, cracked = periods(gross_stiffness(bare), workers), periods(effective_stiffness(bare, None), workers)
+        uncracked = periods(gross_stiffness(bare), workers)
+        cracked = periods(effective_stiffness(bare, None), workers)
     return list(zip(uncracked, cracked, strict=True))
 
 
@@ -226,7 +239,7 @@ def _verticals(frame: Frame) -> list[Member]:
 
 
 def _width(frame: Frame, axis: int) -> float:
-    """D, over the outer faces of the columns and walls."""
+    """D, the width in m along an axis over the outer faces of the columns and walls."""
     bounds = shapely.total_bounds([member.footprint for member in _verticals(frame)])
     return float(bounds[axis + 2] - bounds[axis])
 
@@ -243,4 +256,5 @@ def _system(frame: Frame, axis: int) -> tuple[System, tuple[tuple[float, float],
             walls.append((length * thickness, length))
     if not walls:
         return "frame", ()
-    return "dual" if any(member.kind == "column" for member in first) else "walls", tuple(walls)
+    has_columns = any(member.kind == "column" for member in first)
+    return ("dual" if has_columns else "walls"), tuple(walls)

@@ -15,6 +15,7 @@ from model_builders.retrofit.choosing import Candidate, Choice, candidates, plac
 from model_builders.retrofit.options import Enlargement, MemberStep, NewWall, Option, Search, Step
 from model_builders.retrofit.options_draft import under
 from model_builders.structures import frame_of
+from regulation.messages import Message
 
 _BALANCED = 0.05  # of the plan's width: walls this close to the centre of mass twist the building little
 
@@ -33,6 +34,8 @@ class Addition:
 
 @dataclass(frozen=True)
 class Scheme:
+    """One way to retrofit the building: what is added to it, and which members get which measure."""
+
     additions: frozenset[Addition] = frozenset()
     treated: frozenset[tuple[Candidate, int]] = frozenset()  # each member with the place of its measure
 
@@ -41,10 +44,12 @@ class Repertoire:
     """The measures allowed, each tried once on the building to see where the code permits it and what it takes."""
 
     def __init__(self, retrofit: Retrofit, search: Search) -> None:
-        self.retrofit, self.steps, self.frame = retrofit, search.measures, frame_of(retrofit.building, retrofit.code)
+        self.retrofit = retrofit
+        self.steps = search.measures
+        self.frame = frame_of(retrofit.building, retrofit.code)
         self.crossings = Crossings(retrofit.building.grid)
         self.additions: list[Addition] = []
-        self.notes: list[str] = []
+        self.notes: list[Message] = []
         self._used: dict[tuple[Candidate, int], Quantities] = {}
         self._faults: list[Fault] = []
         for index, step in enumerate(self.steps):
@@ -66,22 +71,26 @@ class Repertoire:
             self.ladders.setdefault(member, []).append(index)
 
     def outlay(self, used: Quantities, steps: Sequence[Step] = ()) -> float:
-        """The cost. Without every price, the members touched; the tonnes added then only break a tie."""
+        """The cost of some work. Without every price it is the members touched, and the tonnes added break a tie."""
         cost = None if self.missing else self.retrofit.file.prices.cost(used, steps)
-        return (
-            used.members + (2.5 * used.concrete_m3 + (used.steel_kg + used.frp_m2) / 1e3) / 1e4
-            if cost is None
-            else cost
-        )
+        if cost is not None:
+            return cost
+        tonnes = 2.5 * used.concrete_m3 + (used.steel_kg + used.frp_m2) / 1e3
+        return used.members + tonnes / 1e4
 
     def member_outlay(self, member: Candidate, index: int | None) -> float:
+        """The outlay of giving a member the measure at `index` among those allowed; None is no measure."""
         return 0.0 if index is None else self.outlay(self._used[member, index])
 
     def enlarges(self, index: int) -> bool:
+        """Whether the measure at `index` enlarges a column's section."""
         return isinstance(self.steps[index], Enlargement)
 
     def treating(self, scheme: Scheme, changes: Mapping[Candidate, int | None]) -> Scheme:
-        """None takes a member's measure away. An enlargement runs down to the foundation, so it stays under another."""
+        """The scheme with other measures on some members; None takes a member's measure away.
+
+        An enlargement runs down to the foundation, so it stays on every column under one that has it.
+        """
         treated = {
             member: index for member, index in (dict(scheme.treated) | dict(changes)).items() if index is not None
         }
@@ -94,7 +103,7 @@ class Repertoire:
         return replace(scheme, treated=frozenset(treated.items()))
 
     def widened(self, scheme: Scheme, axes: Collection[int]) -> Iterator[Scheme]:
-        """For each measure that has additions left: more of them along these axes, and no member treated."""
+        """A scheme for each measure that has additions left, with more along these axes and no member treated."""
         for measure in dict.fromkeys(one.measure for one in self.additions):
             free = [one for one in self.additions if one.measure == measure and one not in scheme.additions]
             added = [one for one in free if one.axis is None]
@@ -102,19 +111,18 @@ class Repertoire:
                 there = [one for one in self.additions if one in scheme.additions and one.axis == axis]
                 for _ in range(max(1, len(there) // 2)):
                     more = _balancing(there, [one for one in free if one.axis == axis and one not in there])
-                    there, added = there + more, added + more
+                    there += more
+                    added += more
             if added:
                 yield Scheme(scheme.additions | set(added))
 
     def option(self, scheme: Scheme, name: str) -> Option:
         """The scheme as a user would write it: additions first, and enlargements before what may go on them."""
         steps = [one.step for one in self.additions if one in scheme.additions]
-        for index in sorted(
-            {index for _, index in scheme.treated}, key=lambda index: (not self.enlarges(index), index)
-        ):
-            steps.append(
-                self._on(index, [member for member in self.members.values() if (member, index) in scheme.treated])
-            )
+        used = {index for _, index in scheme.treated}
+        for index in sorted(used, key=lambda index: (not self.enlarges(index), index)):
+            members = [member for member in self.members.values() if (member, index) in scheme.treated]
+            steps.append(self._on(index, members))
         return Option.model_construct(name=name, measures=tuple(steps))
 
     def _storey(self, member: Candidate) -> int:
@@ -149,9 +157,12 @@ class Repertoire:
     def _try_on_members(self, index: int, step: MemberStep) -> None:
         among = candidates(self.frame, str(step.acts_on))
         allowed = {one for choice in step.members or (Choice(),) for one in placed(choice, among, self.crossings)}
-        is_infill, refusals, groups = step.acts_on == "infill", list[Fault](), dict[object, list[Candidate]]()
-        for one in (one for one in among if one in allowed):
-            groups.setdefault(one.ends if is_infill else one.section, []).append(one)
+        is_infill = step.acts_on == "infill"
+        groups: dict[object, list[Candidate]] = {}  # infills by their stack, and members by their section
+        for one in among:
+            if one in allowed:
+                groups.setdefault(one.ends if is_infill else one.section, []).append(one)
+        refusals: list[Fault] = []
         for group in groups.values():
             try:
                 used = self._take_off(step, group if is_infill else group[:1])
@@ -163,17 +174,21 @@ class Repertoire:
             else:
                 self._used |= {(one, index): used for one in group}
         if len(refusals) == len(groups):
-            none = [Fault((), f"the building has no {step.acts_on}; expected a measure for what it has")]
-            self._faults += under(("search", "measures", index), refusals or none)
-        self.notes += (f"{step.measure} was not allowed everywhere: {fault.message}." for fault in refusals)
+            none = Message("the building has no {kind:word}; expected a measure for what it has", kind=step.acts_on)
+            self._faults += under(("search", "measures", index), refusals or [Fault((), none)])
+        self.notes += (
+            Message("{measure} was not allowed everywhere: {why}.", measure=step.measure, why=fault.message)
+            for fault in refusals
+        )
 
 
 def _balancing(there: Sequence[Addition], free: Sequence[Addition]) -> list[Addition]:
-    """The one, or else the two, that twist the building least: balanced about its mass, and then far apart."""
+    """The one or two `free` additions that twist the building least: balanced about its mass, and then far apart."""
 
     def twist(more: Sequence[Addition]) -> tuple[float, int, float]:
         every = [*there, *more]
         offset = abs(sum(one.arm * one.length for one in every)) / sum(one.length for one in every)
         return max(round(offset, 3), _BALANCED), len(more), -round(sum(one.arm**2 for one in more), 3)
 
-    return list(min((more for count in (1, 2) for more in itertools.combinations(free, count)), key=twist, default=()))
+    choices = [*itertools.combinations(free, 1), *itertools.combinations(free, 2)]
+    return list(min(choices, key=twist, default=()))

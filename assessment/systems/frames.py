@@ -50,6 +50,7 @@ class Frames(System):
     """Concrete columns, walls and beams under rigid floors, with any infills and braces. Others override parts."""
 
     resolver = RESOLVERS["concrete"]
+    has_level_margins = True
 
     def analyse(self, building: Description, request: Request) -> Analysis:
         """A building with plain infills is analysed with them and without, and the worse governs."""

@@ -24,6 +24,7 @@ class SteelFrames(Frames):
     """They take the single-mode pushovers with hinges. Their verdict rests on connections and floors too."""
 
     resolver = RESOLVERS["steel"]
+    has_level_margins = False
 
     def method_for(self, frame: Frame, method: str, model: str) -> Method:
         check_method_for_steel(method, Message("a steel building"))

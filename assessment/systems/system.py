@@ -58,6 +58,7 @@ class System(ABC):
     """One kind of building: how it is resolved, analysed and checked."""
 
     resolver: Resolver
+    has_level_margins = False  # whether a study of samples finds the margin of every performance level
 
     @abstractmethod
     def analyse(self, building: Description, request: Request) -> Analysis:

@@ -9,6 +9,7 @@ from assessment.cli import main
 from assessment.studies import trials
 from model_builders import InputError, load_building
 from model_builders.opensees.workers import WorkerDiedError
+from regulation.messages import speaking
 from tests.buildings import with_analysis
 
 HOSTILE = "=<b>Şerit</b>/../x"
@@ -78,6 +79,19 @@ def test_what_is_written(compared, tmp_path, workers):
     # Assessed alone, in the ordinary way, the file gives what the comparison found side by side.
     alone = assess(load_building(tmp_path / "option-1-b-serit-b-x.yaml"), jobs=workers)
     assert (alone.performance, alone.margin) == (compared.options[1].performance, compared.options[1].margin)
+
+
+def test_the_page_and_the_printed_form_speak_turkish_and_the_data_does_not(compared, tmp_path):
+    compared.write(tmp_path, lang="tr")
+    page = (tmp_path / "comparison.html").read_text(encoding="utf-8")
+    assert '<a href="#option-0">Mevcut durum</a></td><td>Göçme</td>' in page
+    assert "As it is" not in page
+    english = compared.to_json()
+    with speaking("tr"):
+        assert "Mevcut durum" in str(compared)
+        assert compared.to_json() == english == (tmp_path / "comparison.json").read_text(encoding="utf-8")
+    table = pd.read_csv(tmp_path / "comparison-tr.csv", sep=";", decimal=",")
+    assert (table["name"][1], table["cost"][1]) == (f"'{HOSTILE}", round(compared.options[1].cost, 2))
 
 
 def test_an_input_is_never_overwritten(retrofit_file, workers):

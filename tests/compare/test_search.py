@@ -39,7 +39,8 @@ def test_it_says_so_when_it_finds_nothing(retrofit_file, workers, tmp_path):
     found = search(retrofit_file("search: {measures: [{measure: frp-wrap, members: {at: [A1, C1]}}]}"), jobs=workers)
     assert (found.search.found, len(found.options)) == (False, 1)
     assert "No scheme was found" in str(found)
-    assert {path.name for path in found.write(tmp_path)} == {"search.csv", "search.html", "search.json"}
+    tables = {"search.csv", "search-en.csv", "search-tr.csv"}
+    assert {path.name for path in found.write(tmp_path)} == {*tables, "search.html", "search.json"}
 
 
 def test_a_scheme_that_fails_its_verification_is_not_offered(retrofit_file, workers, monkeypatch):

@@ -8,7 +8,9 @@ import pytest
 
 from assessment.cli import main
 from assessment.studies.base_shear import base_shears
+from assessment.studies.base_shear_page import base_shear_data, base_shear_html, base_shear_lines
 from model_builders.opensees.workers import WorkerDiedError
+from regulation.messages import Language, speaking
 from tests.buildings import STOREY, block, cantilever, site
 
 SMALL = Path(__file__).parents[1] / "report" / "small.yaml"
@@ -51,6 +53,17 @@ def test_no_ratio_without_the_2018_site():
     assert way.codes[2018].key == ("site", "tbdy2018")
     assert list(way.available) == [1962, 1968, 1975, 1998, 2007]
     assert way.ratio(1975) is None
+
+
+def test_the_page_and_the_lines_speak_turkish_and_the_data_does_not():
+    found = base_shears(block(site={"dbybhy2007": site()["dbybhy2007"]}), period=0.2)
+    english = json.dumps(base_shear_data(found))
+    with speaking(Language("tr")) as turkish:
+        for text in (base_shear_html(found), "\n".join(base_shear_lines(found))):
+            assert "X doğrultusu: taşıyıcı sistem çerçeve" in text
+            assert not [note for note in found.notes if note in text]
+        assert json.dumps(base_shear_data(found)) == english
+    assert not turkish.untranslated
 
 
 def test_a_dead_worker_leaves_2007_unavailable(workers, monkeypatch):

@@ -85,7 +85,7 @@ def test_samples_give_probabilities_and_curves_that_agree(tiny_study, tmp_path):
     assert (rows["margin_HK"] <= rows["margin_CG"]).all() and (rows["margin_CG"] <= 1.01 * rows["margin_GO"]).all()
     passing = result.probabilities.set_index("level").loc["meets target", "probability"]
     safety = next(curve for curve in result.curves if curve.level == "CG")
-    assert 1 - safety.counted(safety.demand) == pytest.approx(passing)
+    assert 1 - safety.as_counted(safety.demand) == pytest.approx(passing)
     assert set(pd.read_csv(tmp_path / "fragility.csv")["worse_than"]) == {"HK", "CG", "GO"}
 
 

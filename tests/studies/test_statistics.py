@@ -24,8 +24,8 @@ def test_a_failed_sample_is_never_a_pass():
     chance = probabilities(table).set_index("level")["probability"]
     assert (chance["meets target"], chance["undetermined"]) == (0.75, 0.25)
     (curve,) = fragilities(table)
-    assert curve.counted(np.array([0.01, 0.8 * 1.6])) == pytest.approx([0.25, 0.5])
-    assert curve.fitted(np.array([0.01])) == pytest.approx(0.25)
+    assert curve.as_counted(np.array([0.01, 0.8 * 1.6])) == pytest.approx([0.25, 0.5])
+    assert curve.as_fitted(np.array([0.01])) == pytest.approx(0.25)
 
 
 @pytest.mark.parametrize("median", [0.7, 3.5])

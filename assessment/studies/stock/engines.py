@@ -10,6 +10,7 @@ from typing import Any
 from assessment.studies.stock.evaluation import Failed, Row, StudyCase
 from assessment.studies.stock.isolation import Children, rest_on_cluster, run_on_cluster
 from model_builders.description.faults import refusal
+from regulation.messages import Message
 
 Answer = list[Row] | Failed
 _LEAST_QUEUE = 64  # on a cluster, so that one that grows with its queue sees a reason to
@@ -17,7 +18,7 @@ _LEAST_QUEUE = 64  # on a cluster, so that one that grows with its queue sees a 
 
 @dataclass(frozen=True)
 class Engine:
-    """`room` is how many cases may be under way at once. `answer` reads a future that has ended."""
+    """Runs cases. `room` gives how many may be under way at once, and `answer` reads a future that has ended."""
 
     submit: Callable[[StudyCase], Future[Answer]]
     room: Callable[[], int]
@@ -25,8 +26,9 @@ class Engine:
 
 
 def engine_for(jobs: int | None, scheduler: str | None) -> AbstractContextManager[Engine]:
+    """The engine of the Dask scheduler at an address, or else of this machine. `jobs` caps the cases at once."""
     if jobs is not None and jobs < 1:
-        raise refusal("jobs", f"expected 1 or more, got {jobs}")
+        raise refusal("jobs", Message("expected 1 or more, got {given}", given=jobs))
     return _local(jobs) if scheduler is None else _cluster(scheduler, jobs)
 
 
@@ -35,7 +37,8 @@ def _local(jobs: int | None) -> Iterator[Engine]:
     import loky
 
     count = min(jobs or loky.cpu_count(), loky.cpu_count())
-    children, threads = Children(), ThreadPoolExecutor(count, initializer=_deafen)
+    children = Children()
+    threads = ThreadPoolExecutor(count, initializer=_deafen)
     try:
         yield Engine(lambda case: threads.submit(children.run, case), lambda: 2 * count)
     finally:
@@ -44,7 +47,7 @@ def _local(jobs: int | None) -> Iterator[Engine]:
 
 
 def _deafen() -> None:
-    """The children inherit this; else a Ctrl-C while one is still loading prints its traceback."""
+    """Block Ctrl-C in this thread and its children, as a child that is still loading would print a traceback."""
     if hasattr(signal, "pthread_sigmask"):
         from loky.backend import resource_tracker
 
@@ -57,15 +60,19 @@ def _cluster(address: str, jobs: int | None) -> Iterator[Engine]:
     try:
         import distributed
     except ImportError:
-        raise refusal("scheduler", "Dask is not installed; run: pip install 'mevcut[dask]'") from None
+        raise refusal("scheduler", Message("Dask is not installed; run: pip install 'mevcut[dask]'")) from None
     dask: Any = distributed
     if not address.strip():
-        raise refusal("scheduler", "expected an address such as tcp://host:8786")
+        raise refusal("scheduler", Message("expected an address such as tcp://host:8786"))
     try:
         client = dask.Client(address, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:
-        raise refusal("scheduler", f"no Dask scheduler answers at {address}: {error}") from None
-    lost = refusal("scheduler", f"the connection to {address} was lost; run again to go on from the finished cases")
+        message = Message("no Dask scheduler answers at {address}: {why}", address=address, why=error)
+        raise refusal("scheduler", message) from None
+    lost = refusal(
+        "scheduler",
+        Message("the connection to {address} was lost; run again to go on from the finished cases", address=address),
+    )
 
     def room() -> int:
         try:
@@ -80,11 +87,11 @@ def _cluster(address: str, jobs: int | None) -> Iterator[Engine]:
         return future
 
     def answer(future: Future[Answer]) -> Answer:
-        """Dask runs a lost worker's cases elsewhere, a few times at most."""
         if future.cancelled() or (future.exception() and client.status != "running"):
             raise lost
-        if error := future.exception():
-            return Failed(f"the cluster could not run the case: {type(error).__name__}: {error}")
+        if error := future.exception():  # Dask has already tried a lost worker's cases elsewhere, a few times
+            kind = type(error).__name__
+            return Failed(Message("the cluster could not run the case: {kind}: {why}", kind=kind, why=error))
         return future.result()
 
     executor = client.get_executor(pure=False)

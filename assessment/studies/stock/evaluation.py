@@ -1,10 +1,8 @@
 """One case of a study, from its building to its rows. It runs OpenSees in this process, so call it only in a worker."""
 
 import math
-from collections.abc import Callable, Mapping
-from concurrent.futures import Executor, Future
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
 
 import numpy as np
 
@@ -18,7 +16,9 @@ from assessment.methods.regularity import measure_regularity
 from assessment.methods.structure import no_progress, prepare
 from assessment.procedure import assess
 from assessment.result import Result
-from assessment.studies.stock.subjects import Cell, Subject
+from assessment.studies.inline import inline_workers
+from assessment.studies.stock.subjects import Cell, Subject, digest
+from assessment.systems.choice import system_of
 from model_builders.building import spectrum_of
 from model_builders.description.faults import InputError
 from model_builders.description.placement import place_storeys
@@ -29,9 +29,10 @@ from model_builders.opensees.workers import Workers
 from model_builders.retrofit.plain_infills import without_plain_infills
 from model_builders.structures import frame_of, targets_of
 from regulation.historic import DesignBasis, DesignForces, StoreyLoads, design_base_shears
+from regulation.historic.by_year import design_year
+from regulation.messages import Message, joined
 from regulation.units import GRAVITY
 
-R = TypeVar("R")
 Row = dict[str, Cell]
 
 _MARGINS = ("margin", "margin_if_brittle_strengthened")
@@ -49,53 +50,59 @@ _SHOWN_FAULTS = 3
 
 @dataclass(frozen=True)
 class StudyCase:
-    """One building under one code and method. `key` is the hash of all that decides its results."""
+    """One building under one code and method."""
 
-    key: str
     subject: Subject
     code: str
     method: str
     model: str
     every_level: bool  # the margin of each performance level, and not only of the target
     records: Records | None
+    motions_digest: str  # empty without `records`
     versions: Mapping[str, str]
-    time_limit: float
+    time_limit: float  # s
+
+    @property
+    def key(self) -> str:
+        """The hash of all that decides the case's results, the versions of the programs included."""
+        options = self.code, self.method, self.model, self.every_level
+        return digest(self.subject.fingerprint, options, self.motions_digest, self.versions)
 
 
 @dataclass(frozen=True)
 class Failed:
-    reason: str
+    """Why a case has no result."""
 
-
-class _Inline(Executor):
-    def submit(self, function: Callable[..., R], /, *arguments: Any, **keywords: Any) -> Future[R]:
-        future = Future[R]()
-        future.set_result(function(*arguments, **keywords))
-        return future
+    reason: Message
 
 
 def evaluate(case: StudyCase) -> list[Row] | Failed:
-    """A row for each earthquake level and direction."""
+    """Assess a case, and give a row for each earthquake level and direction, or the reason why there are none."""
     if (here := installed_versions()) != case.versions:
-        return Failed(f"the worker has the versions {here}; expected {dict(case.versions)}")
+        found, wanted = str(here), str(dict(case.versions))
+        return Failed(Message("the worker has the versions {found}; expected {wanted}", found=found, wanted=wanted))
     try:
         return _rows(case)
     except InputError as error:
-        more = len(error.faults) - _SHOWN_FAULTS
-        return Failed(" | ".join(map(str, error.faults[:_SHOWN_FAULTS])) + f" | and {more} more faults" * (more > 0))
+        shown = [fault.sentence for fault in error.faults[:_SHOWN_FAULTS]]
+        if more := len(error.faults) - len(shown):
+            shown.append(Message("and {count} more faults", count=more))
+        return Failed(joined(shown, " | "))
     except StalledError as error:
-        return Failed(f"the analysis stopped: {error}")
+        return Failed(Message("the analysis stopped: {why}", why=error))
     except OpenSeesUnavailableError:
         raise
     except Exception as error:  # one building must not end a night's work
-        return Failed(f"the assessment failed with {type(error).__name__}: {error}")
+        return Failed(Message("the assessment failed with {kind}: {why}", kind=type(error).__name__, why=error))
 
 
 def _rows(case: StudyCase) -> list[Row]:
-    building, workers = case.subject.build(case.code), Workers(executor=_Inline())
+    building = case.subject.build(case.code)
+    workers = inline_workers()
     # The defaults are left to `assess`, so that a system with a method of its own, such as masonry, gets it.
-    method, model = (None if name in ("pushover", "hinge") else name for name in (case.method, case.model))
-    every_level = case.every_level and building.system == "concrete"
+    method = None if case.method == "pushover" else case.method
+    model = None if case.model == "hinge" else case.model
+    every_level = case.every_level and system_of(building).has_level_margins
     result = assess(
         building, code=case.code, method=method, model=model, records=case.records, margin=not every_level, jobs=workers
     )
@@ -117,7 +124,8 @@ def _level_margins(case: StudyCase, result: Result, workers: Workers) -> dict[st
     frames = [result.frame]
     if result.levels[0].plain_infills:
         frames.append(frame_of(without_plain_infills(result.building), case.code))
-    versions, found = [_margins_of(case, frame, workers) for frame in frames], dict[str, Row]()
+    versions = [_margins_of(case, frame, workers) for frame in frames]
+    found: dict[str, Row] = {}
     for level in result.levels:
         if all(level.hazard in one for one in versions):
             least = {name: min(one[level.hazard][name] for one in versions) for name in versions[0][level.hazard]}
@@ -127,15 +135,16 @@ def _level_margins(case: StudyCase, result: Result, workers: Workers) -> dict[st
 
 
 def _margins_of(case: StudyCase, frame: Frame, workers: Workers) -> dict[str, dict[str, float]]:
-    """The margins of one frame. Nonlinear methods take them from a pushover."""
+    """The margins of one frame, by earthquake level and column. Nonlinear methods take them from a pushover."""
     targets = targets_of(frame)
     structure = prepare(frame, case.model, workers)
     motions = None if case.records is None else GroundMotions.of(case.records)
     job = Job(structure, targets, measure_regularity(structure), workers, no_progress, motions)
     scalable = METHODS["pushover" if case.method in ("history", "multimode") else case.method](job).scalable
+    if scalable is None:
+        return {}
     found = {}
-    for target in targets if scalable else ():
-        assert scalable
+    for target in targets:
         found[target.hazard] = {
             f"margin_{level}": find_margin(frame, replace(target, performance=level), scalable).factor
             for level in frame.edition.performance_levels
@@ -144,12 +153,13 @@ def _margins_of(case: StudyCase, frame: Frame, workers: Workers) -> dict[str, di
 
 
 def _direction(result: Result, hazard: str, case: Case) -> Row:
-    """A method with no capacity curve leaves its figures out."""
+    """The cells of one earthquake direction. A method with no capacity curve leaves the curve's cells out."""
     row: Row = {name: getattr(case, name) for name in COLUMNS if name in Case.model_fields}
     axis = "XY".index(case.direction[-1])
     modes = [((mode.mass_ratio_x, mode.mass_ratio_y)[axis], mode.period_s) for mode in result.modes]
     mass_ratio, period = max(modes, default=(0.0, 0.0))
-    if not (period := case.period_s or period):
+    period = case.period_s or period
+    if not period:
         return row
     row |= {"period_s": period, "mass_ratio": case.mass_ratio or mass_ratio or None}
     row["sae_g"] = spectrum_of(result.building, code=result.code, hazard=hazard).acceleration(period)
@@ -163,15 +173,18 @@ def _direction(result: Result, hazard: str, case: Case) -> Row:
         peak = float(np.interp(roofs, case.roof_m, case.base_shear_kN).max())
         design = _design_shear(result.frame, axis, period)
         row |= {"peak_shear_kN": peak, "strength_ratio": peak / result.weight_kN}
-        row |= {"design_shear_kN": design, "overstrength": design and peak / design}
+        row |= {"design_shear_kN": design, "overstrength": peak / design if design else design}
     return row
 
 
 def _design_shear(frame: Frame, axis: int, period: float) -> float | None:
-    """What the assessing code asks of a new frame of high ductility (R = 8) with this weight and period."""
+    """The base shear in kN that the assessing code asks of a new frame of high ductility (R = 8) with this period."""
+    if (year := design_year(frame.edition)) is None:
+        return None
     storeys = [StoreyLoads(floor.height, *floor.load_moments[0].tolist()) for floor in frame.free_floors]
-    low, high = frame.storey_extents[0][0][axis], frame.storey_extents[0][1][axis]
-    width, use = max(abs(high - low), 1.0), frame.building.use
+    low, high = frame.storey_extents[0]
+    width = max(abs(high[axis] - low[axis]), 1.0)
+    use = frame.building.use
     basis = DesignBasis(storeys, width, frame.site, use, ductility="high", period=period, cracked_period=period)
-    forces = next((found for year, found in design_base_shears(basis).items() if str(year) in frame.edition.name), None)
+    forces = design_base_shears(basis)[year]
     return forces.base_shear if isinstance(forces, DesignForces) else None

@@ -12,21 +12,28 @@ from assessment.studies.stock.subjects import Cell, Subject, archetype_subject
 from model_builders.archetypes.parameters import Archetype
 from model_builders.description.faults import Fault, Key, Source, nearest, shown
 from model_builders.description.validation import attempt
+from regulation.messages import Message
 
 
 @dataclass(frozen=True)
 class _Choice:
+    """One entry of an axis: a parameter's value or, if `is_set`, a set of parameters."""
+
     label: Cell
     parameters: Mapping[str, object]
     key: Key
     is_set: bool
 
     def key_of(self, fault: Fault) -> Key:
+        """Where in the study file a fault of the archetype that this choice caused was written."""
         return (*self.key, *(fault.key if self.is_set else fault.key[1:]))
 
 
 class Grid:
-    """An axis named after a parameter lists its values. Any other axis lists sets of parameters."""
+    """The archetypes of a study, each with the `common` parameters and one choice from every axis.
+
+    An axis named after a parameter lists its values. Any other axis lists sets of parameters.
+    """
 
     def __init__(self, common: Mapping[str, object], axes: Mapping[str, Sequence[Any]]) -> None:
         self.common = common
@@ -42,9 +49,7 @@ class Grid:
                 parameters = {word: given for word, given in value.items() if word != "name"}
                 yield _Choice(str(value.get("name", index + 1)), parameters, key, True)
             else:
-                near = nearest(axis, Archetype.model_fields)
-                hint = f"did you mean {near}?" if near else f"expected sets of parameters under it, got {shown(value)}"
-                self._faults.append(Fault(key[:2], f"not a parameter of an archetype; {hint}"))
+                self._faults.append(Fault(key[:2], _unknown_axis(axis, value)))
                 return
 
     def __len__(self) -> int:
@@ -61,7 +66,7 @@ class Grid:
             )
             # A parameter that one set leaves out still has a value.
             left_out = {word: self._usual(word) for word in self._varied if word not in varied}
-            yield archetype_subject(name or "archetype", labels | cells | left_out, {**self.common, **varied})
+            yield archetype_subject(name or Message("archetype"), labels | cells | left_out, {**self.common, **varied})
 
     @property
     def _varied(self) -> dict[str, None]:
@@ -72,33 +77,51 @@ class Grid:
         return _cell(value) if isinstance(value, str | int | float | list) else None
 
     def check(self) -> tuple[list[Fault], list[Archetype]]:
-        """Each choice is tried beside the first of every other axis. Gives the faults, and what was sound."""
-        faults, sound, owners = list(self._faults), [], dict[str, str]()
-        if math.prod(map(len, self.axes.values())) > MAX_BUILDINGS:
-            faults.append(Fault(("grid",), f"expected at most {MAX_BUILDINGS} combinations"))
-        for axis, choices in self.axes.items():
-            if axis in COLUMNS and axis not in Archetype.model_fields:
-                faults.append(Fault(("grid", axis), "this names a column of the results; expected another name"))
-            for word in dict.fromkeys(word for choice in choices for word in choice.parameters):
-                if owners.setdefault(word, axis) != axis:
-                    faults.append(
-                        Fault(("grid", axis), f"sets {word}, as {owners[word]} does; expected one of them to")
-                    )
-            labels = [choice.label for choice in choices]
-            if len(set(labels)) < len(labels):
-                faults.append(Fault(("grid", axis), "has a value or a name twice; expected each once"))
+        """The grid's faults, and the sound archetypes met while trying each choice beside the other axes' first."""
+        faults = [*self._faults, *self._axis_faults()]
+        sound = []
         firsts = {axis: choices[0] for axis, choices in self.axes.items() if choices}
         trials = [firsts, *(firsts | {axis: one} for axis, choices in self.axes.items() for one in choices[1:])]
         for trial in trials:
             givers = {word: choice for choice in trial.values() for word in choice.parameters}
             data = {**self.common, **{word: choice.parameters[word] for word, choice in givers.items()}}
             archetype, slips = attempt(Archetype, data, Source())
-            sound += [archetype] if archetype else []
-            for fault in (slip.fault for slip in slips):
-                giver = givers.get(str(fault.key[0])) if fault.key else None
-                if giver or not (self._faults and fault.message.startswith("missing")):
-                    faults.append(replace(fault, key=giver.key_of(fault) if giver else ("archetype", *fault.key)))
+            if archetype:
+                sound.append(archetype)
+            for slip in slips:
+                fault = slip.fault
+                word = str(fault.key[0]) if fault.key else None
+                is_left_out = word in Archetype.model_fields and word not in data
+                if word in givers:
+                    faults.append(replace(fault, key=givers[word].key_of(fault)))
+                elif not (is_left_out and self._faults):  # a misspelt axis may have been meant to give it
+                    faults.append(replace(fault, key=("archetype", *fault.key)))
         return faults, sound
+
+    def _axis_faults(self) -> Iterator[Fault]:
+        if math.prod(map(len, self.axes.values())) > MAX_BUILDINGS:  # `len` overflows on a vast grid
+            yield Fault(("grid",), Message("expected at most {count} combinations", count=MAX_BUILDINGS))
+        owners: dict[str, str] = {}
+        for axis, choices in self.axes.items():
+            key = ("grid", axis)
+            if axis in COLUMNS and axis not in Archetype.model_fields:
+                yield Fault(key, Message("this names a column of the results; expected another name"))
+            for word in dict.fromkeys(word for choice in choices for word in choice.parameters):
+                owner = owners.setdefault(word, axis)
+                if owner != axis:
+                    message = Message("sets {key}, as {axis} does; expected one of them to", key=word, axis=owner)
+                    yield Fault(key, message)
+            labels = [choice.label for choice in choices]
+            if len(set(labels)) < len(labels):
+                yield Fault(key, Message("has a value or a name twice; expected each once"))
+
+
+def _unknown_axis(axis: str, value: object) -> Message:
+    if near := nearest(axis, Archetype.model_fields):
+        return Message("not a parameter of an archetype; did you mean {word}?", word=near)
+    return Message(
+        "not a parameter of an archetype; expected sets of parameters under it, got {given}", given=shown(value)
+    )
 
 
 def _cell(value: object) -> Cell:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from assessment.studies.stock.evaluation import Failed, Row, StudyCase, evaluate
 from model_builders.opensees.workers import Workers
+from regulation.messages import Message
 
 CASES_PER_PROCESS = 50  # OpenSees leaks, so a process is then replaced
 
@@ -23,12 +24,14 @@ class Children:
     def __init__(self) -> None:
         self._idle: list[_Child] = []
         self._busy: set[_Child] = set()
-        self._lock, self._closed = threading.Lock(), False
+        self._lock = threading.Lock()
+        self._closed = False
 
     def run(self, case: StudyCase) -> list[Row] | Failed:
+        """Evaluate a case in a child process, and wait for it up to the case's time limit."""
         with self._lock:
             if self._closed:
-                return Failed("the study was stopped")
+                return Failed(Message("the study was stopped"))
             child = self._idle.pop() if self._idle else _Child()
             self._busy.add(child)
             try:
@@ -43,9 +46,11 @@ class Children:
             spent = child.cases >= CASES_PER_PROCESS
             return answer
         except TimeoutError:
-            return Failed(f"the case took longer than the study's time_limit of {case.time_limit:g} s")
+            return Failed(
+                Message("the case took longer than the study's time_limit of {seconds:g} s", seconds=case.time_limit)
+            )
         except BrokenExecutor:
-            return Failed("the OpenSees process ended unexpectedly")
+            return Failed(Message("the OpenSees process ended unexpectedly"))
         finally:
             with self._lock:
                 self._busy.discard(child)
@@ -61,7 +66,7 @@ class Children:
                 self._idle.pop().workers.close()
 
     def close(self) -> None:
-        """End them all, busy or not."""
+        """End all the processes, busy or not."""
         with self._lock:
             self._closed = True
             for child in self._busy:
@@ -80,4 +85,5 @@ def run_on_cluster(case: StudyCase) -> list[Row] | Failed:
 
 
 def rest_on_cluster() -> None:
+    """End the idle child processes of the Dask worker that runs this."""
     _on_this_machine.rest()

@@ -6,6 +6,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial, reduce
 from pathlib import Path
 
 from assessment.findings.stored import installed_versions
@@ -26,6 +27,8 @@ from model_builders.opensees.builder import check_model_name
 from model_builders.readers.yaml_file import read_yaml
 from model_builders.structures import edition_named
 from regulation import RegulationError
+from regulation.messages import Message
+from regulation.messages.os_errors import os_reason
 
 _SUFFIXES = (".yaml", ".yml", ".xlsx")
 _SOURCES = ("folder", "building", "archetype")
@@ -33,7 +36,7 @@ _SOURCES = ("folder", "building", "archetype")
 
 @dataclass(frozen=True)
 class Study:
-    """Its buildings are made one at a time, so that a large study takes no more memory than a small one."""
+    """A checked study of `size` buildings. They are made one at a time, so that a large study takes little memory."""
 
     file: StudyFile
     size: int
@@ -42,16 +45,27 @@ class Study:
     motions_digest: str = ""
 
     def count(self, limit: int | None = None) -> int:
+        """The number of cases, of all the buildings or of the first `limit`."""
         return min(self.size, limit or self.size) * len(self.file.codes) * len(self.file.methods)
 
     def cases(self, limit: int | None = None) -> Iterator[StudyCase]:
-        file, versions = self.file, installed_versions()
+        """Each building, or each of the first `limit`, under every code and method."""
+        file = self.file
+        versions = installed_versions()
         for subject in itertools.islice(self.subjects(), limit):
             for code, method in itertools.product(file.codes, file.methods):
                 shaken = self.records is not None and _accepts(method, file.model, True)
-                options = code, method, file.model, file.samples is not None
-                key = digest(subject.fingerprint, options, self.motions_digest * shaken, versions)
-                yield StudyCase(key, subject, *options, self.records if shaken else None, versions, file.time_limit)
+                yield StudyCase(
+                    subject,
+                    code,
+                    method,
+                    file.model,
+                    every_level=file.samples is not None,
+                    records=self.records if shaken else None,
+                    motions_digest=self.motions_digest if shaken else "",
+                    versions=versions,
+                    time_limit=file.time_limit,
+                )
 
 
 def _accepts(method: str, model: str, has_records: bool) -> bool:
@@ -63,7 +77,10 @@ def _accepts(method: str, model: str, has_records: bool) -> bool:
 
 
 def read_study(given: str | os.PathLike[str] | Mapping[str, object]) -> Study:
-    """Paths in a file start from its folder, and those in a mapping from the current one. Raises `InputError`."""
+    """Read and check a study file, or a mapping laid out like one. Raises `InputError` with all its faults.
+
+    Paths in a file start from its folder, and those in a mapping from the current one.
+    """
     if isinstance(given, Mapping):
         return _Reader(given, Source(), None).study()
     data, source = read_yaml(given)
@@ -71,8 +88,12 @@ def read_study(given: str | os.PathLike[str] | Mapping[str, object]) -> Study:
 
 
 class _Reader:
+    """Gathers the faults of a study while it finds the buildings."""
+
     def __init__(self, data: object, source: Source, path: Path | None) -> None:
-        self.source, self.path, self.root = source, path, path.parent if path else Path()
+        self.source = source
+        self.path = path
+        self.root = path.parent if path else Path()
         file, slips = attempt(StudyFile, data, source)
         self.faults = [slip.fault for slip in slips]
         # The keys that are sound are still checked against each other and the disk.
@@ -86,6 +107,7 @@ class _Reader:
         self.codes: list[str] = []
 
     def study(self) -> Study:
+        """The study, if nothing is wrong with it. Raises `InputError`."""
         self._check_choices()
         self._check_keys()
         file = self.file
@@ -94,7 +116,8 @@ class _Reader:
         base: Description | None = None
         if file.folder is not None:
             paths = self._files(self.root / file.folder)
-            size, subjects = len(paths), lambda: map(file_subject, paths)
+            size = len(paths)
+            subjects = partial(map, file_subject, paths)
         if file.building is not None:
             for code in self.codes:
                 with self._noting(("building",)):
@@ -107,12 +130,13 @@ class _Reader:
             if file.samples and sound:
                 with self._noting(("archetype",)):
                     base = building_of(sound[0])
-            size, subjects = 0 if faults else len(grid), lambda: grid
+            size = 0 if faults else len(grid)
+            subjects = partial(iter, grid)
         if file.samples and base and base.materials is None:
-            self.faults.append(Fault(("building",), "has no concrete or bars to sample; expected a concrete frame"))
-        if (samples := file.samples) and base:
-            text = base.model_dump_json(by_alias=True, exclude_none=True)
-            size, subjects = samples.count, lambda: (sample_subject(text, samples, n + 1) for n in range(samples.count))
+            self._fault(("building",), Message("has no concrete or bars to sample; expected a concrete frame"))
+        if file.samples and base:
+            size = file.samples.count
+            subjects = partial(_sampled, base.model_dump_json(by_alias=True, exclude_none=True), file.samples)
         motions = None
         with self._noting(("records",)):
             motions = self._motions()
@@ -120,9 +144,12 @@ class _Reader:
             raise self.source.refuse(self.faults)
         return Study(file, size, subjects, motions, _motions_digest(motions))
 
+    def _fault(self, key: Key, message: Message) -> None:
+        self.faults.append(Fault(key, message))
+
     @contextmanager
     def _noting(self, key: Key) -> Iterator[None]:
-        """A fault of another file keeps its place; any other goes to this key."""
+        """Note the faults that the block raises. One of another file keeps its place; any other goes to `key`."""
         try:
             yield
         except InputError as error:
@@ -130,33 +157,37 @@ class _Reader:
 
     def _check_choices(self) -> None:
         file = self.file
-        for index, code in enumerate(() if "codes" in self.bad else file.codes):
-            with self._noting(("codes", index)):
-                self.codes.append(edition_named(code).name)
+        if "codes" not in self.bad:
+            for index, code in enumerate(file.codes):
+                with self._noting(("codes", index)):
+                    self.codes.append(edition_named(code).name)
         before = len(self.faults)
         with self._noting(("model",)):
             check_model_name(file.model)
         model = file.model if len(self.faults) == before else "hinge"
         for index, method in enumerate(file.methods):
             if method not in METHODS:
-                self.faults.append(Fault(("methods", index), f"{method!r} is unknown; {suggestion(method, METHODS)}"))
+                hint = suggestion(method, METHODS)
+                self._fault(("methods", index), Message("{given!r} is unknown; {hint}", given=method, hint=hint))
             elif file.records is None or not _accepts(method, model, True):
                 with self._noting(("methods", index)):
                     check_choices(method, model, False)
         for word, names in (("codes", file.codes), ("methods", file.methods)):
             if len(set(names)) < len(names):
-                self.faults.append(Fault((word,), "has a name twice; expected each once"))
+                self._fault((word,), Message("has a name twice; expected each once"))
 
     def _check_keys(self) -> None:
         given = {word for word in StudyFile.model_fields if word in self.bad or getattr(self.file, word) is not None}
         sources = [word for word in _SOURCES if word in given or (word == "archetype" and "grid" in given)]
-        if len(sources) != 1:
-            got = " and ".join(sources) or "none"
-            self.faults.append(Fault(tuple(sources[1:2]), f"expected one of {', '.join(_SOURCES)}, got {got}"))
+        if not sources:
+            self._fault((), Message("expected one of {keys}, got none", keys=_SOURCES))
+        elif len(sources) > 1:
+            got = reduce(lambda others, last: Message("{others} and {last}", others=others, last=last), sources)
+            self._fault((sources[1],), Message("expected one of {keys}, got {given}", keys=_SOURCES, given=got))
         if "building" in given and "samples" not in given:
-            self.faults.append(Fault(("samples",), "missing; expected what to vary in the building"))
+            self._fault(("samples",), Message("missing; expected what to vary in the building"))
         if "samples" in given and given & {"folder", "grid"}:
-            self.faults.append(Fault(("samples",), "are drawn around one building; expected no folder or grid"))
+            self._fault(("samples",), Message("are drawn around one building; expected no folder or grid"))
         if self.file.samples:
             self.faults += _sample_faults(self.file.samples)
 
@@ -168,19 +199,22 @@ class _Reader:
                 for target in edition.classes.targets(site, archetype.use, sum(archetype.heights)):
                     edition.spectra.spectrum(site, target.hazard)
             except RegulationError as error:
-                self.faults.append(Fault(("archetype", *error.key), error.message))
+                self._fault(("archetype", *error.key), error.message)
 
     def _files(self, folder: Path) -> list[Path]:
         try:
             found = sorted(path for path in folder.iterdir() if path.suffix.lower() in _SUFFIXES)
         except (OSError, ValueError) as error:
-            self.faults.append(Fault(("folder",), f"{folder} cannot be read: {getattr(error, 'strerror', error)}"))
+            why = os_reason(error) if isinstance(error, OSError) else error
+            self._fault(("folder",), Message("{folder} cannot be read: {why}", folder=folder, why=why))
             return []
         own = self.path and self.path.resolve()
         # Hidden files and Excel's lock files are not buildings. A broken link is one that cannot be read.
         paths = [path for path in found if path.name[0] not in ".~" and (path.is_file() or not path.exists())]
-        if not (paths := [path for path in paths if Path(os.path.realpath(path)) != own]):
-            self.faults.append(Fault(("folder",), f"{folder} has no building; expected {', '.join(_SUFFIXES)} files"))
+        paths = [path for path in paths if Path(os.path.realpath(path)) != own]
+        if not paths:
+            message = Message("{folder} has no building; expected {suffixes} files", folder=folder, suffixes=_SUFFIXES)
+            self._fault(("folder",), message)
         return paths
 
     def _motions(self) -> Records | None:
@@ -189,16 +223,24 @@ class _Reader:
         return records if records == ARTIFICIAL else read_records(self.root / records)
 
 
+def _sampled(base: str, samples: Samples) -> Iterator[Subject]:
+    for number in range(1, samples.count + 1):
+        yield sample_subject(base, samples, number)
+
+
 def _sample_faults(samples: Samples) -> Iterator[Fault]:
     varied = {key: given for key in SAMPLED if (given := getattr(samples, key))}
     if not varied:
-        yield Fault(("samples",), f"nothing varies; expected at least one of {', '.join(SAMPLED)}")
+        yield Fault(("samples",), Message("nothing varies; expected at least one of {keys}", keys=SAMPLED))
     for key, given in varied.items():
         low, high = SAMPLED[key]
         for word in ("mean", "min", "max"):
             if (value := getattr(given, word)) and not low <= value <= high:
                 unit = "mm" if key == "tie_spacing" else "MPa"
-                yield Fault(("samples", key, word), f"expected {low:g} to {high:g} {unit}, got {value:g}")
+                message = Message(
+                    "expected {low:g} to {high:g} {unit}, got {given:g}", low=low, high=high, unit=unit, given=value
+                )
+                yield Fault(("samples", key, word), message)
 
 
 def _motions_digest(records: Records | None) -> str:

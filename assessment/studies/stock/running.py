@@ -9,16 +9,20 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from assessment.files import check_writable
+from assessment.findings.stored import installed_versions
 from assessment.methods.structure import Progress, no_progress
 from assessment.studies.stock.engines import Answer, Engine, engine_for
 from assessment.studies.stock.evaluation import Failed, Row
+from assessment.studies.stock.outdated import count_outdated
 from assessment.studies.stock.reading import Study, read_study
-from assessment.studies.stock.results import STUDY_FILES, StudyResult, summary_table
+from assessment.studies.stock.results import PAGE, STUDY_FILES, StudyResult
 from assessment.studies.stock.store import Store
+from assessment.studies.stock.tables import summary_table
 from model_builders.description.faults import refusal
+from regulation.messages import Message, counted
 from regulation.terms import UNDETERMINED
 
-_STAGE = "Assessing"
+_STAGE = Message("Assessing")
 _WAKE = 5.0  # s; a wait with no end cannot be interrupted on Windows
 
 
@@ -33,12 +37,12 @@ def run_study(
 ) -> StudyResult:
     """Run a study file, or a mapping laid out like one, and write its tables and page into the folder `out`.
 
-    Cases that `out` holds from an earlier run are reused. `limit` takes only the first buildings, `jobs` caps the
-    cases that run at once, and `scheduler` is the address of a Dask scheduler. A bad study raises `InputError`; a bad
-    building is a failed row.
+    Cases that `out` holds from an earlier run of this version are reused. `limit` takes only the first buildings,
+    `jobs` caps the cases that run at once, and `scheduler` is the address of a Dask scheduler. A bad study raises
+    `InputError`; a bad building is a failed row.
     """
     if limit is not None and limit < 1:
-        raise refusal("limit", f"expected 1 or more, got {limit}")
+        raise refusal("limit", Message("expected 1 or more, got {given}", given=limit))
     result = run_cases(read_study(study), Path(out), limit, jobs, scheduler, progress or no_progress)
     result.write(out)
     return result
@@ -52,13 +56,32 @@ def run_cases(
     scheduler: str | None = None,
     progress: Progress = no_progress,
 ) -> StudyResult:
+    """Run the cases of a study that has been read, storing each under `out`. It writes no table and no page."""
     check_writable(out, STUDY_FILES)
-    began, run = time.monotonic(), _Run(Store(out / "cases"), study.count(limit), progress)
+    began = time.monotonic()
+    store = Store(out / "cases")
+    run = _Run(store, study.count(limit), progress)
     with engine_for(jobs, scheduler) as engine:
+        outdated = count_outdated(study, limit, store, out / PAGE)
+        if outdated:
+            stage = counted(
+                "Running {count} stored case again, as another version computed it",
+                "Running {count} stored cases again, as another version computed them",
+                outdated,
+            )
+            progress(stage, 0, 1)
         run.complete(study, limit, engine)
-    done, reused, failed = (run.counts[word] for word in ("done", "reused", "failed"))
-    summary = summary_table(run.rows())
-    return StudyResult(study.file, summary, done, reused, failed, time.monotonic() - began)
+    summary, messages = summary_table(run.rows())
+    return StudyResult(
+        study.file,
+        summary,
+        done=run.counts["done"],
+        reused=run.counts["reused"],
+        failed=run.counts["failed"],
+        seconds=time.monotonic() - began,
+        outdated=outdated,
+        messages=messages,
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,25 +93,33 @@ class _Line:
 
 
 class _Run:
+    """One pass over the cases of a study."""
+
     def __init__(self, store: Store, total: int, progress: Progress) -> None:
-        self.store, self.total, self.progress = store, total, progress
+        self.store = store
+        self.total = total
+        self.progress = progress
         self.counts = Counter[str]()
+        self._versions = installed_versions()
         self._lines: list[_Line] = []
-        self._failures: dict[int, str] = {}
+        self._failures: dict[int, Message] = {}
         self._pending: dict[Future[Answer], int] = {}
 
     def complete(self, study: Study, limit: int | None, engine: Engine) -> None:
-        room, fresh = engine.room(), set[str]()
+        """Run every case that the store lacks, and wait until each has ended."""
+        room = engine.room()
+        fresh: set[str] = set()
         for number, case in enumerate(study.cases(limit)):
+            key = case.key
             names: Row = {"building": case.subject.name, "code": case.code, "method": case.method}
-            self._lines.append(_Line(case.key, names | dict(case.subject.parameters)))
+            self._lines.append(_Line(key, names | dict(case.subject.parameters)))
             # Two files that say the same are both this run's work, whichever ends first.
-            if case.key not in fresh and self.store.load(case.key):
+            if key not in fresh and self.store.has(key):
                 self.counts["reused"] += 1
                 continue
             if not fresh:
                 self.progress(_STAGE, self.counts.total(), self.total)
-            fresh.add(case.key)
+            fresh.add(key)
             while len(self._pending) >= room:
                 self._collect(engine, _WAKE)
                 room = engine.room()
@@ -99,17 +130,20 @@ class _Run:
 
     def _collect(self, engine: Engine, seconds: float) -> None:
         for future in wait(self._pending, seconds, FIRST_COMPLETED).done:
-            number, answer = self._pending.pop(future), engine.answer(future)
+            number = self._pending.pop(future)
+            answer = engine.answer(future)
             if isinstance(answer, Failed):
                 self._failures[number] = answer.reason
+                self.counts["failed"] += 1
             else:
-                self.store.save(self._lines[number].key, answer)
-            self.counts["failed" if isinstance(answer, Failed) else "done"] += 1
+                self.store.save(self._lines[number].key, answer, self._versions)
+                self.counts["done"] += 1
             self.progress(_STAGE, self.counts.total(), self.total)
 
     def rows(self) -> Iterator[tuple[Row, list[Row]]]:
         """Each case's heading and results, in the study's order."""
         unknown: Row = {"performance": UNDETERMINED, "building_performance": UNDETERMINED, "meets_target": False}
+        gone = Message("its stored result is gone")
         for number, line in enumerate(self._lines):
             rows = None if number in self._failures else self.store.load(line.key)
-            yield line.heading, rows or [unknown | {"error": self._failures.get(number, "its stored result is gone")}]
+            yield line.heading, rows or [unknown | {"error": self._failures.get(number, gone)}]

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from model_builders.description.values import NUMBERED, Entry, Name, Text, within
 from regulation import DEFAULT_CODE
+from regulation.messages import Message
 
 MAX_BUILDINGS = 1_000_000
 _NORMAL = NormalDist()
@@ -17,24 +18,24 @@ Names = Annotated[tuple[Name, ...], Field(min_length=1)]
 
 
 class Distribution(Entry):
-    """`min` and `max` are the ends of a uniform distribution, and truncate the others."""
+    """How one input varies. `min` and `max` are the ends of a uniform distribution, and truncate the others."""
 
     distribution: Literal["normal", "lognormal", "uniform"]
     mean: Positive | None = None
-    cov: Annotated[float, within(0.001, 1, "(the standard deviation over the mean)")] | None = None
+    cov: Annotated[float, within(0.001, 1, Message("(the standard deviation over the mean)"))] | None = None
     min: Positive | None = None
     max: Positive | None = None
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
         if self.distribution == "uniform" and (self.mean or self.cov or not (self.min and self.max)):
-            raise ValueError("expected min and max, and no mean or cov")
+            raise ValueError(Message("expected min and max, and no mean or cov"))
         if self.distribution != "uniform" and not (self.mean and self.cov):
-            raise ValueError("expected mean and cov")
+            raise ValueError(Message("expected mean and cov"))
         if self.min and self.max and self.min >= self.max:
-            raise ValueError(f"expected min under max, got {self.min:g} and {self.max:g}")
+            raise ValueError(Message("expected min under max, got {low:g} and {high:g}", low=self.min, high=self.max))
         if self.mean and not (self.min or 0) <= self.mean <= (self.max or math.inf):
-            raise ValueError(f"expected a mean between min and max, got {self.mean:g}")
+            raise ValueError(Message("expected a mean between min and max, got {mean:g}", mean=self.mean))
         return self
 
     def quantile(self, share: float, allowed: tuple[float, float]) -> float:
@@ -54,6 +55,8 @@ def _truncated(mean: float, spread: float, low: float, high: float, share: float
 
 
 class Samples(Entry):
+    """How many buildings to draw, and what varies among them: `fc` and `fy` in MPa, and `tie_spacing` in mm."""
+
     count: Annotated[int, within(1, MAX_BUILDINGS)]
     seed: Annotated[int, within(0, 2**32)] = 0
     fc: Distribution | None = None
@@ -62,10 +65,10 @@ class Samples(Entry):
 
 
 class StudyFile(Entry):
-    """`archetype` and `grid` hold parts of an Archetype, which are checked once they are put together."""
+    """A study as written. `archetype` and `grid` hold parts of an Archetype, checked once they are put together."""
 
     format: Annotated[Literal[1], NUMBERED]
-    name: Name = "Unnamed study"
+    name: Name = Message("Unnamed study")
     codes: Names = (DEFAULT_CODE,)
     methods: Names = ("pushover",)
     model: Name = "hinge"

@@ -19,12 +19,13 @@ _POINTS = 60
 
 
 def wilson_interval(count: int, total: int) -> tuple[float, float]:
+    """The 95 % confidence interval of a probability, from `count` hits among `total` samples."""
     interval = stats.binomtest(count, total).proportion_ci(CONFIDENCE, "wilson")
     return float(interval.low), float(interval.high)
 
 
 def probabilities(summary: pd.DataFrame) -> pd.DataFrame:
-    """Of the whole building's level. A failed case counts as undetermined, so it is never among those that pass."""
+    """The chance of each level of the whole building. A failed case counts as undetermined, and never as a pass."""
     rows = []
     for (code, method), group in summary.groupby(["code", "method"], sort=False):
         samples = group.drop_duplicates("building")
@@ -54,11 +55,13 @@ class Fragility:
     median: float | None
     dispersion: float | None
 
-    def counted(self, accelerations: Array) -> Array:
+    def as_counted(self, accelerations: Array) -> Array:
+        """The share of the samples that are worse than the level, at each acceleration in g."""
         lost = np.searchsorted(np.sort(self.capacities), accelerations, side="left")
         return np.asarray(lost / len(self.capacities))
 
-    def fitted(self, accelerations: Array) -> Array:
+    def as_fitted(self, accelerations: Array) -> Array:
+        """The chance of being worse by the lognormal fit, at each acceleration in g; NaN where there is no fit."""
         if self.median is None or self.dispersion is None:
             return np.full(len(accelerations), np.nan)
         at_rest = float(np.mean(self.capacities == 0))
@@ -66,7 +69,10 @@ class Fragility:
 
 
 def fragilities(summary: pd.DataFrame) -> Iterator[Fragility]:
-    """All samples share one spectrum, so a factor on it is an acceleration at any one period."""
+    """A curve for each code, method, earthquake level and performance level.
+
+    All samples share one spectrum, so a factor on it is an acceleration at any one period.
+    """
     for (code, method), group in summary.groupby(["code", "method"], sort=False):
         total = group["building"].nunique()
         for hazard, rows in group.dropna(subset="period_s").groupby("hazard", sort=False):
@@ -80,12 +86,14 @@ def fragilities(summary: pd.DataFrame) -> Iterator[Fragility]:
                     margins = np.pad(longest[f"margin_{level}"].fillna(0).to_numpy(float), (0, total - len(longest)))
                     median, dispersion = _lognormal(margins)
                     names = str(code), str(method), str(hazard), level
-                    yield Fragility(*names, period, demand, demand * margins, median and demand * median, dispersion)
+                    median_g = None if median is None else demand * median
+                    yield Fragility(*names, period, demand, demand * margins, median_g, dispersion)
 
 
 def _lognormal(margins: Array) -> tuple[float | None, float | None]:
-    """By maximum likelihood. A margin at the end of the search is known only to be that or more."""
-    logs, beyond = np.log(margins[(margins > 0) & (margins < GREATEST)]), int((margins >= GREATEST).sum())
+    """The median and dispersion of most likelihood. A margin at the end of the search means that or more."""
+    logs = np.log(margins[(margins > 0) & (margins < GREATEST)])
+    beyond = int((margins >= GREATEST).sum())
     if len(np.unique(logs)) < 2:
         return None, None
     mean, spread = float(logs.mean()), float(logs.std())
@@ -95,19 +103,21 @@ def _lognormal(margins: Array) -> tuple[float | None, float | None]:
 
 
 def reach(curves: list[Fragility]) -> float:
-    """The acceleration up to which curves are drawn, which the search for the margin has covered."""
+    """The acceleration in g up to which curves are drawn, which the search for the margin has covered."""
     demand = curves[0].demand
     return min(GREATEST * demand, 1.15 * max(demand, *(float(curve.capacities.max()) for curve in curves)))
 
 
 def fragility_table(curves: list[Fragility]) -> pd.DataFrame:
+    """Points along each curve, as counted and as fitted: the content of `fragility.csv`."""
     tables = []
     for curve in curves:
         accelerations = np.linspace(0, reach([curve]), _POINTS + 1)[1:]
-        counted, total = curve.counted(accelerations), len(curve.capacities)
+        counted = curve.as_counted(accelerations)
+        total = len(curve.capacities)
         low, high = zip(*(wilson_interval(round(share * total), total) for share in counted), strict=True)
         names = {"code": curve.code, "method": curve.method, "hazard": curve.hazard, "worse_than": curve.level}
         points = {"period_s": curve.period, "sa_g": accelerations, "probability": counted, "low": low, "high": high}
-        fit = {"fitted": curve.fitted(accelerations), "median_g": curve.median, "dispersion": curve.dispersion}
+        fit = {"fitted": curve.as_fitted(accelerations), "median_g": curve.median, "dispersion": curve.dispersion}
         tables.append(pd.DataFrame(names | points | fit))
     return pd.concat(tables, ignore_index=True) if tables else pd.DataFrame(columns=["code", "sa_g", "probability"])

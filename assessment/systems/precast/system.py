@@ -37,6 +37,7 @@ class PrecastHalls(Frames):
     """One storey of cantilever columns, whose pinned beams are no members."""
 
     resolver = RESOLVERS["precast"]
+    has_level_margins = False
 
     def method_for(self, frame: Frame, method: str, model: str) -> Method:
         roof = str(frame.building.roof)
