@@ -11,6 +11,7 @@ from model_builders.description.faults import refusal
 from model_builders.description.variation import changed_data
 from model_builders.plots.spectrum import SiteSpectrum
 from model_builders.readers.building_file import read_building
+from model_builders.readers.hazard_file import with_hazard_files
 from model_builders.structures import edition_named, further_checks, site_spectrum
 from regulation import DEFAULT_CODE, RegulationError
 
@@ -33,7 +34,9 @@ class Building(Description):
     def with_changes(self, changes: Mapping[Any, object]) -> "Building":
         """A copy with other values at paths such as `materials.concrete.fc`, checked as a file would be.
 
-        A storey goes by its name or its position. None removes a key. A path may be a tuple, for names with dots.
+        A storey goes by its name or its position. None removes a key. `*` stands for every entry that has
+        the rest of the path, as in `sections.*.ties.spacing`. A key replaces its alternative, as `fc` does `cores`.
+        A path may be a tuple, for names with dots or a star; its wildcard is `...`. Raises `InputError`.
         """
         return make_building(changed_data(self, changes))
 
@@ -62,14 +65,14 @@ def load_building(path: str | Path, *, code: str | None = None) -> Building:
 
 def make_building(data: Mapping[str, object], *, code: str | None = None) -> Building:
     """The building of a mapping that is laid out like the file, in its units. It is checked as `load_building` does."""
-    return Building.of(building_from_data(data, further=further_checks(code)))
+    return Building.of(building_from_data(data, with_hazard_files(), further_checks(code)))
 
 
 def make_archetype(**parameters: object) -> Building:
     """A frame designed to the code of its year. docs/studies.md lists the parameters. Raises `InputError`."""
     from model_builders.archetypes.generation import described_archetype
 
-    return Building.of(described_archetype(parameters))
+    return Building.of(described_archetype(parameters, with_hazard_files()))
 
 
 def spectrum_of(building: Description, *, code: str = DEFAULT_CODE, hazard: str | None = None) -> SiteSpectrum:

@@ -12,8 +12,8 @@ from assessment.records.columns import FORMAT, read_columns
 from assessment.records.content import UNITS, Content, not_acceleration, unit_named
 from assessment.records.motion import Motion, Record
 from assessment.records.numbers import fault, unquoted_decimals
-from model_builders.description.decoding import read_text
 from model_builders.description.faults import Fault, InputError, refusal
+from model_builders.readers.decoding import read_text
 from regulation.messages import Message
 
 _LEAST_STEP, _MOST_STEP = 1e-4, 0.1  # s

@@ -12,14 +12,15 @@ from model_builders.archetypes.reinforcement import POOR_TIES
 from model_builders.archetypes.sizing import design_members
 from model_builders.description.building import Description
 from model_builders.description.checking import building_from_data
+from model_builders.description.faults import Source
 from model_builders.description.validation import validate
 
 Data = dict[str, Any]
 
 
-def described_archetype(parameters: Mapping[str, object]) -> Description:
+def described_archetype(parameters: Mapping[str, object], source: Source | None = None) -> Description:
     """A frame designed to the code of its year. docs/studies.md lists the parameters. Raises `InputError`."""
-    return building_of(validate(Archetype, parameters))
+    return building_of(validate(Archetype, parameters, source))
 
 
 def building_of(archetype: Archetype) -> Description:

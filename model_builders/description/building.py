@@ -10,23 +10,25 @@ from model_builders.description.materials import Materials, Realisation
 from model_builders.description.precast import Roof
 from model_builders.description.sections import AnySection
 from model_builders.description.site import SiteEntry
-from model_builders.description.storeys import RETROFIT_KEYS, Storey
+from model_builders.description.storeys import MEMBER_GROUPS, RETROFIT_KEYS, Storey
 from model_builders.description.unknown_bars import with_minimums, with_stand_ins
 from model_builders.description.values import NUMBERED, Coordinate, Entry, Name, within
 from regulation.least_reinforcement import minimums_of
 from regulation.masonry import Reduction
+from regulation.messages import Message
 from regulation.terms import Knowledge, Use
 
 MAX_STOREYS = 60
 MAX_MEMBERS = 20_000
 MAX_GRID_LINES = 200
-WITHOUT_CONCRETE = ("masonry", "steel")  # the systems whose sections name their own materials
 
 
 GridLines = Annotated[dict[Name, Coordinate], Field(min_length=1, max_length=MAX_GRID_LINES)]
 
 
 class Grid(Entry):
+    """The coordinate of each grid line by its name, in m."""
+
     x: GridLines
     y: GridLines
 
@@ -67,7 +69,7 @@ class Description(Entry):
     retrofitted: bool = False  # needed only where no entry shows it, as when mass alone was removed
     connections_verified: bool = False  # the strength of steel connections has been checked by other means
     site: SiteEntry
-    materials: Materials | None = Field(None, validate_default=True)
+    materials: Materials | None = None  # of a system that has concrete
     realisation: Realisation = Field(default_factory=Realisation)
     grid: Grid
     sections: dict[Name, AnySection]
@@ -75,13 +77,6 @@ class Description(Entry):
     analysis: Analysis = Field(default_factory=Analysis)
 
     _source: Source = PrivateAttr(default_factory=Source)
-
-    @field_validator("materials")
-    @classmethod
-    def _needed_for_concrete(cls, given: Materials | None, info: ValidationInfo) -> Materials | None:
-        if given is None and "system" in info.data and info.data["system"] not in WITHOUT_CONCRETE:
-            raise ValueError("missing; expected concrete and steel, or a system with no concrete, such as masonry")
-        return given
 
     @field_validator("sections", mode="wrap")
     @classmethod
@@ -99,15 +94,17 @@ class Description(Entry):
 
     @property
     def concrete_materials(self) -> Materials:
-        """For what has concrete members."""
+        """The materials of the concrete members. Raises `InputError` if the building gives none."""
         if self.materials is None:
-            raise self.source.refuse([Fault(("materials",), "missing; expected concrete and steel")])
+            raise self.source.refuse([Fault(("materials",), Message("missing; expected concrete and steel"))])
         return self.materials
 
     @property
     def is_retrofitted(self) -> bool:
-        lists = (one or () for s in self.storeys for one in (s.columns, s.walls, s.beams, s.infills, s.braces))
-        entries: list[Entry] = [entry for one in lists for entry in one]
+        """Whether the file says so, or any member is new or strengthened."""
+        entries = (
+            entry for storey in self.storeys for group in MEMBER_GROUPS for entry in getattr(storey, group) or ()
+        )
         return self.retrofitted or any(getattr(entry, key, None) for entry in entries for key in RETROFIT_KEYS)
 
     @property
@@ -123,5 +120,5 @@ class Description(Entry):
 
     @property
     def source(self) -> Source:
-        """Where it was read from, so that a later fault can name its line."""
+        """Where the building was read from, so that a later fault can name its line."""
         return self._source

@@ -6,11 +6,12 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from model_builders.description.faults import Fault, Key, suggestion
+from model_builders.description.faults import Fault, Key, alternatives, suggestion
 from model_builders.description.grid import XY, Crossings
 from model_builders.description.plans import Ends, Placed, Spot, alone
 from model_builders.description.storeys import MEMBER_GROUPS, NO_SECTION, ChangeEntry
 from model_builders.description.words import same_name
+from regulation.messages import Message, message_of
 
 Members = dict[Spot, Placed[Any]]
 _ON_THE_LINE = 1e-3  # m
@@ -29,33 +30,46 @@ class Changer:
         """Make one change, and give the faults that keep any part of it from being made."""
         values = {word: value for word, value in change if value is not None and word not in _CHOOSING_KEYS}
         if not values:
-            yield Fault(key, "this changes nothing; expected a key such as section")
+            yield Fault(key, Message("this changes nothing; expected a key such as section"))
             return
         for name in change.members:
             try:
                 group = self._group_of(name, change, values)
                 found = self._named(group, name)
                 if change.at is not None and len(found) * len(change.members) > 1:
-                    raise ValueError("at moves one column; expected a change of its own for each")
+                    raise ValueError(Message("at moves one column; expected a change of its own for each"))
                 for placed, part in found:
                     self._change(group, placed, part, values, key)
             except ValueError as error:
-                yield Fault((*key, "members"), str(error))
+                yield Fault((*key, "members"), message_of(error))
 
     def _group_of(self, name: str, change: ChangeEntry, values: Mapping[str, object]) -> str:
         """A beam and the infill under it can share a name; the kind, the section or the keys then tell them apart."""
         named = [group for group in self.members if change.kind in (None, group[:-1]) and self._named(group, name)]
         if not named:
             known = dict.fromkeys(self._name(one) for group in self.members.values() for one in group.values())
-            raise ValueError(f"{name!r} is no {change.kind or 'member'} of this storey; {suggestion(name, known)}")
+            kind = change.kind or "member"
+            hint = suggestion(name, known)
+            raise ValueError(
+                Message("{name!r} is no {kind:word} of this storey; {hint}", name=name, kind=kind, hint=hint)
+            )
         fitting = [group for group in named if values.keys() <= MEMBER_GROUPS[group].model_fields.keys()]
         if not fitting:
             foreign = values.keys() - MEMBER_GROUPS[named[0]].model_fields.keys()
-            raise ValueError(f"{name!r} is among the {named[0]}, which have no {', '.join(sorted(foreign))}")
+            raise ValueError(
+                Message(
+                    "{name!r} is among the {group}, which have no {keys}",
+                    name=name,
+                    group=named[0],
+                    keys=sorted(foreign),
+                )
+            )
         by_section = [group for group in fitting if group[:-1] == self.kinds.get(change.section or "")]
         if len(groups := by_section or fitting) > 1:
-            kinds = " or ".join(group[:-1] for group in groups)
-            raise ValueError(f"{name!r} names members of more than one kind; expected kind: {kinds}")
+            kinds = alternatives(group[:-1] for group in groups)
+            raise ValueError(
+                Message("{name!r} names members of more than one kind; expected kind: {kinds}", name=name, kinds=kinds)
+            )
         return groups[0]
 
     def _name(self, placed: Placed[Any]) -> str:

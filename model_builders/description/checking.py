@@ -11,7 +11,9 @@ from model_builders.description.grid import Crossings
 from model_builders.description.references import with_names_matched
 from model_builders.description.salvage import Salvage, skeleton
 from model_builders.description.spelling import respelt
-from model_builders.description.validation import attempt
+from model_builders.description.systems import system_named_in
+from model_builders.description.validation import Slip, attempt
+from regulation.messages import Message
 
 Further = Callable[[Description], list[Fault]]
 
@@ -29,6 +31,10 @@ def building_from_data(data: object, source: Source | None = None, further: Furt
     data, source = respelt(Description, data, source or Source())
     data = with_names_matched(data)
     building, slips = attempt(Description, data, source)
+    if _lacks_materials(data):
+        message = Message("missing; expected concrete and steel, or a system with no concrete, such as masonry")
+        slips.append(Slip(Fault(("materials",), message), is_missing=True))
+        building = None
     faults = [slip.fault for slip in slips]
     salvage = Salvage(data if 0 < len(slips) <= MAX_FAULTS else None, slips)
     building = building or salvage.building
@@ -49,6 +55,13 @@ def building_from_data(data: object, source: Source | None = None, further: Furt
     return building
 
 
+def _lacks_materials(data: object) -> bool:
+    if not isinstance(data, Mapping) or data.get("materials") is not None:
+        return False
+    system = system_named_in(data)
+    return system is not None and system.has_concrete
+
+
 def _points_or_crossings(data: object, building: Description) -> Iterator[Fault]:
     """With numbers for names both ways, `at: [11, 12]` is a point or two crossings. Only the raw data shows this."""
     if not any(name.isdecimal() for name in building.grid.x):
@@ -60,14 +73,19 @@ def _points_or_crossings(data: object, building: Description) -> Iterator[Fault]
                 at = entry.get("at")
                 if isinstance(at, list) and len(at) == 2 and all(type(n) is int and shown(n) in crossings for n in at):
                     names = ", ".join(f"'{name}'" for name in at)
-                    message = f"could be a point or two crossings; expected [{at}] for the point, or else [{names}]"
+                    message = Message(
+                        "could be a point or two crossings; expected [{point}] for the point, or else [{names}]",
+                        point=str(at),
+                        names=names,
+                    )
                     yield Fault(("storeys", index, group, number, "at"), message)
 
 
 def _mappings(data: object, word: str) -> list[tuple[int, Mapping[str, Any]]]:
     items = data.get(word) if isinstance(data, Mapping) else None
-    listed = enumerate(items) if isinstance(items, list | tuple) else ()
-    return [(index, item) for index, item in listed if isinstance(item, Mapping)]
+    if not isinstance(items, list | tuple):
+        return []
+    return [(index, item) for index, item in enumerate(items) if isinstance(item, Mapping)]
 
 
 def _findings(further: Further, building: Description) -> list[Fault]:
@@ -81,13 +99,13 @@ def _further_despite(faults: list[Fault], further: Further, building: Descriptio
     keys = {fault.key for fault in faults} | salvage.bad
     placed = not any(map(salvage.moves_members, keys))
     hazard_known = not any(key[:1] in _HAZARD for key in keys)
+
+    def is_true(fault: Fault) -> bool:
+        if fault.key[:1] in ((), ("storeys",)):
+            return placed
+        return (placed if fault.key[:1] in _GEOMETRY else hazard_known) and salvage.holds(fault)
+
     # The hook is written for sound buildings. If it fails on this one, the faults at hand are the answer.
     with suppress(Exception):
-        found = _findings(further, building if placed else skeleton(building))
-        return [
-            fault
-            for fault in found
-            if (placed if fault.key[:1] in _GEOMETRY or not fault.key else hazard_known)
-            and (fault.key[:1] == ("storeys",) or not fault.key or salvage.holds(fault))
-        ]
+        return list(filter(is_true, _findings(further, building if placed else skeleton(building))))
     return []

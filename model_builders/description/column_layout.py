@@ -4,12 +4,14 @@ import math
 from collections import Counter
 from dataclasses import dataclass
 
+from model_builders.description.faults import alternatives
 from model_builders.description.sections import ColumnSection, FaceBars, LegThicknesses
 from model_builders.description.values import bar_diameters
+from regulation.messages import Message
 
 _CORNERS = {None: 4, "L": 8, "T": 10}  # the bars that stand where ties turn or cross
 _NEARLY_AS_EVEN = 1.2  # the widest gap of a layout, over that of the most even one
-_ON_FACES = "the bars on each face, as {diameter, along_x, along_y}"
+_ON_FACES = Message("the bars on each face, as {{diameter, along_x, along_y}}")
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,7 @@ class ColumnLeg:
 
     @property
     def length(self) -> float:
+        """The length of the leg, in mm."""
         return self.high - self.low
 
     @property
@@ -32,7 +35,8 @@ class ColumnLeg:
 
     def arms(self, count: int, inset: float) -> list[list[float]]:
         """The places of the `count` bars of a long face: for each tip, from the bar at the crossing out to it."""
-        steps, first = (count - 2) // len(self.tips), self.crossing / 2 - inset
+        steps = (count - 2) // len(self.tips)
+        first = self.crossing / 2 - inset
         return [
             [math.copysign(1, tip) * (first + step * self.gap(count)) for step in range(steps + 1)] for tip in self.tips
         ]
@@ -47,14 +51,14 @@ class ColumnLeg:
 
 
 def thicknesses(column: ColumnSection) -> tuple[float, float]:
-    """The thickness of the leg that runs along x, and of the one that runs along y."""
+    """The thickness in mm of the leg that runs along x, and of the one that runs along y."""
     given = column.thickness
     assert given is not None
     return (given.x_leg, given.y_leg) if isinstance(given, LegThicknesses) else (given, given)
 
 
 def has_legs(column: ColumnSection) -> bool:
-    """Whether it is an L or a T whose sizes are all given, and leave each leg standing out from the other."""
+    """Whether a column is an L or a T whose sizes are all given, and leave each leg standing out."""
     if not (column.shape and column.bx and column.by and column.thickness):
         return False
     x_leg, y_leg = thicknesses(column)
@@ -73,7 +77,7 @@ def legs_of(column: ColumnSection) -> tuple[ColumnLeg, ColumnLeg]:
 
 
 def bar_inset(column: ColumnSection, bars: FaceBars) -> float:
-    """The distance from a face to the axes of its bars."""
+    """The distance in mm from a face of a column to the axes of its bars."""
     return column.cover + column.ties.diameter + bars.diameter / 2
 
 
@@ -91,9 +95,10 @@ def rival_layout(column: ColumnSection) -> FaceBars | None:
     return next((other for other in others if _gaps(column, other)[0] < widest), None)
 
 
-def counted(column: ColumnSection, bars: FaceBars) -> str:
+def as_drawn(column: ColumnSection, bars: FaceBars) -> str:
     """Bars on faces as a drawing counts them, such as `4Ø18+4Ø16`."""
-    total, corners = 2 * (bars.along_x + bars.along_y) - 4, _CORNERS[column.shape]
+    total = 2 * (bars.along_x + bars.along_y) - 4
+    corners = _CORNERS[column.shape]
     if bars.inner_diameter and total > corners:
         return f"{corners}Ø{bars.diameter:g}+{total - corners}Ø{bars.inner_diameter:g}"
     return f"{total}Ø{bars.diameter:g}"
@@ -101,20 +106,45 @@ def counted(column: ColumnSection, bars: FaceBars) -> str:
 
 def _layouts(column: ColumnSection, bars: str) -> list[FaceBars]:
     """Every way to put the bars in pairs on opposite faces, the one with the narrowest widest gap first."""
-    sizes, corners = Counter(bar_diameters(bars)), _CORNERS[column.shape]
+    sizes = Counter(bar_diameters(bars))
+    corners = _CORNERS[column.shape]
     total, largest, least = sizes.total(), max(sizes), min(sizes)
     if total < corners:
-        raise ValueError(f"expected at least {corners} bars, one at each corner of the ties, got {total}")
+        raise ValueError(
+            Message(
+                "expected at least {corners} bars, one at each corner of the ties, got {total}",
+                corners=corners,
+                total=total,
+            )
+        )
     if total % 2:
-        raise ValueError(f"{total} bars cannot be alike on opposite faces; expected an even count, or {_ON_FACES}")
+        raise ValueError(
+            Message(
+                "{total} bars cannot be alike on opposite faces; expected an even count, or {on_faces}",
+                total=total,
+                on_faces=_ON_FACES,
+            )
+        )
     if len(sizes) > 2:
-        raise ValueError(f"{bars} does not say where each of its {len(sizes)} sizes lies; expected at most two sizes")
+        raise ValueError(
+            Message(
+                "{bars} does not say where each of its {count} sizes lies; expected at most two sizes",
+                bars=bars,
+                count=len(sizes),
+            )
+        )
     if len(sizes) == 2 and sizes[largest] != corners:
         raise ValueError(
-            f"{bars} does not say which bars are at the corners; expected {corners} of the larger size, "
-            f"or {_ON_FACES} with inner_diameter"
+            Message(
+                "{bars} does not say which bars are at the corners; expected {corners} of the larger size, or "
+                "{on_faces} with inner_diameter",
+                bars=bars,
+                corners=corners,
+                on_faces=_ON_FACES,
+            )
         )
-    inner, both = least if least < largest else None, total // 2 + 2
+    inner = least if least < largest else None
+    both = total // 2 + 2  # on one face along x and one along y
     # A count that is too large for a face is left for the check of fit to name.
     layouts = [
         FaceBars.model_construct(diameter=largest, inner_diameter=inner, along_x=x, along_y=both - x)
@@ -123,8 +153,18 @@ def _layouts(column: ColumnSection, bars: str) -> list[FaceBars]:
     ]
     layouts.sort(key=lambda layout: _gaps(column, layout))
     if len(layouts) > 1 and _gaps(column, layouts[0]) == _gaps(column, layouts[1]):
-        ways = " or ".join(f"{one.along_x} along x and {one.along_y} along y" for one in layouts[:2])
-        raise ValueError(f"{bars} could be {ways}, which are equally even; expected {_ON_FACES}")
+        ways = alternatives(
+            Message("{along_x} along x and {along_y} along y", along_x=one.along_x, along_y=one.along_y)
+            for one in layouts[:2]
+        )
+        raise ValueError(
+            Message(
+                "{bars} could be {ways}, which are equally even; expected {on_faces}",
+                bars=bars,
+                ways=ways,
+                on_faces=_ON_FACES,
+            )
+        )
     return layouts
 
 

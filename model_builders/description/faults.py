@@ -2,10 +2,12 @@
 
 import difflib
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
-from regulation.messages import Message, joined, translated
+from model_builders.description.hazard_grid import HazardGrid
+from regulation.messages import Message, joined, translated, verbatim
 
 Key = tuple[str | int, ...]
 MAX_FAULTS = 200
@@ -53,6 +55,7 @@ class Source:
     name: str = field(default="", compare=False)
     places: Mapping[Key, str] = field(default_factory=dict, compare=False)
     faults: tuple[Fault, ...] = field(default=(), compare=False)  # met in reading, and not yet raised
+    read_hazard_grid: Callable[[Path], HazardGrid] | None = field(default=None, compare=False)  # for a site's grid
 
     def refuse(self, faults: Iterable[Fault]) -> InputError:
         """The error for these faults in the file's order, each placed at its key or at the nearest key above it."""
@@ -70,7 +73,7 @@ class Source:
 
 
 def _position(fault: Fault) -> list[str]:
-    """Line 9 comes before line 10."""
+    """A key that sorts faults by their places, with line 9 before line 10."""
     return [part.zfill(12) if part.isdecimal() else part for part in re.split(r"(\d+)", fault.place)]
 
 
@@ -111,6 +114,20 @@ def refusal(argument: str, message: Message) -> InputError:
     return InputError([Fault((argument,), message)])
 
 
+def refusal_at(place: str, message: Message) -> InputError:
+    """The error for a file, or a line or cell of one, that cannot be read on from."""
+    return InputError([Fault((), message, place)])
+
+
+def alternatives(parts: Iterable[str]) -> Message:
+    """One or more messages or names, with "or" between each two."""
+    first, *others = parts
+    whole = verbatim(first)
+    for other in others:
+        whole = Message("{others} or {last}", others=whole, last=other)
+    return whole
+
+
 def suggestion(word: str, known: Iterable[str]) -> Message:
     """The nearest known word, or else a list of them."""
     words = list(known)
@@ -121,6 +138,11 @@ def suggestion(word: str, known: Iterable[str]) -> Message:
     return Message(
         "expected one of {words}", words=words if len(words) <= _MOST_OFFERED else [*words[:_MOST_OFFERED], "..."]
     )
+
+
+def expected_but_got(expected: str, value: object) -> Message:
+    """The complaint about a value that is not what its key takes. `expected` is a noun phrase."""
+    return Message("expected {expected}, got {given}", expected=expected, given=shown(value))
 
 
 def shown(value: object) -> str:

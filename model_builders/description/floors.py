@@ -1,11 +1,12 @@
 """The entries that load a floor: slabs, stairs, pitched roofs and point loads. Plans in m, sizes in mm, loads in kN."""
 
 import math
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from model_builders.description.values import Entry, Place, Places, Ranges, within
+from model_builders.description.values import DEGREES, Entry, Place, Places, Ranges, Replacements, within
+from regulation.messages import Message
 from regulation.terms import Use
 from regulation.ts500 import CONCRETE_UNIT_WEIGHT
 from regulation.units import MM
@@ -18,7 +19,10 @@ _LOWEST_RISER = 50  # mm
 
 
 class Area(Entry):
-    """Either `over` grid rectangles, or inside an `outline`."""
+    """A part of the plan: either `over` grid rectangles, or inside an `outline`."""
+
+    REPLACES: ClassVar[Replacements] = {"over": ("outline",), "outline": ("over",)}
+    KEYS_OF_A_FORM = ("over", "outline")
 
     over: Ranges | None = None
     outline: Annotated[tuple[Place, ...], Field(min_length=3, max_length=500)] | None = None
@@ -35,12 +39,14 @@ class Ribs(Entry):
     @model_validator(mode="after")
     def _has_gaps(self) -> Self:
         if self.width >= self.spacing:
-            raise ValueError(f"expected a width under the spacing ({self.spacing:g} mm, centre to centre)")
+            raise ValueError(
+                Message("expected a width under the spacing ({spacing:g} mm, centre to centre)", spacing=self.spacing)
+            )
         return self
 
 
 class SlabEntry(Area):
-    """Either `over` grid rectangles, or inside an `outline`. A later entry replaces what it covers."""
+    """A slab, either `over` grid rectangles or inside an `outline`. A later entry replaces what it covers."""
 
     thickness: Thickness | None = None  # of a ribbed slab, the topping
     dead: AreaLoad = 0.0
@@ -54,9 +60,9 @@ class SlabEntry(Area):
     @model_validator(mode="after")
     def _ribs_are_whole(self) -> Self:
         if self.ribs and self.span is None:
-            raise ValueError("a ribbed slab carries one way; expected span: x or y, the direction of its ribs")
+            raise ValueError(Message("a ribbed slab carries one way; expected span: x or y, the direction of its ribs"))
         if self.ribs and self.ribs.depth <= (self.thickness or 0):
-            raise ValueError("expected thickness to be the topping alone, and ribs.depth the whole depth")
+            raise ValueError(Message("expected thickness to be the topping alone, and ribs.depth the whole depth"))
         return self
 
     @property
@@ -85,7 +91,13 @@ class StairEntry(Area):
     @classmethod
     def _is_in_mm(cls, riser: float) -> float:
         if 0 < riser < _LOWEST_RISER:
-            raise ValueError(f"{riser:g} looks like cm or m; expected at least {_LOWEST_RISER} mm, or 0 for no steps")
+            raise ValueError(
+                Message(
+                    "{riser:g} looks like cm or m; expected at least {least} mm, or 0 for no steps",
+                    riser=riser,
+                    least=_LOWEST_RISER,
+                )
+            )
         return riser
 
     @property
@@ -98,7 +110,7 @@ class StairEntry(Area):
 class RoofEntry(Area):
     """A pitched roof that stands on the floor, as a load. With no place given it covers the whole floor."""
 
-    slope: Annotated[float, within(0, 75, "degrees")]
+    slope: Annotated[float, within(0, 75, DEGREES)]
     dead: AreaLoad  # on the sloping surface
     snow: AreaLoad = 0.0  # on the plan
 
@@ -107,7 +119,13 @@ class RoofEntry(Area):
     def _is_in_degrees(cls, slope: float) -> float:
         if 0 < slope < 1:  # as a spreadsheet stores 33%
             angle = math.degrees(math.atan(slope))
-            raise ValueError(f"{slope:g} looks like a rise over a run; expected degrees ({angle:.1f}), or 0 if flat")
+            raise ValueError(
+                Message(
+                    "{slope:g} looks like a rise over a run; expected degrees ({angle:.1f}), or 0 if flat",
+                    slope=slope,
+                    angle=angle,
+                )
+            )
         return slope
 
     @property
@@ -117,6 +135,8 @@ class RoofEntry(Area):
 
 
 class LoadEntry(Entry):
+    """A point load at each of its places, in kN and downward."""
+
     at: Places
     dead: PointLoad = 0.0
     live: PointLoad = 0.0

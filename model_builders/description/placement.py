@@ -16,8 +16,9 @@ from model_builders.description.floors import Area, LoadEntry
 from model_builders.description.grid import XY, Crossings
 from model_builders.description.plans import Placed, PlacedArea, StoreyPlan
 from model_builders.description.storeys import MEMBER_GROUPS, NO_SECTION, ColumnEntry, Group, Line
+from model_builders.description.systems import system_of
+from regulation.messages import Message, message_of
 
-SHEETED = ("precast", "steel")  # the systems whose roofs need no concrete slab
 _SHORTEST_MEMBER = 0.05
 _LONGEST_MEMBER = 200.0
 _MAX_SLABS = 1000  # entries in a storey, each of which is cut by all later ones
@@ -48,6 +49,7 @@ def survey(building: Description) -> tuple[tuple[StoreyPlan, ...], list[Fault]]:
 class _Placer:
     def __init__(self, building: Description) -> None:
         self.building = building
+        self.system = system_of(building)
         self.crossings = Crossings(building.grid)
         self.faults: list[Fault] = []
         self.members = 0
@@ -56,23 +58,28 @@ class _Placer:
         self.listings: dict[tuple[int, ...], dict[str, _Listing]] = {}
         self.placed: dict[_Listing, tuple[Placed[Any], ...]] = {}
         self.areas: dict[_Listing, tuple[PlacedArea[Any], ...]] = {}
-        self.slabs: dict[tuple[_Listing, _Listing | None], tuple[PlacedArea[Any], ...]] = {}
+        self.slabs: dict[tuple[_Listing, _Listing], tuple[PlacedArea[Any], ...]] = {}
 
     def storey(self, index: int) -> StoreyPlan:
-        storey, key = self.building.storeys[index], ("storeys", index)
+        storey = self.building.storeys[index]
+        key = ("storeys", index)
         if any(other.name == storey.name for other in self.building.storeys[:index]):
-            self.faults.append(Fault((*key, "name"), f"{storey.name!r} is repeated; expected a name of its own"))
+            self.faults.append(
+                Fault((*key, "name"), Message("{name!r} is repeated; expected a name of its own", name=storey.name))
+            )
         if storey.basement and (
             index == len(self.building.storeys) - 1 or not all(s.basement for s in self.building.storeys[:index])
         ):
-            self.faults.append(Fault((*key, "basement"), "expected basements at the bottom, with a storey above them"))
+            self.faults.append(
+                Fault((*key, "basement"), Message("expected basements at the bottom, with a storey above them"))
+            )
         chain = self._like_chain(index)
         heights = [height for link in chain if (height := self.building.storeys[link].height)]
         if storey.like is None and not heights:
-            self.faults.append(Fault((*key, "height"), "missing; expected the storey's height in m"))
+            self.faults.append(Fault((*key, "height"), Message("missing; expected the storey's height in m")))
         for word in ("keeps", "changes"):
             if storey.like is None and getattr(storey, word):
-                self.faults.append(Fault((*key, word), "this storey copies nothing; expected like beside it"))
+                self.faults.append(Fault((*key, word), Message("this storey copies nothing; expected like beside it")))
         lists = self._listings(tuple(chain))
         diaphragms = (self.building.storeys[link].diaphragm for link in chain)
         plan = StoreyPlan(
@@ -84,7 +91,7 @@ class _Placer:
             walls=self._members(lists["walls"], "walls"),
             beams=self._members(lists["beams"], "beams"),
             infills=self._members(lists["infills"], "infills"),
-            slabs=self._slabs(lists["slabs"], lists["stairs"] if lists["stairs"].entries else None),
+            slabs=self._slabs(lists["slabs"], lists["stairs"]),
             braces=self._members(lists["braces"], "braces"),
             loads=self._each(lists["loads"]),
             openings=self._each(lists["openings"]),
@@ -99,7 +106,9 @@ class _Placer:
         return plan
 
     def _refuse_size(self, key: Key) -> None:
-        fault = Fault(key, f"too many members or loads; expected at most {MAX_MEMBERS} members in a building")
+        fault = Fault(
+            key, Message("too many members or loads; expected at most {most} members in a building", most=MAX_MEMBERS)
+        )
         raise self.building.source.refuse([*self.faults, fault])
 
     def _like_chain(self, index: int) -> list[int]:
@@ -109,12 +118,19 @@ class _Placer:
         while (like := self.building.storeys[chain[-1]].like) is not None:
             key = ("storeys", chain[-1], "like")
             if like not in names:
-                self.faults.append(Fault(key, f"{like!r} is no storey; {suggestion(like, names)}"))
+                self.faults.append(
+                    Fault(key, Message("{name!r} is no storey; {hint}", name=like, hint=suggestion(like, names)))
+                )
                 return chain
             if names.index(like) in chain:
                 circle = " -> ".join(names[link] for link in [*chain, names.index(like)])
                 if names.index(like) == index == min(chain):  # once for each circle
-                    self.faults.append(Fault(key, f"like is circular ({circle}); expected it to end at a full storey"))
+                    self.faults.append(
+                        Fault(
+                            key,
+                            Message("like is circular ({circle}); expected it to end at a full storey", circle=circle),
+                        )
+                    )
                 return chain
             chain.append(names.index(like))
         return chain
@@ -155,12 +171,11 @@ class _Placer:
         try:
             yield
         except ValueError as error:
-            self.faults.append(Fault(key, str(error)))
+            self.faults.append(Fault(key, message_of(error)))
 
     def _members(self, listing: _Listing, group: str) -> tuple[Placed[Any], ...]:
         if listing not in self.placed:
-            wall = "masonry" if self.building.system == "masonry" else "wall"
-            kind = {"walls": wall, "braces": "steel"}.get(group, group[:-1])
+            kind = {"walls": self.system.wall_kind, "braces": "steel"}.get(group, group[:-1])
             placed: Members = {}
             for key, entry in self._limited(listing.entries):
                 self._check_section(entry.section, kind, key)
@@ -179,13 +194,22 @@ class _Placer:
             return
         if name == NO_SECTION or (name in sections and sections[name].kind == kind):
             return
-        kind = "steel" if self.building.system == "steel" else kind
+        kind = self.system.only_kind or kind
         hint = suggestion(name, (other for other, section in sections.items() if section.kind == kind))
-        but = f" (its kind is {sections[name].kind})" if name in sections else ""
-        self.faults.append(Fault((*key, "section"), f"{name!r} is no {kind} section{but}; {hint}"))
+        if name in sections:
+            message = Message(
+                "{name!r} is no {kind} section (its kind is {other}); {hint}",
+                name=name,
+                kind=kind,
+                other=sections[name].kind,
+                hint=hint,
+            )
+        else:
+            message = Message("{name!r} is no {kind} section; {hint}", name=name, kind=kind, hint=hint)
+        self.faults.append(Fault((*key, "section"), message))
 
     def _each(self, listing: _Listing) -> tuple[Placed[Any], ...]:
-        """Entries that add to one another."""
+        """Each entry at each of its places, for entries that add to one another where members would replace."""
         if listing not in self.placed:
             entries = self._limited(listing.entries)
             self.placed[listing] = tuple(
@@ -225,20 +249,27 @@ class _Placer:
                 with self._reading(*key, word):
                     points.append(self.crossings.point(place))
             if len(points) == 2 and not _SHORTEST_MEMBER <= (length := math.dist(*points)) <= _LONGEST_MEMBER:
-                message = f"its ends are {length:g} m apart; expected {_SHORTEST_MEMBER:g} to {_LONGEST_MEMBER:g} m"
+                message = Message(
+                    "its ends are {length:g} m apart; expected {least:g} to {most:g} m",
+                    length=length,
+                    least=_SHORTEST_MEMBER,
+                    most=_LONGEST_MEMBER,
+                )
                 self.faults.append(Fault(key, message))
             elif len(points) == 2:
                 yield [(min(points), max(points))]
         else:
-            self.faults.append(Fault(key, "expected either along, or both from and to"))
+            self.faults.append(Fault(key, Message("expected either along, or both from and to")))
 
-    def _slabs(self, slabs: _Listing, stairs: _Listing | None) -> tuple[PlacedArea[Any], ...]:
+    def _slabs(self, slabs: _Listing, stairs: _Listing) -> tuple[PlacedArea[Any], ...]:
         if (slabs, stairs) not in self.slabs:
             for key, entry in self._limited(slabs.entries[:_MAX_SLABS]):
-                if entry.thickness is None and not entry.opening and self.building.system not in SHEETED:
-                    self.faults.append(Fault((*key, "thickness"), "missing; expected the slab's thickness in mm"))
+                if entry.thickness is None and not entry.opening and self.system.needs_slabs:
+                    self.faults.append(
+                        Fault((*key, "thickness"), Message("missing; expected the slab's thickness in mm"))
+                    )
             laid = [slab for slab in self._areas(slabs) if not slab.entry.opening]
-            for flight in self._areas(stairs) if stairs else ():
+            for flight in self._areas(stairs):
                 laid = _without(laid, flight.area)
             self.slabs[slabs, stairs] = tuple(laid)
         return self.slabs[slabs, stairs]
@@ -248,7 +279,7 @@ class _Placer:
         if listing not in self.areas:
             laid: list[PlacedArea[Any]] = []
             if len(listing.entries) > _MAX_SLABS:
-                message = f"too many entries; expected at most {_MAX_SLABS} in a storey"
+                message = Message("too many entries; expected at most {most} in a storey", most=_MAX_SLABS)
                 self.faults.append(Fault(listing.entries[-1][0][:-1], message))
             for key, entry in self._limited(listing.entries[:_MAX_SLABS]):
                 with self._reading(*key, "outline" if entry.outline and entry.over is None else "over"):
@@ -261,7 +292,7 @@ class _Placer:
         roofs = self._own(index, "roofs")
         whole = [PlacedArea(roof, key, shapely.Polygon()) for key, roof in roofs if not (roof.over or roof.outline)]
         if whole and len(roofs) > 1:
-            self.faults.append(Fault(whole[0].key, "this is one of several roofs; expected over or outline"))
+            self.faults.append(Fault(whole[0].key, Message("this is one of several roofs; expected over or outline")))
         return tuple(whole) or self._areas(_Listing(roofs))
 
     def _area(self, entry: Area, key: Key) -> BaseGeometry:
@@ -273,15 +304,17 @@ class _Placer:
             if len(corners) < len(entry.outline):
                 return shapely.Polygon()
             if len(set(corners)) < 3 or not (outline := shapely.Polygon(corners)).is_valid or outline.area < 1e-6:
-                raise ValueError("the outline crosses itself or has no area; expected its corners in order")
+                raise ValueError(Message("the outline crosses itself or has no area; expected its corners in order"))
             return outline
         if entry.over is None or entry.outline is not None:
-            raise ValueError("expected either over or outline")
+            raise ValueError(Message("expected either over or outline"))
         boxes = []
         for span in dict.fromkeys(entry.over):
             xs, ys = self.crossings.lines(span)
             if len(xs) < 2 or len(ys) < 2:
-                raise ValueError(f"{span!r} has no area; expected a rectangle of the grid, or an outline")
+                raise ValueError(
+                    Message("{span!r} has no area; expected a rectangle of the grid, or an outline", span=span)
+                )
             boxes.append(shapely.box(xs[0], ys[0], xs[-1], ys[-1]))
         return shapely.union_all(boxes)
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
+from pydantic.fields import FieldInfo
 
 from model_builders.description.building import Description
 from model_builders.description.unknown_bars import UNKNOWN, standing_in
@@ -17,12 +18,7 @@ def plain_data(value: Any) -> Any:
         data = {
             field.alias or name: plain_data(getattr(value, name))
             for name, field in type(value).model_fields.items()
-            if not field.exclude
-            and (
-                field.is_required()
-                or (get_origin(field.annotation) is Literal and len(get_args(field.annotation)) == 1)
-                or getattr(value, name) != field.get_default(call_default_factory=True)
-            )
+            if _is_written(field, getattr(value, name))
         }
         if isinstance(value, Description) and not (value.year and value.materials):
             # With nothing to find a minimum from, what was unknown in an unused section is unknown still.
@@ -36,3 +32,10 @@ def plain_data(value: Any) -> Any:
     if isinstance(value, float):
         return int(value) if value.is_integer() and abs(value) < 1e15 else float(value)
     return value
+
+
+def _is_written(field: FieldInfo, value: object) -> bool:
+    if field.exclude:
+        return False
+    tells_the_kind = get_origin(field.annotation) is Literal and len(get_args(field.annotation)) == 1
+    return field.is_required() or tells_the_kind or bool(value != field.get_default(call_default_factory=True))

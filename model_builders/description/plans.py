@@ -43,7 +43,7 @@ class Placed(Generic[E]):
 
     @property
     def place(self) -> Spot:
-        """Where it replaces an earlier entry: a beam at part height does not replace the one at the floor over it."""
+        """The spot at which it replaces an earlier entry. A beam at part height has another than the one over it."""
         return self.start, self.end, getattr(self.entry, "level", None) or math.inf
 
 
@@ -58,7 +58,7 @@ class PlacedArea(Generic[E]):
 
 @dataclass(frozen=True)
 class StoreyPlan:
-    """`entries` holds, by group, the plain list that the storey's `like`, `keeps` and `changes` come to."""
+    """A storey with everything placed. `entries` are the plain lists that `like`, `keeps` and `changes` come to."""
 
     name: str
     key: Key
@@ -79,13 +79,13 @@ class StoreyPlan:
 
 
 def place_of(crossings: Crossings, point: XY) -> Place:
-    """A crossing by its name, so that the file stays readable."""
+    """A point in m as a file would give it: by its name if it is a crossing."""
     name = crossings.name(point)
     return name if name in crossings else point
 
 
 def alone(placed: Placed[Any], crossings: Crossings) -> Entry:
-    """The entry, for this one of its places."""
+    """A copy of a placed entry that stands at this one of its places only."""
     start, end = (place_of(crossings, point) for point in (placed.start, placed.end))
     where = {"along": None, "start": start, "end": end} if isinstance(placed.entry, Line) else {"at": (start,)}
     entry: Entry = placed.entry.model_copy(update=where)

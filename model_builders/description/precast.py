@@ -20,7 +20,7 @@ class Connection(Entry):
 
 
 class PrecastBeamSection(Entry):
-    """Pinned at both ends, so it needs no bars. `h` is its mean depth, and `b` its mean area over that."""
+    """A beam that is pinned at both ends, and so needs no bars. `h` is its mean depth, and `b` its area over that."""
 
     kind: Literal["precast-beam"] = "precast-beam"
     b: Side

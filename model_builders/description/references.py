@@ -10,7 +10,10 @@ PLACE_KEYS = ("at", "along", "from", "to", "over", "outline")
 
 
 def with_names_matched(data: Any) -> Any:
-    """A name that is exact stays, and so does one that could be either of two: the checks then refuse it."""
+    """A building's data with each reference spelt as the name that it stands for.
+
+    A name that is exact stays, and so does one that could be either of two: the checks then refuse it.
+    """
     if not isinstance(data, Mapping) or not isinstance(data.get("storeys"), list):
         return data
     matcher = _Matcher(data)

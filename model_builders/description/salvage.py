@@ -8,12 +8,14 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from model_builders.description.building import WITHOUT_CONCRETE, Description
+from model_builders.description.building import Description
 from model_builders.description.consistency import evenly_spaced, rests_on_coordinates
 from model_builders.description.faults import Fault, Key
 from model_builders.description.storeys import NO_SECTION
+from model_builders.description.systems import system_named_in, system_of
 from model_builders.description.validation import Slip
 from model_builders.description.values import MAX_NAME
+from regulation.messages import Message, translated
 
 _MESH = "Ø8/200"
 _SECTIONS: dict[str, dict[str, Any]] = {
@@ -137,7 +139,8 @@ class Salvage:
 
     def _building(self, data: Mapping[str, Any]) -> dict[str, Any]:
         building = self._kept(data, (), _BUILDING, ("site", "grid", "sections", "storeys"))
-        if data.get("system") in WITHOUT_CONCRETE and "materials" not in data:
+        system = system_named_in(data)
+        if system and not system.has_concrete and "materials" not in data:
             del building["materials"]
         if ("site",) in self._above:
             site = self._kept(building["site"], ("site",), {}, _SITES)
@@ -186,7 +189,9 @@ class Salvage:
         key = ("storeys", index)
         if key not in self._above:
             return storey
-        needed: dict[str, Any] = {"name": f"storey {index + 1} (unnamed)"}
+        # Other faults quote this as they would the user's own name, which is never translated.
+        name = translated(Message("storey {number} (unnamed)", number=index + 1))
+        needed: dict[str, Any] = {"name": name}
         if self.bad & {key, (*key, "height")}:
             given = storey.get("height") if isinstance(storey, Mapping) else None
             needed["height"] = self._rescale(given, (*key, "height"), (0.01, 0.001), 1, 10) or _HEIGHT
@@ -228,6 +233,6 @@ def skeleton(building: Description) -> Description:
             for index, storey in enumerate(building.storeys)
         ],
     }
-    if building.system == "steel":
-        plain["sections"] = {name: {"kind": "steel", **_SECTIONS["steel"]} for name in "SK"}
+    if kind := system_of(building).only_kind:
+        plain["sections"] = {name: {"kind": kind, **_SECTIONS[kind]} for name in ("S", "K")}
     return Description.model_validate(dict(building) | plain)

@@ -1,6 +1,6 @@
 """Cross-sections as the file gives them, in mm."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -8,7 +8,8 @@ from model_builders.description.masonry import MasonrySection
 from model_builders.description.precast import PrecastBeamSection
 from model_builders.description.spacings import spaced_bars, spaced_ties
 from model_builders.description.steel import SteelSection
-from model_builders.description.values import NUMBERED, BarDiameter, Bars, Entry, bars_together, within
+from model_builders.description.values import NUMBERED, BarDiameter, Bars, Entry, Replacements, bars_together, within
+from regulation.messages import Message
 from regulation.terms import Masonry
 
 Side = Annotated[float, within(80, 5000, "mm")]
@@ -20,12 +21,14 @@ BarsOnFace = Annotated[int, within(2, 60)]
 
 
 class Mesh(Entry):
+    """Bars of one diameter at an even spacing, both in mm."""
+
     diameter: BarDiameter
     spacing: Spacing
 
 
 class Ties(Mesh):
-    """In a beam `legs_y` are the upright legs; in a wall's end zone `legs_x` run along the wall.
+    """The ties of a section. In a beam `legs_y` are upright; in a wall's end zone `legs_x` run along the wall.
 
     In an L or a T, `legs_y` cross the leg along x and `legs_x` cross the leg along y.
     """
@@ -62,7 +65,14 @@ class LegThicknesses(Entry):
 
 
 class ColumnSection(Entry):
-    """Rectangular with `bx` and `by`, or circular with `diameter`. An L or a T has `shape` and `thickness` too."""
+    """A column: rectangular with `bx` and `by`, or round with `diameter`. An L or a T adds `shape` and `thickness`."""
+
+    REPLACES: ClassVar[Replacements] = {
+        "diameter": ("bx", "by", "shape", "thickness"),
+        "bx": ("diameter",),
+        "by": ("diameter",),
+    }
+    KEYS_OF_A_FORM = ("bx", "by", "diameter", "shape", "thickness")
 
     kind: Literal["column"] = "column"
     bx: Side | None = None
@@ -79,6 +89,8 @@ class ColumnSection(Entry):
 
 
 class BarsAlong(Entry):
+    """The bars of one face of a beam, where they differ between its supports and its span."""
+
     start: Bars
     span: Bars
     end: Bars
@@ -93,12 +105,12 @@ class SupportBars(Entry):
     @model_validator(mode="after")
     def _has_bars(self) -> Self:
         if not (self.start or self.end):
-            raise ValueError("expected start, end or both")
+            raise ValueError(Message("expected start, end or both"))
         return self
 
 
 class BeamSection(Entry):
-    """`top` and `bottom` are the straight bars. Bent-up bars and the extra bars at the supports are added to them."""
+    """A beam. `top` and `bottom` are the straight bars, to which the bent-up and the extra bars are added."""
 
     kind: Literal["beam"] = "beam"
     b: Side
@@ -139,19 +151,23 @@ class BeamSection(Entry):
 
 
 class WallWeb(Entry):
-    """The bars on each face."""
+    """The bars on each face of a wall's web."""
 
     vertical: MeshOrText
     horizontal: MeshOrText
 
 
 class WallEnds(Entry):
+    """The zone at each end of a wall: its length in mm, its bars and its ties."""
+
     length: Length
     bars: Bars
     ties: EvenTiesOrText
 
 
 class WallSection(Entry):
+    """A concrete wall. Its length is that of the line that it is placed on."""
+
     kind: Literal["wall"] = "wall"
     thickness: Annotated[float, within(50, 2000, "mm")]
     cover: Cover
@@ -163,6 +179,8 @@ class WallSection(Entry):
 
 
 class InfillSection(Entry):
+    """A masonry infill, with its thickness in mm."""
+
     kind: Literal["infill"] = "infill"
     thickness: Annotated[float, within(50, 1000, "mm")]
     masonry: Masonry

@@ -12,6 +12,7 @@ from model_builders.description.values import Within
 
 
 def bare(annotation: Any) -> Any:
+    """A type without its annotations."""
     return get_args(annotation)[0] if get_origin(annotation) is Annotated else annotation
 
 
@@ -28,37 +29,43 @@ def branches(annotation: Any) -> list[Any]:
 
 
 def is_model(kind: Any) -> bool:
+    """Whether a type is a pydantic model."""
     return get_origin(kind) is None and isinstance(kind, type) and issubclass(kind, BaseModel)
 
 
 def is_list(annotation: Any) -> bool:
+    """Whether a type is written as a list."""
     return get_origin(bare(annotation)) in (tuple, list, Sequence)
 
 
 def is_named(annotation: Any) -> bool:
-    """Whether its keys are names of the user's own."""
+    """Whether a type is a mapping whose keys are names of the user's own."""
     return get_origin(bare(annotation)) in (dict, Mapping)
 
 
 def takes(annotation: Any, *kinds: type) -> bool:
+    """Whether a type, or a branch of a union, is one of these plain types."""
     return any(bare(branch) in kinds for branch in branches(annotation))
 
 
 def has_short_form(branch: Any) -> bool:
-    """Such as `Ø8/200` for a mapping, or one place for a list."""
+    """Whether one value can stand for a type, as `Ø8/200` does for a mapping and one place for a list."""
     return any(isinstance(note, BeforeValidator) for note in notes(branch))
 
 
 def models(annotation: Any) -> list[type[BaseModel]]:
+    """The models among the branches of a type."""
     return [bare(branch) for branch in branches(annotation) if is_model(bare(branch))]
 
 
 def pair_length(annotation: Any) -> int | None:
+    """The length of a tuple of fixed length, such as a point; None for any other type."""
     kind = bare(branches(annotation)[0])
     return len(get_args(kind)) if get_origin(kind) is tuple and ... not in get_args(kind) else None
 
 
 def choices(annotation: Any) -> tuple[Any, ...]:
+    """The literal values that a type takes, in the schema's order."""
     literals = (bare(branch) for branch in branches(annotation) if get_origin(bare(branch)) is Literal)
     return tuple(dict.fromkeys(choice for literal in literals for choice in get_args(literal)))
 
@@ -75,7 +82,7 @@ def bounds(annotation: Any) -> Within | None:
 
 @cache
 def field_infos(model: type[BaseModel]) -> dict[str, FieldInfo]:
-    """By key, as the file spells it."""
+    """The fields of a model, by their keys as the file spells them."""
     return {field.alias or name: field for name, field in model.model_fields.items()}
 
 
@@ -90,6 +97,7 @@ def fields(annotation: Any) -> dict[str, Any]:
 
 
 def child_type(annotation: Any, part: str | int) -> Any:
+    """The type of what stands under a key or at a position; -1 gives that of every item of a list or mapping."""
     kind = bare(branches(annotation)[0])
     if is_model(kind):
         return fields(kind).get(str(part), Any)
@@ -109,7 +117,7 @@ def tag_key(kinds: Sequence[type[BaseModel]]) -> str | None:
 
 
 def may_be_unknown(model: type[BaseModel]) -> tuple[str, ...]:
-    """The keys that take `unknown` are those that `assumed` can list."""
+    """The keys of a model that take `unknown`, which are those that its `assumed` can list."""
     return choices(child_type(fields(model)["assumed"], 0)) if "assumed" in fields(model) else ()
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
@@ -11,13 +10,15 @@ from model_builders.description import shapes
 from model_builders.description.faults import Fault, InputError, Key, Source
 from model_builders.description.values import Entry, Numeral, Within
 from model_builders.description.words import chosen, readings, same_name
+from regulation.messages import Message
 
 _UNKNOWN = "unknown"
 
 
 def respelt(model_type: type[BaseModel], data: object, source: Source, *, complete: bool = True) -> tuple[Any, Source]:
-    """What is not recognised is left for validation to name; what is ambiguous joins the source's faults.
+    """The data in the schema's own spelling, and a source that places its keys.
 
+    What is not recognised is left for validation to name; what is ambiguous joins the source's faults.
     With `complete`, each entry also fills in what it takes from other files.
     """
     speller = _Speller(source, complete)
@@ -35,7 +36,7 @@ def key_meant(word: str, model: type[BaseModel]) -> str:
 
 
 def model_meant(kinds: list[type[BaseModel]], data: Mapping[Any, Any]) -> type[BaseModel]:
-    """The one that the data's tag names, or else the one that knows most of its keys."""
+    """The model that the data's tag names, or else the one that knows most of its keys."""
     if len(kinds) == 1:
         return kinds[0]
     if tag := shapes.tag_key(kinds):
@@ -77,10 +78,12 @@ class _Speller:
 
     def _named(self, annotation: Any, given: Mapping[Any, Any], key: Key, typed: Key) -> dict[Any, Any]:
         words = [word for word in shapes.choices(shapes.child_type(annotation, 0)) if isinstance(word, str)]
-        inner, tidy = shapes.child_type(annotation, -1), {}
+        inner = shapes.child_type(annotation, -1)
+        tidy: dict[Any, Any] = {}
         for name, item in given.items():
-            word = (chosen(name, words) or name) if words and isinstance(name, str) else name
-            word = name if word in given or word in tidy else word
+            word = chosen(name, words) if words and isinstance(name, str) else None
+            if not word or word in given or word in tidy:
+                word = name
             tidy[word] = self.value(inner, item, (*key, str(word)), (*typed, str(name)))
         return tidy
 
@@ -90,7 +93,7 @@ class _Speller:
         for name, item in given.items():
             word = key_meant(name, model) if isinstance(name, str) else name
             if word in tidy:
-                message = f"repeated key, here as {name}; expected it once"
+                message = Message("repeated key, here as {name}; expected it once", name=name)
                 self.faults.append(Fault((*key, word), message, self.source.places.get((*typed, name), "")))
             elif word in unknowable and isinstance(item, str) and chosen(item, [_UNKNOWN]):
                 tidy[word] = _UNKNOWN
@@ -98,13 +101,13 @@ class _Speller:
                 tidy[word] = self.value(known.get(word, Any), item, (*key, str(word)), (*typed, str(name)))
         if self.complete and issubclass(model, Entry):
             try:
-                return model._completed(tidy, Path(self.source.name).parent)
+                return model._completed(tidy, self.source)
             except InputError as error:
                 self.faults += (replace(fault, key=(*key, *fault.key)) for fault in error.faults)
         return tidy
 
     def _scalar(self, annotation: Any, given: str | Numeral, key: Key) -> Any:
-        """None where there is nothing to respell."""
+        """The choice, truth value, number or name that was meant; None where there is nothing to respell."""
         if isinstance(given, str):
             words = {str(choice): choice for choice in shapes.choices(annotation)}
             if word := chosen(given, words):
@@ -123,8 +126,14 @@ class _Speller:
         text = given.text if isinstance(given, Numeral) else given.strip()
         found = readings(text.removesuffix(bounds.unit) if bounds else text)
         if len(found) == 2 and (bounds is None or bounds.low < found[1] < bounds.high):
-            message = f"{text} could be {found[0]:g} or {found[1]:.0f}; expected it with no mark between the thousands"
-            self.faults.append(Fault(key, f"{message}, or with other than three decimals"))
+            message = Message(
+                "{text} could be {small:g} or {large:.0f}; expected it with no mark between the thousands, or with "
+                "other than three decimals",
+                text=text,
+                small=found[0],
+                large=found[1],
+            )
+            self.faults.append(Fault(key, message))
             return found[1]  # refused, but read on with a value that is in range
         if not found:
             return None

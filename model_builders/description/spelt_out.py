@@ -8,7 +8,7 @@ from model_builders.description.plans import StoreyPlan
 
 
 def spelt_out(building: Description, plans: Sequence[StoreyPlan] | None = None) -> Description:
-    """The same building, from its `plans` where they are at hand."""
+    """The same building with every storey's members listed whole. Give its `plans` if they are already placed."""
     if not any(storey.keeps or storey.changes for storey in building.storeys):
         return building
     lists = {plan.name: plan.entries for plan in plans or place_storeys(building)}

@@ -1,13 +1,14 @@
 """Sections of structural steel as the file gives them, in mm and MPa, and the ways to brace a bay."""
 
 import re
-from typing import Annotated, Any, Literal, NamedTuple, Self
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, model_validator
 
 from model_builders.description.faults import nearest, shown
 from model_builders.description.rolled import ROLLED
-from model_builders.description.values import Entry, Name, within
+from model_builders.description.values import Entry, Name, Replacements, within
+from regulation.messages import Message, joined
 from regulation.structural_steel import Shape
 
 Size = Annotated[float, within(20, 3000, "mm")]
@@ -16,19 +17,20 @@ Thickness = Annotated[float, within(1.5, 150, "mm")]
 _NUMBER = r"(\d{1,4}(?:\.\d{1,3})?)"
 _HOLLOW = re.compile(rf"(SHS|RHS|CHS){_NUMBER}X{_NUMBER}(?:X{_NUMBER})?")
 _KEYS = {"I": ("h", "b", "tw", "tf"), "box": ("h", "b", "t"), "pipe": ("diameter", "t")}
+_SIZE_KEYS = ("h", "b", "tw", "tf", "r", "diameter", "t")
 _OUT_OF_SCOPE = {
-    "eccentric": "eccentric braces (9.8)",
-    "k": "K braces (9.7.4.2)",
-    "v": "upright V braces",
-    "buckling-restrained": "buckling-restrained braces",
-    "reduced-beam": "reduced beam sections",
+    "eccentric": Message("eccentric braces (9.8)"),
+    "k": Message("K braces (9.7.4.2)"),
+    "v": Message("upright V braces"),
+    "buckling-restrained": Message("buckling-restrained braces"),
+    "reduced-beam": Message("reduced beam sections"),
 }
 
 
 def _in_scope(value: Any) -> Any:
     word = value.lower() if isinstance(value, str) else value
     if isinstance(word, str) and word in _OUT_OF_SCOPE:
-        raise ValueError(f"{_OUT_OF_SCOPE[word]} are out of scope, and cannot be assessed")
+        raise ValueError(Message("{what} are out of scope, and cannot be assessed", what=_OUT_OF_SCOPE[word]))
     return word
 
 
@@ -38,7 +40,7 @@ LengthFactor = Annotated[float, within(0.3, 2)]
 
 
 class Sizes(NamedTuple):
-    """A pipe is a box whose corners take up the whole of it."""
+    """The sizes of a steel section, in mm. A pipe is a box whose corners take up the whole of it."""
 
     shape: Shape
     depth: float
@@ -49,7 +51,7 @@ class Sizes(NamedTuple):
 
 
 def named_sizes(name: str) -> Sizes:
-    """Of IPE300, HEB 300, HE300B, SHS100x5, RHS200x100x8 or CHS168.3x6. Raises ValueError for any other name."""
+    """The sizes of a profile such as IPE300, HE300B, SHS100x5, RHS200x100x8 or CHS168.3x6. Raises `ValueError`."""
     word = re.sub(r"^HE(\d+)([ABM])$", r"HE\2\1", name.upper().replace(" ", "").replace("×", "X"))
     if word in ROLLED:
         return Sizes("I", *ROLLED[word])
@@ -58,15 +60,29 @@ def named_sizes(name: str) -> Sizes:
         if match[1] == "CHS" and len(sides) == 1:
             return Sizes("pipe", sides[0], sides[0], wall, wall, sides[0] / 2)
         if (match[1] == "SHS" and sides[0] == sides[-1]) or (match[1] == "RHS" and len(sides) == 2):
-            # The corners of a cold-formed tube (EN 10219), which leave less steel than a hot-finished one has.
-            return Sizes("box", sides[0], sides[-1], wall, wall, wall * (2 if wall <= 6 else 2.5 if wall <= 10 else 3))
-    hint = f"; did you mean {near}?" if (near := nearest(word, ROLLED)) else ""
-    expected = "expected an IPE, HEA, HEB or HEM size, or a tube such as SHS100x5, RHS200x100x8 or CHS168.3x6"
-    raise ValueError(f"profile {shown(name)} is unknown; {expected}{hint}")
+            return Sizes("box", sides[0], sides[-1], wall, wall, _corner_radius(wall))
+    message = Message(
+        "profile {given} is unknown; expected an IPE, HEA, HEB or HEM size, or a tube such as SHS100x5, "
+        "RHS200x100x8 or CHS168.3x6",
+        given=shown(name),
+    )
+    if near := nearest(word, ROLLED):
+        message = joined([message, Message("did you mean {word}?", word=near)], "; ")
+    raise ValueError(message)
+
+
+def _corner_radius(wall: float) -> float:
+    """The outer radius in mm of a cold-formed tube (EN 10219), which has less steel than a hot-finished one."""
+    if wall <= 6:
+        return 2 * wall
+    return 2.5 * wall if wall <= 10 else 3 * wall
 
 
 class SteelSection(Entry):
-    """For any member: a `profile` by its name, or a `shape` with its sizes. `fy` is a tested strength."""
+    """A steel member: a `profile` by its name, or a `shape` with its sizes. `fy` is a tested strength."""
+
+    REPLACES: ClassVar[Replacements] = {"profile": ("shape", *_SIZE_KEYS), "shape": ("profile",)}
+    KEYS_OF_A_FORM = ("shape", *_SIZE_KEYS)
 
     kind: Literal["steel"] = "steel"
     profile: Name | None = None
@@ -83,6 +99,7 @@ class SteelSection(Entry):
 
     @property
     def sizes(self) -> Sizes:
+        """The sizes in mm: those given, or else those of the named profile."""
         if self.shape is None:
             return named_sizes(self.profile or "")
         h, b, tw, tf = (
@@ -93,26 +110,36 @@ class SteelSection(Entry):
 
     @property
     def yield_strength(self) -> float:
-        """`fy`, or else that of the grade, which is lower in plates over 40 mm."""
+        """The yield strength in MPa: `fy`, or else that of the grade, which is lower in plates over 40 mm."""
+        if self.fy:
+            return self.fy
         sizes = self.sizes
-        thick = max(sizes.web, sizes.flange) > 40
-        return self.fy or float((self.grade or "S0")[1:]) - thick * (30 if self.grade == "S460" else 20)
+        strength = float((self.grade or "S0")[1:])
+        if max(sizes.web, sizes.flange) > 40:
+            return strength - (30 if self.grade == "S460" else 20)
+        return strength
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
         if (self.profile is None) == (self.shape is None):
-            raise ValueError("expected either profile, such as HEB300, or shape with its sizes")
+            raise ValueError(Message("expected either profile, such as HEB300, or shape with its sizes"))
         needed = _KEYS[self.shape] if self.shape else ()
         given = {key for keys in _KEYS.values() for key in keys if getattr(self, key) is not None}
         if given != set(needed) or (self.r is not None and "h" not in needed):
-            expected = f"{', '.join(needed)} for shape {self.shape}" if needed else "no sizes beside profile"
-            raise ValueError(f"expected {expected}")
+            if needed:
+                raise ValueError(Message("expected {needed} for shape {shape}", needed=needed, shape=self.shape))
+            raise ValueError(Message("expected no sizes beside profile"))
         if self.grade is None and self.fy is None:
-            raise ValueError("expected grade or fy")
+            raise ValueError(Message("expected grade or fy"))
         shape, depth, width, web, flange, radius = self.sizes
-        fits = 2 * (flange + radius) < depth and web + 2 * radius < width
-        if not (fits if shape == "I" else web > 0 and 2 * web < width >= 2 * radius):
-            raise ValueError("its plates and corners do not fit in it; expected sizes in mm")
+        if shape == "I":
+            fits = 2 * (flange + radius) < depth and web + 2 * radius < width
+        else:
+            fits = 0 < 2 * web < width and 2 * radius <= width
+        if not fits:
+            raise ValueError(Message("its plates and corners do not fit in it; expected sizes in mm"))
         if width > depth * (1.2 if shape == "I" else 1) or not 20 <= depth <= 3000:
-            raise ValueError("expected h, of 20 to 3000 mm, to be the longer side; turn a column with rotation")
+            raise ValueError(
+                Message("expected h, of 20 to 3000 mm, to be the longer side; turn a column with rotation")
+            )
         return self

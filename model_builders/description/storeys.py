@@ -1,6 +1,6 @@
 """Storeys and the entries that place members in them. Plans and heights in m, loads in kN."""
 
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -18,7 +18,8 @@ from model_builders.description.strengthening import (
     SteelJacket,
     Stirrups,
 )
-from model_builders.description.values import Entry, Name, Offset, Place, Places, Ranges, within
+from model_builders.description.values import DEGREES, Entry, Name, Offset, Place, Places, Ranges, Replacements, within
+from regulation.messages import Message
 from regulation.structural_steel import Connection
 
 NO_SECTION = "none"
@@ -27,8 +28,8 @@ RETROFIT_KEYS = ("new", "enlargement", *CASINGS, "stirrups", "plaster", "diagona
 Height = Annotated[float, within(0.2, 30, "m")]
 Distance = Annotated[float, within(0, 200, "m")]
 Width = Annotated[float, within(0.05, 30, "m")]
-Corrosion = Annotated[float, within(0, 0.9, "(the share of bar area lost)")]
-Rotation = Annotated[float, within(-360, 360, "degrees")]
+Corrosion = Annotated[float, within(0, 0.9, remark=Message("the share of bar area lost"))]
+Rotation = Annotated[float, within(-360, 360, DEGREES)]
 WallLoad = Annotated[float, within(0, 300, "kN/m")]
 Pins = Literal["start", "end", "both"]
 Group = Literal["columns", "walls", "beams", "infills", "braces", "slabs", "stairs", "loads", "openings"]
@@ -49,6 +50,8 @@ class MemberEntry(Entry):
 
 
 class ColumnEntry(MemberEntry):
+    """A column at each of its places. `rotation` is anticlockwise."""
+
     at: Places
     rotation: Rotation = 0.0
     clear_height: Height | None = None
@@ -62,7 +65,10 @@ class ColumnEntry(MemberEntry):
 
 
 class Line(Entry):
-    """Either `along` grid segments, or `from` one place `to` another."""
+    """A line in plan: either `along` grid segments, or `from` one place `to` another."""
+
+    REPLACES: ClassVar[Replacements] = {"along": ("from", "to"), "from": ("along",), "to": ("along",)}
+    KEYS_OF_A_FORM = ("along", "from", "to")
 
     along: Ranges | None = None
     start: Place | None = Field(None, alias="from")
@@ -70,11 +76,15 @@ class Line(Entry):
 
 
 class WallEntry(MemberEntry, Line):
+    """A concrete or masonry wall on each of its lines."""
+
     height: Height | None = None  # of a wall that stops short of the floor above
     anchors: Anchors | None = None  # of a new wall
 
 
 class BeamEntry(MemberEntry, Line):
+    """A beam on each of its lines. `wall_load` is a dead load, in kN/m."""
+
     wall_load: WallLoad = 0.0
     level: Height | None = None  # of the top of a beam at part height, above the foot of its storey
     secondary: bool = False
@@ -95,12 +105,14 @@ class Door(Entry):
 
 
 class Window(Door):
-    """The same, with its `sill` above the foot of the storey."""
+    """An opening in an infill that is placed as a door is, with its `sill` above the foot of the storey."""
 
     sill: Height
 
 
 class InfillEntry(Line):
+    """A masonry infill on each of its lines, which is cut into a panel between each two columns or walls."""
+
     section: Name
     name: Name | None = None
     height: Height | None = None  # of a panel that stops short of the beam
@@ -166,7 +178,7 @@ MEMBER_GROUPS: dict[str, type[Entry]] = {
 
 
 class Storey(Entry):
-    """Its columns and walls, and the floor on top of them. A key left out is copied from the storey it is `like`."""
+    """A storey's columns and walls, and the floor on them. A key left out is copied from the storey it is `like`."""
 
     name: Name
     like: Name | None = None

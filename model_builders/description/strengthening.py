@@ -24,6 +24,8 @@ def _listed(value: Any) -> Any:
 
 
 class NewConcrete(Entry):
+    """The concrete that a retrofit adds, by its characteristic strength in MPa."""
+
     fc: ConcreteStrength = 30.0  # characteristic
 
 
@@ -65,6 +67,8 @@ class Fabric(Entry):
 
 
 class Strips(Entry):
+    """The strips of a wrap that is not continuous, in mm."""
+
     width: Width
     spacing: Spacing  # between their axes
 
@@ -78,16 +82,20 @@ class Wrapping(Entry):
 
 
 class BeamWrap(Wrapping):
+    """FRP around a beam, in a number of `layers`."""
+
     layers: Layers = 1
 
 
 class ColumnWrapping(Wrapping):
-    """It counts in shear, and for whatever else `purposes` names; each purpose has its own limits."""
+    """FRP around a column. It counts in shear, and for whatever else `purposes` names, each with its own limits."""
 
     purposes: Annotated[tuple[Purpose, ...], Field(min_length=1), BeforeValidator(_listed)] = ("shear", "ductility")
 
 
 class ColumnWrap(ColumnWrapping):
+    """FRP around a column, in a number of `layers`."""
+
     layers: Layers
 
 
@@ -100,7 +108,7 @@ class Stirrups(Entry):
 
 
 class Plaster(Entry):
-    """On each of `faces`, with a square mesh in it."""
+    """Plaster with a square mesh in it, on one or both `faces` of an infill."""
 
     thickness: Annotated[float, within(5, 200, "mm")] = 30.0
     faces: Annotated[Literal[1, 2], NUMBERED] = 1

@@ -64,7 +64,10 @@ def standing_in(section: AnySection) -> list[str]:
 def with_minimums(
     section: AnySection, unknown: tuple[str, ...], least: Minimums | None, materials: Materials | None
 ) -> AnySection:
-    """With no year or no materials the stand-ins stay, as whatever uses the section is refused."""
+    """A section whose `unknown` keys hold the least reinforcement that the code of its year asked for.
+
+    With no year or no materials the stand-ins stay, as whatever uses the section is refused.
+    """
     if not unknown or not isinstance(section, ColumnSection | BeamSection | WallSection):
         return section
     found: dict[str, Any] = {}
@@ -114,7 +117,8 @@ def _column(column: ColumnSection, unknown: tuple[str, ...], least: Minimums) ->
         column = column.model_copy(update={"ties": _ties(least, (200, 200))})
     if "bars" in unknown:
         column = column.model_copy(update={"bars": _least_bars(column, bx, by, least)})
-    bars, legs = column.bars, (2, 2)
+    bars = column.bars
+    legs = (2, 2)
     if isinstance(bars, FaceBars):
         thinnest = min(bars.diameter, bars.inner_diameter or bars.diameter)
     else:
@@ -128,7 +132,8 @@ def _column(column: ColumnSection, unknown: tuple[str, ...], least: Minimums) ->
 
 def _tie_legs(column: ColumnSection, bars: FaceBars, bx: float, by: float) -> tuple[int, int]:
     """The legs along x and along y: at most 25 diameters apart (3.3.4.2), as far as there are bars to hold."""
-    widest, counts = 25 * column.ties.diameter, (bars.along_x, bars.along_y)
+    widest = 25 * column.ties.diameter
+    counts = (bars.along_x, bars.along_y)
     if column.shape:
         # The other leg's hoop holds the bars at the crossing, so only the arms need cross-ties.
         across = [
@@ -152,7 +157,8 @@ def _least_bars(column: ColumnSection, bx: float, by: float, least: Minimums) ->
         gross = bx * x_leg.thickness + (by - x_leg.thickness) * y_leg.thickness
         along_x, along_y = _counts_along_leg(x_leg), _counts_along_leg(y_leg)
     else:
-        gross, along_x, along_y = bx * by, _counts_on_face(bx), _counts_on_face(by)
+        gross = bx * by
+        along_x, along_y = _counts_on_face(bx), _counts_on_face(by)
     return _face_bars(max(least.column_ratio * gross, least.column_area), along_x, along_y)
 
 

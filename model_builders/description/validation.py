@@ -1,18 +1,29 @@
 """Checking plain data against a schema, and saying what is wrong in the file's own keys and in plain words."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence, Sized
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from model_builders.description.faults import MAX_FAULTS, Fault, Key, Source, nearest, shown, suggestion
+from model_builders.description.faults import (
+    MAX_FAULTS,
+    Fault,
+    Key,
+    Source,
+    alternatives,
+    expected_but_got,
+    nearest,
+    shown,
+    suggestion,
+)
 from model_builders.description.shapes import bare, branches, child_type, fields, is_list, is_model, pair_length
 from model_builders.description.spelling import respelt
-from model_builders.description.values import Within
+from model_builders.description.values import MAX_NAME, Within
 from model_builders.description.words import chosen
+from regulation.messages import Message, counted, in_context, joined, message_of, verbatim
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -23,6 +34,7 @@ class Slip:
 
     fault: Fault
     meant: Key | None = None
+    is_missing: bool = False  # a required key is not given
 
 
 def validate(model_type: type[M], data: object, source: Source | None = None) -> M:
@@ -45,10 +57,15 @@ def attempt(model_type: type[M], data: object, source: Source) -> tuple[M | None
 
 
 def _refuse_newer_format(model_type: type[BaseModel], data: object, source: Source) -> None:
-    field, given = model_type.model_fields.get("format"), data.get("format") if isinstance(data, Mapping) else None
+    field = model_type.model_fields.get("format")
+    given = data.get("format") if isinstance(data, Mapping) else None
     known = [version for version in get_args(field.annotation) if isinstance(version, int)] if field else []
     if known and type(given) is int and given > max(known):
-        message = f"format {shown(given)} is newer than this version of mevcut reads; expected {max(known)}, or upgrade"
+        message = Message(
+            "format {given} is newer than this version of mevcut reads; expected {newest}, or upgrade",
+            given=shown(given),
+            newest=max(known),
+        )
         raise source.refuse([Fault(("format",), message)])
 
 
@@ -61,8 +78,11 @@ class _Spot:
     value: Any
     inside: str = ""
 
-    def slip(self, message: str, meant: Key | None = None) -> Slip:
-        return Slip(Fault(self.key, f"{self.inside}: {message}" if self.inside else message), meant)
+    def slip(self, message: Message, meant: Key | None = None) -> Slip:
+        return Slip(Fault(self.key, joined([self.inside, message], ": ") if self.inside else message), meant)
+
+    def missing(self, expected: str) -> Slip:
+        return replace(self.slip(Message("missing; expected {expected}", expected=expected)), is_missing=True)
 
     def child(self, part: str | int) -> "_Spot":
         annotation = child_type(self.annotation, part)
@@ -101,7 +121,7 @@ def _union_slips(spot: _Spot, groups: dict[str | int, list[ErrorDetails]], depth
         if not all(len(error["loc"]) == depth + 1 and error["type"].endswith("_type") for error in errors)
     }
     if not fitting:
-        yield spot.slip(f"expected {_expected(spot.annotation)}, got {shown(spot.value)}")
+        yield spot.slip(expected_but_got(_expected(spot.annotation), spot.value))
         return
     tag = min(fitting, key=lambda tag: len(fitting[tag]))
     tagged = [branch for branch in branches(spot.annotation) if _has_tag(branch, tag)]
@@ -121,25 +141,33 @@ def _child_slips(spot: _Spot, groups: dict[str | int, list[ErrorDetails]], depth
         if part in meant:
             word = meant[part]
             hint = _key_hint(str(part), child.value, word, known)
-            yield child.slip(f"unknown key; {hint}", (*spot.key, word) if word else None)
+            yield child.slip(Message("unknown key; {hint}", hint=hint), (*spot.key, word) if word else None)
         elif own.get(part) == "missing" and isinstance(part, int):
-            yield spot.slip(f"expected {_expected(spot.annotation)}, got {shown(errors[0]['input'])}")
+            yield spot.slip(expected_but_got(_expected(spot.annotation), errors[0]["input"]))
         elif own.get(part) == "missing":
             if part not in meant.values():
-                yield child.slip(f"missing; expected {_expected(child.annotation)}")
+                yield child.missing(_expected(child.annotation))
         elif errors[0]["loc"][depth + 1 : depth + 2] == ("[key]",):
-            yield child.slip(f"expected a name of 1 to 200 characters, got {shown(errors[0]['input'])}")
+            yield child.slip(
+                Message(
+                    "expected a name of 1 to {most} characters, got {given}",
+                    most=MAX_NAME,
+                    given=shown(errors[0]["input"]),
+                )
+            )
         else:
             yield from _slips(child, errors, depth + 1)
 
 
-def _key_hint(typed: str, value: object, meant: str | None, known: Collection[str]) -> str:
+def _key_hint(typed: str, value: object, meant: str | None, known: Collection[str]) -> Message:
     if ":" in typed:
-        return "expected a space after the colon"
+        return Message("expected a space after the colon")
     if value is None and typed[:1].isdecimal():
-        return "it looks like the rest of a value with a decimal comma, such as Ø8/12,5; expected a point, or quotes"
+        return Message(
+            "it looks like the rest of a value with a decimal comma, such as Ø8/12,5; expected a point, or quotes"
+        )
     word = meant or chosen(typed, known)
-    return f"did you mean {word}?" if word else suggestion(typed, known)
+    return Message("did you mean {word}?", word=word) if word else suggestion(typed, known)
 
 
 def _before_colon(word: str) -> str:
@@ -150,66 +178,110 @@ def _tag_slip(spot: _Spot, error: ErrorDetails) -> Slip:
     word = error["ctx"]["discriminator"].split("|")[-1].strip("' ")
     tags = [tag for branch in branches(spot.annotation) for tag in get_args(fields(branch).get(word))]
     if not isinstance(spot.value, Mapping):
-        return spot.slip(f"expected keys with their values, starting with {word}, got {shown(spot.value)}")
+        return spot.slip(
+            Message(
+                "expected keys with their values, starting with {word}, got {given}", word=word, given=shown(spot.value)
+            )
+        )
     if word in spot.value:
         return spot.child(word).slip(_unknown_choice(spot.value[word], tags))
     if misspelt := nearest(word, map(str, spot.value)):
-        return spot.child(misspelt).slip(f"unknown key; did you mean {word}?", (*spot.key, word))
-    return spot.child(word).slip(f"missing; expected {_one_of(tags)}")
+        return spot.child(misspelt).slip(
+            Message("unknown key; {hint}", hint=suggestion(word, [word])), (*spot.key, word)
+        )
+    return spot.child(word).missing(_one_of(tags))
 
 
-def _message(spot: _Spot, error: ErrorDetails) -> str:
+def _message(spot: _Spot, error: ErrorDetails) -> Message:
     kind, given, context = error["type"], error["input"], error.get("ctx", {})
-    expected = f"expected {_expected(spot.annotation)}, got {shown(given)}"
     if kind in ("value_error", "assertion_error"):
-        return str(context["error"])
-    if kind == "literal_error" and (choices := get_args(bare(branches(spot.annotation)[0]))):
-        return _unknown_choice(given, choices)
-    if kind in ("too_short", "too_long") and pair_length(spot.annotation) is None:
-        bound = f"at least {context['min_length']}" if kind == "too_short" else f"at most {context['max_length']}"
-        return f"expected {bound} {'entry' if bound.endswith(' 1') else 'entries'}, got {context['actual_length']}"
+        return message_of(context["error"])
+    if kind == "literal_error":
+        choices = get_args(bare(branches(spot.annotation)[0]))
+        return _unknown_choice(given, choices or re.split(", | or ", context["expected"].replace("'", "")))
+    if kind.endswith(("too_short", "too_long")) and pair_length(spot.annotation) is None:
+        return _wrong_length(given, context.get("min_length"), context.get("max_length"))
+    if bound := _bound(context):
+        return expected_but_got(bound, given)
+    message = expected_but_got(_expected(spot.annotation), given)
     if kind in ("float_parsing", "int_parsing") and re.fullmatch(r"[-+]?[\d.]+,[\d.,]+", str(given)):
-        return f"{expected}; its commas could be decimal commas or separate several values"
+        return joined([message, Message("its commas could be decimal commas or separate several values")], "; ")
     if kind == "string_type" and isinstance(given, bool):
-        return f"{expected}; put it in quotes"
-    if kind.endswith(("_type", "_parsing")) or kind in ("finite_number", "int_from_float", "too_long"):
-        return expected
-    return f"{re.sub(r'^[A-Za-z]+ should (be|have)', 'expected', error['msg'])}, got {shown(given)}"
+        return joined([message, Message("put it in quotes")], "; ")
+    return message
 
 
-def _unknown_choice(given: object, choices: Sequence[object]) -> str:
+def _wrong_length(given: object, least: int | None, most: int | None) -> Message:
+    # Pydantic stops counting at the limit, so the length is taken from the data.
+    length = len(given) if isinstance(given, Sized) else Message("another number of them")
+    if isinstance(given, str) and least is not None:
+        return expected_but_got(counted("at least {count} character", "at least {count} characters", least), given)
+    if isinstance(given, str):
+        return expected_but_got(counted("at most {count} character", "at most {count} characters", most or 0), given)
+    if least is not None:
+        bound = counted("at least {count} entry", "at least {count} entries", least)
+    else:
+        bound = counted("at most {count} entry", "at most {count} entries", most or 0)
+    return Message("expected {bound}, got {length}", bound=bound, length=length)
+
+
+def _bound(context: Mapping[str, Any]) -> Message | None:
+    """The limit that a number has broken, where a schema sets one with pydantic's `Field`."""
+    if "gt" in context:
+        return Message("greater than {limit}", limit=context["gt"])
+    if "ge" in context:
+        return Message("greater than or equal to {limit}", limit=context["ge"])
+    if "lt" in context:
+        return Message("less than {limit}", limit=context["lt"])
+    if "le" in context:
+        return Message("less than or equal to {limit}", limit=context["le"])
+    return None
+
+
+def _unknown_choice(given: object, choices: Sequence[object]) -> Message:
+    message = expected_but_got(_one_of(choices), given)
     near = nearest(given, map(str, choices)) if isinstance(given, str) else None
-    hint = "; write it without quotes" if near == given else f"; did you mean {near}?"
-    return f"expected {_one_of(choices)}, got {shown(given)}{hint if near else ''}"
+    if not near:
+        return message
+    if near == given:
+        return joined([message, Message("write it without quotes")], "; ")
+    return joined([message, Message("did you mean {word}?", word=near)], "; ")
 
 
-def _one_of(choices: Sequence[object]) -> str:
-    return str(choices[0]) if len(choices) == 1 else f"one of {', '.join(map(str, choices))}"
+def _one_of(choices: Sequence[object]) -> Message:
+    if len(choices) == 1:
+        return verbatim(str(choices[0]))
+    return Message("one of {choices}", choices=map(str, choices))
 
 
-def _expected(annotation: Any) -> str:
-    return " or ".join(dict.fromkeys(map(_described, branches(annotation))))
+def _expected(annotation: Any) -> Message:
+    return alternatives(dict.fromkeys(map(_described, branches(annotation))))
 
 
-def _described(branch: Any) -> str:
+def _described(branch: Any) -> Message:
     kind = bare(branch)
     if kind in (int, float):
-        ranges = [f" from {note}" for note in get_args(branch) if isinstance(note, Within)]
-        return ("a whole number" if kind is int else "a number") + "".join(ranges)
+        number = Message("a whole number") if kind is int else Message("a number")
+        bounds = next((note for note in get_args(branch) if isinstance(note, Within)), None)
+        return Message("{number} from {range}", number=number, range=bounds.text) if bounds else number
     if get_origin(kind) is Literal:
         return _one_of(get_args(kind))
     if is_list(kind):
-        return f"a list of {length} values" if (length := pair_length(kind)) else "a list"
+        length = pair_length(kind)
+        return Message("a list of {length} values", length=length) if length else Message("a list")
     if is_model(kind):
-        required = [field.alias or name for name, field in kind.model_fields.items() if field.is_required()]
-        return f"the keys {', '.join(required)}" if required else f"keys among {', '.join(fields(kind))}"
+        if required := [field.alias or name for name, field in kind.model_fields.items() if field.is_required()]:
+            return Message("the keys {keys}", keys=required)
+        return Message("keys among {keys}", keys=list(fields(kind)))
     if get_origin(kind) in (dict, Mapping):
-        return "names, each with a colon and its value"
-    return {str: "text", bool: "true or false"}.get(kind, "another kind of value")
+        return Message("names, each with a colon and its value")
+    if kind is str:
+        return in_context("kind of value", "text")
+    return Message("true or false") if kind is bool else Message("another kind of value")
 
 
 def _has_tag(branch: Any, tag: str) -> bool:
-    """Pydantic labels a branch by its discriminator, or else by its type's name inside those of its validators."""
+    """Whether pydantic gives a branch this label: its discriminator, or its type's name inside its validators'."""
     kind = bare(branch)
     literals = (get_args(field) for field in fields(kind).values() if get_origin(field) is Literal)
     name = getattr(get_origin(kind) or kind, "__name__", "")

@@ -3,22 +3,27 @@
 import math
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from model_builders.description.faults import shown
+from model_builders.description.faults import Source, expected_but_got, shown
 from model_builders.description.words import chosen
+from regulation.messages import Message, in_context
 
 MAX_NAME = 200
+DEGREES = in_context("unit", "degrees")
+PER_CENT = in_context("unit", "per cent")
 CLEAR_GAP = 20.0  # mm between bars: less than any code asks, as buildings were not always built to one
 
 _BARS = re.compile(r"(\d+)\s*Ø\s*(\d+(?:\.\d+)?)")
 _TYPED_BARS = re.compile(r"\d{1,3}Ø\d+(?:\.\d+)?(?:\+\d{1,3}Ø\d+(?:\.\d+)?){0,20}")
 _BAR_SIGN = re.compile(r"(?:adet|[x×*])?\s*(?:f[iİı]|phi|[Ø⌀∅φϕФQ])", re.IGNORECASE)
+
+Replacements = Mapping[str, tuple[str, ...]]
 
 
 class Entry(BaseModel):
@@ -33,9 +38,13 @@ class Entry(BaseModel):
         defer_build=True,
     )
 
+    # For changes made in code: the keys that each key takes the place of, and those that only some forms have.
+    REPLACES: ClassVar[Replacements] = {}
+    KEYS_OF_A_FORM: ClassVar[tuple[str, ...]] = ()
+
     @classmethod
-    def _completed(cls, data: dict[str, Any], folder: Path) -> dict[str, Any]:
-        """Its unchecked data, with what it takes from other files. Raises `InputError` with keys from here down."""
+    def _completed(cls, data: dict[str, Any], source: Source) -> dict[str, Any]:
+        """An entry's unchecked data, with what it takes from other files. Raises `InputError` with its own keys."""
         return data
 
 
@@ -64,9 +73,16 @@ class Within:
     low: float
     high: float
     unit: str
+    remark: Message | None = None
 
-    def __str__(self) -> str:
-        return f"{self.low:g} to {self.high:g} {self.unit}".rstrip()
+    @property
+    def text(self) -> Message:
+        """The range with its unit and its remark, such as `80 to 5000 mm`."""
+        if self.unit:
+            text = Message("{low:g} to {high:g} {unit}", low=self.low, high=self.high, unit=self.unit)
+        else:
+            text = in_context("range", "{low:g} to {high:g}", low=self.low, high=self.high)
+        return Message("{text} ({remark})", text=text, remark=self.remark) if self.remark else text
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         return core_schema.no_info_wrap_validator_function(self._check, handler(source))
@@ -74,13 +90,16 @@ class Within:
     def _check(self, given: Any, convert: core_schema.ValidatorFunctionWrapHandler) -> Any:
         # To Python, true is the number 1.
         if isinstance(given, bool) or not self.low <= (value := convert(given)) <= self.high:
-            raise ValueError(f"expected {self}, got {shown(given)}")
+            raise ValueError(expected_but_got(self.text, given))
         return float(value) if isinstance(value, Numeral) else value
 
 
-def within(low: float, high: float, unit: str = "") -> Within:
-    """A range wide enough for real buildings and narrow enough to catch a slip of units."""
-    return Within(low, high, unit)
+def within(low: float, high: float, unit: str = "", remark: Message | None = None) -> Within:
+    """A range wide enough for real buildings and narrow enough to catch a slip of units.
+
+    `unit` is a symbol, or a message if it is a word. `remark` follows the range in brackets.
+    """
+    return Within(low, high, unit, remark)
 
 
 def _as_spelt(value: Any) -> Any:
@@ -93,7 +112,7 @@ def _as_place(value: Any) -> Any:
 
 def _as_choice(value: Any) -> Any:
     if isinstance(value, bool):
-        raise ValueError(f"expected a number, got {shown(value)}")
+        raise ValueError(Message("expected a number, got {given}", given=shown(value)))
     if isinstance(value, str) and len(value) < 10 and value.isdecimal():
         return int(value)
     return int(value) if isinstance(value, float) and value.is_integer() else value
@@ -103,7 +122,7 @@ def bar_diameters(bars: str) -> tuple[float, ...]:
     """The diameter in mm of each bar of `3Ø16+2Ø14`."""
     groups = [_BARS.fullmatch(group.strip()) for group in bars.split("+")]
     if not all(groups):
-        raise ValueError(f"expected bars such as 4Ø14 or 3Ø16+2Ø14, got {shown(bars)}")
+        raise ValueError(Message("expected bars such as 4Ø14 or 3Ø16+2Ø14, got {given}", given=shown(bars)))
     return tuple(float(group[2]) for group in groups if group for _ in range(int(group[1])))
 
 
@@ -116,21 +135,22 @@ def bars_together(first: str, *others: str | None) -> str:
 
 
 def bar_area(diameter: float) -> float:
+    """The area of a round bar, in mm² for a diameter in mm."""
     return math.pi * diameter**2 / 4
 
 
 def with_our_sign(text: str) -> str:
-    """`4 fi 14`, `4Q14` and `4φ14` are all `4Ø14`."""
+    """Bars or ties in the file's own spelling: `4 fi 14`, `4Q14` and `4φ14` all become `4Ø14`."""
     return re.sub(r"\s*([Ø+/])\s*", r"\1", _BAR_SIGN.sub("Ø", " ".join(text.split()))).replace(",", ".")
 
 
 def _check_bars(typed: str) -> str:
     bars = with_our_sign(typed)
     if not _TYPED_BARS.fullmatch(bars):
-        raise ValueError(f"expected bars such as 4Ø14 or 3Ø16+2Ø14, got {shown(typed)}")
+        raise ValueError(Message("expected bars such as 4Ø14 or 3Ø16+2Ø14, got {given}", given=shown(typed)))
     diameters = bar_diameters(bars)
     if not diameters or not all(3 <= diameter <= 50 for diameter in diameters):
-        raise ValueError(f"expected at least one bar, of 3 to 50 mm, got {shown(bars)}")
+        raise ValueError(Message("expected at least one bar, of 3 to 50 mm, got {given}", given=shown(bars)))
     return bars
 
 

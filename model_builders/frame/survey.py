@@ -6,8 +6,7 @@ import shapely
 from pydantic import BaseModel
 
 from model_builders.description.building import Description
-from model_builders.description.column_layout import counted as bars_as_counted
-from model_builders.description.column_layout import face_bars, rival_layout
+from model_builders.description.column_layout import as_drawn, face_bars, rival_layout
 from model_builders.description.sections import (
     AnySection,
     BarsAlong,
@@ -149,7 +148,7 @@ def _assumption(section: AnySection, key: str) -> Message:
     """One key of a section, and the reinforcement that it has been given."""
     value = getattr(section, key)
     if isinstance(section, ColumnSection) and isinstance(value, FaceBars):
-        value = bars_as_counted(section, value)
+        value = as_drawn(section, value)
     return Message("{key:key} {bars}", key=key, bars=_described(value))
 
 

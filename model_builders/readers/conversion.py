@@ -12,12 +12,13 @@ from typing import Any
 
 from model_builders.description.building import Description
 from model_builders.description.checking import building_from_data
-from model_builders.description.faults import Fault, InputError
+from model_builders.description.faults import InputError, refusal_at
 from model_builders.description.plain_data import plain_data
 from model_builders.description.references import with_names_matched
 from model_builders.description.spelling import respelt
 from model_builders.readers.building_file import ETABS_SUFFIXES, read_building, read_data
 from model_builders.readers.writer import UNITS, yaml_text
+from regulation.messages import Message, translated
 
 _YAML_SUFFIXES = (".yaml", ".yml")
 _NAMED = 6  # objects in a note; the file has them all
@@ -25,26 +26,33 @@ _NAMED = 6  # objects in a note; the file has them all
 
 @dataclass(frozen=True)
 class Converted:
+    """The content of a converted file, and what its user must be told of the conversion."""
+
     content: bytes
-    notes: list[str]
+    notes: list[Message]
 
 
 def default_target(source: Path) -> Path:
+    """The file beside `source` that it is converted to: a workbook from YAML, and else YAML."""
     return source.with_name(source.stem + (".xlsx" if source.suffix.lower() in _YAML_SUFFIXES else ".yaml"))
 
 
 def converted(source: Path, target: Path) -> Converted:
-    """The content for `target`, in the form that its suffix names. Raises `InputError`."""
+    """The content for `target`, in the form that its suffix names and the current language. Raises `InputError`."""
     if target.suffix.lower() not in (*_YAML_SUFFIXES, ".xlsx"):
-        raise InputError([Fault((), "expected a name that ends in .yaml or .xlsx", str(target))])
+        raise refusal_at(str(target), Message("expected a name that ends in .yaml or .xlsx"))
+    notes: list[Message] = []
+    in_full: list[str] = []
     if source.suffix.lower() in ETABS_SUFFIXES:
         from model_builders.readers.etabs.draft import read_etabs
 
         draft, findings = read_etabs(source)
-        data, notes = plain_data(draft), findings.lines(_NAMED)
-        in_full = [part for line in findings.lines() for part in textwrap.wrap(line, 116, subsequent_indent="  ")]
+        data = plain_data(draft)
+        notes = findings.lines(_NAMED)
+        for line in findings.lines():
+            in_full += textwrap.wrap(translated(line), 116, subsequent_indent="  ")
     else:
-        data, notes, in_full = clean_data(source), [], []
+        data = clean_data(source)
         _repoint_grid(data, source.parent, target.parent)
     if target.suffix.lower() in _YAML_SUFFIXES:
         return Converted(yaml_text(data, *in_full, UNITS).encode(), notes)

@@ -18,7 +18,7 @@ _LIMITS = {"ge": "minimum", "le": "maximum", "gt": "exclusiveMinimum", "lt": "ex
 
 
 def json_schema(model: type[BaseModel]) -> str:
-    """Draft 7, which every editor reads."""
+    """The JSON Schema of a model as text, in draft 7, which every editor reads."""
     definitions: dict[type[BaseModel], Schema] = {}
     root = {
         "$schema": "http://json-schema.org/draft-07/schema#",
@@ -35,9 +35,12 @@ def _name(model: type[BaseModel], definitions: dict[type[BaseModel], Schema]) ->
 
 
 def _object(model: type[BaseModel], definitions: dict[type[BaseModel], Schema]) -> Schema:
-    properties, infos = {}, shapes.field_infos(model)
+    properties = {}
+    infos = shapes.field_infos(model)
     for word, annotation in shapes.fields(model).items():
-        forms = _forms(annotation, definitions) + [{"const": "unknown"}] * (word in shapes.may_be_unknown(model))
+        forms = _forms(annotation, definitions)
+        if word in shapes.may_be_unknown(model):
+            forms.append({"const": "unknown"})
         properties[word] = _any_of(forms) | _about(infos[word])
     required = [word for word, field in infos.items() if field.is_required()]
     schema: Schema = {"description": inspect.cleandoc(model.__doc__)} if model.__doc__ else {}
@@ -82,14 +85,15 @@ def _branch(branch: Any, definitions: dict[type[BaseModel], Schema]) -> list[Sch
     if shapes.is_list(branch):
         items = _forms(shapes.child_type(kind, 0), definitions)
         sizes = _limits(branch, {"min_length": "minItems", "max_length": "maxItems"})
-        return [{"type": "array", "items": _any_of(items)} | sizes, *items * shapes.has_short_form(branch)]
+        whole = {"type": "array", "items": _any_of(items)} | sizes
+        return [whole, *items] if shapes.has_short_form(branch) else [whole]
     if kind is str:
         return [{"type": ["string", "number"]}]  # a name may be a number
     if kind not in _SIMPLE:
         return [{}]
     schema = {"type": _SIMPLE[kind]} | _limits(branch, _LIMITS)
     if bounds := shapes.bounds(branch):
-        schema |= {"minimum": bounds.low, "maximum": bounds.high, "description": str(bounds)}
+        schema |= {"minimum": bounds.low, "maximum": bounds.high, "description": str(bounds.text)}
     return [schema]
 
 

@@ -10,8 +10,9 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from model_builders.description.building import Description
-from model_builders.description.faults import Fault, InputError, Key, Source
+from model_builders.description.faults import Fault, InputError, Key, Source, refusal_at
 from model_builders.description.grid import Crossings
+from model_builders.description.spelling import respelt
 from model_builders.description.validation import attempt
 from model_builders.frame.frame import Frame
 from model_builders.readers.building_file import read_building
@@ -21,6 +22,7 @@ from model_builders.retrofit.options import AS_IT_IS, MemberStep, NewFrame, NewW
 from model_builders.retrofit.options_draft import Draft, under
 from model_builders.structures import edition_named, frame_of, further_checks
 from regulation import DEFAULT_CODE
+from regulation.messages import Message, message_of
 
 
 @dataclass(frozen=True)
@@ -40,19 +42,23 @@ class Retrofit:
 
 
 def load_retrofit(path: str | os.PathLike[str], code: str = DEFAULT_CODE) -> Retrofit:
-    """Raises `InputError` with the faults of the file and of its building.
+    """Read a retrofit file with its building. Raises `InputError` with the faults of both.
 
     An option that is well written but that the code does not allow raises nothing: its draft holds the reasons.
     """
     edition_named(code)
-    data, source = read_yaml(path, ("at", "from", "to"))
+    data, source = respelt(RetrofitFile, *read_yaml(path, ("at", "from", "to")))
     given = data if isinstance(data, Mapping) else {}
     if "storeys" in given and "building" not in given:
-        message = "this is a building file; expected a retrofit file that names it, as mevcut example retrofit writes"
-        raise InputError([Fault((), message, source.name)])
+        message = Message(
+            "this is a building file; expected a retrofit file that names it, as mevcut example retrofit writes"
+        )
+        raise refusal_at(source.name, message)
     file, slips = attempt(RetrofitFile, data, source)
     faults = [slip.fault for slip in slips]
-    building, drafts, building_path = None, {}, Path(path).parent / str(given.get("building"))
+    building = None
+    building_path = Path(path).parent / str(given.get("building"))
+    drafts = {}
     if "building" in given and not any(fault.key == ("building",) for fault in faults):
         try:
             building = read_building(building_path, further_checks(code))
@@ -62,14 +68,15 @@ def load_retrofit(path: str | os.PathLike[str], code: str = DEFAULT_CODE) -> Ret
     if building is not None:
         frame = frame_of(building, code)
         for index, raw in _items(given, "options"):
-            faults += (own := list(_step_faults(raw, ("options", index), frame)))
+            own = list(_step_faults(raw, ("options", index), frame))
+            faults += own
             if not own and (option := _sound(Option, raw)):
                 drafts[index] = Draft.begin(option, building, code)
         faults += _step_faults(given.get("search"), ("search",), frame)
         if search := _sound(Search, given.get("search")):
             faults += _bay_faults(search, frame)
     if file and not file.options and not file.search:
-        faults.append(Fault(("options",), "missing; expected a list of options, or a search"))
+        faults.append(Fault(("options",), Message("missing; expected a list of options, or a search")))
     if file is None or building is None or faults or source.faults:
         refused = (fault for index, draft in drafts.items() for fault in under(("options", index), draft.faults))
         raise source.refuse([*faults, *refused])
@@ -77,11 +84,15 @@ def load_retrofit(path: str | os.PathLike[str], code: str = DEFAULT_CODE) -> Ret
 
 
 def _no_building(path: Path) -> list[Fault]:
-    return [Fault(("building",), f"{str(path)!r} is no file; expected a path from the folder of this file")]
+    return [
+        Fault(
+            ("building",), Message("{path!r} is no file; expected a path from the folder of this file", path=str(path))
+        )
+    ]
 
 
 def _items(data: object, word: str) -> list[tuple[int, Any]]:
-    """The sound parts of a faulty file are still checked, so they are taken from the plain data."""
+    """The numbered items of a list in plain data, from which the sound parts of a faulty file are checked."""
     items = data.get(word) if isinstance(data, Mapping) else None
     return list(enumerate(items[:1000])) if isinstance(items, list) else []
 
@@ -98,16 +109,19 @@ _ADAPTERS: dict[Any, TypeAdapter[Any]] = {}
 
 
 def _name_faults(data: object) -> Iterator[Fault]:
-    seen = {AS_IT_IS}
+    seen: set[str] = {AS_IT_IS}
     for index, raw in _items(data, "options"):
         if isinstance(raw, Mapping) and "name" in raw:
             if (name := str(raw["name"])) in seen:
-                yield Fault(("options", index, "name"), f"{name!r} is taken; expected a name of its own")
+                yield Fault(
+                    ("options", index, "name"), Message("{name!r} is taken; expected a name of its own", name=name)
+                )
             seen.add(name)
 
 
 def _step_faults(owner: object, key: Key, frame: Frame) -> Iterator[Fault]:
-    in_search, may_be_new = key == ("search",), False
+    in_search = key == ("search",)
+    may_be_new = False
     for number, raw in _items(owner, "measures"):
         if (step := _sound(Step, raw)) is None:
             continue
@@ -116,38 +130,51 @@ def _step_faults(owner: object, key: Key, frame: Frame) -> Iterator[Fault]:
             yield from under(here, [*storey_faults(getattr(step, "storeys", None), frame), *_places(step, frame)])
             may_be_new |= isinstance(step, NewFrame) and not in_search
         elif step.members is None and not in_search:
-            yield Fault((*here, "members"), "missing; expected all, brittle, or keys such as {storeys: Ground}")
+            yield Fault(
+                (*here, "members"), Message("missing; expected all, brittle, or keys such as {{storeys: Ground}}")
+            )
         for place, choice in enumerate(getattr(step, "members", None) or ()):
-            at = (*here, "members", *[place] * isinstance(raw["members"], list))
+            at = (*here, "members", place) if isinstance(raw["members"], list) else (*here, "members")
             yield from under(at, list(choice_faults(choice, str(step.acts_on), frame, may_be_new)))
             if in_search and choice.by_result:
-                yield Fault(at, "the search chooses by result itself; expected only the places where it may")
+                yield Fault(at, Message("the search chooses by result itself; expected only the places where it may"))
 
 
 def _places(step: Step, frame: Frame) -> Iterator[Fault]:
-    crossings, given = Crossings(frame.building.grid), step.model_dump(by_alias=True)
+    crossings = Crossings(frame.building.grid)
+    given = step.model_dump(by_alias=True)
     for word in ("along", "at", "from", "to"):
-        for place in filter(None, given.get(word) or () if word in ("along", "at") else [given.get(word)]):
+        if not given.get(word):
+            continue
+        places = given[word] if word in ("along", "at") else [given[word]]
+        for place in filter(None, places):
             try:
                 list(crossings.segments(place) if word == "along" else crossings.points(place))
             except ValueError as error:
-                yield Fault((word,), str(error))
+                yield Fault((word,), message_of(error))
 
 
 def _bay_faults(search: Search, frame: Frame) -> Iterator[Fault]:
     unplaced = [step for step in search.measures if isinstance(step, NewWall) and not (step.along or step.start)]
     if len(unplaced) > 1:
-        yield Fault(("search", "measures"), "expected one wall with no place, for all the bays; give the others theirs")
+        yield Fault(
+            ("search", "measures"), Message("expected one wall with no place, for all the bays; give the others theirs")
+        )
     if unplaced and not search.bays:
-        yield Fault(("search", "bays"), "missing; expected the bays where a wall may stand, such as [A1:B1, A3:B3]")
+        yield Fault(
+            ("search", "bays"), Message("missing; expected the bays where a wall may stand, such as [A1:B1, A3:B3]")
+        )
     if search.bays and not unplaced:
-        yield Fault(("search", "bays"), "no wall is allowed in them; expected {measure: wall} among the measures")
-    crossings, seen = Crossings(frame.building.grid), set[object]()
+        yield Fault(
+            ("search", "bays"), Message("no wall is allowed in them; expected {{measure: wall}} among the measures")
+        )
+    crossings = Crossings(frame.building.grid)
+    seen: set[object] = set()
     for index, spans in enumerate(search.bays):
         try:
             bays = {bay for span in spans for bay in crossings.segments(span)}
             if not bays or bays & seen:
-                raise ValueError("expected at least one bay, and none that an earlier entry has")
+                raise ValueError(Message("expected at least one bay, and none that an earlier entry has"))
             seen |= bays
         except ValueError as error:
-            yield Fault(("search", "bays", index), str(error))
+            yield Fault(("search", "bays", index), message_of(error))

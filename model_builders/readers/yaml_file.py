@@ -15,9 +15,11 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.reader import ReaderError
 
-from model_builders.description.decoding import read_text
-from model_builders.description.faults import Fault, InputError, Key, Source, shown
+from model_builders.description.faults import Fault, InputError, Key, Source, refusal_at, shown
 from model_builders.description.values import Numeral
+from model_builders.readers.decoding import read_text
+from model_builders.readers.yaml_syntax import BAD_DIRECTIVE, BAD_ESCAPE, explained
+from regulation.messages import Message, message_of
 
 MAX_VALUES = 500_000
 MAX_DEPTH = 30
@@ -30,8 +32,10 @@ _WORDS = {
     for spelling in (word, word.title(), word.upper())
 }
 _TEXT_TAG = "tag:yaml.org,2002:str"
-_TOO_MANY = f"too many values; expected at most {MAX_VALUES}, counting an alias as all that it stands for"
-_TOO_DEEP = f"nested too deeply; expected at most {MAX_DEPTH} levels"
+_TOO_MANY = Message(
+    "too many values; expected at most {most}, counting an alias as all that it stands for", most=MAX_VALUES
+)
+_TOO_DEEP = Message("nested too deeply; expected at most {most} levels", most=MAX_DEPTH)
 
 
 def read_yaml(path: str | os.PathLike[str], pairs: Collection[str] = ()) -> tuple[object, Source]:
@@ -81,12 +85,18 @@ class _Composer:
             raise self._syntax_refusal(error) from None
         except ReaderError as error:
             self.line = self.text.count("\n", 0, error.position) + 1
-            raise self._refusal(f"expected text, got the control character {error.character:#04x}") from None
-        except (YAMLError, ValueError, OverflowError, AssertionError) as error:  # bad escapes and %YAML versions
-            raise self._refusal(f"not valid YAML from here on: {error}") from None
+            raise self._refusal(
+                Message("expected text, got the control character {character:#04x}", character=error.character)
+            ) from None
+        except (ValueError, OverflowError):
+            raise self._unreadable(BAD_ESCAPE) from None
+        except AssertionError:  # ruamel asserts the version that %YAML gives
+            raise self._unreadable(BAD_DIRECTIVE) from None
+        except YAMLError as error:
+            raise self._unreadable(message_of(error)) from None
         if root is None:
             self.line = 1
-            raise self._refusal("the file is empty; expected keys with their values")
+            raise self._refusal(Message("the file is empty; expected keys with their values"))
         return root
 
     def _only_document(self, stream: Iterator[Any]) -> _Node | None:
@@ -98,7 +108,7 @@ class _Composer:
                     continue
                 if root is not None:
                     self.line = event.start_mark.line + 1
-                    raise self._refusal("a second document starts here; expected one in a file")
+                    raise self._refusal(Message("a second document starts here; expected one in a file"))
                 root = node
         return root
 
@@ -106,11 +116,13 @@ class _Composer:
         self.line = event.start_mark.line + 1
         if isinstance(event, events.AliasEvent):
             if (node := self.anchors.get(event.anchor)) is None:
-                raise self._refusal(f"*{event.anchor} stands for nothing; expected a whole &{event.anchor} above it")
+                raise self._refusal(
+                    Message("*{anchor} stands for nothing; expected a whole &{anchor} above it", anchor=event.anchor)
+                )
             self._count(node.size, depth + node.depth)
             return node
         if event.tag not in (None, _TEXT_TAG):
-            raise self._refusal(f"expected a plain value, got the tag {shown(event.tag)}")
+            raise self._refusal(Message("expected a plain value, got the tag {given}", given=shown(event.tag)))
         node = self._scalar(event) if isinstance(event, events.ScalarEvent) else self._collection(event, stream, depth)
         if event.anchor:
             self.anchors[event.anchor] = node
@@ -139,23 +151,15 @@ class _Composer:
             raise self._refusal(_TOO_DEEP if depth > MAX_DEPTH else _TOO_MANY)
 
     def _syntax_refusal(self, error: MarkedYAMLError) -> InputError:
-        mark, opened = error.problem_mark or error.context_mark, error.context_mark
-        problem, context = error.problem or "", error.context or ""
-        self.line = mark.line + 1 if mark else self.line
-        if "'\\t'" in problem:
-            problem = "expected spaces, got a tab"
-        elif "simple key" in context and opened:
-            self.line, problem = opened.line + 1, "expected a key, a colon, a space and a value"
-        elif "mapping values" in problem:
-            problem = "unexpected colon; check the indent, the line above, and that text with a colon is in quotes"
-        elif "block" in context:
-            problem = "expected this line to be indented like the others of its group, and its brackets to match"
-        elif ("flow" in context or "quoted" in context) and opened:
-            problem = f"{problem}; check the commas and the bracket or quote opened on line {opened.line + 1}"
-        return self._refusal(f"not valid YAML: {problem or context}")
+        line, problem = explained(error)
+        self.line = line or self.line
+        return self._refusal(Message("not valid YAML: {problem}", problem=problem))
 
-    def _refusal(self, message: str) -> InputError:
-        return InputError([Fault((), message, f"{self.name}:{self.line}")])
+    def _unreadable(self, problem: Message) -> InputError:
+        return self._refusal(Message("not valid YAML from here on: {problem}", problem=problem))
+
+    def _refusal(self, message: Message) -> InputError:
+        return refusal_at(f"{self.name}:{self.line}", message)
 
 
 class _Builder:
@@ -191,13 +195,15 @@ class _Builder:
         last = ""
         for word, value in zip(node.children[::2], node.children[1::2], strict=True):
             if word.kind is not str:
-                self._fault(key, word.line, "expected a name before the colon, got a list or a mapping")
+                self._fault(key, word.line, Message("expected a name before the colon, got a list or a mapping"))
             elif last in entries and value.plain and not value.text and _split_by_comma(entries[last][1], word):
                 entries[last] = entries[last][0], self._rejoined(entries[last][1], word, (*key, last))
             elif word.plain and word.text == "<<":
                 merged = self._merged(value, key) | merged
             elif word.text in entries:
-                message = f"repeated key, first given on line {entries[word.text][0]}; expected it once"
+                message = Message(
+                    "repeated key, first given on line {line}; expected it once", line=entries[word.text][0]
+                )
                 self._fault((*key, word.text), word.line, message)
             else:
                 last = word.text
@@ -210,17 +216,21 @@ class _Builder:
             if part.kind is dict:
                 merged = self._entries(part, key) | merged
             else:
-                self._fault((*key, "<<"), part.line, "expected the alias of a mapping")
+                self._fault((*key, "<<"), part.line, Message("expected the alias of a mapping"))
         return merged
 
     def _rejoined(self, whole: _Node, fraction: _Node, key: Key) -> _Node:
-        """Refused, but read on as the one number that was most likely meant."""
+        """The one number that a decimal comma most likely meant. It is refused, but lets the reading go on."""
         written, meant = f"{whole.text},{fraction.text}", f"{whole.text}.{fraction.text}"
-        message = f"{written} looks like a decimal comma; expected {meant}, or a space after a comma between two values"
+        message = Message(
+            "{written} looks like a decimal comma; expected {meant}, or a space after a comma between two values",
+            written=written,
+            meant=meant,
+        )
         self._fault(key, whole.line, message)
         return _Node(str, whole.line, meant, plain=True)
 
-    def _fault(self, key: Key, line: int, message: str) -> None:
+    def _fault(self, key: Key, line: int, message: Message) -> None:
         self.faults.append(Fault(key, message, f"{self.name}:{line}"))
 
 

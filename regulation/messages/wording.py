@@ -2,7 +2,7 @@
 
 A placeholder is that of `str.format`, with these further specifications:
 
-    {kind:word}      an identifier, looked up among the terms of that kind: word, level, zone, hazard or key
+    {kind:word}      an identifier, looked up among the terms of that kind: one of `TermKind`
     {clause:clause}  a citation, such as "Eq. 5.4; Table 15.1"
     {names}          a list, with commas
     {names:some}     the first six of a list, and how many more there are
@@ -16,7 +16,7 @@ from functools import cache
 from string import Formatter
 from typing import Literal, get_args
 
-TermKind = Literal["word", "level", "zone", "hazard", "key"]
+TermKind = Literal["word", "level", "zone", "hazard", "key", "sheet", "heading", "choice"]
 TERM_KINDS = get_args(TermKind)
 MOST_NAMED = 6
 # The templates that the wording itself needs in each language.

@@ -1,4 +1,3 @@
-import copy
 import pickle
 import random
 
@@ -10,6 +9,7 @@ from model_builders.description.faults import MAX_FAULTS, Fault, InputError
 from model_builders.description.placement import place_storeys
 from model_builders.readers.building_file import read_building
 from model_builders.readers.yaml_file import read_yaml
+from tests.description.mutations import JUNK, mutated_data, mutated_text
 
 EXAMPLES = ["apartment", "school"]
 
@@ -111,17 +111,6 @@ def test_a_failing_hook_is_not_hidden_on_a_sound_building(edited):
         read_building(edited(), lambda building: 1 / 0)
 
 
-JUNK = [None, True, -1, 0, 0.45, 18000, 10**400, float("nan"), "", "x", "A1", "all", "none", "4Ø14", "Ground", "4,5"]
-JUNK += [[], {}, [1, 2], [[1]], [None], ["A1", "A1", "A1"], {"kind": "wall"}, {"kind": []}, {1: 2}, {"": 1}, [{}]]
-
-
-def slots(data):
-    for part in list(data) if isinstance(data, dict) else range(len(data)):
-        yield data, part
-        if isinstance(data[part], dict | list):
-            yield from slots(data[part])
-
-
 def accepted_or_refused(read, *arguments):
     try:
         assert isinstance(read(*arguments), Description)
@@ -134,17 +123,7 @@ def accepted_or_refused(read, *arguments):
 def test_mutated_data_is_accepted_or_refused(edited, example):
     chance, (original, source) = random.Random(1), read_yaml(edited(example=example))
     for _ in range(300):
-        data = copy.deepcopy(original)
-        for _ in range(chance.randint(1, 4)):
-            parent, part = chance.choice(list(slots(data)))
-            action = chance.random()
-            if action < 0.7:
-                parent[part] = copy.deepcopy(chance.choice(JUNK))
-            elif action < 0.85 and isinstance(parent, dict):
-                parent[chance.choice([f"{part}x", "", 7, "start", "diameter"])] = parent.pop(part)
-            else:
-                del parent[part]
-        accepted_or_refused(building_from_data, data, source, further)
+        accepted_or_refused(building_from_data, mutated_data(original, chance), source, further)
 
 
 @pytest.mark.parametrize("example", EXAMPLES)
@@ -152,9 +131,7 @@ def test_mutated_text_is_accepted_or_refused(edited, example):
     chance, path = random.Random(2), edited(example=example)
     original = path.read_bytes()
     for _ in range(60):
-        at = chance.randrange(len(original))
-        junk = bytes(chance.choices(b"{}[],:&*!|>'\"%@#?-\t\n 0.\\\xd8\x00", k=chance.randint(0, 2)))
-        path.write_bytes(original[:at] + junk + original[at + chance.choice([0, 1, 5, 40]) :])
+        path.write_bytes(mutated_text(original, chance))
         accepted_or_refused(read_building, path, further)
 
 

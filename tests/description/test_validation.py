@@ -1,9 +1,12 @@
+from typing import Annotated
+
 import pytest
 from pydantic import Field
 
+from model_builders.description.building import Grid
 from model_builders.description.faults import Fault, InputError, Source
 from model_builders.description.validation import validate
-from model_builders.description.values import Entry
+from model_builders.description.values import Entry, Text
 
 APARTMENT = [
     ("bx: 500", "bx: 0.45", "26: sections.S1.bx: expected 80 to 5000 mm, got 0.45"),
@@ -76,3 +79,30 @@ def test_any_schema_can_be_checked():
 def test_faults_met_in_reading_are_raised_for_sound_data():
     with pytest.raises(InputError, match="repeated"):
         validate(Study, {"count": 2}, Source("f", {}, (Fault(("count",), "repeated", "f:2"),)))
+
+
+class Sized(Entry):
+    grid: Grid | None = None
+    listed: Annotated[list[int], Field(min_length=2, max_length=3)] | None = None
+    several: Annotated[tuple[int, ...], Field(max_length=1)] = ()
+    note: Annotated[Text, Field(max_length=3)] | None = None
+
+
+@pytest.mark.parametrize(
+    ("given", "said"),
+    [
+        (
+            {"grid": {"x": {f"L{n}": n for n in range(201)}, "y": {1: 0}}},
+            "grid.x: expected at most 200 entries, got 201",
+        ),
+        ({"grid": {"x": {"A": 0}, "y": {}}}, "grid.y: expected at least 1 entry, got 0"),
+        ({"listed": [1] * 9}, "listed: expected at most 3 entries, got 9"),
+        ({"listed": [1]}, "listed: expected at least 2 entries, got 1"),
+        ({"several": {1, 2, 3}}, "several: expected at most 1 entry, got 3"),
+        ({"note": "long"}, "note: expected at most 3 characters, got 'long'"),
+    ],
+)
+def test_a_wrong_length_is_counted(given, said):
+    with pytest.raises(InputError) as caught:
+        validate(Sized, given)
+    assert str(caught.value) == said

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from model_builders import Building, InputError, load_building, make_building
+from model_builders import Building, InputError, load_building, make_archetype, make_building
 from model_builders.readers.writer import building_yaml, yaml_text
 from tests.buildings import DATA, data, needs_data
 
@@ -48,6 +48,16 @@ def test_a_stored_building_needs_no_grid_until_it_is_moved(mevcut):
     assert load_building("b.yaml") == building == Building.model_validate_json(building.model_dump_json(by_alias=True))
     with pytest.raises(InputError, match=r"hazard_grid: .*no such file"):
         load_building("bina/moved.yaml")
+
+
+def test_a_building_made_in_code_finds_the_grid_from_the_current_folder(mevcut):
+    write()
+    site = {"tbdy2018": {"soil": "ZC", "latitude": 40, "longitude": 30, "hazard_grid": "bina/ızgara 1.csv"}}
+    building = make_building(data(site=site))
+    moved = building.with_changes({"site.tbdy2018.longitude": 30.1})
+    site["dbybhy2007"] = {"zone": 1, "soil": "Z2"}
+    typical = make_archetype(year=1990, storeys=1, bays_x=[4], bays_y=[4], fc=14, site=site)
+    assert [one.site.tbdy2018.dd2.Ss for one in (building, moved, typical)] == [1, 2, 1]
 
 
 @pytest.mark.parametrize(

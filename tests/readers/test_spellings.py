@@ -1,6 +1,7 @@
 """Each spelling must give the building of the clean file."""
 
 import io
+import json
 from typing import Literal
 
 import pandas as pd
@@ -11,6 +12,7 @@ from model_builders import InputError, make_building
 from model_builders.description.validation import validate
 from model_builders.description.values import Entry
 from model_builders.readers.building_file import read_building
+from model_builders.readers.options_file import load_retrofit
 from tests.buildings import BEAM, EXAMPLES, data
 
 SCHOOL = (EXAMPLES / "school.yaml").read_text(encoding="utf-8")
@@ -102,3 +104,11 @@ def test_csv_for_programs_and_for_turkish_excel():
     assert pd.read_csv(io.BytesIO(plain)).loc[0, ["storey", "direction", "V_kN"]].tolist() == ["'=Çatı", "+X", 1234.5]
     assert files["t-en.csv"].splitlines()[1] == "'=Çatı,'+X,'7.6,1234.5"
     assert files["t-tr.csv"].splitlines() == ["\ufeffstorey;direction;clause;V_kN", "'=Çatı;'+X;'7.6;1234,5"]
+
+
+def test_a_retrofit_file_is_read_so(tmp_path):
+    steps = "[{Measure: Çelik manto, members: all, plate_thickness: '7,5'}]"
+    text = f"FORMAT: 1\nbuilding: {json.dumps(str(EXAMPLES / 'apartment.yaml'))}\nsearch: {{measures: {steps}}}"
+    (path := tmp_path / "a.yaml").write_text(text, encoding="utf-8")
+    (step,) = load_retrofit(path).file.search.measures
+    assert (step.measure, step.plate_thickness) == ("steel-jacket", 7.5)

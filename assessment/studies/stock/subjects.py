@@ -19,6 +19,7 @@ from model_builders.description.checking import building_from_data
 from model_builders.description.faults import Fault, InputError, Key
 from model_builders.description.validation import validate
 from model_builders.description.variation import changed_data
+from model_builders.readers.hazard_file import with_hazard_files
 from model_builders.structures import edition_named
 from regulation.messages import Message
 from regulation.messages.os_errors import os_reason
@@ -81,7 +82,7 @@ def archetype_subject(name: str, shown: Mapping[str, Cell], parameters: Mapping[
 
 
 def _from_parameters(parameters: Mapping[str, object], code: str) -> Description:
-    return building_of(validate(Archetype, parameters))
+    return building_of(validate(Archetype, parameters, with_hazard_files()))
 
 
 def sample_subject(base: str, samples: Samples, number: int) -> Subject:

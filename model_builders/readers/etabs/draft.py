@@ -4,54 +4,69 @@ import itertools
 import os
 from pathlib import Path
 
-from model_builders.description.faults import Fault, InputError
+from model_builders.description.faults import refusal_at
 from model_builders.description.unknown_bars import UNKNOWN
 from model_builders.readers.etabs.findings import Findings
 from model_builders.readers.etabs.loads import Loads
 from model_builders.readers.etabs.sections import Data, Sections
 from model_builders.readers.etabs.storeys import Storeys
 from model_builders.readers.etabs.text import Export
+from regulation.messages import Message
 
 _MEMBERS = ("columns", "walls", "beams")
 
 
 def read_etabs(path: str | os.PathLike[str]) -> tuple[Data, Findings]:
-    """What the model does not give is None, so the draft is refused until it has been filled in."""
+    """The data of a building file from an `.e2k` file, and the findings of the import. Raises `InputError`.
+
+    What the model does not give is None, so the draft is refused until it has been filled in.
+    """
     export, findings = Export(path), Findings()
-    findings.lack("use, knowledge and site, which no ETABS model has")
+    findings.lack(Message("use, knowledge and site, which no ETABS model has"))
     if not export.is_whole:
-        findings.lack("The file has no END line; if it was cut short, members and loads are missing")
+        findings.lack(Message("The file has no END line; if it was cut short, members and loads are missing"))
     sections, loads = Sections(export, findings), Loads(export, findings)
     placed = Storeys(export, findings, sections, loads)
     grid = placed.grid()
     storeys = placed.data(grid)
     members = [entry for word in _MEMBERS for storey in storeys for entry in storey.get(word, ())]
     if not members:
-        raise InputError([Fault((), "has no column, wall or beam; expected the export of a whole model", export.file)])
+        raise refusal_at(export.file, Message("has no column, wall or beam; expected the export of a whole model"))
     data: Data = {"format": 1, "name": Path(path).stem[:200], "use": None, "knowledge": None}
     if any(UNKNOWN in section.values() for section in sections.made.values()):
-        findings.lack("year, whose least reinforcement stands for whatever is left unknown")
+        findings.lack(Message("year, whose least reinforcement stands for whatever is left unknown"))
         data["year"] = None
     data["site"] = {"tbdy2018": {"soil": None, "DD-2": {"Ss": None, "S1": None}}}
     data["materials"] = _share_materials(members, sections, findings)
     data |= {"grid": grid, "sections": sections.made, "storeys": _with_likes(storeys)}
     if not loads.self_weight:
-        findings.adapt("No load pattern has self-weight, so it is off here too; check that the dead loads include it")
+        findings.adapt(
+            Message("No load pattern has self-weight, so it is off here too; check that the dead loads include it")
+        )
         data["analysis"] = {"self_weight": False}
     elif loads.self_weight != 1:
-        findings.adapt(f"Self-weight counts once, and not {loads.self_weight:g} times")
-    findings.adapt("Floors are rigid, joints are rigid, and the mass is that of the code, whatever the model has")
+        findings.adapt(Message("Self-weight counts once, and not {times:g} times", times=loads.self_weight))
+    findings.adapt(
+        Message("Floors are rigid, joints are rigid, and the mass is that of the code, whatever the model has")
+    )
     loads.report_rest()
     findings.unused_statements(export)
-    counts = ", ".join(
-        f"{sum(len(storey.get(word, ())) for storey in storeys)} {word}" for word in (*_MEMBERS, "slabs")
+    counts = {word: sum(len(storey.get(word, ())) for storey in storeys) for word in (*_MEMBERS, "slabs")}
+    findings.summary = Message(
+        "From {file} ({units}): {storeys} storeys, {columns} columns, {walls} walls, {beams} beams, {slabs} slabs.",
+        file=Path(path).name,
+        units=export.units,
+        storeys=len(storeys),
+        columns=counts["columns"],
+        walls=counts["walls"],
+        beams=counts["beams"],
+        slabs=counts["slabs"],
     )
-    findings.summary = f"From {Path(path).name} ({export.units}): {len(storeys)} storeys, {counts}."
     return data, findings
 
 
 def _share_materials(members: list[Data], sections: Sections, findings: Findings) -> Data:
-    """The commonest become the building's, and a member with others gets its own."""
+    """The commonest materials, which become the building's. A member with others gets its own."""
     own = [sections.materials.get(member["section"], {}) for member in members]
     shared: Data = {}
     for word, key in (("concrete", "fc"), ("steel", "fy"), ("ties", "")):
@@ -59,16 +74,16 @@ def _share_materials(members: list[Data], sections: Sections, findings: Findings
         if given:
             shared[word] = max({str(value): value for value in given}.values(), key=given.count)
         elif key:
-            findings.lack(f"materials.{word}, which the model does not give")
+            findings.lack(Message("materials.{word}, which the model does not give", word=word))
             shared[word] = {key: None}
     for member, materials in zip(members, own, strict=True):
         member |= {word: dict(value) for word, value in materials.items() if value != shared[word]}
         if materials and "steel" not in materials and shared["steel"]["fy"]:
-            findings.adapt("Sections with no steel in the model have the building's", member["section"])
+            findings.adapt(Message("Sections with no steel in the model have the building's"), member["section"])
     if all(materials.get("ties") == materials.get("steel") for materials in own):
         for entry in (shared, *members):
             entry.pop("ties", None)
-    findings.adapt("Strengths are those typed into ETABS; replace them with what the survey found")
+    findings.adapt(Message("Strengths are those typed into ETABS; replace them with what the survey found"))
     return shared
 
 

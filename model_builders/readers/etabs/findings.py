@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from model_builders.readers.etabs.text import Export, Statement
+from regulation.messages import Message, in_context, verbatim
 
 # Statements that say how ETABS analyses, designs or draws, and nothing of what is built.
 _SETTINGS = """PROGRAM TITLE1 TITLE2 PREFERENCE RLLF END PROJECTINFO COORDSYSTEM GRIDSYSTEM REFERENCEPOINT
@@ -18,31 +19,35 @@ _STIFFNESS = "PROPMODI22 PROPMODI33 PROPMODT PROPMODJ I2MOD I3MOD JMOD"
 
 @dataclass
 class Findings:
-    """Each sentence with the objects that it is true of."""
+    """What an import lacks, leaves out and adapts: each sentence with the objects that it is true of."""
 
-    summary: str = ""
-    missing: dict[str, list[str]] = field(default_factory=dict)
-    left_out: dict[str, list[str]] = field(default_factory=dict)
-    changed: dict[str, list[str]] = field(default_factory=dict)
+    summary: Message = field(default=verbatim(""))
+    missing: dict[Message, list[str]] = field(default_factory=dict)
+    left_out: dict[Message, list[str]] = field(default_factory=dict)
+    changed: dict[Message, list[str]] = field(default_factory=dict)
 
-    def lack(self, sentence: str, *names: str) -> None:
+    def lack(self, sentence: Message, *names: str) -> None:
+        """Note something that the user must fill in."""
         self.missing.setdefault(sentence, []).extend(names)
 
-    def omit(self, sentence: str, *names: str) -> None:
+    def omit(self, sentence: Message, *names: str) -> None:
+        """Note something that the model has and the draft leaves out."""
         self.left_out.setdefault(sentence, []).extend(names)
 
-    def adapt(self, sentence: str, *names: str) -> None:
+    def adapt(self, sentence: Message, *names: str) -> None:
+        """Note something that the draft has in another form than the model."""
         self.changed.setdefault(sentence, []).extend(names)
 
     def unused_keys(self, statement: Statement, name: str) -> None:
-        """Call it on a statement once all that is understood of it has been read."""
+        """Note the keys of a statement that were not read. Call it once all that is understood has been."""
         for key in sorted(statement.keys.keys() - statement.used - set(_DRAWING.split())):
             if key in _STIFFNESS.split():
-                self.adapt("Stiffness modifiers give way to the code's effective stiffness")
+                self.adapt(Message("Stiffness modifiers give way to the code's effective stiffness"))
             else:
-                self.omit(f"{key} is not understood, and has no effect", name)
+                self.omit(Message("{key} is not understood, and has no effect", key=key), name)
 
     def unused_statements(self, export: Export) -> None:
+        """Note the kinds of statement that nothing asked for."""
         settings = []
         for keyword, lines in export.statements.items():
             if keyword in export.asked:
@@ -50,20 +55,39 @@ class Findings:
             if keyword in _SETTINGS.split() or keyword.endswith("PREFERENCE"):
                 settings.append(keyword)
             else:
-                self.omit(f"{keyword[:40]} is not understood", *(f"line {s.place.rpartition(':')[2]}" for s in lines))
+                self.omit(
+                    Message("{keyword} is not understood", keyword=keyword[:40]),
+                    *(in_context("of a file", "line {number}", number=line.place.rpartition(":")[2]) for line in lines),
+                )
         if settings:
-            self.omit(f"Settings for analysis, design and drawing are not needed ({', '.join(settings)})")
+            self.omit(
+                Message("Settings for analysis, design and drawing are not needed ({settings})", settings=settings)
+            )
 
-    def lines(self, most: int | None = None) -> list[str]:
-        """With at most so many objects named in each."""
+    def lines(self, most: int | None = None) -> list[Message]:
+        """The summary and then the findings under their titles, each naming at most `most` objects."""
         lines = [self.summary]
-        groups = {"Missing; fill it in:": self.missing, "Not imported:": self.left_out, "Adapted:": self.changed}
+        groups = {
+            Message("Missing; fill it in:"): self.missing,
+            Message("Not imported:"): self.left_out,
+            Message("Adapted:"): self.changed,
+        }
         for title, group in groups.items():
-            lines += [title] * bool(group) + [_line(sentence, names, most) for sentence, names in group.items()]
+            if group:
+                lines += [title, *(_line(sentence, names, most) for sentence, names in group.items())]
         return lines
 
 
-def _line(sentence: str, names: Iterable[str], most: int | None) -> str:
+def on_storey(name: str, storey: str) -> Message:
+    """How a finding names the object of one storey."""
+    return Message("{name} of {storey}", name=name, storey=storey)
+
+
+def _line(sentence: Message, names: Iterable[str], most: int | None) -> Message:
     listed = list(dict.fromkeys(names))
-    more = f" and {len(listed) - most} more" if most and len(listed) > most else ""
-    return f"- {sentence}{': ' * bool(listed)}{', '.join(listed[:most])}{more}."
+    if not listed:
+        return Message("- {sentence}.", sentence=sentence)
+    named = Message("{names}", names=listed[:most])
+    if most and len(listed) > most:
+        named = Message("{names} and {count} more", names=named, count=len(listed) - most)
+    return Message("- {sentence}: {names}.", sentence=sentence, names=named)

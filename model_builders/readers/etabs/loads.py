@@ -1,10 +1,12 @@
 """The vertical loads of an ETABS model, in kN and m."""
 
+import itertools
 from collections import defaultdict
 from collections.abc import Iterator
 
-from model_builders.readers.etabs.findings import Findings
+from model_builders.readers.etabs.findings import Findings, on_storey
 from model_builders.readers.etabs.text import Export, Statement
+from regulation.messages import Message
 
 Object = tuple[str, str]  # its label and its storey
 
@@ -15,7 +17,7 @@ _PIECES = 4
 
 
 class Loads:
-    """Whoever places an object takes its loads out; `report_rest` lists those that are left."""
+    """The loads of a model. Whoever places an object takes its loads out; `report_rest` lists those left."""
 
     def __init__(self, export: Export, findings: Findings) -> None:
         self.export, self.findings = export, findings
@@ -24,8 +26,9 @@ class Loads:
         types = {name: "".join(filter(str.isalpha, line.choice("TYPE"))) for (name,), line in patterns.items()}
         self._kinds = {name: _KINDS[word] for name, word in types.items() if word in _KINDS}
         self.self_weight = sum(patterns[name,].number("SELFWEIGHT") for name in self._kinds)
-        for name in (name for name in types if name not in self._kinds):
-            findings.omit("Load patterns that are not dead, live or snow", name)
+        for name in types:
+            if name not in self._kinds:
+                findings.omit(Message("Load patterns that are not dead, live or snow"), name)
         self._lines: dict[str, dict[Object, list[Statement]]] = {}
         for keyword in ("AREALOAD", "LINELOAD", "POINTLOAD"):
             self._lines[keyword] = defaultdict(list)
@@ -33,6 +36,7 @@ class Loads:
                 self._lines[keyword][line.name, line.word(1)].append(line)
 
     def on_area(self, area: Object) -> dict[str, float]:
+        """Take out the uniform loads on an area, by kind, in kN/m² and downward."""
         total: dict[str, float] = defaultdict(float)
         scale = self.export.force / self.export.length**2
         for line in self._lines["AREALOAD"].pop(area, ()):
@@ -40,7 +44,7 @@ class Loads:
                 name = line.keys["TYPE"][-1]
                 parts = [part for part in self.export.each("SHELLUNIFORMLOADSET") if part.name == name]
                 if not parts:
-                    self._omit("Load sets that are not defined", line)
+                    self._omit(Message("Load sets that are not defined"), line)
                 for part in parts:
                     if kind := self._kind(part, "LOADPAT"):
                         total[kind] += part.number("VALUE") * scale
@@ -48,17 +52,23 @@ class Loads:
                 if line.choice("TYPE") == "UNIFF" and (sign := _DOWNWARD.get(line.choice("DIR"))):
                     total[kind] += sign * line.number("FVAL") * scale
                 else:
-                    self._omit("Area loads that are not uniform and vertical", line)
+                    self._omit(Message("Area loads that are not uniform and vertical"), line)
         return total
 
     def on_line(self, beam: Object, length: float, carried: bool) -> tuple[float, list[tuple[float, str, float]]]:
-        """The uniform dead load if it is `carried`, and the rest as point loads: share of the length, kind, force."""
-        uniform, points = 0.0, []
+        """Take out the loads on a line whose `length` is in m.
+
+        Gives the uniform dead load in kN/m if it is `carried`, and the rest as point loads: the share of the length,
+        the kind, and the downward force in kN.
+        """
+        uniform = 0.0
+        points = []
         scale = self.export.force / self.export.length
         for line in self._lines["LINELOAD"].pop(beam, ()):
             if not (kind := self._kind(line, "LC")):
                 continue
-            shape, sign = line.choice("TYPE"), _DOWNWARD.get(line.choice("DIR"), 0)
+            shape = line.choice("TYPE")
+            sign = _DOWNWARD.get(line.choice("DIR"), 0)
             spread = None
             if sign and shape == "UNIFF" and kind == "dead" and carried:
                 uniform += sign * line.number("FVAL") * scale
@@ -69,35 +79,41 @@ class Loads:
             elif sign and shape == "POINTF" and "RDIST" in line.keys:
                 points.append((line.number("RDIST"), kind, sign * line.number("FVAL") * self.export.force))
             else:
-                self._omit("Line loads that are not vertical forces, or are not understood", line)
+                self._omit(Message("Line loads that are not vertical forces, or are not understood"), line)
             if spread:
-                sentence = f"Line loads other than uniform dead loads on beams become {_PIECES} point loads each"
-                self.findings.adapt(sentence, " of ".join(beam))
+                sentence = Message(
+                    "Line loads other than uniform dead loads on beams become {pieces} point loads each", pieces=_PIECES
+                )
+                self.findings.adapt(sentence, on_storey(*beam))
                 points += [(at, kind, sign * force * scale * length) for at, force in _pieces(*spread)]
         return uniform, points
 
     def on_points(self) -> Iterator[tuple[Object, str, float]]:
+        """Take out the loads on joints: each joint, the kind of load, and the downward force in kN."""
         for point, lines in self._lines.pop("POINTLOAD").items():
             for line in lines:
                 if kind := self._kind(line, "LC"):
                     if line.choice("TYPE") != "FORCE" or any(map(line.number, ("FX", "FY", "MX", "MY", "MZ"))):
-                        self._omit("The parts of joint loads that are not vertical forces", line)
+                        self._omit(Message("The parts of joint loads that are not vertical forces"), line)
                     if line.choice("TYPE") == "FORCE":
                         yield point, kind, -line.number("FZ") * self.export.force
 
     def report_rest(self) -> None:
-        for lines in (lines for by_object in self._lines.values() for lines in by_object.values()):
-            for line in lines:
+        """Note the loads that no object has taken."""
+        for by_object in self._lines.values():
+            for line in itertools.chain.from_iterable(by_object.values()):
                 if line.choice("TYPE") == "UNIFLOADSET" or self._kind(line, "LC"):
-                    self._omit("Loads on columns, walls and objects that are not imported; add their weight", line)
+                    self._omit(
+                        Message("Loads on columns, walls and objects that are not imported; add their weight"), line
+                    )
 
     def _kind(self, line: Statement, key: str) -> str | None:
         if (pattern := line.text(key)) not in self._kinds:
-            self.findings.omit("Load patterns that are not dead, live or snow", pattern)
+            self.findings.omit(Message("Load patterns that are not dead, live or snow"), pattern)
         return self._kinds.get(pattern)
 
-    def _omit(self, sentence: str, line: Statement) -> None:
-        self.findings.omit(sentence, f"{line.name} of {line.word(1)}")
+    def _omit(self, sentence: Message, line: Statement) -> None:
+        self.findings.omit(sentence, on_storey(line.name, line.word(1)))
 
 
 def _pieces(first: float, last: float, start: float, end: float) -> Iterator[tuple[float, float]]:

@@ -7,6 +7,7 @@ from typing import Any
 from model_builders.description.unknown_bars import UNKNOWN
 from model_builders.readers.etabs.findings import Findings
 from model_builders.readers.etabs.text import Export, Statement
+from regulation.messages import Message, in_context
 
 Data = dict[str, Any]
 
@@ -26,7 +27,10 @@ class Sections:
         self._names: dict[tuple[str, str], str] = {}
 
     def name(self, given: str, kind: str) -> str:
-        """One that cannot be made keeps its name, so that the file is refused until the user has defined it."""
+        """The draft's name for an ETABS section, as a member of this kind uses it.
+
+        A section that cannot be made keeps its name, so that the file is refused until the user has defined it.
+        """
         if (given, kind) not in self._names:
             name = self._names[given, kind] = f"{given} {kind}" if given in self._names.values() else given
             statement = self.export.named("SHELLPROP" if kind == "wall" else "FRAMESECTION", given)
@@ -34,9 +38,11 @@ class Sections:
             materials = self._materials(statement) if statement else {}
             if statement and "concrete" in materials and (section := make(statement)):
                 self.made[name], self.materials[name] = {"kind": kind, **section}, materials
-                self.findings.unused_keys(statement, f"section {given}")
+                self.findings.unused_keys(statement, in_context("of ETABS", "section {name}", name=given))
             else:
-                self.findings.lack("Sections that are not rectangles, circles or walls of concrete; define them", name)
+                self.findings.lack(
+                    Message("Sections that are not rectangles, circles or walls of concrete; define them"), name
+                )
         return self._names[given, kind]
 
     def _materials(self, section: Statement) -> Data:
@@ -46,7 +52,9 @@ class Sections:
         if concrete.choice("TYPE") == "MASONRY":
             return {}
         if abs((weight := self._unit_weight(concrete)) - _UNIT_WEIGHT) > 0.01:
-            self.findings.adapt("Members weigh 25 kN/m³, and not as their material", f"{concrete.name} {weight:.1f}")
+            self.findings.adapt(
+                Message("Members weigh 25 kN/m³, and not as their material"), f"{concrete.name} {weight:.1f}"
+            )
         found = {"concrete": {"fc": self.export.megapascals(strength)}}
         bars = self.export.named("CONCRETESECTION", section.name) if "SHAPE" in section.keys else None
         # Up to version 9, the strengths of the bars are part of the concrete.
@@ -65,7 +73,10 @@ class Sections:
 
     def _size(self, statement: Statement, *keys: str) -> float | None:
         if not (size := self.export.millimetres(statement.number(*keys))):
-            self.findings.lack("Sizes that the model does not give", f"{keys[0]} of {statement.name}")
+            self.findings.lack(
+                Message("Sizes that the model does not give"),
+                Message("{key} of {section}", key=keys[0], section=statement.name),
+            )
         return size or None
 
     def _bars_of(self, section: Statement, kind: str) -> Statement:
@@ -80,11 +91,13 @@ class Sections:
 
     def _cover(self, section: Statement, cover: float, to_centre: float) -> float | None:
         if not cover:
-            self.findings.lack("The cover, which the model does not give", section.name)
+            self.findings.lack(Message("The cover, which the model does not give"), section.name)
             return None
         if to_centre:
-            sentence = (
-                f"Cover to the bars' centre is made clear cover, with Ø{_TIE:g} ties and Ø{_BAR:g} bars if unknown"
+            sentence = Message(
+                "Cover to the bars' centre is made clear cover, with Ø{tie:g} ties and Ø{bar:g} bars if unknown",
+                tie=_TIE,
+                bar=_BAR,
             )
             self.findings.adapt(sentence, section.name)
         return round(self.export.millimetres(cover) - to_centre, 1)
@@ -100,12 +113,15 @@ class Sections:
         bars = self._bars_of(section, "COLUMN")
         size = self._diameter(bars, "LONGBARAREA", "REBAR", "BARSIZE")
         corner = self._diameter(bars, "CORNERBARAREA", "CORNERREBAR", "CORNERBARSIZE") or size
-        pattern, ties = bars.choice("PATTERN"), self._ties(bars, shape in _CIRCLES)
+        pattern = bars.choice("PATTERN")
+        ties = self._ties(bars, shape in _CIRCLES)
         layout: Data | str = UNKNOWN
         if bars.choice("DESIGNCHECK") != "CHECK":
-            offered = f" ({pattern} of Ø{size:g})" if size else ""
-            sentence = "Bars and ties of columns that are absent or left for ETABS to design, and so are unknown"
-            self.findings.lack(sentence, section.name + offered)
+            offered = Message("{name} ({pattern} of Ø{size:g})", name=section.name, pattern=pattern, size=size)
+            sentence = Message(
+                "Bars and ties of columns that are absent or left for ETABS to design, and so are unknown"
+            )
+            self.findings.lack(sentence, offered if size else section.name)
             ties = UNKNOWN
         elif size and shape in _RECTANGLES and (faces := re.fullmatch(r"R-(\d{1,3})-(\d{1,3})", pattern)):
             layout = {"diameter": corner} | ({"inner_diameter": size} if size != corner else {})
@@ -113,14 +129,18 @@ class Sections:
         elif size and shape in _CIRCLES and (ring := re.fullmatch(r"C-(\d{1,3})", pattern)):
             layout = f"{ring[1]}Ø{size:g}"
         else:
-            self.findings.lack("Bars of columns whose pattern is not understood, and so are unknown", section.name)
+            self.findings.lack(
+                Message("Bars of columns whose pattern is not understood, and so are unknown"), section.name
+            )
         if isinstance(ties, dict):
-            self.findings.adapt("ETABS has no hook angle or laps; ties have 90° hooks, laps are long", section.name)
+            self.findings.adapt(
+                Message("ETABS has no hook angle or laps; ties have 90° hooks, laps are long"), section.name
+            )
         elif layout != UNKNOWN:
-            self.findings.lack("Ties of columns, which are unknown", section.name)
+            self.findings.lack(Message("Ties of columns, which are unknown"), section.name)
         is_clear = bool(bars.keys.keys() & {"LONGBARAREA", "LONGBARMATERIAL"})  # from version 2013
         cover = self._cover(section, bars.number("COVER"), 0 if is_clear else _TIE + (corner or _BAR) / 2)
-        self.findings.unused_keys(bars, f"section {section.name}")
+        self.findings.unused_keys(bars, in_context("of ETABS", "section {name}", name=section.name))
         return sizes | {"cover": cover, "bars": layout, "ties": ties}
 
     def _ties(self, bars: Statement, circular: bool) -> Data | str:
@@ -137,7 +157,7 @@ class Sections:
     def _beam(self, section: Statement) -> Data | None:
         if (shape := section.choice("SHAPE")) in _FLANGED:
             section.text("B", "TF", "TWT")
-            self.findings.adapt("Flanged beams keep their web; the flange comes from the slab", section.name)
+            self.findings.adapt(Message("Flanged beams keep their web; the flange comes from the slab"), section.name)
         elif shape not in _RECTANGLES:
             return None
         sizes = {"b": self._size(section, "B" if shape in _RECTANGLES else "TW"), "h": self._size(section, "D")}
@@ -145,42 +165,49 @@ class Sections:
         areas = {key: bars.number(key) * (1000 * self.export.length) ** 2 for key in ("ATI", "ABI", "ATJ", "ABJ")}
         if any(areas.values()):
             given = ", ".join(f"{key} {area:.0f}" for key, area in areas.items())
-            self.findings.lack(f"Bars of beam {section.name}, of which ETABS has only the end areas ({given} mm²)")
-        self.findings.lack("Bars and ties of beams, which are unknown", section.name)
+            self.findings.lack(
+                Message(
+                    "Bars of beam {name}, of which ETABS has only the end areas ({areas} mm²)",
+                    name=section.name,
+                    areas=given,
+                )
+            )
+        self.findings.lack(Message("Bars and ties of beams, which are unknown"), section.name)
         cover = self._cover(section, max(bars.number("COVERTOP"), bars.number("COVERBOTTOM")), _TIE + _BAR / 2)
-        self.findings.unused_keys(bars, f"section {section.name}")
+        self.findings.unused_keys(bars, in_context("of ETABS", "section {name}", name=section.name))
         return sizes | {"cover": cover, "top": UNKNOWN, "bottom": UNKNOWN, "ties": UNKNOWN}
 
     def _wall(self, section: Statement) -> Data:
         section.text("PROPTYPE", "TYPE")
-        self.findings.lack("Bars of walls, which are unknown", section.name)
+        self.findings.lack(Message("Bars of walls, which are unknown"), section.name)
         thickness = self._size(section, "WALLTHICKNESS", "TM")
         return {"thickness": thickness, "cover": self._cover(section, 0, 0), "web": UNKNOWN, "ends": UNKNOWN}
 
     def slab(self, name: str) -> tuple[float | None, float]:
-        """Its thickness in mm, and what it weighs in kN/m² beyond a plain slab of that thickness."""
+        """The thickness of a slab in mm, and what it weighs in kN/m² beyond a plain slab of that thickness."""
         slab = self.export.named("SHELLPROP", name)
         if slab is None:
-            self.findings.lack("The thickness of slabs whose property is not defined", name)
+            self.findings.lack(Message("The thickness of slabs whose property is not defined"), name)
             return None, 0.0
         slab.text("PROPTYPE", "TYPE", "SLABTYPE")
         thickness = self._size(slab, "SLABTHICKNESS", "TM", "DECKSLABDEPTH", "SLABDEPTH")
         if slab.choice("ONEWAYLOADDIST", "ONEWAY") == "YES" or slab.choice("SLABTYPE") == "RIBBED":
-            self.findings.adapt("One-way slabs load the nearest beams, as two-way slabs do", name)
+            self.findings.adapt(Message("One-way slabs load the nearest beams, as two-way slabs do"), name)
         if slab.choice("PROPTYPE") == "DECK":
-            self.findings.lack("The weight of the ribs and sheet of decks; add it to dead", name)
+            self.findings.lack(Message("The weight of the ribs and sheet of decks; add it to dead"), name)
         material = self.export.named("MATERIAL", slab.text("MATERIAL", "CONCMATERIAL"))
-        weight, depth = self._unit_weight(material) if material else _UNIT_WEIGHT, (thickness or 0) / 1000
+        weight = self._unit_weight(material) if material else _UNIT_WEIGHT
+        depth = (thickness or 0) / 1000
         excess = weight * (depth + self._ribs(slab, depth)) - _UNIT_WEIGHT * depth
         if excess > 0.001:
-            self.findings.adapt("Slabs' weight beyond 25 kN/m³ is added to dead", f"{name} {excess:.2f} kN/m²")
+            self.findings.adapt(Message("Slabs' weight beyond 25 kN/m³ is added to dead"), f"{name} {excess:.2f} kN/m²")
         elif excess < -0.001:
-            self.findings.adapt("Slabs weigh 25 kN/m³, and not as their material", f"{name} {weight:.1f}")
-        self.findings.unused_keys(slab, f"slab {name}")
+            self.findings.adapt(Message("Slabs weigh 25 kN/m³, and not as their material"), f"{name} {weight:.1f}")
+        self.findings.unused_keys(slab, in_context("of ETABS", "slab {name}", name=name))
         return thickness, max(excess, 0.0)
 
     def _ribs(self, slab: Statement, topping: float) -> float:
-        """The thickness in m that has their volume."""
+        """The thickness in m of a layer that has the volume of a slab's ribs."""
         top = slab.number("SLABRIBWIDTHTOP")
         width = (top + slab.number("SLABRIBWIDTHBOTTOM", default=top)) / 2
         first = slab.number("SLABRIBSPACING", "SLABRIBSPACING1", "SLABRIBSPACINGDIR1")

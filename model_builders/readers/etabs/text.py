@@ -6,9 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from model_builders.description.decoding import read_text
-from model_builders.description.faults import Fault, InputError, shown
+from model_builders.description.faults import InputError, refusal_at, shown
 from model_builders.description.words import readings
+from model_builders.readers.decoding import read_text
+from regulation.messages import Message
 from regulation.units import MPA
 
 _KGF = 9.80665e-3
@@ -31,11 +32,13 @@ class Statement:
 
     @property
     def name(self) -> str:
+        """The name of the object that the statement is about."""
         return self.word(0)
 
     def word(self, index: int) -> str:
+        """The word at a position after the keyword, from 0. Raises `InputError` if the line is shorter."""
         if index >= len(self.words):
-            raise self.refusal("this line ends too soon; expected it as ETABS writes it")
+            raise self.refusal(Message("this line ends too soon; expected it as ETABS writes it"))
         return self.words[index]
 
     def text(self, *keys: str) -> str:
@@ -44,23 +47,26 @@ class Statement:
         return next((self.keys[key][0] for key in keys if self.keys.get(key)), "")
 
     def choice(self, *keys: str) -> str:
+        """The value of the first of these keys that it has, in capitals."""
         return self.text(*keys).upper().replace("İ", "I")
 
     def number(self, *keys: str, default: float = 0.0) -> float:
+        """The number under the first of these keys that it has, in the file's units."""
         return self.parsed(text) if (text := self.text(*keys)) else default
 
     def parsed(self, text: str) -> float:
-        """ETABS writes the decimal mark of the computer's language, and never marks thousands."""
+        """The number in a word. ETABS writes the computer's own decimal mark, and never marks thousands."""
         if not (found := readings(text)) or text.count(",") + text.count(".") > 1 or not abs(found[0]) < 1e15:
-            raise self.refusal(f"expected a number, got {shown(text)}")
+            raise self.refusal(Message("expected a number, got {given}", given=shown(text)))
         return found[0]
 
-    def refusal(self, message: str) -> InputError:
-        return InputError([Fault((), message, self.place)])
+    def refusal(self, message: Message) -> InputError:
+        """The error for a fault on this statement's line."""
+        return refusal_at(self.place, message)
 
 
 class Export:
-    """`force` and `length` are the file's units in kN and m."""
+    """The statements of a file by their keywords. `force` and `length` are the file's units, in kN and m."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.file = os.fspath(path)
@@ -72,20 +78,29 @@ class Export:
         for keyword, statement in _statements(self.file, text):
             self.statements[keyword].append(statement)
         if not (units := self.each("UNITS")):
-            message = "has no UNITS line; expected the .e2k text that ETABS writes under File, Export"
-            raise InputError([Fault((), message, self.file)])
+            message = Message("has no UNITS line; expected the .e2k text that ETABS writes under File, Export")
+            raise refusal_at(self.file, message)
         force, length = (units[0].word(index).upper().replace("İ", "I") for index in (0, 1))
         if force not in _FORCES or length not in _LENGTHS:
-            known = f"a force in {', '.join(_FORCES)} and a length in {', '.join(_LENGTHS)}"
-            raise units[0].refusal(f"expected {known}, got {shown(force)} and {shown(length)}")
-        self.force, self.length, self.units = _FORCES[force], _LENGTHS[length], f"{force}, {length}".lower()
+            raise units[0].refusal(
+                Message(
+                    "expected a force in {forces} and a length in {lengths}, got {force} and {length}",
+                    forces=list(_FORCES),
+                    lengths=list(_LENGTHS),
+                    force=shown(force),
+                    length=shown(length),
+                )
+            )
+        self.force, self.length = _FORCES[force], _LENGTHS[length]
+        self.units = f"{force}, {length}".lower()
 
     def each(self, keyword: str) -> list[Statement]:
+        """Every line with this keyword, in the order of the file."""
         self.asked.add(keyword)
         return self.statements.get(keyword, [])
 
     def merged(self, keyword: str) -> dict[tuple[str, ...], Statement]:
-        """By their names: ETABS spreads the keys of one object over several lines."""
+        """One statement for each object, by its names: ETABS spreads the keys of an object over several lines."""
         if keyword not in self._merged:
             found = self._merged[keyword] = {}
             for line in self.each(keyword):
@@ -94,12 +109,15 @@ class Export:
         return self._merged[keyword]
 
     def named(self, keyword: str, name: str) -> Statement | None:
+        """The statement on the object of this name, if there is one."""
         return self.merged(keyword).get((name,))
 
     def millimetres(self, size: float) -> float:
+        """A size in the file's units, in mm."""
         return round(size * self.length * 1000, 1)
 
     def megapascals(self, stress: float) -> float:
+        """A stress in the file's units, in MPa."""
         return round(stress * self.force / self.length**2 / MPA, 2)
 
 

@@ -14,6 +14,7 @@ _NUMBER = re.compile(r"-?\d{1,15}(\.\d+)?", re.ASCII)
 
 
 def to_cell(value: Any, annotation: Any) -> Cell:
+    """The cell for a value of this type, from which `from_cell` gives the value back."""
     if isinstance(value, bool) and shapes.takes(annotation, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):
@@ -37,7 +38,7 @@ def _text(value: Any, annotation: Any) -> str:
 
 
 def from_cell(cell: Cell, annotation: Any) -> Any:
-    """Numbers and words stay as they were typed, for the one place that reads spellings."""
+    """The value of this type that a cell holds. Numbers and words stay as typed, and are respelt later."""
     listed = next(filter(shapes.is_list, shapes.branches(annotation)), None)
     is_text = shapes.takes(annotation, str)
     if not isinstance(cell, str):
@@ -78,7 +79,7 @@ def _number(text: str) -> Any:
 
 
 def _split(text: str, separator: str) -> list[str]:
-    """Outside brackets."""
+    """The parts of a text between the separators that stand outside brackets."""
     parts, start = [], 0
     for match in re.finditer(rf"\([^()]*\)|\[[^\[\]]*\]|({separator})", text):
         if match[1] is not None:

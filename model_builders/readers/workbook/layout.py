@@ -32,16 +32,14 @@ class Slot:
 
     @property
     def label(self) -> str:
+        """The key as the building file spells it, with dots between its parts."""
         return ".".join(self.path)
 
     @property
     def unit(self) -> str:
+        """The unit of the key's numbers: a symbol, a message, or nothing."""
         bounds = shapes.bounds(self.annotation)
-        return bounds.unit.partition("(")[0].strip() if bounds else ""
-
-    @property
-    def heading(self) -> str:
-        return f"{self.label} ({self.unit})" if self.unit else self.label
+        return bounds.unit if bounds else ""
 
 
 @dataclass(frozen=True)
@@ -66,27 +64,38 @@ class Table:
             return self.owner.path[-1].removesuffix("s")
         return NAME if self.shape in ("values", "named") else ""
 
+    @property
+    def link_slot(self) -> Slot:
+        """The first column of a sheet that has a `link`."""
+        return Slot((self.link,), str, required=True)
+
+    @property
+    def all_slots(self) -> tuple[Slot, ...]:
+        """The link, if there is one, and then the keys."""
+        return (self.link_slot, *self.slots) if self.link else self.slots
+
 
 @cache
 def tables_of(model: type[BaseModel]) -> tuple[Table, ...]:
+    """The sheets of a schema, in order. The first holds the keys that have no sheet of their own."""
     tables: list[Table] = []
     own = []
     for word, annotation in shapes.fields(model).items():
-        inner, only = shapes.models(annotation), len(shapes.branches(annotation)) == 1
+        inner = shapes.models(annotation)
         if found := list(_entry_tables((word,), annotation)):
             tables += found
-        elif inner and only:
+        elif inner and len(shapes.branches(annotation)) == 1:
             parts = [
                 table for key, kind in shapes.fields(inner[0]).items() for table in _entry_tables((word, key), kind)
             ]
-            slots = _slots(inner, skip=[table.path[1] for table in parts])
-            tables += [Table(_title(word), "form", (word,), slots)] * bool(slots) + parts
+            if slots := _slots(inner, skip=[table.path[1] for table in parts]):
+                tables.append(Table(_title(word), "form", (word,), slots))
+            tables += parts
         else:
             own.append(word)
     rest = [word for word in shapes.fields(model) if word not in own]
-    return Table(
-        _title(model.model_config.get("title") or model.__name__), "form", (), _slots([model], skip=rest)
-    ), *tables
+    title = _title(model.model_config.get("title") or model.__name__)
+    return Table(title, "form", (), _slots([model], skip=rest)), *tables
 
 
 def _title(*words: str) -> str:
@@ -112,8 +121,11 @@ def _entry_tables(path: Words, annotation: Any) -> Iterator[Table]:
             for word, kind in known.items()
             if (inner := list(shapes.models_within(kind))) and all(map(shapes.is_list, shapes.branches(kind)))
         }
-        without = (Slot((WITHOUT,), tuple[str, ...]),) * bool(lists)
-        yield (owner := Table(_title(*path), "listed", path, _columns(kinds, list(lists)) + without))
+        slots = _columns(kinds, list(lists))
+        if lists:
+            slots += (Slot((WITHOUT,), tuple[Literal[*lists], ...]),)  # type: ignore[valid-type]
+        owner = Table(_title(*path), "listed", path, slots)
+        yield owner
         for word, inner in lists.items():
             yield Table(_title(word), "listed", (*path, word), _columns(inner, named_first=False), owner=owner)
 
@@ -126,7 +138,9 @@ def _columns(kinds: Sequence[type[BaseModel]], skip: Sequence[str] = (), named_f
     nested = {slot.path[0] for slot in slots if len(slot.path) > 1} - needed
 
     def rank(slot: Slot) -> int:
-        return first.index(slot.label) if slot.label in first else len(first) + (slot.path[0] in nested)
+        if slot.label in first:
+            return first.index(slot.label)
+        return len(first) + 1 if slot.path[0] in nested else len(first)
 
     return tuple(sorted(slots, key=rank))
 
@@ -142,7 +156,8 @@ def _slots(kinds: Sequence[type[BaseModel]], skip: Sequence[str] = ()) -> tuple[
 
 def _flattened(model: type[BaseModel], above: Words, needed: bool = True) -> Iterator[Slot]:
     for word, annotation in shapes.fields(model).items():
-        field, branches = shapes.field_infos(model)[word], shapes.branches(annotation)
+        field = shapes.field_infos(model)[word]
+        branches = shapes.branches(annotation)
         inner = shapes.models(annotation) if len(above) < _DEEPEST else []
         # A mapping has a cell of its own only where one value can stand for it.
         whole = len(inner) < len(branches) or any(map(shapes.has_short_form, branches))

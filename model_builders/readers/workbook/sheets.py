@@ -11,30 +11,39 @@ from typing import Any
 from openpyxl import load_workbook
 from openpyxl.utils import get_column_letter
 
-from model_builders.description.decoding import read_bytes
-from model_builders.description.faults import Fault, InputError
+from model_builders.description.faults import refusal_at
+from model_builders.readers.decoding import read_bytes
 from model_builders.readers.workbook.cells import Cell
+from regulation.messages import Message
 
 _MAX_UNPACKED = 60_000_000
-_DATE = "Excel has made a date of this cell; expected a number or text: set the cell's format, and type it again"
-_UNCALCULATED = "this formula has no stored result; expected the workbook to be saved by Excel after calculating"
+_DATE = Message(
+    "Excel has made a date of this cell; expected a number or text: set the cell's format, and type it again"
+)
+_UNCALCULATED = Message(
+    "this formula has no stored result; expected the workbook to be saved by Excel after calculating"
+)
 
 
 @dataclass
 class Sheet:
-    """Rows and columns count from 1. `unreadable` says why a cell that is filled has no value."""
+    """The filled cells of a sheet, by row and column from 1. `unreadable` says why a filled cell has no value."""
 
     file: str
     title: str
     rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
-    unreadable: dict[tuple[int, int], str] = field(default_factory=dict)
+    unreadable: dict[tuple[int, int], Message] = field(default_factory=dict)
 
     def place(self, row: int, column: int) -> str:
+        """A cell as a fault names it, such as `school.xlsx:Columns!B3`."""
         return f"{self.file}:{self.title}!{get_column_letter(column)}{row}"
 
 
 def read_sheets(path: str | os.PathLike[str], *, formulas: bool = True) -> list[Sheet]:
-    """A formula gives its stored result; finding those that have none takes a second reading. Raises `InputError`."""
+    """The sheets of a workbook, in which a formula gives its stored result. Raises `InputError`.
+
+    With `formulas`, a second reading finds those that have no result.
+    """
     name = os.fspath(path)
     raw = read_bytes(name)
     values = _opened(name, raw, results=True)
@@ -48,10 +57,14 @@ def _opened(name: str, raw: bytes, results: bool) -> list[Any]:
             warnings.simplefilter("ignore")  # of styles and extensions that are not needed
             if sum(part.file_size for part in archive.infolist()) <= _MAX_UNPACKED:
                 return list(load_workbook(io.BytesIO(raw), data_only=results, keep_links=False).worksheets)
-        message = f"too large; expected a workbook of at most {_MAX_UNPACKED // 1_000_000} MB when unpacked"
+        message = Message(
+            "too large; expected a workbook of at most {size} MB when unpacked", size=_MAX_UNPACKED // 1000000
+        )
     except Exception:  # a damaged workbook fails in as many ways as it has parts
-        message = "cannot be read as a workbook; expected an .xlsx file with no password: save it from Excel as one"
-    raise InputError([Fault((), message, name)])
+        message = Message(
+            "cannot be read as a workbook; expected an .xlsx file with no password: save it from Excel as one"
+        )
+    raise refusal_at(name, message)
 
 
 def _sheet(name: str, page: Any, typed: Any) -> Sheet:
@@ -65,9 +78,10 @@ def _sheet(name: str, page: Any, typed: Any) -> Sheet:
     for (row, column), cell in sorted(cells.items()):
         value, formula = cell.value, typed._cells.get((row, column))
         if cell.data_type == "e":
-            sheet.unreadable[row, column] = f"expected a value, got the error {value}"
+            sheet.unreadable[row, column] = Message("expected a value, got the error {error}", error=value)
         elif value is None and formula is not None and formula.data_type == "f" and cell.data_type == "n":
-            sheet.unreadable[row, column], value = _UNCALCULATED, formula.value
+            sheet.unreadable[row, column] = _UNCALCULATED
+            value = formula.value
         elif not isinstance(value, str | int | float | None):
             sheet.unreadable[row, column] = _DATE
         if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:

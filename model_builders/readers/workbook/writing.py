@@ -7,7 +7,7 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.utils import get_column_letter
+from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 from pydantic import BaseModel
@@ -28,17 +28,33 @@ from model_builders.readers.workbook.layout import (
     Words,
     tables_of,
 )
+from model_builders.readers.workbook.vocabulary import Vocabulary
+from regulation.messages import Message, current_language
 
 _GUIDE = (
-    "Fill in the sheets that your building needs, and leave the others empty. An empty cell takes the default.",
-    "Dark headings are required. Select a cell to see its range; units are in the headings and are not converted.",
-    "Separate several values with semicolons: A1:C3; D1. A point in plan is written (3.6; -1.5).",
-    "Give either a short form, such as Ø8/200 under ties, or its parts, such as ties.diameter and ties.spacing.",
-    "Storeys go from the base up. A storey that is like another copies each sheet on which it has no row of its own; "
-    "to copy none of a sheet, name that sheet under without.",
-    "To add rows to a copied sheet, name that sheet under keeps. To alter a few copied members, name them on Changes.",
-    "A later row replaces an earlier one at the same place, and the section none removes it.",
-    "Rows above the headings, columns headed notes, and sheets of your own are not read.",
+    Message(
+        "Fill in the sheets that your building needs, and leave the others empty. An empty cell takes the default."
+    ),
+    Message(
+        "Dark headings are required. Select a cell to see its range; units are in the headings and are not converted."
+    ),
+    Message("Separate several values with semicolons: A1:C3; D1. A point in plan is written (3.6; -1.5)."),
+    Message(
+        "Give either a short form, such as Ø8/200 under ties, or its parts, such as ties.diameter and ties.spacing."
+    ),
+    Message(
+        "Storeys go from the base up. A storey that is like another copies each sheet on which it has no row "
+        "of its own; to copy none of a sheet, name that sheet under without."
+    ),
+    Message(
+        "To add rows to a copied sheet, name that sheet under keeps. To alter a few copied members, name them "
+        "on Changes."
+    ),
+    Message("A later row replaces an earlier one at the same place, and the section none removes it."),
+    Message("Rows above the headings, columns headed notes, and sheets of your own are not read."),
+)
+_FAULTS_NAME_KEYS = Message(
+    "The manual and the faults use the English keys and choices, which this workbook takes too."
 )
 _LAST_ROW = 2000
 _LONGEST_INLINE_LIST = 255
@@ -49,20 +65,28 @@ Row = dict[Words, Any]
 
 
 def workbook_bytes(data: Mapping[str, Any], model: type[BaseModel], notes: Sequence[str] = ()) -> bytes:
-    """`data` is in the schema's spelling, and may be incomplete. `notes` go on the first sheet."""
-    book, tables = Workbook(), tables_of(model)
+    """A workbook in the current language, with `notes` on its first sheet.
+
+    `data` is in the schema's spelling, and may be incomplete.
+    """
+    tables = tables_of(model)
+    words = Vocabulary(current_language())
+    book = Workbook()
     book.remove(book.worksheets[0])
     for table in tables:
-        page = book.create_sheet(table.title)
+        page = book.create_sheet(words.title(table.title))
         if table.shape == "form":
-            _write_form(page, table, data, tables)
+            _write_form(page, table, data, tables, words)
         else:
-            _write_entries(page, table, data, tables)
+            _write_entries(page, table, data, tables, words)
         page.freeze_panes = "B2"
         page.page_setup.orientation = "landscape"
-    page = book.create_sheet(NOTES_SHEET, 0 if notes else len(tables))
+    page = book.create_sheet(words.title(NOTES_SHEET), 0 if notes else len(tables))
     page.column_dimensions["A"].width = 130
-    for row, line in enumerate([*notes, *[""] * bool(notes), *_GUIDE], 1):
+    lines = [*notes, "", *_GUIDE] if notes else list(_GUIDE)
+    if words.is_translated:
+        lines.append(_FAULTS_NAME_KEYS)
+    for row, line in enumerate(map(words.language.of, lines), 1):
         _put(page, row, 1, ILLEGAL_CHARACTERS_RE.sub(" ", line)).alignment = Alignment(wrap_text=True, vertical="top")
     book.save(stream := io.BytesIO())
     return stream.getvalue()
@@ -84,32 +108,40 @@ def _flat(entry: Mapping[str, Any], slots: Mapping[Words, Slot], above: Words = 
 
 
 def _shown(table: Table, rows: list[Row]) -> list[Slot]:
-    """Those that are offered, and any other that holds a value."""
+    """The keys that a sheet shows: those that are offered, and any other that holds a value."""
     used = dict.fromkeys(path for row in rows for path in row)
     slots = [slot for slot in table.slots if slot.offered or slot.path in used]
     return slots + [Slot(path) for path in used if path not in {slot.path for slot in slots}]
 
 
-def _write_form(page: Worksheet, table: Table, data: Mapping[str, Any], tables: Sequence[Table]) -> None:
+def _cell(value: Any, slot: Slot, words: Vocabulary) -> Cell:
+    return words.written(to_cell(value, slot.annotation), slot)
+
+
+def _write_form(
+    page: Worksheet, table: Table, data: Mapping[str, Any], tables: Sequence[Table], words: Vocabulary
+) -> None:
     depth = len(table.path)
     elsewhere = {other.path[depth] for other in tables if other.path[:depth] == table.path and other.path[depth:]}
     own = {word: value for word, value in (_at(data, table.path) or {}).items() if word not in elsewhere}
     values = dict(_flat(own, {slot.path: slot for slot in table.slots}))
     for column, (heading, width) in enumerate(((KEY, 30), (VALUE, 46), (UNIT, 10), (DEFAULT, 18)), 1):
-        _heading(page, column, heading, True, width)
+        _heading(page, column, words.form_heading(heading), True, width)
+    longest = max(len(words.label(slot)) for slot in table.slots)
+    page.column_dimensions["A"].width = max(page.column_dimensions["A"].width, longest + 2)
     for row, slot in enumerate(_shown(table, [values]), 2):
-        _style(_put(page, row, 1, slot.label), slot.required)
-        cell = _put(page, row, 2, to_cell(values[slot.path], slot.annotation) if slot.path in values else None)
+        _style(_put(page, row, 1, words.label(slot)), slot.required)
+        cell = _put(page, row, 2, _cell(values[slot.path], slot, words) if slot.path in values else None)
         cell.alignment = Alignment(horizontal="left")
         cell.number_format = _format(slot)
-        _put(page, row, 3, slot.unit or None)
+        _put(page, row, 3, words.unit(slot) or None)
         if slot.default not in (None, ()):
-            _put(page, row, 4, str(to_cell(slot.default, slot.annotation))).font = Font(color="666666")
-        _guide(page, f"B{row}", slot)
+            _put(page, row, 4, str(_cell(slot.default, slot, words))).font = Font(color="666666")
+        _guide(page, f"B{row}", slot, words)
 
 
 def _entries(table: Table, data: Mapping[str, Any], tables: Sequence[Table]) -> Iterator[tuple[Any, Mapping[str, Any]]]:
-    """Each with what its first column links it to."""
+    """The entries of a sheet, each with the name that its first column links it to."""
     if table.owner:
         for owner in _at(data, table.owner.path) or ():
             yield from ((owner.get(NAME), entry) for entry in owner.get(table.path[-1]) or ())
@@ -126,22 +158,25 @@ def _entries(table: Table, data: Mapping[str, Any], tables: Sequence[Table]) -> 
                 yield name, {word: value for word, value in entry.items() if (word, value) != table.tag}
 
 
-def _write_entries(page: Worksheet, table: Table, data: Mapping[str, Any], tables: Sequence[Table]) -> None:
-    entries, known = list(_entries(table, data, tables)), {slot.path: slot for slot in table.slots}
+def _write_entries(
+    page: Worksheet, table: Table, data: Mapping[str, Any], tables: Sequence[Table], words: Vocabulary
+) -> None:
+    entries = list(_entries(table, data, tables))
+    known = {slot.path: slot for slot in table.slots}
     rows = [dict(_flat(entry, known)) for _, entry in entries]
     columns = [(slot, [row.get(slot.path, ...) for row in rows]) for slot in _shown(table, rows)]
     if table.link:
-        columns.insert(0, (Slot((table.link,), str, required=True), [name for name, _ in entries]))
+        columns.insert(0, (table.link_slot, [name for name, _ in entries]))
     for column, (slot, values) in enumerate(columns, 1):
-        cells = [None if value is ... else to_cell(value, slot.annotation) for value in values]
-        width = max([len(slot.heading), 8, *(len(str(cell)) for cell in cells if cell is not None)])
-        _heading(page, column, slot.heading, slot.required, min(width + 3, 50))
+        cells = [None if value is ... else _cell(value, slot, words) for value in values]
+        width = max([len(words.heading(slot)), 8, *(len(str(cell)) for cell in cells if cell is not None)])
+        _heading(page, column, words.heading(slot), slot.required, min(width + 3, 50))
         letter = get_column_letter(column)
         page.column_dimensions[letter].number_format = _format(slot)
         for row, cell in enumerate(cells, 2):
             if cell is not None:
                 _put(page, row, column, cell).number_format = _format(slot)
-        _guide(page, f"{letter}2:{letter}{max(_LAST_ROW, len(cells) + 1)}", slot, _named_on(table, slot, tables))
+        _guide(page, f"{letter}2:{letter}{max(_LAST_ROW, len(cells) + 1)}", slot, words, _named_on(table, slot, tables))
 
 
 def _named_on(table: Table, slot: Slot, tables: Sequence[Table]) -> Table | None:
@@ -176,16 +211,18 @@ def _heading(page: Worksheet, column: int, text: str, required: bool, width: flo
     page.column_dimensions[get_column_letter(column)].width = width
 
 
-def _guide(page: Worksheet, cells: str, slot: Slot, names: Table | None = None) -> None:
+def _guide(page: Worksheet, cells: str, slot: Slot, words: Vocabulary, names: Table | None = None) -> None:
     """A drop-down list, or a hint of the range. Neither bars other input, since other spellings are read too."""
-    words = [*map(str, shapes.choices(slot.annotation)), *["yes", "no"] * shapes.takes(slot.annotation, bool)]
     if names:
-        guide = DataValidation("list", formula1=f"'{names.title}'!$A$2:$A${_LAST_ROW}")
-    elif words:
-        guide = DataValidation("list", formula1=_list_formula(page, words))
+        guide = DataValidation("list", formula1=f"{quote_sheetname(words.title(names.title))}!$A$2:$A${_LAST_ROW}")
+    elif shapes.choices(slot.annotation) or shapes.takes(slot.annotation, bool):
+        choices = list(words.choices(slot).values())
+        guide = DataValidation("list", formula1=_list_formula(page, choices, words.title(LISTS_SHEET)))
     elif bounds := shapes.bounds(slot.annotation):
-        default = f"; default {slot.default:g}" if isinstance(slot.default, int | float) else ""
-        guide = DataValidation(prompt=f"{bounds}{default}", showInputMessage=True)
+        hint = bounds.text
+        if isinstance(slot.default, int | float):
+            hint = Message("{range}; default {default:g}", range=hint, default=slot.default)
+        guide = DataValidation(prompt=words.language.of(hint), showInputMessage=True)
     else:
         return
     guide.allow_blank = True
@@ -193,13 +230,13 @@ def _guide(page: Worksheet, cells: str, slot: Slot, names: Table | None = None) 
     page.add_data_validation(guide)
 
 
-def _list_formula(page: Any, words: list[str]) -> str:
+def _list_formula(page: Any, words: list[str], title: str) -> str:
     if len(inline := f'"{",".join(words)}"') <= _LONGEST_INLINE_LIST:
         return inline
     book = page.parent
-    lists = book[LISTS_SHEET] if LISTS_SHEET in book else book.create_sheet(LISTS_SHEET)
+    lists = book[title] if title in book else book.create_sheet(title)
     lists.sheet_state = "hidden"
     letter = get_column_letter(column := lists.max_column + 1)
     for row, word in enumerate(words, 1):
         _put(lists, row, column, word)
-    return f"{LISTS_SHEET}!${letter}$1:${letter}${len(words)}"
+    return f"{quote_sheetname(title)}!${letter}$1:${letter}${len(words)}"

@@ -7,7 +7,9 @@ import stat
 import unicodedata
 from pathlib import Path
 
-from model_builders.description.faults import Fault, InputError
+from model_builders.description.faults import InputError, refusal_at
+from regulation.messages import Message
+from regulation.messages.os_errors import os_reason
 
 MAX_BYTES = 10_000_000
 
@@ -37,33 +39,41 @@ def read_text(path: str | os.PathLike[str], *, lenient: bool = False) -> str:
         before = _tidy(raw[: error.start].decode(encoding, "replace"))
         _refuse_binary(name, raw.decode(encoding, "replace"))
         line = before.count("\n") + 1
-        message = f"this line is not valid {encoding}; expected the whole file in one encoding: save it as UTF-8"
-        raise _refusal(f"{name}:{line}", message) from None
+        message = Message(
+            "this line is not valid {encoding}; expected the whole file in one encoding: save it as UTF-8",
+            encoding=encoding,
+        )
+        raise refusal_at(f"{name}:{line}", message) from None
     text = _tidy(text)
     _refuse_binary(name, text)
     return text
 
 
 def read_bytes(name: str) -> bytes:
+    """The content of an ordinary file of at most `MAX_BYTES`. Raises `InputError`."""
+    if "\0" in name:
+        raise refusal_at(name, Message("cannot be read: embedded null byte"))
     try:
         mode = Path(name).stat().st_mode
-        if not stat.S_ISREG(mode):  # a pipe or a device could block for ever
-            raise _refusal(name, f"expected a text file, got a {'folder' if stat.S_ISDIR(mode) else 'pipe or device'}")
+        if stat.S_ISDIR(mode):
+            raise refusal_at(name, Message("expected a text file, got a folder"))
+        if not stat.S_ISREG(mode):  # reading it could block for ever
+            raise refusal_at(name, Message("expected a text file, got a pipe or device"))
         with Path(name).open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
     except InputError:
         raise
     except FileNotFoundError:
-        raise _refusal(name, "no such file") from None
+        raise refusal_at(name, Message("no such file")) from None
     except (OSError, ValueError) as error:
-        raise _refusal(name, f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
+        raise refusal_at(name, Message("cannot be read: {reason}", reason=os_reason(error))) from None
     if len(raw) > MAX_BYTES:
-        raise _refusal(name, f"too large; expected a file of at most {MAX_BYTES // 1_000_000} MB")
+        raise refusal_at(name, Message("too large; expected a file of at most {size} MB", size=MAX_BYTES // 1000000))
     return raw
 
 
 def _encoding(raw: bytes) -> str:
-    """By rule, as a statistical guess on the few Turkish letters of such a file often picks another code page."""
+    """The encoding of a file, found by rule: a statistical guess on a few Turkish letters often goes wrong."""
     for mark, encoding in _MARKS:
         if raw.startswith(mark):
             return encoding
@@ -87,8 +97,7 @@ def _tidy(text: str) -> str:
 def _refuse_binary(name: str, text: str) -> None:
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
-        raise _refusal(f"{name}:{line}", f"expected a text file, got binary data (character {ord(control[0]):#04x})")
-
-
-def _refusal(place: str, message: str) -> InputError:
-    return InputError([Fault((), message, place)])
+        raise refusal_at(
+            f"{name}:{line}",
+            Message("expected a text file, got binary data (character {code:#04x})", code=ord(control[0])),
+        )

@@ -2,8 +2,8 @@ import unicodedata
 
 import pytest
 
-from model_builders.description.decoding import MAX_BYTES, read_text
 from model_builders.description.faults import InputError
+from model_builders.readers.decoding import MAX_BYTES, read_text
 
 TEXT = "name: Iğdır Şişli İÖÜÇ\ntop: 4Ø14\n"
 
