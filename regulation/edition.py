@@ -1,7 +1,7 @@
 """A code as the other packages see it: its names, and its rule sets."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from regulation import rule_sets
@@ -10,6 +10,7 @@ from regulation.linear import LinearRules
 from regulation.masonry import MasonryRules
 from regulation.messages import Message
 from regulation.precast import PrecastRules
+from regulation.readings import Readings
 from regulation.record_rules import RecordRules
 from regulation.retrofit import RetrofitRules
 from regulation.structural_steel import SteelRules
@@ -28,6 +29,9 @@ class Edition:
     title: str
     performance_levels: tuple[str, str, str]  # from the best to the worst
     level_names: Mapping[str, str]
+    zone_names: Mapping[str, str] = field(default_factory=dict)  # for the zones that the code calls otherwise
+    site_key: str  # the entry under `site` in a building file that this code reads
+    readings: Readings = field(default_factory=Readings)
     fixed_options: Mapping[str, object]  # the options under `analysis` on which this code leaves no choice
     clauses: Clauses
     spectra: rule_sets.SpectrumRules

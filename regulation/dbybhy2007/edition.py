@@ -20,6 +20,7 @@ from regulation.dbybhy2007.clauses import CLAUSES
 from regulation.dbybhy2007.linear import Linear
 from regulation.dbybhy2007.masonry import Masonry
 from regulation.dbybhy2007.precast import Precast
+from regulation.dbybhy2007.readings import READINGS
 from regulation.edition import Edition
 
 DBYBHY_2007 = Edition(
@@ -27,6 +28,9 @@ DBYBHY_2007 = Edition(
     title="DBYBHY 2007",
     performance_levels=("HK", "CG", "GO"),
     level_names=MappingProxyType({"HK": "immediate occupancy", "CG": "life safety", "GO": "collapse prevention"}),
+    zone_names=MappingProxyType({"limited": "minimum"}),
+    site_key="dbybhy2007",
+    readings=READINGS,
     fixed_options=MappingProxyType({"vertical_earthquake": False, "both_ends_zone": "significant"}),  # 7.4.3, 7.7.3(c)
     clauses=CLAUSES,
     spectra=spectrum,

@@ -21,6 +21,7 @@ from regulation.tbdy2018.clauses import CLAUSES
 from regulation.tbdy2018.linear import Linear
 from regulation.tbdy2018.masonry import Masonry
 from regulation.tbdy2018.precast import Precast
+from regulation.tbdy2018.readings import READINGS
 from regulation.tbdy2018.steel import Steel
 
 TBDY_2018 = Edition(
@@ -28,6 +29,8 @@ TBDY_2018 = Edition(
     title="TBDY 2018",
     performance_levels=("SH", "KH", "GO"),
     level_names=MappingProxyType({"SH": "limited damage", "KH": "controlled damage", "GO": "collapse prevention"}),
+    site_key="tbdy2018",
+    readings=READINGS,
     fixed_options=MappingProxyType({}),
     clauses=CLAUSES,
     spectra=spectrum,
