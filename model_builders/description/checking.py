@@ -33,7 +33,7 @@ def building_from_data(data: object, source: Source | None = None, further: Furt
     building, slips = attempt(Description, data, source)
     if _lacks_materials(data):
         message = Message("missing; expected concrete and steel, or a system with no concrete, such as masonry")
-        slips.append(Slip(Fault(("materials",), message), is_missing=True))
+        slips.append(Slip(Fault(("materials",), message)))
         building = None
     faults = [slip.fault for slip in slips]
     salvage = Salvage(data if 0 < len(slips) <= MAX_FAULTS else None, slips)

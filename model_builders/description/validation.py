@@ -34,7 +34,6 @@ class Slip:
 
     fault: Fault
     meant: Key | None = None
-    is_missing: bool = False  # a required key is not given
 
 
 def validate(model_type: type[M], data: object, source: Source | None = None) -> M:
@@ -81,8 +80,8 @@ class _Spot:
     def slip(self, message: Message, meant: Key | None = None) -> Slip:
         return Slip(Fault(self.key, joined([self.inside, message], ": ") if self.inside else message), meant)
 
-    def missing(self, expected: str) -> Slip:
-        return replace(self.slip(Message("missing; expected {expected}", expected=expected)), is_missing=True)
+    def missing(self, expected: Message) -> Slip:
+        return self.slip(Message("missing; expected {expected}", expected=expected))
 
     def child(self, part: str | int) -> "_Spot":
         annotation = child_type(self.annotation, part)
@@ -212,12 +211,12 @@ def _message(spot: _Spot, error: ErrorDetails) -> Message:
 
 
 def _wrong_length(given: object, least: int | None, most: int | None) -> Message:
+    if isinstance(given, str | int | float):  # a name may be a number
+        if least is not None:
+            return expected_but_got(counted("at least {count} character", "at least {count} characters", least), given)
+        return expected_but_got(counted("at most {count} character", "at most {count} characters", most or 0), given)
     # Pydantic stops counting at the limit, so the length is taken from the data.
     length = len(given) if isinstance(given, Sized) else Message("another number of them")
-    if isinstance(given, str) and least is not None:
-        return expected_but_got(counted("at least {count} character", "at least {count} characters", least), given)
-    if isinstance(given, str):
-        return expected_but_got(counted("at most {count} character", "at most {count} characters", most or 0), given)
     if least is not None:
         bound = counted("at least {count} entry", "at least {count} entries", least)
     else:

@@ -100,6 +100,7 @@ class Sized(Entry):
         ({"listed": [1]}, "listed: expected at least 2 entries, got 1"),
         ({"several": {1, 2, 3}}, "several: expected at most 1 entry, got 3"),
         ({"note": "long"}, "note: expected at most 3 characters, got 'long'"),
+        ({"note": 12345}, "note: expected at most 3 characters, got 12345"),
     ],
 )
 def test_a_wrong_length_is_counted(given, said):

@@ -127,8 +127,8 @@ def _write_form(
     values = dict(_flat(own, {slot.path: slot for slot in table.slots}))
     for column, (heading, width) in enumerate(((KEY, 30), (VALUE, 46), (UNIT, 10), (DEFAULT, 18)), 1):
         _heading(page, column, words.form_heading(heading), True, width)
-    longest = max(len(words.label(slot)) for slot in table.slots)
-    page.column_dimensions["A"].width = max(page.column_dimensions["A"].width, longest + 2)
+    if words.is_translated:  # its labels may be longer than the keys
+        page.column_dimensions["A"].width = max(30, *(len(words.label(slot)) + 2 for slot in table.slots))
     for row, slot in enumerate(_shown(table, [values]), 2):
         _style(_put(page, row, 1, words.label(slot)), slot.required)
         cell = _put(page, row, 2, _cell(values[slot.path], slot, words) if slot.path in values else None)
