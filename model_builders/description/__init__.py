@@ -1,1 +1,1 @@
-"""What the user says of a building: its schema, its readers, and the places that its entries name."""
+"""What the user says of a building: its schema, its consistency, and the places that its entries name."""
