@@ -13,8 +13,9 @@ from regulation.precast import PrecastRules
 from regulation.readings import Readings
 from regulation.record_rules import RecordRules
 from regulation.retrofit import RetrofitRules
+from regulation.steps import Working
 from regulation.structural_steel import SteelRules
-from regulation.terms import RegulationError
+from regulation.terms import RegulationError, System
 
 DEFAULT_CODE = "tbdy2018"
 Rules = TypeVar("Rules")
@@ -46,6 +47,7 @@ class Edition:
     conditions: rule_sets.ConditionRules
     linear: LinearRules
     record_rules: RecordRules
+    working: Working  # of concrete members and joints; each optional rule set has its own
     masonry_rules: MasonryRules | None = None
     precast_rules: PrecastRules | None = None
     steel_rules: SteelRules | None = None
@@ -70,6 +72,19 @@ class Edition:
     def retrofit(self) -> RetrofitRules:
         """The rules for strengthening. Raises `RegulationError` if the code has none."""
         return self._needed(self.retrofit_rules, Message("rules for strengthening"))
+
+    def working_for(self, system: System, kind: str) -> Working:
+        """The steps that lead to the figures of a member of this kind, in a building of this system."""
+        if system == "masonry":
+            return self.masonry.working
+        if system == "steel" or kind == "brace":
+            return self.steel.working
+        working = self.working
+        if system == "precast":
+            working += self.precast.working
+        if self.retrofit_rules:
+            working += self.retrofit_rules.working
+        return working
 
     def _needed(self, rules: Rules | None, what: Message) -> Rules:
         if rules is None:

@@ -7,6 +7,7 @@ from typing import Literal, Protocol
 
 from regulation.conditions import condition
 from regulation.messages import Message
+from regulation.steps import Working
 from regulation.terms import Condition, Knowledge, LoadFactors, RegulationError, Site, Spectrum, Target, Use
 
 Unit = Literal[
@@ -114,6 +115,8 @@ class MasonryRules(Protocol):
     options: tuple[str, ...]  # the keys under `analysis` that bear on this code
     readings: Mapping[Reduction, Message]  # a sentence on each reading of the load reduction
     strengthening: Message | None  # what the second level asks to be done about failing piers
+    working: Working
+    shear_figures: Mapping[str, tuple[str, int]]  # for a table of piers: the heading and decimals of each column
 
     def check_material(self, material: Material) -> None: ...
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from regulation.messages import Message
+from regulation.steps import Working
 from regulation.terms import Condition, Knowledge, RegulationError, Spectrum
 
 BEHAVIOUR_FACTOR = 3.0  # R of row B15 of Table 4.1 (2018), and of row 2.2 of Table 2.5 (2007)
@@ -16,6 +17,7 @@ class PrecastRules(Protocol):
     cores_clause: str
     overstrength: float  # M_p/M_r of the column, in the capacity design of a connection; zero where none is asked for
     caps_design_force: bool  # a connection takes no more than goes with the yielding of the columns
+    working: Working  # that a hall adds to the working of its columns
 
     def check_knowledge(self, knowledge: Knowledge) -> None: ...
 

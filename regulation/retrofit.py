@@ -9,6 +9,7 @@ from typing import Literal
 
 from regulation.materials import STEEL_MODULUS, UNCONFINED_PEAK_STRAIN
 from regulation.new_members import NewMemberRules
+from regulation.steps import Working
 from regulation.terms import Zone
 from regulation.units import MM, MPA
 
@@ -60,6 +61,7 @@ class RetrofitRules:
     infills_alone_are_limited: bool  # the limit on storeys holds only where infills are the main measure
     plaster_has_aspects: bool
     new_members: NewMemberRules
+    working: Working  # that strengthening adds to the working of a concrete member
 
     def wrapped_limits(self, strain: float) -> tuple[float, float, float]:
         """0.004, 0.75·ε_cc and ε_cc, none above the limit of a section with ties (15B.3b)."""

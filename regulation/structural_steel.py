@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Literal, Protocol
 
+from regulation.steps import Working
 from regulation.units import Array, Indices
 
 Shape = Literal["I", "box", "pipe"]
@@ -105,6 +106,7 @@ class SteelRules(Protocol):
     clauses: Mapping[SteelTopic, str]
     thinnest_diaphragm: float  # m of concrete, from which a slab is taken as a diaphragm unasked
     yielding_axial_ratio: float  # P/Pc above which a column may not yield
+    working: Working
 
     def ductility(self, profile: Profile, role: Role, axial: Array, unbraced: Array) -> Indices:
         """Values of `Ductility`, under these compressions and with the flanges held this far apart."""

@@ -1,145 +1,166 @@
-"""The calculation behind a row of the member table, step by step, with its numbers and clauses.
+"""The calculation behind a row of the member table, in words and figures: the working of the result's own code."""
 
-The steps are data, in calculation.toml. A formula is shown only if its own numbers give the value that the checks
-found, so the page cannot describe a rule that was not the one applied.
-"""
-
-import math
-import re
-from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
-from typing import Any
+from functools import lru_cache
+from typing import Any, Protocol
 
-from assessment.report.damage import Row, place_of, station_names
-from assessment.report.inputs import described
-from assessment.report.language import Language, data_file
+from assessment.report.damage import place_of, station_names
 from model_builders.frame.frame import Frame
+from model_builders.frame.stacks import clear_lengths
+from model_builders.masonry.structure import MasonryStructure
 from model_builders.sections.section import Section
+from regulation.messages import Language, Message, language_named
+from regulation.steps import AXES, OPERAND, Facts, Line, Row, work_out
 from regulation.units import MPA
 
-Entry = Mapping[str, Any]
-_COLUMN = re.compile(r"\{([^}]+)\}")
-_FUNCTIONS = {"__builtins__": {}, "sqrt": math.sqrt, "abs": abs, "min": min, "max": max}
-_PRINTED = (("**2", "²"), (" * ", "·"), (" / ", "/"), (" - ", " − "), ("sqrt", "√"))
-_UNITS = {unit: unit for unit in ("kN", "kNm", "MPa", "m", "mm", "s", "rad", "1/m")} | {"kNm2": "kNm²", "m2": "m²"}
-_AGREEMENT = 1e-3
-# What the heading of a calculation says, or says nothing about this row.
+_PRINTED = (("**2", "²"), ("**", "^"), (" * ", "·"), (" / ", "/"), (" - ", " − "), ("sqrt(", "√("), ("pi/", "π/"))
+# By the end of a column's name; the first that fits is taken.
+_UNITS = {"kN_m": "kN/m", "kNm2": "kNm²", "m2": "m²", "mm2": "mm²"}
+_UNITS |= {unit: unit for unit in ("kN", "kNm", "MPa", "m", "mm", "s", "rad", "1/m")}
+# Columns that the heading of a calculation gives, or that say nothing about the row.
 _ELSEWHERE = {
-    *("hazard", "direction", "storey", "member", "kind", "end", "zone", "brittle", "zone_if_strengthened", "counted"),
-    *("failure", "clause", "section", "combination", "Ve_source", "shear_factor", "demand_factor"),
-    *("beam", "frame_line", "missing_capacity"),
-}
+    "hazard", "direction", "storey", "member", "kind", "end", "zone", "brittle", "zone_if_strengthened", "counted",
+    "failure", "clause", "section", "combination", "Ve_source", "shear_factor", "demand_factor",
+    "beam", "frame_line", "missing_capacity", "x_m", "y_m", "z_m",
+}  # fmt: skip
+
+
+class Spoken(Protocol):
+    """Anything that names a language."""
+
+    code: str
 
 
 @dataclass(frozen=True)
 class Step:
+    """One line of a calculation as it is printed."""
+
     column: str
     label: str
     symbol: str
     formula: str  # in symbols
-    numbers: str  # the same with the numbers put in
+    numbers: str  # the formula with the numbers put in
     value: str
     clause: str
 
 
-def calculation(frame: Frame, row: Row, _: Language) -> dict[str, list[Step]]:
-    """By heading. Columns that no step knows come last, under their own names."""
-    known = {**_context(frame, row), **row}
-    symbols: dict[str, str] = {}
-    found: dict[str, list[Step]] = {}
-    is_steel = frame.building.system == "steel" or row["kind"] == "brace"
-    for group in data_file("calculation_steel.toml" if is_steel else "calculation.toml")["group"]:
-        candidates: dict[str, list[Entry]] = {}
-        for entry in (one for step in group["steps"] for one in _spelt_out(step, frame.edition.limits.DAMAGE_LIMITS)):
-            if entry["value"] not in symbols and all(known.get(k) in v for k, v in entry.get("when", {}).items()):
-                candidates.setdefault(entry["value"], []).append(entry)
-        for column, entries in candidates.items():
-            if step := _step(frame, column, entries, known, symbols, _):
-                found.setdefault(_.pick(group), []).append(step)
-    if rest := [name for name in row if name not in symbols and name not in _ELSEWHERE]:
-        found[_("Other figures")] = [Step(name, name, "", "", "", _shown(name, row[name]), "") for name in rest]
-    return found
+def calculation(structure: Frame | MasonryStructure, row: Row, words: Spoken) -> dict[str, list[Step]]:
+    """The steps of a row that has no empty cells, by heading. Columns that no step knows come last."""
+    _ = words if isinstance(words, Language) else language_named(words.code)
+    lines = worked_lines(structure, row)
+    symbols = {line.step.column: _symbol(line, _) for line in lines}
+    steps: dict[str, list[Step]] = {}
+    for line in lines:
+        steps.setdefault(_.of(line.part.value), []).append(_printed_step(line, symbols, _))
+    if others := [name for name in row if name not in symbols and name not in _ELSEWHERE]:
+        steps[_("Other figures")] = [Step(name, name, "", "", "", _quantity(name, row[name]), "") for name in others]
+    return steps
 
 
-def _step(
-    frame: Frame, column: str, entries: list[Entry], known: Row, symbols: dict[str, str], _: Language
-) -> Step | None:
-    """None if the row has no such column. The step's symbol goes into `symbols`, for the formulas that follow."""
-    if entries[0].get("defines") and (defined := _evaluate(entries[0]["formula"], known)) is not None:
-        known[column] = defined
-    if column not in known:
-        return None
-    value = known[column]
-    holding = next((one for one in entries if _gives(one.get("formula"), known, value)), None)
-    entry, formula = holding or entries[0], holding["formula"] if holding else ""
-    symbols[column] = re.sub(r"(?<=\()G[OC](?=\))", lambda limit: _.stored(limit[0], "level"), entry.get("symbol", ""))
-    return Step(
-        column,
-        _.pick(entry),
-        symbols[column],
-        _printed(formula, symbols),
-        _printed(formula, {name: _operand(known[name]) for name in _COLUMN.findall(formula)}),
-        described(value, _) if isinstance(value, str | bool) else _shown(column, value),
-        _.stored(_clause(frame, entry, known), "clause") if holding or "formula" not in entry else "",
+def worked_lines(structure: Frame | MasonryStructure, row: Row) -> list[Line]:
+    """The code's working for a row of this structure's member table that has no empty cells."""
+    working = structure.edition.working_for(structure.building.system, row["kind"])
+    return work_out(working, row, _facts(structure, row) if isinstance(structure, Frame) else None)
+
+
+def _facts(frame: Frame, row: Row) -> Facts:
+    facts = Facts(design_rule=frame.building.analysis.concrete_shear == "design-rule")
+    section = _section(frame, row)
+    if section is None or not len(section.strain_limits):  # a joint, an infill, or steel
+        return facts
+    member, _station = _stations(frame)[_place(row)]
+    axis = AXES.index(row["shear_axis"]) if row.get("shear_axis") in AXES else 0
+    facts["along_wall"] = bool(section.end_webs[axis].wall_area)
+    facts["coupled"] = facts["along_wall"] and bool(frame.coupled_walls[member, axis])
+    along_x, along_y = clear_lengths(frame)[member].tolist()
+    if along_x > along_y:
+        facts["clear_length_x_m"] = along_x
+    if along_y > along_x:
+        facts["clear_length_y_m"] = along_y
+    return facts | _section_facts(section)
+
+
+def _section_facts(section: Section) -> Facts:
+    facts = Facts(
+        circular=section.is_circular, wrapped=bool(section.wrapped_strain), eps_su=section.steel.ultimate_strain
     )
+    if ties := section.confinement:
+        facts["seismic_hooks"] = ties.seismic_hooks
+        facts["alpha_se"] = ties.effectiveness
+        facts["rho_sh_min"] = min(ties.ratios)
+        facts["fywe_MPa"] = ties.steel.yield_strength / MPA
+    if section.material_factor != 1:
+        facts["nominal_fc_MPa"] = section.nominal_strength / MPA
+    if section.bulk is not None:
+        facts["own_area_m2"] = section.outline.area
+    return facts
 
 
-def _clause(frame: Frame, entry: Entry, known: Row) -> str:
-    topic, column = entry.get("topic", ""), entry.get("clause_in", "")
-    return str(
-        entry.get("clause") or getattr(frame.edition.clauses, topic.replace(" ", "_"), "") or known.get(column, "")
-    )
+def _place(row: Row) -> tuple[str, ...]:
+    return row["storey"], row["member"], row["kind"], row["end"]
 
 
-def _spelt_out(step: Entry, limits: tuple[str, ...]) -> Iterator[Entry]:
-    mark, values = ("@", "xy") if "@" in step["value"] else ("#", limits) if "#" in step["value"] else ("#", "#")
-    for value in values:
-        yield {key: item.replace(mark, value) if isinstance(item, str) else item for key, item in step.items()}
-
-
-def _context(frame: Frame, row: Row) -> Row:
-    """What the steps need that the table has no column for."""
-    context: Row = {"code": frame.edition.name, "by_strain": "steel_strain" in row}
-    if section := _section(frame, row):
-        context["eps_su"] = section.steel.ultimate_strain
-        if ties := section.confinement:
-            context |= {"alpha_se": ties.effectiveness, "rho_sh_min": min(ties.ratios)}
-            context |= {"fywe_MPa": ties.steel.yield_strength / MPA, "seismic_hooks": ties.seismic_hooks}
-    return context
+@lru_cache(maxsize=2)
+def _stations(frame: Frame) -> dict[tuple[str, ...], tuple[int, int]]:
+    """The member and the station at each place of the member table."""
+    stations: dict[tuple[str, ...], tuple[int, int]] = {}
+    for index, member in enumerate(frame.members):
+        for station, end in enumerate(station_names(member)):
+            stations.setdefault((*place_of(frame, member), end), (index, station))
+    return stations
 
 
 def _section(frame: Frame, row: Row) -> Section | None:
-    for member in frame.members:
-        if place_of(frame, member) == (row["storey"], row["member"], row["kind"]):
-            sections = dict(zip(station_names(member), member.sections, strict=True))
-            if row["end"] in sections:
-                return sections[row["end"]]
+    if found := _stations(frame).get(_place(row)):
+        member, station = found
+        return frame.members[member].sections[station]
     return None
 
 
-@cache
-def _compiled(formula: str) -> Any:
-    return compile(_COLUMN.sub(r"row['\1']", formula), "calculation.toml", "eval")
+def _symbol(line: Line, _: Language) -> str:
+    step = line.step
+    return f"{step.symbol}({_.term(step.limit, 'level')})" if step.limit else step.symbol
 
 
-def _evaluate(formula: str, known: Row) -> float | None:
-    """The formula is our own data; a user's text is never part of it."""
-    try:
-        return float(eval(_compiled(formula), _FUNCTIONS, {"row": known}))
-    except (KeyError, ArithmeticError, ValueError):
-        return None
+def _printed_step(line: Line, symbols: dict[str, str], _: Language) -> Step:
+    column = line.step.column
+    numbers = _printed(line.text, {name: _operand(value) for name, value in line.operands.items()})
+    if not line.agrees:  # the result was stored before a rule was corrected
+        result = _figure(line.result)
+        numbers = _.of(Message("{numbers} = {result}, which is not the stored value", numbers=numbers, result=result))
+    return Step(
+        column=column,
+        label=_.of(line.step.label),
+        symbol=symbols[column],
+        formula=_printed(line.text, symbols),
+        numbers=numbers,
+        value=_value(column, line.value, _),
+        clause=_.clause(line.clause),
+    )
 
 
-def _gives(formula: str | None, known: Row, value: Any) -> bool:
-    found = _evaluate(formula, known) if formula else None
-    return found is not None and math.isclose(found, value, rel_tol=_AGREEMENT, abs_tol=1e-12)
-
-
-def _printed(formula: str, words: Mapping[str, str]) -> str:
+def _printed(text: str, words: dict[str, str]) -> str:
+    """Operators are changed only between the operands, as a column's name may hold a slash."""
+    pieces = OPERAND.split(text)
     for python, printed in _PRINTED:
-        formula = formula.replace(python, printed)
-    return _COLUMN.sub(lambda column: words.get(column[1]) or column[1], formula)
+        pieces[::2] = [piece.replace(python, printed) for piece in pieces[::2]]
+    pieces[1::2] = [words.get(column) or column for column in pieces[1::2]]
+    return "".join(pieces)
+
+
+def _value(column: str, value: Any, _: Language) -> str:
+    if isinstance(value, bool):
+        return _.term("yes" if value else "no")
+    if isinstance(value, str):
+        return ", ".join(map(_.term, value.split(", ")))
+    return _quantity(column, value)
+
+
+def _quantity(column: str, value: Any) -> str:
+    if isinstance(value, str | bool):
+        return str(value)
+    unit = next((shown for ending, shown in _UNITS.items() if column.endswith(f"_{ending}")), "")
+    return f"{_figure(value)} {unit}".rstrip()
 
 
 def _figure(value: float) -> str:
@@ -147,10 +168,5 @@ def _figure(value: float) -> str:
 
 
 def _operand(value: float) -> str:
-    return f"({_figure(value)})" if value < 0 or "e" in _figure(value) else _figure(value)
-
-
-def _shown(column: str, value: Any) -> str:
-    if isinstance(value, str | bool):
-        return str(value)
-    return f"{_figure(value)} {_UNITS.get(column.rpartition('_')[2], '')}".rstrip()
+    figure = _figure(value)
+    return f"({figure})" if value < 0 or "e" in figure else figure

@@ -22,17 +22,14 @@ Row = dict[str, Any]
 BOUNDS = (0.5, 0.75, 1.0, 1.5)  # of demand over capacity, between the five colours
 COLOURS = ("#e6f1f8", "#9cc9e8", "#f7c548", "#dd5f1e", "#45104f")  # as .ratio0 to .ratio4 of page.css
 _LABEL_GAP = 7  # from a pier's face, in the units of the drawing
-# The figures from which a row can be redone, with their symbols and decimals. A code gives only some of them.
-FIGURES = {
+# The figures from which a row can be redone, with their headings and decimals. The code's own come between these.
+_FIRST_FIGURES = {
     "length_m": ("l (m)", 2),
     "thickness_m": ("t (m)", 2),
     "N_kN": ("N (kN)", 1),
     "sigma_MPa": ("σ (MPa)", 3),
-    "tau_o_MPa": ("τo (MPa)", 2),
-    "tau_em_MPa": ("τem (MPa)", 3),
-    "lc_m": ("lc (m)", 2),
-    "V_sliding_kN": ("11.5a (kN)", 1),
-    "V_diagonal_kN": ("11.5b (kN)", 1),
+}
+_LAST_FIGURES = {
     "Vr_kN": ("Vr (kN)", 1),
     "Ve_kN": ("Ve (kN)", 1),
     "shear_utilisation": ("Ve/Vr", 2),
@@ -104,7 +101,8 @@ def worst_rows(result: "Assessment", level: "Level") -> dict[tuple[str, str], Ro
 
 
 def pier_view(result: "Assessment", level: "Level", _: Language) -> PierView:
-    figures = {name: shown for name, shown in FIGURES.items() if name in result.members}
+    every = {**_FIRST_FIGURES, **result.structure.edition.masonry.shear_figures, **_LAST_FIGURES}
+    figures = {name: shown for name, shown in every.items() if name in result.members}
     return PierView(level, _.stored(level.hazard, "hazard"), storey_rules(level), worst_rows(result, level), figures)
 
 

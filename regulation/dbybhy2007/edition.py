@@ -21,6 +21,7 @@ from regulation.dbybhy2007.linear import Linear
 from regulation.dbybhy2007.masonry import Masonry
 from regulation.dbybhy2007.precast import Precast
 from regulation.dbybhy2007.readings import READINGS
+from regulation.dbybhy2007.working import WORKING
 from regulation.edition import Edition
 
 DBYBHY_2007 = Edition(
@@ -45,6 +46,7 @@ DBYBHY_2007 = Edition(
     conditions=conditions,
     linear=Linear(),
     record_rules=records.RULES,
+    working=WORKING,
     masonry_rules=Masonry(),
     precast_rules=Precast(),
     retrofit_rules=retrofit.RULES,

@@ -9,6 +9,7 @@ import numpy as np
 from regulation.conditions import condition
 from regulation.dbybhy2007 import classes
 from regulation.dbybhy2007.loads import mass_factors
+from regulation.dbybhy2007.masonry_working import SHEAR_FIGURES, WORKING
 from regulation.dbybhy2007.spectrum import zoned_site
 from regulation.masonry import (
     NO_BEARING_UNITS,
@@ -25,6 +26,7 @@ from regulation.masonry import (
     span_condition,
 )
 from regulation.messages import Message
+from regulation.steps import Working
 from regulation.terms import Condition, Knowledge, LoadFactors, Site, Spectrum, Target, Use
 from regulation.units import MPA
 
@@ -183,6 +185,8 @@ class Masonry:
     strengthening: Message | None = Message(
         "The failing piers must be strengthened, at least as 7F.2 describes (7.7.6)."
     )
+    working: Working = WORKING
+    shear_figures: Mapping[str, tuple[str, int]] = SHEAR_FIGURES
 
     check_material = staticmethod(check_material)
     targets = staticmethod(targets)

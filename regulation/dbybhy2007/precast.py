@@ -8,6 +8,7 @@ from regulation.historic.code1998 import reduction_factor
 from regulation.messages import Message
 from regulation.precast import BEHAVIOUR_FACTOR, lesser_of_mean_and_specified
 from regulation.terms import Condition, Knowledge, RegulationError, Spectrum
+from regulation.working.precast import WORKING
 
 
 class Precast:
@@ -16,6 +17,7 @@ class Precast:
     cores_clause = "7.2.11, 7.2.12"
     overstrength = 0.0
     caps_design_force = False  # 3.12.1 has no such limit
+    working = WORKING
 
     def check_knowledge(self, knowledge: Knowledge) -> None:
         """Limited knowledge is barred (7.2.10)."""

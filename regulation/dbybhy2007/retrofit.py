@@ -1,11 +1,13 @@
 """What is this code's own in strengthening (7.10, annexes 7E and 7F)."""
 
 import math
+from collections.abc import Mapping
 from types import MappingProxyType
 
 from regulation.dbybhy2007.infills import DRIFT_LIMITS
+from regulation.dbybhy2007.working import strengthened_working
 from regulation.new_members import NewMemberRules
-from regulation.retrofit import STRENGTH_STRAIN, Lap, RetrofitRules
+from regulation.retrofit import STRENGTH_STRAIN, Lap, RetrofitRules, RetrofitTopic
 from regulation.units import MM, MPA
 
 
@@ -50,34 +52,35 @@ NEW_MEMBERS = NewMemberRules(
     end_tie_spacing=(100, 2, math.inf),
 )
 
+_CLAUSES: Mapping[RetrofitTopic, str] = MappingProxyType(
+    {
+        "new concrete": "7.9.2; 3.2.5.1",
+        "new steel": "7.9.2; 3.2.5.3",
+        "columns": "7.10.1",
+        "jacket": "7.10.1.1",
+        "steel jacket": "7.10.1.2",
+        "wrap": "7.10.1.3",
+        "enlargement": "7.10.2",
+        "enlargement ties": "7.10.2; 3.3.4.1",
+        "stirrups": "7.10.3.1",
+        "beam wrap": "7.10.3.2",
+        "shear": "7E.1",
+        "axial": "7E.2",
+        "ductility": "7E.3",
+        "strength gain": "Eq. 7E.4",
+        "lap": "7E.4",
+        "infills": "7.10.4",
+        "plaster": "7F.2",
+        "diagonals": "7F.3",
+        "infill drift": "7.6.10; Table 7.5",
+        "wall": "7.10.5.1",
+        "wall beside": "7.10.5.2",
+        "frame": "7.10.6",
+        "gravity": "5.2.2.2 of TBDY 2018",  # this code is silent
+    }
+)
 RULES = RetrofitRules(
-    clauses=MappingProxyType(
-        {
-            "new concrete": "7.9.2; 3.2.5.1",
-            "new steel": "7.9.2; 3.2.5.3",
-            "columns": "7.10.1",
-            "jacket": "7.10.1.1",
-            "steel jacket": "7.10.1.2",
-            "wrap": "7.10.1.3",
-            "enlargement": "7.10.2",
-            "enlargement ties": "7.10.2; 3.3.4.1",
-            "stirrups": "7.10.3.1",
-            "beam wrap": "7.10.3.2",
-            "shear": "7E.1",
-            "axial": "7E.2",
-            "ductility": "7E.3",
-            "strength gain": "Eq. 7E.4",
-            "lap": "7E.4",
-            "infills": "7.10.4",
-            "plaster": "7F.2",
-            "diagonals": "7F.3",
-            "infill drift": "7.6.10; Table 7.5",
-            "wall": "7.10.5.1",
-            "wall beside": "7.10.5.2",
-            "frame": "7.10.6",
-            "gravity": "5.2.2.2 of TBDY 2018",  # this code is silent
-        }
-    ),
+    clauses=_CLAUSES,
     least_concrete=20 * MPA,
     wrap_aspect=2.0,
     ductility_strain=STRENGTH_STRAIN,
@@ -88,4 +91,5 @@ RULES = RetrofitRules(
     infills_alone_are_limited=False,
     plaster_has_aspects=True,  # Table 7.5 holds for no others
     new_members=NEW_MEMBERS,
+    working=strengthened_working(_CLAUSES),
 )

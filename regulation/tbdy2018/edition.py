@@ -23,6 +23,7 @@ from regulation.tbdy2018.masonry import Masonry
 from regulation.tbdy2018.precast import Precast
 from regulation.tbdy2018.readings import READINGS
 from regulation.tbdy2018.steel import Steel
+from regulation.tbdy2018.working import WORKING
 
 TBDY_2018 = Edition(
     name="tbdy2018",
@@ -45,6 +46,7 @@ TBDY_2018 = Edition(
     conditions=conditions,
     linear=Linear(),
     record_rules=records.RULES,
+    working=WORKING,
     masonry_rules=Masonry(),
     precast_rules=Precast(),
     steel_rules=Steel(),

@@ -18,7 +18,9 @@ from regulation.masonry import (
     span_condition,
 )
 from regulation.messages import Message
+from regulation.steps import Working
 from regulation.tbdy2018 import classes
+from regulation.tbdy2018.masonry_working import SHEAR_FIGURES, WORKING
 from regulation.terms import (
     COLLAPSE,
     UNDETERMINED,
@@ -254,6 +256,8 @@ class Masonry:
         }
     )
     strengthening: Message | None = None
+    working: Working = WORKING
+    shear_figures: Mapping[str, tuple[str, int]] = SHEAR_FIGURES
 
     check_material = staticmethod(check_material)
     targets = staticmethod(targets)

@@ -9,6 +9,7 @@ from regulation.messages import Message
 from regulation.precast import BEHAVIOUR_FACTOR, lesser_of_mean_and_specified
 from regulation.tbdy2018 import materials
 from regulation.terms import Condition, Knowledge, Spectrum
+from regulation.working.precast import WORKING
 
 _OVERSTRENGTH_FACTOR = 2.0  # D of row B15 of Table 4.1
 
@@ -19,6 +20,7 @@ class Precast:
     cores_clause = "15.2.8, 15.2.9"
     overstrength = 1.4  # 7.3.7.2
     caps_design_force = True  # 4.3.5.3; the columns of row B15 are highly ductile
+    working = WORKING
 
     def check_knowledge(self, knowledge: Knowledge) -> None:
         """Both levels are open to precast buildings (15.2.8, 15.2.9)."""

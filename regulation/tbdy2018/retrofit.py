@@ -1,10 +1,12 @@
 """What is this code's own in strengthening (15.10, annexes 15B and 15C)."""
 
+from collections.abc import Mapping
 from types import MappingProxyType
 
 from regulation.new_members import NewMemberRules
-from regulation.retrofit import Lap, RetrofitRules
+from regulation.retrofit import Lap, RetrofitRules, RetrofitTopic
 from regulation.tbdy2018.infills import DRIFT_LIMITS
+from regulation.tbdy2018.working import strengthened_working
 from regulation.units import MM, MPA
 
 
@@ -49,34 +51,35 @@ NEW_MEMBERS = NewMemberRules(
     end_tie_spacing=(150, 3, 6),
 )
 
+_CLAUSES: Mapping[RetrofitTopic, str] = MappingProxyType(
+    {
+        "new concrete": "15.9.2; 7.2.5.1",
+        "new steel": "15.9.2; 7.2.5.3",
+        "columns": "15.10.1",
+        "jacket": "15.10.1.1",
+        "steel jacket": "15.10.1.2",
+        "wrap": "15.10.1.3",
+        "enlargement": "15.10.2",
+        "enlargement ties": "15.10.2; 7.3.4.1",
+        "stirrups": "15.10.3.1",
+        "beam wrap": "15.10.3.2",
+        "shear": "15B.1",
+        "axial": "15B.2",
+        "ductility": "15B.3",
+        "strength gain": "Eq. 15B.5",
+        "lap": "15B.4",
+        "infills": "15.10.4",
+        "plaster": "15C.2",
+        "diagonals": "15C.3.1",
+        "infill drift": "15.7.3; Table 15.2",
+        "wall": "15.10.5.1",
+        "wall beside": "15.10.5.2",
+        "frame": "15.10.6",
+        "gravity": "5.2.2.2",
+    }
+)
 RULES = RetrofitRules(
-    clauses=MappingProxyType(
-        {
-            "new concrete": "15.9.2; 7.2.5.1",
-            "new steel": "15.9.2; 7.2.5.3",
-            "columns": "15.10.1",
-            "jacket": "15.10.1.1",
-            "steel jacket": "15.10.1.2",
-            "wrap": "15.10.1.3",
-            "enlargement": "15.10.2",
-            "enlargement ties": "15.10.2; 7.3.4.1",
-            "stirrups": "15.10.3.1",
-            "beam wrap": "15.10.3.2",
-            "shear": "15B.1",
-            "axial": "15B.2",
-            "ductility": "15B.3",
-            "strength gain": "Eq. 15B.5",
-            "lap": "15B.4",
-            "infills": "15.10.4",
-            "plaster": "15C.2",
-            "diagonals": "15C.3.1",
-            "infill drift": "15.7.3; Table 15.2",
-            "wall": "15.10.5.1",
-            "wall beside": "15.10.5.2",
-            "frame": "15.10.6",
-            "gravity": "5.2.2.2",
-        }
-    ),
+    clauses=_CLAUSES,
     least_concrete=25 * MPA,
     wrap_aspect=2.5,
     ductility_strain=0.01,
@@ -87,4 +90,5 @@ RULES = RetrofitRules(
     infills_alone_are_limited=True,
     plaster_has_aspects=False,
     new_members=NEW_MEMBERS,
+    working=strengthened_working(_CLAUSES),
 )

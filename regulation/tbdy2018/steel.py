@@ -7,6 +7,7 @@ import numpy as np
 
 from regulation import cythye
 from regulation.structural_steel import MODULUS, BraceLaw, Connection, Ductility, Profile, Role, SteelTopic
+from regulation.tbdy2018.steel_working import WORKING
 from regulation.units import Array, Indices
 
 _INCH = 0.0254
@@ -136,6 +137,7 @@ class Steel:
     )
     thinnest_diaphragm = 0.07  # the least plate over ribs (7.11.2)
     yielding_axial_ratio = _YIELDING_AXIAL_RATIO
+    working = WORKING
 
     ductility = staticmethod(ductility)
     yield_rotation = staticmethod(yield_rotation)

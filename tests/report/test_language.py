@@ -126,8 +126,8 @@ def test_every_word_of_the_pages_is_in_the_catalogue():
         used |= {text for call in calls for text in strings(call.args[0])}
     assert len(used) > 150
     assert used - set(TURKISH.tables["page"]) == set()
-    steps, assumptions = data_file("calculation.toml")["group"], data_file("assumptions.toml")
-    entries = [*steps, *(step for group in steps for step in group["steps"]), *assumptions["reading"]]
+    assumptions = data_file("assumptions.toml")
+    entries = assumptions["reading"]
     assert all(entry["tr"] for entry in [*entries, *assumptions["options"].values()])
 
 
