@@ -9,19 +9,22 @@ from regulation.units import GRAVITY, Array
 
 
 def spectral_displacement(acceleration: float, period: float) -> float:
-    """S_de in m from S_ae in g (Eq. 2.4)."""
+    """The spectral displacement S_de in m, from S_ae in g at a period in s (Eq. 2.4)."""
     return period**2 / (4 * math.pi**2) * GRAVITY * acceleration
 
 
 def spectral_displacement_ratio(period: float, corner_period: float, strength_ratio: float) -> float:
-    """C_R, inelastic over elastic spectral displacement (Eq. 5B.17). Periods in s."""
+    """The ratio C_R of inelastic to elastic spectral displacement (Eq. 5B.17), from periods in s and the ratio R_y."""
     if period > corner_period:
         return 1.0
     return max(1.0, (1 + (strength_ratio - 1) * corner_period / period) / strength_ratio)
 
 
 def yield_acceleration(displacements: Array, accelerations: Array, period: float, demand: float) -> float:
-    """a_y1 of the elasto-plastic diagram with the initial slope and the same area up to `demand` (5B.3.5b)."""
+    """The yield level a_y1 in m/s² of the elasto-plastic diagram that stands for a capacity diagram (5B.3.5b).
+
+    It has the slope of `period` in s, and the same area up to `demand`. Displacements are in m.
+    """
     reach = min(demand, float(displacements[-1]))
     up_to = np.append(displacements[displacements < reach], reach)
     area = float(np.trapezoid(np.interp(up_to, displacements, accelerations), up_to))
@@ -32,7 +35,7 @@ def yield_acceleration(displacements: Array, accelerations: Array, period: float
 def displacement_demand(
     displacements: Array, accelerations: Array, period: float, spectrum: Spectrum
 ) -> DisplacementDemand:
-    """S_di = C_R·S_de (Eq. 5B.13) with the iteration of 5B.3.5(b). The diagram is in m and m/s²."""
+    """The demand S_di = C_R·S_de (Eq. 5B.13, 5B.3.5b) on a diagram in m and m/s², whose first period is in s."""
     elastic = spectrum.displacement(period)
     elastic_acceleration = spectrum.acceleration(period) * GRAVITY
     trial = 1.0

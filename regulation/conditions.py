@@ -7,7 +7,7 @@ from regulation.terms import Condition, Irregularity, PushFacts, Regularity
 
 
 def irregularities(regularity: Regularity) -> tuple[Irregularity, ...]:
-    """The rows of the table. Of A2, only the area of the openings is measured."""
+    """The rows of the table of irregularities. Of A2, only the area of the openings is measured."""
 
     def above(type_: str, name: str, value: float, limit: float) -> Irregularity:
         return Irregularity(type_, name, value > limit, value, limit)
@@ -30,7 +30,7 @@ def condition(clause: str, satisfied: bool, finding: Message, instead: Message) 
 
 
 def plan_condition(clause: str, regularity: Regularity, instead: Message) -> Condition:
-    """The plan has neither large openings (A2) nor projections (A3), which put a rigid floor in doubt."""
+    """The condition that the plan has neither large openings (A2) nor projections (A3), as a rigid floor needs."""
     found = [row.type for row in irregularities(regularity) if row.present and row.type in ("A2", "A3")]
     if found:
         return condition(clause, False, Message("The plan has irregularity {types:and}", types=found), instead)
@@ -60,14 +60,14 @@ def without_vertical_earthquake(clause: str) -> Condition:
 
 
 def torsion_condition(clause: str, regularity: Regularity, instead: Message) -> Condition:
-    """The torsion ratio η_bi, with no accidental eccentricity, is under 1.4."""
+    """The condition that the torsion ratio η_bi, with no accidental eccentricity, is under 1.4."""
     ratio = regularity.torsion_ratio
     finding = Message("The largest torsion ratio is {ratio:.2f} (under 1.40 is needed)", ratio=ratio)
     return condition(clause, ratio < 1.4, finding, instead)
 
 
 def mass_condition(clause: str, pushes: Sequence[PushFacts], instead: Message) -> Condition:
-    """The dominant mode of every push holds 70 % of the mass."""
+    """The condition that the dominant mode of every push holds 70 % of the mass."""
     least = min(pushes, key=lambda push: push.mass_ratio)
     finding = Message(
         "The least mass ratio of a dominant mode is {ratio:.2f}, in {push} (0.70 is needed)",

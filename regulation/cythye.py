@@ -24,7 +24,7 @@ def slender_part(profile: Profile) -> tuple[str, float, float] | None:
 
 
 def compression_strength(profile: Profile, slenderness: Array) -> Array:
-    """F_cr·A in flexural buckling at KL/i (E3), with the effective width of an I's thin web (E7)."""
+    """The strength F_cr·A in kN in flexural buckling at KL/i (E3), with the effective width of a thin web (E7)."""
     stress = profile.yield_strength * _effective_share(profile)
     euler = math.pi**2 * MODULUS / np.maximum(slenderness, 1e-3) ** 2
     critical: Array = np.where(stress <= 2.25 * euler, 0.658 ** (stress / euler) * stress, 0.877 * euler)
@@ -41,7 +41,10 @@ def _effective_share(profile: Profile) -> float:
 
 
 def lateral_buckling_moment(profile: Profile, unbraced: Array) -> Array:
-    """M_n about the strong axis under a uniform moment, C_b = 1 (F2). Closed sections keep M_p."""
+    """The strength M_n in kNm about the strong axis, under a uniform moment over `unbraced` m (F2, C_b = 1).
+
+    Closed sections keep M_p.
+    """
     plastic = profile.plastic_moments[0]
     fy = profile.yield_strength
     modulus = profile.elastic_moduli[0]
@@ -59,9 +62,9 @@ def lateral_buckling_moment(profile: Profile, unbraced: Array) -> Array:
 
 
 def moment_gradient_factor(end_ratio: Array) -> Array:
-    """C_b under a straight moment diagram (F1-1). `end_ratio` is the lesser end moment over the greater.
+    """The factor C_b under a straight moment diagram (F1-1).
 
-    It is positive in single curvature.
+    `end_ratio` is the lesser end moment over the greater, and is positive in single curvature.
     """
     first, middle, third = (np.abs(1 + (end_ratio - 1) * at) for at in (0.25, 0.5, 0.75))
     factor: Array = 12.5 / (2.5 + 3 * first + 4 * middle + 3 * third)
@@ -69,7 +72,7 @@ def moment_gradient_factor(end_ratio: Array) -> Array:
 
 
 def shear_strengths(profile: Profile) -> tuple[float, float]:
-    """0.6·Fy·Aw·Cv along the web and along the flanges, with no stiffeners (G2)."""
+    """The shear strengths 0.6·Fy·Aw·Cv in kN, along the web and along the flanges, with no stiffeners (G2)."""
     ratio = max(profile.web_ratio, 1e-3) / (math.sqrt(5) * profile.root)
     factor = min(1.0, 1.10 / ratio, 1.51 / ratio**2)
     web, flanges = (0.6 * profile.yield_strength * area for area in profile.shear_areas)
@@ -77,10 +80,16 @@ def shear_strengths(profile: Profile) -> tuple[float, float]:
 
 
 def interaction(axial_ratio: Array, moment_ratio: Array) -> Array:
-    """At most 1 in a member that holds (H1). `moment_ratio` is the sum of M/Mn over both axes."""
+    """The interaction ratio of H1, which is at most 1 in a member that holds.
+
+    `axial_ratio` is the size of P/Pc, and `moment_ratio` the sum of M/Mn over both axes.
+    """
     return np.where(axial_ratio >= 0.2, axial_ratio + 8 / 9 * moment_ratio, axial_ratio / 2 + moment_ratio)
 
 
 def panel_strength(profile: Profile, shear_area: float, compression: float) -> float:
-    """Of a column between a beam's flanges, where the model does not let it deform (J10.6)."""
+    """The shear strength in kN of a column's panel zone, where the model does not let it deform (J10.6).
+
+    `shear_area` is in m², and the column's `compression` is in kN and positive.
+    """
     return 0.6 * profile.yield_strength * shear_area * min(1.0, max(0.0, 1.4 - compression / profile.yield_force))

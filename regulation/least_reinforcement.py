@@ -14,6 +14,8 @@ DESIGN_LOAD_FACTORS = (1.4, 1.6, 1.6)  # TS 500: dead, live and snow
 
 @dataclass(frozen=True)
 class Minimums:
+    """The least reinforcement of buildings from the year `since`. Sizes are in mm, and areas in mm²."""
+
     since: int
     column_ratio: float
     column_area: float
@@ -25,23 +27,23 @@ class Minimums:
     wall_end_bars: str
 
     def beam_ratio(self, yield_strength: float) -> float:
-        """ρ = 0.8·f_ctd/f_yd (Eq. 3.8)."""
+        """The least ratio of a beam's tension bars, 0.8·f_ctd/f_yd (Eq. 3.8), for a yield strength in kPa."""
         return 0.8 * ts500.tensile_strength(self.beam_concrete) / _CONCRETE_FACTOR / (yield_strength / _STEEL_FACTOR)
 
     def column_spacings(self, least_side: float, bar: float) -> tuple[float, float]:
-        """Of the ties at the ends (3.7.4.1) and in the middle (3.3.4.2)."""
+        """The widest spacings of a column's ties, at the ends (3.7.4.1) and in the middle (3.3.4.2). All are in mm."""
         if self.tie_spacing:
             return self.tie_spacing, self.tie_spacing
         return min(least_side / 3, 8 * bar, 150), min(least_side / 2, 200)
 
     def beam_spacings(self, height: float, depth: float, bar: float) -> tuple[float, float]:
-        """Of the ties at the ends (3.8.4) and in the middle (TS 500)."""
+        """The widest spacings of a beam's ties, at the ends (3.8.4) and in the middle (TS 500). All are in mm."""
         if self.tie_spacing:
             return self.tie_spacing, self.tie_spacing
         return min(height / 3, 10 * bar, 200), depth / 2
 
     def wall_end_spacing(self, thickness: float) -> float:
-        """Of the ties in an end zone (3.6.5.2c)."""
+        """The widest spacing in mm of the ties in the end zone of a wall this many mm thick (3.6.5.2c)."""
         return self.tie_spacing or min(thickness, 200)
 
 
@@ -53,10 +55,10 @@ _ERAS = (
 
 
 def minimums_of(year: int) -> Minimums:
-    """Those in force when a building was built."""
+    """The least reinforcement that was in force in the year in which a building was built."""
     return next(era for era in _ERAS if year >= era.since)
 
 
 def bars_for_moment(moment: float, depth: float, yield_strength: float) -> float:
-    """A_s = M_d/(0.9·d·f_yd), in kN and m."""
+    """The area of bars M_d/(0.9·d·f_yd) in m², for a moment in kNm, a depth in m and a yield strength in kPa."""
     return moment / (0.9 * depth * yield_strength / _STEEL_FACTOR)

@@ -20,7 +20,7 @@ SQUAT_WALL_RATIO = 2.0  # H_w/l_w, up to which a wall takes its elastic shear (7
 
 @dataclass(frozen=True)
 class Sway:
-    """A building above its base, as the equivalent load along one axis sees it."""
+    """A building above its base, as the equivalent load along one axis sees it. Units are t, m and s."""
 
     mass: float
     height: float
@@ -41,7 +41,7 @@ class EquivalentLoad:
 
 @dataclass(frozen=True)
 class StoreyRatios:
-    """Mean demand/capacity ratios of a storey's ductile members in one direction; None where it has none."""
+    """The mean demand/capacity ratios of a storey's ductile members in one direction; None where it has none."""
 
     place: Message
     verticals: float | None  # weighted by their shears
@@ -60,81 +60,103 @@ class BeamSize:
 
     @property
     def is_deep_enough(self) -> bool:
-        """It is three slabs deep, and 300 mm (7.4.1.1b of 2018, 3.4.1.1b of 2007)."""
+        """Whether the beam is three slabs deep, and 300 mm (7.4.1.1b of 2018, 3.4.1.1b of 2007)."""
         return self.depth >= max(3 * self.slab, 0.3) - 1e-9
 
 
 @runtime_checkable
 class RotationRules(Protocol):
-    """Damage is found from chord rotations. Moments are in kNm, and `rigidity` is the uncracked EI."""
+    """The rules of a code that finds damage from chord rotations.
+
+    Moments are in kNm, lengths in m, and `rigidity` is the uncracked EI in kNm².
+    """
 
     axial_reduction: float  # R_a of the axial forces at which the capacities are read
 
     def frame_yield_rotation(self, near: Array, far: Array, length: Array, rigidity: Array) -> Array:
-        """`far` is the other end's yield moment: positive in double curvature, negative in single."""
+        """The yield rotation in rad of a beam's or column's end, whose yield moment is `near`.
 
-    def wall_yield_rotation(self, moment: Array, shear_span: Array, rigidity: Array) -> Array: ...
+        `far` is the other end's yield moment: positive in double curvature, negative in single.
+        """
+
+    def wall_yield_rotation(self, moment: Array, shear_span: Array, rigidity: Array) -> Array:
+        """The yield rotation in rad of a wall in its own plane, from the size of its yield moment."""
 
 
 class RatioRules(Protocol):
-    """Damage is found from demand/capacity ratios. Limits are (rows, 3 damage limits)."""
+    """The rules of a code that finds damage from demand/capacity ratios r. Limits are (rows, 3 damage limits)."""
 
     drift_limits: tuple[float, float, float]
 
     def clause(self, topic: RatioTopic) -> str:
-        """Of `beam`, `column`, `wall`, `squat wall`, `drift` or `infill`."""
+        """The clause that a result cites for the limits of this topic."""
 
-    def balanced_ratio(self, concrete_strength: float, yield_strength: float) -> float: ...
+    def balanced_ratio(self, concrete_strength: float, yield_strength: float) -> float:
+        """The balanced ratio ρ_b of a beam's bars, from strengths in kPa."""
 
-    def beam_limits(self, steel_ratio: Array, confined: Flags, shear_ratio: Array) -> Array: ...
+    def beam_limits(self, steel_ratio: Array, confined: Flags, shear_ratio: Array) -> Array:
+        """The limits of r in beams, from (ρ − ρ′)/ρ_b and V_e/(bw·d·fctm)."""
 
-    def column_limits(self, axial_ratio: Array, confined: Flags, shear_ratio: Array) -> Array: ...
+    def column_limits(self, axial_ratio: Array, confined: Flags, shear_ratio: Array) -> Array:
+        """The limits of r in columns, from N_K/(Ac·fcm), compression positive, and V_e/(bw·d·fctm)."""
 
-    def wall_limits(self, confined: Flags, slenderness: Array) -> Array: ...
+    def wall_limits(self, confined: Flags, slenderness: Array) -> Array:
+        """The limits of r in walls, from their height over their length."""
 
-    def infill_zone(self, ratio: float, drift: float) -> Zone: ...
+    def infill_zone(self, ratio: float, drift: float) -> Zone:
+        """The zone of a strengthened infill, from its r and its drift ratio."""
 
-    def critical_height(self, height: Array, length: float) -> Array: ...
+    def critical_height(self, height: Array, length: float) -> Array:
+        """The critical height of a wall, from its whole height and its length. All are in m."""
 
     def confinement_fault(
         self, kind: MemberKind, ties: Confinement, strength: float, axial_ratio: float, critical: bool
     ) -> str:
-        """The rule that keeps a section from counting as confined; empty if there is none."""
+        """The rule that keeps a section from counting as confined, as a term; empty if there is none.
+
+        `strength` is the concrete's in kPa, and `critical` says that a wall's section lies within its critical height.
+        """
 
 
 class LinearRules(Protocol):
     """The part of an `Edition` that only the linear methods use."""
 
     @property
-    def damage(self) -> RotationRules | RatioRules: ...
+    def damage(self) -> RotationRules | RatioRules:
+        """The rules by which the code finds damage: from chord rotations, or from ratios."""
 
     def clause(self, topic: LinearTopic) -> str:
-        """Of `modal floor`, `beam shear`, `column shear`, `wall shear`, `joint` or `elastic shear`."""
+        """The clause that the result of a linear method cites for this topic."""
 
     def is_frame_beam(self, beam: BeamSize) -> bool:
         """Whether the strong-column rule may be applied at a joint with this beam."""
 
-    def equivalent_load(self, spectrum: Spectrum, sway: Sway) -> EquivalentLoad: ...
+    def equivalent_load(self, spectrum: Spectrum, sway: Sway) -> EquivalentLoad:
+        """The unreduced base shear of the equivalent-load method."""
 
     def second_order(self, stability: float, place: Message) -> tuple[float, Condition]:
-        """From the largest stability coefficient θ: the factor on the earthquake's effects, and the finding."""
+        """The factor on the earthquake's effects and the finding, from the largest stability coefficient θ."""
 
-    def equivalent_load_conditions(self, site: Site, use: Use, regularity: Regularity) -> list[Condition]: ...
+    def equivalent_load_conditions(self, site: Site, use: Use, regularity: Regularity) -> list[Condition]:
+        """The conditions under which the equivalent-load method may be used."""
 
     def conditions(
         self, site: Site, use: Use, regularity: Regularity, storeys: Sequence[StoreyRatios]
     ) -> list[Condition]:
-        """The limits of both linear methods. `storeys` leaves out the top one."""
+        """The conditions under which either linear method may be used. `storeys` leaves out the top one."""
 
 
 def height_shares(masses: Array, heights: Array) -> Array:
-    """Each floor's share of m·H (Eq. 4.23 of 2018, 2.9 of 2007). `heights` are measured from the base."""
+    """Each floor's share of Σm·H (Eq. 4.23 of 2018, 2.9 of 2007), from masses in t and heights over the base in m."""
     shares: Array = masses * heights / (masses @ heights)
     return shares
 
 
 def floor_shares(masses: Array, heights: Array) -> Array:
-    """Each floor's share of the base shear, with 0.0075·N of it on the roof (Eq. 4.22, 2.8)."""
+    """Each floor's share of the base shear, with 0.0075·N of it on the roof (Eq. 4.22 of 2018, 2.8 of 2007).
+
+    Masses are in t, and heights over the base in m, from the lowest floor up.
+    """
     extra = 0.0075 * len(masses)
     shares = (1 - extra) * height_shares(masses, heights)
     shares[-1] += extra
@@ -142,7 +164,7 @@ def floor_shares(masses: Array, heights: Array) -> Array:
 
 
 def rayleigh_period(masses: Array, forces: Array, displacements: Array) -> float:
-    """Eq. 4.26, 2.11."""
+    """The period in s (Eq. 4.26 of 2018, 2.11 of 2007) of floors in t, which forces in kN displace by so many m."""
     return float(2 * np.pi * np.sqrt(masses @ displacements**2 / (forces @ displacements)))
 
 
@@ -152,7 +174,7 @@ def least_modal_share(irregularities: Collection[str]) -> float:
 
 
 def modal_correlation(periods: Array, damping: float = 0.05) -> Array:
-    """ρ_mn of the complete quadratic combination (Eq. 4B.5b, 2.8.4.2)."""
+    """The coefficients ρ_mn of the complete quadratic combination (Eq. 4B.5b, 2.8.4.2), for periods in s."""
     ratio = periods[:, None] / periods
     correlation: Array = (
         8 * damping**2 * (1 + ratio) * ratio**1.5 / ((1 - ratio**2) ** 2 + 4 * damping**2 * ratio * (1 + ratio) ** 2)

@@ -30,6 +30,8 @@ LOAD_SPREAD = 0.5 * math.tan(math.radians(30))  # of the clear height, to one si
 
 @dataclass(frozen=True)
 class Material:
+    """The masonry of a wall, with its strengths in kPa."""
+
     unit: Unit
     voids: float  # per cent
     unit_strength: float | None
@@ -40,7 +42,7 @@ class Material:
 
 @dataclass(frozen=True)
 class PierShape:
-    """A piece of wall between openings."""
+    """A piece of wall between openings, with its sizes in m."""
 
     material: Material
     length: float
@@ -52,10 +54,12 @@ class PierShape:
 
     @property
     def area(self) -> float:
+        """The pier's area in plan, in m²."""
         return self.length * self.thickness
 
     @property
     def is_partition(self) -> bool:
+        """Whether the pier is a half-brick one, which carries nothing."""
         return is_partition(self.thickness)
 
 
@@ -70,7 +74,7 @@ class PlacedPier:
 
 @dataclass(frozen=True)
 class Strength:
-    """Before the knowledge factor. `basis` has the figures behind it, under the member table's headers."""
+    """A pier's strength in kN before the knowledge factor. `basis` has its figures, by member-table column."""
 
     force: float
     clause: str
@@ -88,6 +92,7 @@ class Shaking:
 
     @property
     def coefficient(self) -> float:
+        """The base shear that the piers must resist, over the weight."""
         return self.acceleration * self.overstrength / self.reduction
 
 
@@ -105,7 +110,7 @@ class Layout:
 
 
 class MasonryRules(Protocol):
-    """Methods raise `RegulationError` for a material that the code has no values for, keyed inside its section."""
+    """A code's rules for masonry. A material that it has no values for raises `RegulationError`."""
 
     clauses: Mapping[MasonryTopic, str]  # a code with no vertical earthquake has no clause for it
     failing_share: float  # of a storey's shear in failing piers, under which the second level holds
@@ -118,32 +123,41 @@ class MasonryRules(Protocol):
     working: Working
     shear_figures: Mapping[str, tuple[str, int]]  # for a table of piers: the heading and decimals of each column
 
-    def check_material(self, material: Material) -> None: ...
+    def check_material(self, material: Material) -> None:
+        """Raise `RegulationError`, keyed inside the wall's section, unless the code has values for this masonry."""
 
-    def targets(self, site: Site, use: Use, height: float, by_use: bool) -> tuple[Target, ...]: ...
+    def targets(self, site: Site, use: Use, height: float, by_use: bool) -> tuple[Target, ...]:
+        """The levels that a building this many m high must reach. `by_use` gives important ones higher targets."""
 
     def why_left_out(self, pier: PierShape) -> str | None:
-        """The clause by which a pier resists no earthquake."""
+        """The clause by which a pier resists no earthquake; None if it does resist."""
 
     def is_too_slender(self, pier: PierShape) -> bool:
         """Whether a pier is past the last slenderness for which the code gives a strength in compression."""
 
-    def stiffness(self, pier: PierShape) -> float: ...
+    def stiffness(self, pier: PierShape) -> float:
+        """A pier's lateral stiffness in kN/m or, if the code has no period, one relative to the others'."""
 
-    def shaking(self, spectrum: Spectrum, period: float, height: float, reading: Reduction) -> Shaking: ...
+    def shaking(self, spectrum: Spectrum, period: float, height: float, reading: Reduction) -> Shaking:
+        """The earthquake on a building whose period is in s and whose height is in m."""
 
     def vertical_factors(self, use: Use, plateau: float) -> tuple[LoadFactors, LoadFactors]:
-        """The factors for the shear strength and for crushing. `plateau` is the S_DS of the vertical earthquake."""
+        """The load factors for shear and for crushing. `plateau` is the vertical earthquake's S_DS in g."""
 
     def shear_strength(self, pier: PierShape, axial: float, whole_length: bool, overstrength: float = 1.0) -> Strength:
-        """The strength under a compression in kN, against a shear that has been multiplied by `overstrength`."""
+        """A pier's strength under a compression in kN, against a shear that is multiplied by `overstrength`.
 
-    def axial_strength(self, pier: PierShape) -> Strength: ...
+        With `whole_length` all of the pier resists sliding, and not just the part in compression.
+        """
+
+    def axial_strength(self, pier: PierShape) -> Strength:
+        """A pier's strength in compression."""
 
     def flexible_floor(self, knowledge: Knowledge) -> tuple[str | None, str, Message]:
-        """The best level that a building with such a floor can get (None for any), the clause, and why."""
+        """The best level that a building with a flexible floor can get (None for any), the clause, and why."""
 
-    def conditions(self, site: Site, use: Use, layout: Layout) -> list[Condition]: ...
+    def conditions(self, site: Site, use: Use, layout: Layout) -> list[Condition]:
+        """The conditions under which the code's method for masonry holds."""
 
 
 def is_partition(thickness: float) -> bool:
@@ -152,6 +166,7 @@ def is_partition(thickness: float) -> bool:
 
 
 def refuse_unit(material: Material, clause: str) -> RegulationError:
+    """The error for a kind of unit that `clause` bars from bearing walls."""
     message = Message(
         "{unit} is out of scope, as the code gives no strength for it in bearing walls ({clause:clause})",
         unit=material.unit,
@@ -161,12 +176,12 @@ def refuse_unit(material: Material, clause: str) -> RegulationError:
 
 
 def top_force_share(storeys: int) -> float:
-    """ΔF_N over the base shear (Eq. 4.22 of 2018, Eq. 2.8 of 2007)."""
+    """The share ΔF_N of the base shear that acts at the top floor (Eq. 4.22 of 2018, Eq. 2.8 of 2007)."""
     return 0.0075 * storeys
 
 
 def span_condition(clause: str, layout: Layout, limit: float) -> Condition:
-    """The length of wall between cross walls, which stands in for a check out of plane."""
+    """The condition that no wall runs over `limit` m between cross walls. It stands in for a check out of plane."""
     finding = Message(
         "The longest wall between cross walls is {length:.2f} m, in {wall} (limit {limit:g} m)",
         length=layout.unsupported_length,

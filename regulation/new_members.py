@@ -65,11 +65,14 @@ class Limit:
 
     @property
     def is_met(self) -> bool:
+        """Whether the figure lies in its range, but for rounding."""
         return self.least * (1 - 1e-6) <= self.value <= self.most * (1 + 1e-6)
 
 
 @dataclass(frozen=True)
 class Hoops:
+    """The ties of a new member, in mm."""
+
     diameter: float
     spacing: float  # in the end zones
     middle_spacing: float
@@ -77,6 +80,8 @@ class Hoops:
 
 @dataclass(frozen=True)
 class NewColumn:
+    """A column that a retrofit adds, in mm."""
+
     sides: tuple[float, float]  # of a circle, twice its diameter
     circular: bool
     bars: tuple[float, ...]  # their diameters
@@ -86,7 +91,10 @@ class NewColumn:
 
 @dataclass(frozen=True)
 class NewBeam:
-    """`supports` holds the diameters of the top and the bottom bars at each end, and `span` those between."""
+    """A beam that a retrofit adds, in mm.
+
+    `supports` holds the diameters of the top and the bottom bars at each end, and `span` those between.
+    """
 
     width: float
     depth: float
@@ -104,6 +112,8 @@ class NewBeam:
 
 @dataclass(frozen=True)
 class EndZone:
+    """The end zone of a new wall: its length, the diameters of its bars, and its ties, in mm."""
+
     length: float
     bars: tuple[float, ...]
     ties: Hoops
@@ -111,7 +121,7 @@ class EndZone:
 
 @dataclass(frozen=True)
 class NewWall:
-    """One leg in one storey. `end_zone` is None where columns are both its end zones."""
+    """One leg of a new wall in one storey, in mm. `end_zone` is None where columns are both its end zones."""
 
     thickness: float
     length: float  # with those columns
@@ -125,7 +135,7 @@ class NewWall:
 
 @dataclass(frozen=True)
 class NewMemberRules:
-    """What differs between the codes. A `_shares` figure is a length over the size that it limits."""
+    """The limits on new members that differ between the codes. A `_shares` figure is a length over what it limits."""
 
     clauses: Mapping[NewMemberTopic, str]
     column_side: float
@@ -140,11 +150,11 @@ class NewMemberRules:
     end_tie_spacing: tuple[float, float, float]  # in the critical height: mm, thickness over it, it over bar diameter
 
     def least_wall_thickness(self, storey_height: float, clear_length: float) -> float:
-        """The least thickness of a web in mm (7.6.1.2, 3.6.1.1)."""
+        """The least thickness of a wall's web (7.6.1.2, 3.6.1.1). All are in mm."""
         return max(self.wall_thickness, storey_height / self.wall_shares[0], clear_length / self.wall_shares[2])
 
     def column(self, column: NewColumn) -> Iterator[Limit]:
-        """The limits of 7.3.1.1, 7.3.2.1, 7.3.3 and 7.7.4 (3.3.1.1, 3.3.2.1, 3.3.3 and 3.7.4 of 2007)."""
+        """The limits on a new column: 7.3.1.1, 7.3.2.1, 7.3.3 and 7.7.4 (3.3.1.1, 3.3.2.1, 3.3.3, 3.7.4 of 2007)."""
         side = min(column.sides)
         thinnest = min(column.bars)
         ties = column.ties
@@ -164,7 +174,7 @@ class NewMemberRules:
         yield Limit("column laps", _DEVELOPED_STRENGTH, _PERCENT, 100 * column.developed, 100)
 
     def beam(self, beam: NewBeam) -> Iterator[Limit]:
-        """The limits of 7.4.1.1, 7.4.2 to 7.4.4 and 7.8.4 (3.4.1.1, 3.4.2 to 3.4.4 and 3.8.4 of 2007)."""
+        """The limits on a new beam: 7.4.1.1, 7.4.2 to 7.4.4 and 7.8.4 (3.4.1.1, 3.4.2 to 3.4.4, 3.8.4 of 2007)."""
         if beam.in_frame:
             yield Limit("beam size", _WIDTH, _MM, beam.width, 250, beam.depth + beam.column_width)
             yield Limit("beam size", _DEPTH, _MM, beam.depth, max(300, 3 * beam.slab), 3.5 * beam.width)
@@ -186,7 +196,7 @@ class NewMemberRules:
         yield Limit("beam anchorage", _DEVELOPED_STRENGTH, _PERCENT, 100 * beam.developed, 100)
 
     def wall(self, wall: NewWall) -> Iterator[Limit]:
-        """The limits of 7.6.1.2, 7.6.2.3, 7.6.3.1 and 7.6.5 (3.6.1.1, 3.6.2, 3.6.3.1 and 3.6.5 of 2007)."""
+        """The limits on a new wall: 7.6.1.2, 7.6.2.3, 7.6.3.1 and 7.6.5 (3.6.1.1, 3.6.2, 3.6.3.1, 3.6.5 of 2007)."""
         thickness = wall.thickness
         least = self.least_wall_thickness(wall.storey_height, wall.clear_length)
         yield Limit("wall size", _THICKNESS, _MM, thickness, least)
@@ -216,7 +226,7 @@ class NewMemberRules:
 
 
 def web_ratio(diameter: float, spacing: float, thickness: float) -> float:
-    """The ratio of a wall's web bars in one direction, on both faces together."""
+    """The ratio of a wall's web bars in one direction, on both faces together, from sizes in mm."""
     return _area((diameter,) * 2) / (spacing * thickness)
 
 

@@ -13,7 +13,7 @@ Topic = Literal["count", "earthquakes", "single", "pair", "duration", "zero peri
 
 @dataclass(frozen=True, eq=False)
 class RecordRules:
-    """A record is one horizontal component in a plane analysis, and a pair of them in three dimensions."""
+    """A code's rules for a set of records: single horizontal components in a plane analysis, and pairs in space."""
 
     clause: str
     clauses: Mapping[Topic, str]
@@ -29,15 +29,15 @@ class RecordRules:
     accepts_artificial: bool = False
 
     def period_range(self, periods: Sequence[float]) -> tuple[float, float]:
-        """The range that covers the dominant period of every direction."""
+        """The range of periods that is checked, which covers the dominant period of every direction. All are in s."""
         return self.period_factors[0] * min(periods), self.period_factors[1] * max(periods)
 
     def least_duration(self, first_period: float) -> float:
-        """Of a record's strong motion, in s; zero if there is no such rule."""
+        """The least duration of a record's strong motion, from the first period; both are in s. Zero if it is free."""
         return max(self.duration_seconds, self.duration_periods * first_period)
 
     def share(self, components: int) -> float:
-        """Of the design spectrum, that the mean of the records' spectra must reach."""
+        """The share of the design spectrum that the mean spectrum of records with this many components must reach."""
         return self.srss_share if components == 2 and self.srss_share else self.single_share
 
     def record_spectrum(self, components: Array) -> Array:
@@ -46,6 +46,7 @@ class RecordRules:
         return spectrum
 
     def takes_mean(self, records: int) -> bool:
+        """Whether the demand from this many records is the mean of their peaks, and not the greatest."""
         return records >= self.count_for_mean or self.count_for_mean <= self.least_count
 
     def combine(self, peaks: Array, records: int) -> Array:

@@ -71,7 +71,7 @@ class LoadRules(Protocol):
 
 
 class MaterialRules(Protocol):
-    """From a survey's figures to the laws of concrete and of bars."""
+    """The way from a survey's figures to the laws of concrete and of bars."""
 
     NOMINAL_STRAINS: tuple[float, float]  # of concrete and steel at the effective yield moment
 
@@ -146,7 +146,10 @@ class ShearRules(Protocol):
         """The share of the concrete, the share of the ties, and the cap on their sum. Compression is positive."""
 
     def concrete_shear_is_lost(self, kind: MemberKind, seismic_share: Array, axial_ratio: Array) -> Array:
-        """1 where the design rule drops V_c in the end zones, else 0."""
+        """Where the design rule drops V_c in the end zones, as 1 or 0, from the earthquake's share of the shear.
+
+        `axial_ratio` is N/(Ac·fc), with compression positive.
+        """
 
     def joint_shear(self, bar_force: float, column_shear: float) -> float:
         """The shear in a joint, from the yield force of its beams' bars."""
@@ -156,7 +159,7 @@ class ShearRules(Protocol):
 
 
 class PerformanceRules(Protocol):
-    """From the zones of a storey's members to a performance level."""
+    """The way from the zones of a storey's members to a performance level."""
 
     def storey_checks(self, storey: StoreyDamage, both_ends_zone: Zone) -> list[RuleCheck]:
         """Every rule of every level, held against one storey in one direction."""
@@ -174,10 +177,10 @@ class ConditionRules(Protocol):
     def pushover_conditions(
         self, site: Site, use: Use, regularity: Regularity, pushes: Sequence[PushFacts]
     ) -> list[Condition]:
-        """What it asks of a single-mode pushover."""
+        """What the code asks of a single-mode pushover."""
 
     def needs_record_demand(self, site: Site, softens: bool) -> bool:
         """Whether a single-mode pushover must take its demand from ground motions."""
 
     def multimode_conditions(self, site: Site, use: Use, regularity: Regularity) -> list[Condition]:
-        """What it asks of a multi-mode pushover."""
+        """What the code asks of a multi-mode pushover."""

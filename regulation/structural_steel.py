@@ -21,7 +21,7 @@ UNIT_WEIGHT = 77.0  # kN/m³
 
 
 class Ductility(IntEnum):
-    """`NONE` is a member that meets neither class, for which the code has no limits of deformation."""
+    """A steel member's class of ductility. `NONE` meets neither class, and the code has no limits for it."""
 
     HIGH = 0
     LIMITED = 1
@@ -30,7 +30,7 @@ class Ductility(IntEnum):
 
 @dataclass(frozen=True)
 class Profile:
-    """A doubly symmetric section and its existing yield stress."""
+    """A doubly symmetric section in m, and its existing yield stress in kPa."""
 
     shape: Shape
     depth: float
@@ -46,39 +46,44 @@ class Profile:
 
     @property
     def yield_force(self) -> float:
+        """The axial force at yield, in kN."""
         return self.area * self.yield_strength
 
     @property
     def plastic_moments(self) -> tuple[float, float]:
+        """The plastic moments about the strong and the weak axis, in kNm."""
         return self.plastic_moduli[0] * self.yield_strength, self.plastic_moduli[1] * self.yield_strength
 
     @property
     def elastic_moduli(self) -> tuple[float, float]:
+        """The elastic section moduli about the strong and the weak axis, in m³."""
         return 2 * self.inertias[0] / self.depth, 2 * self.inertias[1] / self.width
 
     @property
     def gyration_radii(self) -> tuple[float, float]:
+        """The radii of gyration about the strong and the weak axis, in m."""
         return (self.inertias[0] / self.area) ** 0.5, (self.inertias[1] / self.area) ** 0.5
 
     @property
     def root(self) -> float:
-        """√(E/Fy), the unit of every limit of slenderness."""
+        """The ratio √(E/Fy), which is the unit of every limit of slenderness."""
         return float((MODULUS / self.yield_strength) ** 0.5)
 
     @property
     def flange_ratio(self) -> float:
-        """b/t: half an I's flange, the flat of a box, or a pipe's diameter."""
+        """The slenderness b/t of half an I's flange, of the flat of a box, or of a pipe by its diameter."""
         flat = self.width - 2 * max(self.web, self.radius)
         return {"I": self.width / 2, "box": flat, "pipe": self.width}[self.shape] / self.flange
 
     @property
     def web_ratio(self) -> float:
-        """h/t_w, between the fillets or corners; zero for a pipe."""
+        """The slenderness h/t_w of the web between the fillets or corners; zero for a pipe."""
         ends = self.flange + self.radius if self.shape == "I" else max(self.flange, self.radius)
         return (self.depth - 2 * ends) / self.web
 
     @property
     def shear_areas(self) -> tuple[float, float]:
+        """The areas in m² that resist shear along the web and along the flanges."""
         if self.shape == "I":
             return self.depth * self.web, 2 * self.width * self.flange
         if self.shape == "box":
@@ -88,7 +93,7 @@ class Profile:
 
 @dataclass(frozen=True)
 class BraceLaw:
-    """The forces of a brace, and its limits of plastic shortening and stretching in m."""
+    """The forces of a brace in kN, and its limits of plastic shortening and stretching in m. All are sizes."""
 
     slenderness: float
     ductility: Ductility
@@ -101,7 +106,7 @@ class BraceLaw:
 
 
 class SteelRules(Protocol):
-    """Limits of deformation have the three damage limits along their last axis."""
+    """A code's rules for structural steel. Limits of deformation have the three damage limits along their last axis."""
 
     clauses: Mapping[SteelTopic, str]
     thinnest_diaphragm: float  # m of concrete, from which a slab is taken as a diaphragm unasked
@@ -109,16 +114,19 @@ class SteelRules(Protocol):
     working: Working
 
     def ductility(self, profile: Profile, role: Role, axial: Array, unbraced: Array) -> Indices:
-        """Values of `Ductility`, under these compressions and with the flanges held this far apart."""
+        """The values of `Ductility` under these compressions in kN, with the flanges held this many m apart."""
 
-    def yield_rotation(self, profile: Profile, axis: int, length: Array, axial: Array) -> Array: ...
+    def yield_rotation(self, profile: Profile, axis: int, length: Array, axial: Array) -> Array:
+        """The yield rotation in rad of members this many m long, under axial forces in kN. Axis 0 is the strong one."""
 
     def rotation_factors(self, ductility: Indices, axial_ratio: Array) -> Array:
         """The limits of plastic rotation over θy, at each P/Pc."""
 
-    def connection_limits(self, connection: Connection, depth: float) -> Array: ...
+    def connection_limits(self, connection: Connection, depth: float) -> Array:
+        """The limits of plastic rotation in rad of the connection of a beam this many m deep."""
 
     def beam_rigidity(self, profile: Profile, connection: Connection | None, length: float) -> float:
-        """EI about the strong axis, with the give of the beam's connections."""
+        """The EI in kNm² about the strong axis of a beam this many m long, with the give of its connections."""
 
-    def brace(self, profile: Profile, length: float, length_factor: float) -> BraceLaw: ...
+    def brace(self, profile: Profile, length: float, length_factor: float) -> BraceLaw:
+        """The law of a brace this many m long, which buckles over `length_factor` times that."""

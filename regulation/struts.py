@@ -8,7 +8,10 @@ from regulation.units import MPA
 
 
 def equivalent_strut(panel: Panel, masonry: tuple[float, float, float], drift_limit: float) -> Strut | None:
-    """`masonry` is E, f and τ in MPa. None where the diagonal is 30 thicknesses or more."""
+    """The strut that stands for a panel (Eq. 15C.1 to 15C.7); None where its diagonal is 30 thicknesses or more.
+
+    `masonry` is E, f and τ in MPa.
+    """
     diagonal = math.hypot(panel.length, panel.height)
     if diagonal / panel.thickness >= 30:
         return None

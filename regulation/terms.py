@@ -77,7 +77,7 @@ class Spectrum(Protocol):
 
     @property
     def corner_period(self) -> float:
-        """T_B, where the plateau ends."""
+        """The period T_B in s, at which the plateau ends."""
 
     @property
     def plateau(self) -> float:
@@ -88,10 +88,10 @@ class Spectrum(Protocol):
         """The code's own symbols with their values, for reports."""
 
     def acceleration(self, period: float) -> float:
-        """S_ae, in g."""
+        """The spectral acceleration S_ae in g, at a period in s."""
 
     def displacement(self, period: float) -> float:
-        """S_de, in m."""
+        """The spectral displacement S_de in m, at a period in s."""
 
 
 @dataclass(frozen=True)
@@ -103,20 +103,25 @@ class ScaledSpectrum:
 
     @property
     def corner_period(self) -> float:
+        """The period T_B in s, which scaling does not change."""
         return self.spectrum.corner_period
 
     @property
     def plateau(self) -> float:
+        """The scaled acceleration of the plateau, in g."""
         return self.factor * self.spectrum.plateau
 
     @property
     def parameters(self) -> dict[str, float]:
+        """The symbols of the spectrum before scaling with their values, and the factor."""
         return self.spectrum.parameters | {"factor": self.factor}
 
     def acceleration(self, period: float) -> float:
+        """The scaled spectral acceleration in g, at a period in s."""
         return self.factor * self.spectrum.acceleration(period)
 
     def displacement(self, period: float) -> float:
+        """The scaled spectral displacement in m, at a period in s."""
         return self.factor * self.spectrum.displacement(period)
 
 
@@ -130,7 +135,7 @@ class Target:
 
 @dataclass(frozen=True)
 class LoadFactors:
-    """Factors on the dead, live and snow loads."""
+    """The factors on the dead, live and snow loads."""
 
     dead: float
     live: float
@@ -159,7 +164,7 @@ class Irregularity:
 
 @dataclass(frozen=True)
 class Regularity:
-    """What has been measured of a building's shape, each the worst over storeys and directions."""
+    """What has been measured of a building's shape, each the worst over storeys and directions. Lengths are in m."""
 
     height: float
     storeys: int
@@ -190,7 +195,7 @@ class PushFacts:
 
 @dataclass(frozen=True)
 class StrainLimits:
-    """Limits of the limited, controlled and collapse-prevention states; infinite where a fibre is not checked."""
+    """The strains at the three damage limits; infinite where a fibre is not checked."""
 
     edge: tuple[float, float, float]
     core: tuple[float, float, float]
@@ -207,7 +212,7 @@ class CoreLimits:
 
 @dataclass(frozen=True)
 class Hinges:
-    """Plastic hinges, as arrays of one shape."""
+    """Plastic hinges, as arrays of one shape. Curvatures are in 1/m, and lengths in m."""
 
     yield_curvature: Array
     ultimate_curvature: Array  # at the first collapse-prevention strain limit
@@ -218,7 +223,7 @@ class Hinges:
 
 @dataclass(frozen=True)
 class Web:
-    """What resists shear along one axis of a section. `tie_ratio` is Asw/(bw·s)."""
+    """What resists shear along one axis of a section, in m, kPa and kN. `tie_ratio` is Asw/(bw·s)."""
 
     width: float
     depth: float  # effective
@@ -236,13 +241,13 @@ class Web:
     basis: tuple[tuple[str, float], ...] = ()  # its figures, by their columns in the member table
 
     def strength(self, concrete: Array, ties: float, cap: Array | float) -> Array:
-        """V_r, from its parts."""
+        """The shear strength V_r, from the shares of the concrete and the ties and the cap on them. All are in kN."""
         return self.reduction * np.minimum(concrete + ties + self.added, cap)
 
 
 @dataclass(frozen=True)
 class Strip:
-    """FRP along a diagonal of an infill, and the force that its anchors can hold."""
+    """FRP along a diagonal of an infill, in m and kPa, and the force in kN that its anchors can hold."""
 
     width: float
     thickness: float
@@ -252,7 +257,7 @@ class Strip:
 
 @dataclass(frozen=True)
 class Panel:
-    """An infill panel between the faces of its frame."""
+    """An infill panel between the faces of its frame, in m and kPa. `column_rigidity` is an EI in kNm²."""
 
     masonry: Masonry
     thickness: float
@@ -278,12 +283,13 @@ class Strut:
 
     @property
     def lateral_strength(self) -> float:
+        """The horizontal strength of the panel with any FRP, in kN."""
         return self.shear_strength + self.tie_shear
 
 
 @dataclass(frozen=True)
 class DisplacementDemand:
-    """The demand on the modal single-degree system. Accelerations in m/s²."""
+    """The demand on the modal single-degree system, in m and m/s²."""
 
     elastic: float
     ratio: float
@@ -292,4 +298,5 @@ class DisplacementDemand:
 
     @property
     def inelastic(self) -> float:
+        """The inelastic spectral displacement S_di, in m."""
         return self.ratio * self.elastic

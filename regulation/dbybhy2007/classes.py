@@ -21,7 +21,7 @@ _KNOWLEDGE_FACTORS = {"limited": 0.75, "moderate": 0.90, "comprehensive": 1.00}
 
 
 def occupancy(use: Use) -> str:
-    """The row of Table 7.7. Malls and places of worship, which it does not name, are crowded for a short time."""
+    """The row of Table 7.7 for a use. Malls and places of worship, which it omits, are crowded for a short time."""
     return next((row for row, uses in _USES.items() if use in uses), "other")
 
 

@@ -10,7 +10,10 @@ from regulation.terms import Condition, PushFacts, Regularity, Site, Use
 
 
 def model_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
-    """2.3.2, by 7.4.17. In zones 1 and 2, a floor with A2 or A3 must be shown to work as a diaphragm."""
+    """What the code asks of a frame model with rigid floors (2.3.2, by 7.4.17).
+
+    In zones 1 and 2, a floor with A2 or A3 must be shown to work as a diaphragm.
+    """
     forbidden = forbidden_irregularities("2.3.2.3", "2.3.2.4", regularity)
     if regularity.discontinuous_members > regularity.columns_on_cantilevers + regularity.discontinuous_walls:
         rise = Message("the code raises the forces around them by 50 %, and here they are not raised")
@@ -24,7 +27,7 @@ def model_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condi
 
 
 def pushover_conditions(site: Site, use: Use, regularity: Regularity, pushes: Sequence[PushFacts]) -> list[Condition]:
-    """At most eight storeys, a torsion ratio under 1.4 and a mass ratio of 0.70 (7.6.5.2)."""
+    """The conditions on the single-mode pushover: eight storeys, torsion under 1.4, a mass ratio of 0.70 (7.6.5.2)."""
     more_modes = Message("the code asks for a multi-mode pushover (7.6.6) or time history (7.6.7)")
     storeys = regularity.storeys
     finding = Message("The number of storeys above any basement is {storeys} (at most 8 are allowed)", storeys=storeys)
@@ -38,10 +41,10 @@ def pushover_conditions(site: Site, use: Use, regularity: Regularity, pushes: Se
 
 
 def needs_record_demand(site: Site, softens: bool) -> bool:
-    """The spectral demand of annex 7C holds everywhere."""
+    """False, as the spectral demand of annex 7C holds everywhere."""
     return False
 
 
 def multimode_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
-    """7.6.6 sets none."""
+    """The conditions on the multi-mode pushover, of which 7.6.6 sets none."""
     return []

@@ -9,5 +9,5 @@ DRIFT_LIMITS = (0.0015, 0.0035)  # Table 7.5: MN and GV; it has no GÇ
 
 
 def strut(panel: Panel) -> Strut | None:
-    """Eq. 7F.1 to 7F.7. A panel whose diagonal is 30 thicknesses or more is left out (7F.2.1)."""
+    """The strut of a panel (Eq. 7F.1 to 7F.7); None where its diagonal is 30 thicknesses or more (7F.2.1)."""
     return equivalent_strut(panel, MASONRY[panel.masonry], DRIFT_LIMITS[-1])

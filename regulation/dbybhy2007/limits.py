@@ -14,12 +14,15 @@ SQUAT_WALL_RATIO = 2.0  # 7.6.4.1
 
 
 def provided_tie_ratio(confinement: Confinement) -> float:
-    """ρ_s = ρ_x + ρ_y, of the seismic ties of 3.2.8 alone (7.6.9.2)."""
+    """The ratio ρ_s = ρ_x + ρ_y of a core's ties, which counts only the seismic ties of 3.2.8 (7.6.9.2)."""
     return sum(confinement.ratios) if confinement.seismic_hooks else 0.0
 
 
 def required_tie_ratio(strength: float, confinement: Confinement, axial_ratio: Array) -> Array:
-    """ρ_sm: what the formulas ask at each N/(Ac·fc), and no less than a Ø8 hoop at the greatest spacing allowed."""
+    """The ratio ρ_sm that 3.3.4, 3.4.4 and 3.6.5.2 ask for at each N/(Ac·fc), with compression positive.
+
+    It is no less than that of a Ø8 hoop at the greatest spacing allowed. `strength` is the concrete's, in kPa.
+    """
     detailing = confinement.detailing
     assert detailing, "a core that is checked belongs to a member"
     hoop = 2 * _LEAST_TIE / _greatest_spacing(confinement, detailing) * (1 / confinement.width + 1 / confinement.depth)
@@ -46,21 +49,24 @@ def _greatest_spacing(confinement: Confinement, detailing: Detailing) -> float:
 
 
 def core_strains(tie_share: Array) -> Array:
-    """(rows, 3): ε_cg at GV and GÇ from ρ_s/ρ_sm (Eq. 7.9, 7.10). MN does not look at the core."""
+    """The core's limits ε_cg (rows, 3 damage limits), from ρ_s/ρ_sm (Eq. 7.9, 7.10). MN does not look at the core."""
     safety = np.minimum(0.0035 + 0.01 * tie_share, 0.0135)
     collapse = np.minimum(0.004 + 0.014 * tie_share, 0.018)
     return np.column_stack([np.full_like(safety, math.inf), safety, collapse])
 
 
 def core_limits(strength: float, confinement: Confinement, axial_ratio: Array) -> CoreLimits:
-    """Eq. 7.9 and 7.10 at each axial force."""
+    """The core's limits (Eq. 7.9, 7.10) at each N/(Ac·fc), with compression positive, for a strength in kPa."""
     required = required_tie_ratio(strength, confinement, axial_ratio)
     provided = np.full_like(required, provided_tie_ratio(confinement))
     return CoreLimits(core_strains(provided / required), {"rho_s": provided, "rho_sm": required})
 
 
 def strain_limits(strength: float, confinement: Confinement | None, steel: Steel) -> StrainLimits:
-    """MN at the section's edge (Eq. 7.8); GV and GÇ at the core's edge, as under a heavy axial force."""
+    """The limits of strain: MN at the section's edge (Eq. 7.8), and GV and GÇ at the core's (Eq. 7.9, 7.10).
+
+    The core's are those under a heavy axial force. `strength` is the concrete's, in kPa.
+    """
     core = core_limits(strength, confinement, np.ones(1)).strains if confinement else core_strains(np.zeros(1))
     return StrainLimits(
         edge=(0.0035, math.inf, math.inf),
@@ -70,14 +76,14 @@ def strain_limits(strength: float, confinement: Confinement | None, steel: Steel
 
 
 def rotation_limits(hinges: Hinges) -> None:
-    """There are none: plastic rotations are turned into strains (7.6.8)."""
+    """None, as the code has no limits of rotation: it turns plastic rotations into strains (7.6.8)."""
 
 
 def demand_factor(steel: Steel) -> float:
-    """Plain bars do not raise the demands."""
+    """The factor on the demands, which is 1 for plain bars too."""
     return 1.0
 
 
 def shear_limit_factor(shear_ratio: Array) -> Array:
-    """Shear does not lower the strain limits."""
+    """The factor on the limits of strain, which is 1 whatever Ve/(bw·d·fctm) is."""
     return np.ones_like(shear_ratio)

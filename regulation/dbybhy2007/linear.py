@@ -26,17 +26,21 @@ _CLAUSES: dict[LinearTopic | RatioTopic, str] = {
 
 
 def clause(topic: LinearTopic | RatioTopic) -> str:
+    """The clause that the result of a linear method cites for this topic."""
     return _CLAUSES[topic]
 
 
 def is_frame_beam(beam: BeamSize) -> bool:
-    """Eq. 3.3 applies only to beams with the sizes of 3.4.1.1 (3.3.5.2)."""
+    """Whether a beam has the sizes of 3.4.1.1, without which Eq. 3.3 does not apply (3.3.5.2)."""
     is_wide = 0.25 - 1e-9 <= beam.width <= beam.depth + beam.column_width + 1e-9
     return is_wide and beam.is_deep_enough and beam.depth <= min(3.5 * beam.width, beam.clear_span / 4) + 1e-9
 
 
 def equivalent_load(spectrum: Spectrum, sway: Sway) -> EquivalentLoad:
-    """λ times Eq. 2.4 with R_a = 1 and I = 1 (7.5.1.1); above 13 storeys the period is at most 0.1·N (2.7.4.2)."""
+    """The base shear of Eq. 2.4 times λ, with R_a = 1 and I = 1 (7.5.1.1).
+
+    Above 13 storeys the period is at most 0.1·N (2.7.4.2).
+    """
     period = min(sway.period, 0.1 * sway.storeys) if sway.storeys > 13 else sway.period
     acceleration = spectrum.acceleration(period)
     least = 0.10 * spectrum.plateau / 2.5
@@ -56,7 +60,10 @@ def equivalent_load(spectrum: Spectrum, sway: Sway) -> EquivalentLoad:
 
 
 def second_order(stability: float, place: Message) -> tuple[float, Condition]:
-    """Eq. 2.20. The code has no factor: beyond the limit, a first-order analysis is not enough."""
+    """The factor 1 and the finding, from the largest stability coefficient θ and its place (Eq. 2.20).
+
+    The code has no factor: beyond its limit, a first-order analysis is not enough.
+    """
     finding = Message(
         "The largest stability coefficient is {value:.3f}, in {place} (limit 0.12)", value=stability, place=place
     )
@@ -65,7 +72,7 @@ def second_order(stability: float, place: Message) -> tuple[float, Condition]:
 
 
 def equivalent_load_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
-    """7.5.1.1."""
+    """The conditions on height, storeys and torsion under which the equivalent load may be used (7.5.1.1)."""
     modal = Message("the code asks for the modal method (7.5.1.2)")
     height = Message("The building is {height:.2f} m high above its base (limit 25 m)", height=regularity.height)
     storeys = Message("The number of storeys above the base is {storeys} (limit 8)", storeys=regularity.storeys)
@@ -77,12 +84,12 @@ def equivalent_load_conditions(site: Site, use: Use, regularity: Regularity) -> 
 
 
 def conditions(site: Site, use: Use, regularity: Regularity, storeys: Sequence[StoreyRatios]) -> list[Condition]:
-    """7.5 sets no limit on the linear methods as such."""
+    """The conditions on the linear methods as such, of which 7.5 sets none."""
     return []
 
 
 class DemandRatios:
-    """7.5.2 and 7.5.3 behind the `RatioRules` protocol."""
+    """The `RatioRules` of 7.5.2 and 7.5.3."""
 
     drift_limits = linear_limits.DRIFT_LIMITS
     clause = staticmethod(clause)
@@ -96,7 +103,7 @@ class DemandRatios:
 
 
 class Linear:
-    """DBYBHY 2007 behind the `LinearRules` protocol."""
+    """The `LinearRules` of DBYBHY 2007."""
 
     damage = DemandRatios()
     clause = staticmethod(clause)

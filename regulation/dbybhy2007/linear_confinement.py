@@ -33,12 +33,16 @@ Rule = tuple[float, float, TieFault]  # the first figure may not exceed the seco
 
 
 def critical_height(height: Array, length: float) -> Array:
-    """H_cr of a wall (Eq. 3.15), at most 2·l_w."""
+    """The critical height H_cr of a wall (Eq. 3.15), which is at most twice its length. All are in m."""
     return np.clip(height / 6, length, 2 * length)
 
 
 def confinement_fault(kind: MemberKind, ties: Confinement, strength: float, axial_ratio: float, critical: bool) -> str:
-    """The first rule that the ties miss, or nothing. `critical` says that a wall's section lies within H_cr."""
+    """The value of the first `TieFault` that the ties have; empty if they have none.
+
+    `strength` is the concrete's in kPa, and `axial_ratio` is N/(Ac·fc) with compression positive. `critical` says that
+    a wall's section lies within H_cr.
+    """
     detailing = ties.detailing
     strengths = strength / ties.steel.yield_strength
     assert detailing, "a core that is checked belongs to a member"

@@ -23,30 +23,30 @@ _WALLS = np.array([(2.0, 4.0, 6.0), (3.0, 6.0, 8.0)])
 
 
 def balanced_ratio(concrete_strength: float, yield_strength: float) -> float:
-    """ρ_b = 0.85·k1·(fc/fy)·600/(600 + fy) of TS 500, with the existing strengths."""
+    """The balanced ratio ρ_b = 0.85·k1·(fc/fy)·600/(600 + fy) of TS 500, from the existing strengths in kPa."""
     k1 = min(0.85, max(0.70, 0.85 - 0.006 * (concrete_strength / MPA - 25)))
     return 0.85 * k1 * concrete_strength / yield_strength * 600 / (600 + yield_strength / MPA)
 
 
 def beam_limits(steel_ratio: Array, confined: Flags, shear_ratio: Array) -> Array:
-    """Table 7.2, from (ρ − ρ′)/ρ_b and V_e/(bw·d·fctm)."""
+    """The limits of r in beams (Table 7.2), from (ρ − ρ′)/ρ_b and V_e/(bw·d·fctm)."""
     return _interpolated(_BEAMS[confined.astype(int)], steel_ratio / 0.5, shear_ratio)
 
 
 def column_limits(axial_ratio: Array, confined: Flags, shear_ratio: Array) -> Array:
-    """Table 7.3, from N_K/(Ac·fcm) and V_e/(bw·d·fctm)."""
+    """The limits of r in columns (Table 7.3), from N_K/(Ac·fcm), compression positive, and V_e/(bw·d·fctm)."""
     limits = _interpolated(_COLUMNS[confined.astype(int)], (axial_ratio - 0.1) / 0.3, shear_ratio)
     return np.where(axial_ratio[:, None] > 0.7, 1.0, limits)
 
 
 def wall_limits(confined: Flags, slenderness: Array) -> Array:
-    """Table 7.4, times (1 + H_w/l_w)/3 but at least 0.5 where H_w/l_w is up to 2 (7.5.2.5a)."""
+    """The limits of r in walls (Table 7.4), times (1 + H_w/l_w)/3 but at least 0.5 up to H_w/l_w = 2 (7.5.2.5a)."""
     limits: Array = _WALLS[confined.astype(int)] * np.clip((1 + slenderness) / 3, 0.5, 1.0)[:, None]
     return limits
 
 
 def infill_zone(ratio: float, drift: float) -> Zone:
-    """Table 7.5, which has no advanced zone."""
+    """The zone of a strengthened infill, from its r and its drift ratio. Table 7.5 has no advanced zone."""
     if ratio > 2 or drift > 0.0035:
         return Zone.COLLAPSE
     return Zone.SIGNIFICANT if ratio > 1 or drift > 0.0015 else Zone.LIMITED

@@ -45,17 +45,21 @@ _REDUCED = Message("The earthquake is that of S(T) = 2.5 and I = 1, divided by R
 
 
 def check_material(material: Material) -> None:
+    """Raise `RegulationError` for a unit that may not be used in bearing walls (5.2.1, 5.4.1.2)."""
     if material.unit in NO_BEARING_UNITS:
         raise refuse_unit(material, "5.2.1" if material.unit == "adobe" else "5.4.1.2")
 
 
 def targets(site: Site, use: Use, height: float, by_use: bool) -> tuple[Target, ...]:
-    """Table 7.7 holds for every kind of building."""
+    """The targets of Table 7.7, which holds for every kind of building."""
     return classes.targets(site, use, height)
 
 
 def allowable_stresses(material: Material) -> tuple[float, float]:
-    """τ_o (Table 5.5), and f_em: from wall tests (5.3.2a), or else the lesser of 5.3.2(c) and Table 5.3."""
+    """The allowable stresses in kPa: τ_o in cracking (Table 5.5), and f_em in compression.
+
+    f_em is from wall tests (5.3.2a), or else the lesser of 5.3.2(c) and Table 5.3.
+    """
     if material.unit != "perforated-brick":
         cracking, crushing = _STRESSES[material.unit]
     elif material.voids < 35:
@@ -70,12 +74,15 @@ def allowable_stresses(material: Material) -> tuple[float, float]:
 
 
 def why_left_out(pier: PierShape) -> str | None:
-    """Every solid piece of a bearing wall counts (5.3.3.1). No row of Table 5.6 admits a half-brick wall."""
+    """The clause by which a pier resists no earthquake; None if it does resist.
+
+    Every solid piece of a bearing wall counts (5.3.3.1), but no row of Table 5.6 admits a half-brick wall.
+    """
     return "Table 5.6" if pier.is_partition else None
 
 
 def is_too_slender(pier: PierShape) -> bool:
-    """Table 5.4 ends at a slenderness of 24."""
+    """Whether a pier's height over its thickness is past 24, at which Table 5.4 ends."""
     return round(pier.clear_height / pier.thickness, 9) > 24
 
 
@@ -96,36 +103,39 @@ def stiffness(pier: PierShape) -> float:
 
 
 def shaking(spectrum: Spectrum, period: float, height: float, reading: Reduction) -> Shaking:
-    """S(T) = 2.5 and R_a = 2 (5.2.1), with I = 1 (7.4.2)."""
+    """The earthquake of S(T) = 2.5 and R_a = 2 (5.2.1) with I = 1 (7.4.2), whatever the period and the height."""
     return Shaking(None, spectrum.plateau, 1.0 if reading == "none" else 2.0, 1.0)
 
 
 def vertical_factors(use: Use, plateau: float) -> tuple[LoadFactors, LoadFactors]:
-    """The loads of the masses with the earthquake (7.4.3), and all the loads for crushing (5.3.1.2)."""
+    """The load factors for the shear strength, those of the masses (7.4.3), and for crushing, all loads (5.3.1.2)."""
     return mass_factors(use), LoadFactors(1.0, 1.0, 1.0)
 
 
 def shear_strength(pier: PierShape, axial: float, whole_length: bool, overstrength: float = 1.0) -> Strength:
-    """A·τ_em, with τ_em = τ_o + 0.5·σ (Eq. 5.1)."""
+    """A pier's strength A·τ_em under a compression in kN, with τ_em = τ_o + 0.5·σ (Eq. 5.1)."""
     cracking, _ = allowable_stresses(pier.material)
     stress = cracking + _FRICTION * axial / pier.area
     return Strength(stress * pier.area, "Eq. 5.1", {"tau_o_MPa": cracking / MPA, "tau_em_MPa": stress / MPA})
 
 
 def axial_strength(pier: PierShape) -> Strength:
-    """A·f_em, reduced by Table 5.4. Past the table's end its last slope goes on."""
+    """A pier's strength in compression: A·f_em, reduced by Table 5.4, whose last slope goes on past its end."""
     _, allowed = allowable_stresses(pier.material)
     factor = float(np.interp(pier.clear_height / pier.thickness, [*range(6, 26, 2), 44], [*_SLENDERNESS_FACTORS, 0.01]))
     return Strength(factor * allowed * pier.area, "5.3.1.2", {"fem_MPa": allowed / MPA, "slenderness_factor": factor})
 
 
 def flexible_floor(knowledge: Knowledge) -> tuple[str | None, str, Message]:
-    """5.6.2 admits such floors, and gives no way to share the shear under them."""
+    """The best level of a building with a flexible floor, which is any; the clause; and how it is analysed.
+
+    5.6.2 admits such floors, and gives no way to share the shear under them.
+    """
     return None, "5.6.2", Message("each pier takes the greater of its shares by stiffness and by tributary mass")
 
 
 def conditions(site: Site, use: Use, layout: Layout) -> list[Condition]:
-    """Tables 5.1 and 5.6, and 5.4.5.1."""
+    """The conditions on the storeys (Table 5.1), on unsupported length (5.4.5.1) and on thickness (Table 5.6)."""
     zone = zoned_site(site).zone
     finding = Message(
         "The number of storeys is {storeys} (at most {most} in zone {zone})",
@@ -157,7 +167,7 @@ def _thickness_condition(layout: Layout) -> Condition:
 
 
 class Masonry:
-    """DBYBHY 2007 behind the `MasonryRules` protocol."""
+    """The `MasonryRules` of DBYBHY 2007."""
 
     clauses: Mapping[MasonryTopic, str] = MappingProxyType(
         {

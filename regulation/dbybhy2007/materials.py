@@ -26,7 +26,10 @@ NOMINAL_STRAINS = (0.003, 0.01)  # 7.4.11(b)
 
 
 def concrete_strength(cores: Sequence[float], knowledge: Knowledge) -> float:
-    """f_cm: the lowest core with limited knowledge (7.2.4.3), else the mean less a standard deviation (7.2.5.3)."""
+    """The existing strength f_cm in kPa, from cores in kPa.
+
+    It is the lowest with limited knowledge (7.2.4.3), else the mean less a standard deviation (7.2.5.3).
+    """
     if knowledge == "limited" or len(cores) == 1:
         return min(cores)
     strength = statistics.fmean(cores) - statistics.stdev(cores)
@@ -42,7 +45,10 @@ def concrete_strength(cores: Sequence[float], knowledge: Knowledge) -> float:
 
 
 def cores_needed(knowledge: Knowledge, floor_areas: Sequence[float]) -> int:
-    """Two a storey (7.2.4.3); or three a storey, nine in all and one per 400 m² (7.2.5.3) or 200 m² (7.2.6.3)."""
+    """The cores needed in a building whose storeys have these areas in m².
+
+    That is two a storey (7.2.4.3); or three a storey, nine in all and one per 400 m² (7.2.5.3) or 200 m² (7.2.6.3).
+    """
     if knowledge == "limited":
         return 2 * len(floor_areas)
     served = 400 if knowledge == "moderate" else 200
@@ -50,18 +56,18 @@ def cores_needed(knowledge: Knowledge, floor_areas: Sequence[float]) -> int:
 
 
 def steel(grade: SteelGrade | None, fy: float | None, fu: float | None, ribbed: bool | None) -> Steel:
-    """A row of the table of 7B.2 with any measured values put in."""
+    """The law of a grade of the table of 7B.2, with any measured `fy` and `fu` in kPa put in."""
     return steel_from_table(STEELS, grade, fy, fu, ribbed)
 
 
 def crushing_strain(confinement: Confinement, confined_strength: float) -> float:
-    """ε_cu of a core (Eq. 7B.7)."""
+    """The strain ε_cu that crushes a core whose confined strength is in kPa (Eq. 7B.7)."""
     ties = confinement.steel
     return 0.004 + 1.4 * sum(confinement.ratios) * ties.yield_strength * ties.ultimate_strain / confined_strength
 
 
 def concrete(strength: float, confinement: Confinement | None) -> Concrete:
-    """The law of 7B.1 for a core, which counts every tie, or for unconfined concrete."""
+    """The law of 7B.1 for a core, which counts every tie, or for cover. `strength` is the unconfined one in kPa."""
     if confinement is None:
         return unconfined_concrete(strength, crushing_strain=0.004)
     core = confined_concrete(strength, confinement)

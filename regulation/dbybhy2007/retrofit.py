@@ -12,12 +12,12 @@ from regulation.units import MM, MPA
 
 
 def lap_pressure(lap: Lap) -> float:
-    """f_k/κ_a in Eq. 7E.8, which is restored from the words around it."""
+    """The pressure f_k/κ_a in kPa that a lap needs (Eq. 7E.8, which is restored from the words around it)."""
     return lap.pressure / lap.shape_factor
 
 
 def tie_spacing(least_side: float, bar_diameter: float) -> float:
-    """3.3.4.1(a)."""
+    """The widest spacing of the ties at a column's end (3.3.4.1a). All are in m."""
     return min(least_side / 3, 100 * MM)
 
 

@@ -8,10 +8,13 @@ from regulation.units import Array
 
 
 def shear_strength(web: Web, axial: Array, with_concrete: Array) -> tuple[Array, float, float]:
-    """V_c, V_w and the cap by TS 500, for every kind of member and so for walls too (7.6.11.1)."""
+    """The shares V_c and V_w and their cap, in kN, by TS 500 for every kind of member, walls too (7.6.11.1).
+
+    `axial` is in kN, with compression positive. `with_concrete` is 1 where V_c counts, else 0.
+    """
     return ts500.concrete_shear(web, axial) * with_concrete, ts500.tie_shear(web), ts500.crushing_shear(web)
 
 
 def joint_strength(width: float, depth: float, concrete_strength: float, confined: bool) -> float:
-    """0.60·bj·h·fc if confined (Eq. 3.12), else 0.45·bj·h·fc (Eq. 3.13)."""
+    """A joint's strength in kN, from m and kPa: 0.60·bj·h·fc if confined (Eq. 3.12), else 0.45·bj·h·fc (Eq. 3.13)."""
     return (0.60 if confined else 0.45) * width * depth * concrete_strength

@@ -18,7 +18,7 @@ DEFAULT_HAZARD = "10%"
 
 @dataclass(frozen=True)
 class ZoneSpectrum:
-    """A(T) = A0·S(T) with I = 1 (Eq. 2.1, 7.4.2), times the factor of the earthquake level."""
+    """The spectrum A(T) = A0·S(T) with I = 1 (Eq. 2.1, 7.4.2), times the factor of the earthquake level."""
 
     zone: int
     soil: str
@@ -26,26 +26,29 @@ class ZoneSpectrum:
 
     @property
     def plateau(self) -> float:
+        """The acceleration of the plateau, in g (Eq. 2.1, 2.2)."""
         return 2.5 * self.factor * GROUND_ACCELERATIONS[self.zone]
 
     @property
     def corner_period(self) -> float:
+        """The period T_B in s, at which the plateau ends (Table 2.4)."""
         return CORNER_PERIODS[self.soil][1]
 
     @property
     def parameters(self) -> dict[str, float]:
+        """The code's own symbols with their values, for reports."""
         rise, corner = CORNER_PERIODS[self.soil]
         return {"A0": GROUND_ACCELERATIONS[self.zone], "I": 1.0, "factor": self.factor, "TA": rise, "TB": corner}
 
     def acceleration(self, period: float) -> float:
-        """S_ae in g (Eq. 2.1, 2.2)."""
+        """The spectral acceleration S_ae in g, at a period in s (Eq. 2.1, 2.2)."""
         rise, corner = CORNER_PERIODS[self.soil]
         if period <= corner:
             return self.plateau * min(1.0, (1 + 1.5 * period / rise) / 2.5)
         return float(self.plateau * (corner / period) ** 0.8)
 
     def displacement(self, period: float) -> float:
-        """S_de in m (Eq. 7C.2)."""
+        """The spectral displacement S_de in m, at a period in s (Eq. 7C.2)."""
         return spectral_displacement(self.acceleration(period), period)
 
 

@@ -14,12 +14,12 @@ _GATHERING_OR_WORK = {
 
 
 def live_load_share(use: Use) -> float:
-    """n: all of the live load in places of gathering or work, else half (4.6.2 B)."""
+    """The share n of the live load in the weight: all in places of gathering or work, else half (4.6.2 B)."""
     return 1.0 if use in _GATHERING_OR_WORK else 0.5
 
 
 def height_coefficient(height: float) -> float:
-    """C0, as far as its chart (Figure 4.3) is known."""
+    """The coefficient C0 of a building this many m high, as far as its chart is known (Figure 4.3)."""
     if height > _KNOWN_HEIGHT:
         message = Message(
             "missing: C0 is known only up to {known:g} m, and the building is {height:g} m high; "
@@ -32,7 +32,7 @@ def height_coefficient(height: float) -> float:
 
 
 def design_forces(basis: DesignBasis) -> DesignForces:
-    """C = C0·n1·n2 (Eq. 4.38) on the weight of every part, so the forces do not grow with height."""
+    """The load C = C0·n1·n2 (Eq. 4.38) on the weight of every part, so that the forces do not grow with height."""
     site = basis.zoned
     share = live_load_share(basis.use)
     c0 = basis.c0_1962 or height_coefficient(basis.height)

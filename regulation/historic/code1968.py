@@ -15,27 +15,27 @@ _ORDINARY = {"residential", "hotel", "office", "shop", "restaurant", "industrial
 
 
 def live_load_share(use: Use) -> float:
-    """n (4.5.3)."""
+    """The share n of the live load in the weight (4.5.3)."""
     return 0.5 if use in _HALF_LOADED else 1.0
 
 
 def importance(use: Use) -> float:
-    """β (Table 4.22)."""
+    """The importance factor β of a use (Table 4.22)."""
     return 1.0 if use in _ORDINARY else 1.5
 
 
 def empirical_period(height: float, width: float) -> float:
-    """T = 0.09·H/√D (Eq. 4.36)."""
+    """The period T = 0.09·H/√D in s (Eq. 4.36), from the height and the width along the load in m."""
     return 0.09 * height / math.sqrt(width)
 
 
 def dynamic_factor(period: float) -> float:
-    """γ (Eq. 4.35)."""
+    """The dynamic factor γ at a period in s (Eq. 4.35)."""
     return max(0.3, min(1.0, 0.5 / period))
 
 
 def design_forces(basis: DesignBasis) -> DesignForces:
-    """C = C0·α·β·γ (Eq. 4.34), shared by Eq. 4.37."""
+    """The load C = C0·α·β·γ (Eq. 4.34), shared among the floors by Eq. 4.37."""
     site = basis.zoned
     share = live_load_share(basis.use)
     period = empirical_period(basis.height, basis.width)

@@ -17,24 +17,24 @@ _EMPIRICAL_HEIGHT = 35.0
 
 
 def type_factor(system: System, ductility: Ductility, partitions: Partitions) -> float:
-    """K (Table 4.18). Walls with frames that are not ductile take the row of systems not otherwise listed."""
+    """The factor K of a structure (Table 4.18). Walls with frames that are not ductile are "not otherwise listed"."""
     if system == "walls":
         return 1.33
     return _TYPE_FACTORS.get((system, ductility), {}).get(partitions, 1.0)
 
 
 def spectrum_coefficient(period: float, soil_period: float) -> float:
-    """S = 1/|0.8 + T − T0| ≤ 1 (Eq. 4.26)."""
+    """The coefficient S = 1/|0.8 + T − T0| ≤ 1 (Eq. 4.26), from the building's and the soil's periods in s."""
     return 1 / max(1.0, abs(0.8 + period - soil_period))
 
 
 def top_share(height: float, width: float) -> float:
-    """F_t/F (Eq. 4.31)."""
+    """The share F_t/F of the load that acts at the top floor (Eq. 4.31), from the height and the width in m."""
     return 0.0 if height <= 3 * width else min(0.15, 0.004 * (height / width) ** 2)
 
 
 def design_period(basis: DesignBasis) -> tuple[float, Message]:
-    """The worse, so the shorter, of Eq. 4.27 and 4.28; above 35 m, that of an analysis. With the rule that gave it."""
+    """The period in s and its rule: the shorter of Eq. 4.27 and 4.28 or, above 35 m, that of an analysis."""
     if basis.height > _EMPIRICAL_HEIGHT:
         if basis.period is None:
             raise RegulationError(
@@ -49,7 +49,10 @@ def design_period(basis: DesignBasis) -> tuple[float, Message]:
 
 
 def design_forces(basis: DesignBasis) -> DesignForces:
-    """C = C0·K·S·I ≥ C0/2 (Eq. 4.25), shared by Eq. 4.30. The rows of I are those of 1968, and of n those of 2007."""
+    """The load C = C0·K·S·I ≥ C0/2 (Eq. 4.25), shared among the floors by Eq. 4.30.
+
+    The rows of I are those of 1968, and of n those of 2007.
+    """
     site = basis.zoned
     share = live_load_share(basis.use)
     period, rule = design_period(basis)

@@ -18,22 +18,22 @@ _IMPORTANCE = {"post-earthquake": 1.5, "hazardous": 1.5, "long-stay": 1.4, "shor
 
 
 def behaviour_factor(system: System, ductility: Ductility) -> float:
-    """R (Table 4.13); walls are taken as solid."""
+    """The behaviour factor R of a system (Table 4.13). Walls are taken as solid."""
     return _HIGH_DUCTILITY[system] if ductility == "high" else 4.0
 
 
 def reduction_factor(period: float, first_corner: float, r: float) -> float:
-    """R_a (Eq. 4.23), where the corner is T_A."""
+    """The load reduction factor R_a (Eq. 4.23), from the period and the corner T_A in s, and from R."""
     return 1.5 + (r - 1.5) * min(1.0, period / first_corner)
 
 
 def top_share(height: float, period: float) -> float:
-    """ΔF_N/V_t (Eq. 4.15)."""
+    """The share ΔF_N/V_t of the load that acts at the top floor (Eq. 4.15), from a height in m and a period in s."""
     return min(0.2, 0.07 * period) if height > 25 else 0.0
 
 
 def empirical_period(basis: DesignBasis) -> float:
-    """T_1A (Eq. 4.17 to 4.19)."""
+    """The empirical period T_1A in s (Eq. 4.17 to 4.19)."""
     ct = 0.07 if basis.system == "frame" else 0.05
     if basis.system == "walls" and basis.walls:
         equivalent = sum(area * (0.2 + min(0.9, length / basis.height) ** 2) for area, length in basis.walls)
@@ -42,13 +42,13 @@ def empirical_period(basis: DesignBasis) -> float:
 
 
 def storey_limit(storeys: int) -> tuple[float, Message]:
-    """The longest period that the number of storeys allows, with its rule."""
+    """The longest period in s that the number of storeys allows, and its rule (4.3.2.4)."""
     longest = 0.1 * storeys if storeys > 13 else math.inf
     return longest, verbatim("0.1 N")
 
 
 def design_period(basis: DesignBasis) -> tuple[float, Message]:
-    """T_1A where the code allows it, else that of an analysis within its caps (4.3.2.4). With the rule that gave it."""
+    """The period in s and its rule: T_1A where it is allowed, else that of an analysis within its caps (4.3.2.4)."""
     empirical = empirical_period(basis)
     limit = storey_limit(len(basis.storeys))
     if basis.height <= (25 if basis.zoned.zone <= 2 else 75):
@@ -62,7 +62,7 @@ def design_period(basis: DesignBasis) -> tuple[float, Message]:
 
 
 def design_forces(basis: DesignBasis) -> DesignForces:
-    """V_t of Eq. 4.11, shared by Eq. 4.15 and 4.16."""
+    """The load V_t of Eq. 4.11, shared among the floors by Eq. 4.15 and 4.16."""
     period, rule = design_period(basis)
     most = 60 if basis.zoned.zone <= 2 else 75
     notes = []
@@ -72,7 +72,7 @@ def design_forces(basis: DesignBasis) -> DesignForces:
 
 
 def forces_at(basis: DesignBasis, period: float, rule: Message, top: float, notes: Sequence[Message]) -> DesignForces:
-    """V_t = W·A0·I·S(T)/R_a ≥ 0.1·A0·I·W (Eq. 4.11), with the share `top` of it added at the top floor."""
+    """The load W·A0·I·S(T)/R_a ≥ 0.1·A0·I·W at a period in s (Eq. 4.11), with the share `top` on the top floor."""
     spectrum = ZoneSpectrum(basis.zoned.zone, basis.zoned.soil)
     loads = mass_factors(basis.use)
     a0 = spectrum.parameters["A0"]

@@ -7,7 +7,7 @@ from regulation.terms import RegulationError
 
 
 def design_period(basis: DesignBasis) -> tuple[float, Message]:
-    """That of an analysis (2.7.4.1), and no more than 0.1·N above 13 storeys (2.7.4.2). With the rule that gave it."""
+    """The period in s and its rule: that of an analysis (2.7.4.1), and at most 0.1·N above 13 storeys (2.7.4.2)."""
     if basis.period is None:
         raise RegulationError(
             ("period",), Message("missing: the code has no empirical period, and needs one from an analysis")
@@ -16,7 +16,7 @@ def design_period(basis: DesignBasis) -> tuple[float, Message]:
 
 
 def design_forces(basis: DesignBasis) -> DesignForces:
-    """V_t of Eq. 2.4, shared by Eq. 2.8 and 2.9."""
+    """The load V_t of Eq. 2.4, shared among the floors by Eq. 2.8 and 2.9."""
     site = basis.zoned
     period, rule = design_period(basis)
     notes = []

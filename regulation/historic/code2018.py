@@ -21,17 +21,17 @@ _SYSTEM_FACTORS = {
 
 
 def system_factors(system: System, ductility: Ductility) -> tuple[float, float]:
-    """R and D (Table 4.1), where normal ductility is called limited."""
+    """The factors R and D of a system (Table 4.1, where normal ductility is called limited)."""
     return _SYSTEM_FACTORS[system, ductility]
 
 
 def reduction_factor(period: float, corner_period: float, r: float, d: float, importance: float) -> float:
-    """R_a (Eq. 4.1)."""
+    """The load reduction factor R_a (Eq. 4.1), from the period and the corner T_B in s, and from R, D and I."""
     return d + (r / importance - d) * min(1.0, period / corner_period)
 
 
 def empirical_period(basis: DesignBasis) -> float:
-    """T_pA (Eq. 4.27, 4.28)."""
+    """The empirical period T_pA in s (Eq. 4.27, 4.28)."""
     ct = 0.1 if basis.system == "frame" else 0.07
     if basis.system == "walls" and basis.walls:
         equivalent = sum(area * (0.2 + (length / basis.height) ** 2) for area, length in basis.walls)
@@ -40,7 +40,7 @@ def empirical_period(basis: DesignBasis) -> float:
 
 
 def design_period(basis: DesignBasis) -> tuple[float, Message]:
-    """That of an analysis, up to 1.4·T_pA (4.7.3.2); with none, T_pA where 4.7.3.3 allows. With its rule."""
+    """The period in s and its rule: that of an analysis up to 1.4·T_pA (4.7.3.2), or T_pA where 4.7.3.3 allows."""
     empirical = empirical_period(basis)
     if basis.cracked_period is not None:
         return min((basis.cracked_period, CRACKED), (1.4 * empirical, verbatim("1.4 Ct H^0.75")))
@@ -53,7 +53,7 @@ def design_period(basis: DesignBasis) -> tuple[float, Message]:
 
 
 def design_forces(basis: DesignBasis) -> DesignForces:
-    """V_tE of Eq. 4.19, shared by Eq. 4.22 and 4.23."""
+    """The load V_tE of Eq. 4.19, shared among the floors by Eq. 4.22 and 4.23."""
     site = spectrum(basis.site, "DD-2")
     loads = mass_factors(basis.use)
     period, rule = design_period(basis)

@@ -28,7 +28,10 @@ HARDENING = 1.4  # M_p over M_r (3.4.5.1)
 
 @dataclass(frozen=True)
 class FrameRules:
-    """With `capacity_design`: strong columns, shears from the moment capacities, joint checks and confinement."""
+    """How a frame was designed from the year `since`.
+
+    `capacity_design` means strong columns, shears from the moment capacities, joint checks and confinement.
+    """
 
     since: int
     design_forces: Callable[[DesignBasis], DesignForces]
@@ -45,25 +48,28 @@ _RULES = (
 
 
 def frame_rules(year: int) -> FrameRules:
-    """Those in force when a building was designed."""
+    """The rules for frames that were in force in the year in which a building was designed."""
     return next(rules for rules in _RULES if year >= rules.since)
 
 
 def column_spacings(least_side: float) -> tuple[float, float]:
-    """Of the ties at the ends (3.3.4.1a) and in the middle (3.3.4.2)."""
+    """The widest spacings of a column's ties, at the ends (3.3.4.1a) and in the middle (3.3.4.2). All are in mm."""
     return min(least_side / 3, 100), min(least_side / 2, 200)
 
 
 def beam_spacings(height: float, depth: float, bar: float) -> tuple[float, float]:
-    """Of the ties at the ends (3.4.4) and in the middle (TS 500)."""
+    """The widest spacings of a beam's ties, at the ends (3.4.4) and in the middle (TS 500). All are in mm."""
     return min(height / 4, 8 * bar, 150), depth / 2
 
 
 def confinement_ratio(gross_over_core: float, concrete_over_steel: float, axial_ratio: float) -> float:
-    """A_sh/(s·b_k) of Eq. 3.1, and two thirds of it under a light load (3.3.4.1d)."""
+    """The ratio A_sh/(s·b_k) of Eq. 3.1, and two thirds of it up to a compression of 0.2·Ac·fck (3.3.4.1d)."""
     return max(0.30 * (gross_over_core - 1), 0.075) * concrete_over_steel * (1 if axial_ratio > 0.2 else 2 / 3)
 
 
 def joint_holds(bar_force: float, joint_area: float, design_strength: float) -> bool:
-    """1.25·f_yk·ΣA_s ≤ 0.45·b_j·h·f_cd (3.5.2), as if unconfined and with no help from the column's shear."""
+    """Whether 1.25·f_yk·ΣA_s ≤ 0.45·b_j·h·f_cd (3.5.2), as if unconfined and with no help from the column's shear.
+
+    The force, the area and the strength are in any units that agree.
+    """
     return 1.25 * bar_force <= 0.45 * joint_area * design_strength

@@ -31,7 +31,7 @@ _CHOICES = {"use": Use, "system": System, "ductility": Ductility, "partitions": 
 
 @dataclass(frozen=True)
 class StoreyLoads:
-    """A storey's own height, and its unfactored loads."""
+    """A storey's own height in m, and its unfactored loads in kN."""
 
     height: float
     dead: float
@@ -80,11 +80,13 @@ class DesignBasis:
 
     @property
     def levels(self) -> list[float]:
+        """The height of each floor over the base, in m."""
         # Rounded, so that storeys that add up to a code's limit do not pass it.
         return [round(level, 9) for level in itertools.accumulate(storey.height for storey in self.storeys)]
 
     @property
     def height(self) -> float:
+        """The height of the building over its base, in m."""
         return self.levels[-1]
 
     @property
@@ -106,12 +108,13 @@ class DesignBasis:
         return zoned
 
     def weights(self, factors: LoadFactors) -> tuple[float, ...]:
+        """The weight of each storey in kN, with these factors on its loads."""
         return tuple(factors.dead * s.dead + factors.live * s.live + factors.snow * s.snow for s in self.storeys)
 
 
 @dataclass(frozen=True)
 class DesignForces:
-    """One code's equivalent static load. Storeys run from the base up."""
+    """One code's equivalent static load, in kN and s. Storeys run from the base up."""
 
     weights: tuple[float, ...]
     forces: tuple[float, ...]  # the last includes any extra force at the top
@@ -122,10 +125,12 @@ class DesignForces:
 
     @property
     def weight(self) -> float:
+        """The weight of the building by this code, in kN."""
         return sum(self.weights)
 
     @property
     def base_shear(self) -> float:
+        """The sum of the storey forces, in kN."""
         return sum(self.forces)
 
     @property
@@ -135,6 +140,7 @@ class DesignForces:
 
     @property
     def shears(self) -> tuple[float, ...]:
+        """The shear in each storey, in kN."""
         return tuple(itertools.accumulate(reversed(self.forces)))[::-1]
 
 

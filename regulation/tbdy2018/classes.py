@@ -18,32 +18,32 @@ _HEIGHTS = {
 
 
 def use_class(use: Use) -> int:
-    """BKS (Table 3.1)."""
+    """The use class BKS (Table 3.1)."""
     if use in _FIRST_CLASS:
         return 1
     return 2 if use in _SECOND_CLASS else 3
 
 
 def design_class(bks: int, sds: float) -> str:
-    """DTS (Table 3.2), from S_DS of DD-2."""
+    """The design class DTS (Table 3.2), from the use class and S_DS of DD-2 in g."""
     number = 4 - sum(round(sds, 9) >= bound for bound in (0.33, 0.50, 0.75))
     return f"{number}a" if bks == 1 else str(number)
 
 
 def height_class(dts: str, height: float) -> int:
-    """BYS (Table 3.3); a larger number is a lower building."""
+    """The height class BYS (Table 3.3) of a building this many m high. A larger number is a lower building."""
     return 8 - sum(round(height, 6) > bound for bound in _HEIGHTS[dts[0]])
 
 
 def classify(site: Site, use: Use, height: float) -> dict[str, str]:
-    """BKS, DTS and BYS."""
+    """The classes BKS, DTS and BYS of a building this many m high (Tables 3.1 to 3.3)."""
     bks = use_class(use)
     dts = design_class(bks, spectrum(site, "DD-2").plateau)
     return {"BKS": str(bks), "DTS": dts, "BYS": str(height_class(dts, height))}
 
 
 def targets(site: Site, use: Use, height: float) -> tuple[Target, ...]:
-    """The targets of Table 3.4(c) or, for a tall building, the deformation-based ones of Table 3.4(b)."""
+    """The targets of a building this many m high: those of Table 3.4(c) or, if it is tall, of Table 3.4(b)."""
     classes = classify(site, use, height)
     if classes["DTS"] in ("1a", "2a"):
         return Target("DD-3", "SH"), Target("DD-1", "KH")

@@ -40,7 +40,7 @@ def model_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condi
 
 
 def height_condition(clause: str, site: Site, use: Use, height: float, least: int, instead: Message) -> Condition:
-    """A building this high, in m, is of height class `least` or a lower one, which has a larger number (Table 3.3)."""
+    """The condition that a building this many m high has a height class of `least` or more (Table 3.3)."""
     bys = int(classify(site, use, height)["BYS"])
     finding = Message("The height class is BYS {bys} ({least} or more is needed)", bys=bys, least=least)
     return condition(clause, bys >= least, finding, instead)
@@ -100,11 +100,11 @@ def _is_near_fault(site: Site) -> bool:
 
 
 def needs_record_demand(site: Site, softens: bool) -> bool:
-    """Near a fault, or where P-Δ makes the capacity diagram fall (5B.3.6)."""
+    """Whether the demand must come from ground motions: near a fault, or where the capacity diagram falls (5B.3.6)."""
     return softens or _is_near_fault(site)
 
 
 def multimode_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
-    """Any building but a tall one (5.5.2.1)."""
+    """The condition on the multi-mode pushover, which is open to any building but a tall one (5.5.2.1)."""
     instead = Message("the code asks for time history (5.5.2.2)")
     return [height_condition("5.5.2.1", site, use, regularity.height, 2, instead)]

@@ -9,5 +9,5 @@ DRIFT_LIMITS = (0.003, 0.005, 0.010)  # Table 15.2
 
 
 def strut(panel: Panel) -> Strut | None:
-    """Eq. 15C.1 to 15C.7. A panel whose diagonal is 30 thicknesses or more is left out (15C.2.1)."""
+    """The strut of a panel (Eq. 15C.1 to 15C.7); None where its diagonal is 30 thicknesses or more (15C.2.1)."""
     return equivalent_strut(panel, MASONRY[panel.masonry], DRIFT_LIMITS[-1])

@@ -14,13 +14,13 @@ SQUAT_WALL_RATIO = 0.0  # no wall is kept elastic
 
 
 def confinement_index(strength: float, confinement: Confinement) -> float:
-    """ω_we (Eq. 5.4c), with the share of 90° ties that 15.7.1.3 allows."""
+    """The index ω_we (Eq. 5.4c) of ties around concrete of a strength in kPa, counting 90° ties as 15.7.1.3 does."""
     ratio = tie_share(confinement) * min(confinement.ratios)
     return confinement.effectiveness * ratio * confinement.steel.yield_strength / strength
 
 
 def collapse_concrete_strain(strength: float, confinement: Confinement | None) -> float:
-    """ε_c(GÖ) (Eq. 5.4a, 5.4b)."""
+    """The strain ε_c(GÖ) of a core whose concrete has a strength in kPa (Eq. 5.4a, 5.4b)."""
     if confinement is None:
         return 0.0035
     slope = 0.07 if confinement.circular else 0.04
@@ -28,7 +28,10 @@ def collapse_concrete_strain(strength: float, confinement: Confinement | None) -
 
 
 def strain_limits(strength: float, confinement: Confinement | None, steel: Steel) -> StrainLimits:
-    """SH at the section's edge (Eq. 5.8a); KH and GÖ at the core's edge (Eq. 5.7a, 5.4, 5.5)."""
+    """The limits of strain: SH at the section's edge (Eq. 5.8a), and KH and GÖ at the core's (Eq. 5.7a, 5.4, 5.5).
+
+    `strength` is the concrete's, in kPa.
+    """
     concrete = collapse_concrete_strain(strength, confinement)
     bars = 0.4 * steel.ultimate_strain
     return StrainLimits(
@@ -39,11 +42,11 @@ def strain_limits(strength: float, confinement: Confinement | None, steel: Steel
 
 
 def core_limits(strength: float, confinement: Confinement, axial_ratio: Array) -> None:
-    """The axial force has no part in Eq. 5.4."""
+    """None, as the axial force has no part in the core's limits (Eq. 5.4)."""
 
 
 def rotation_limits(hinges: Hinges) -> tuple[Array, Array, Array]:
-    """θ_p at SH, KH and GÖ (Eq. 5.8b, 5.7b, 5.6), with L_s not under L_p (15.7.1.3)."""
+    """The limits θ_p in rad at SH, KH and GÖ (Eq. 5.8b, 5.7b, 5.6), with L_s not under L_p (15.7.1.3)."""
     shear_span = np.maximum(hinges.shear_span, hinges.length)
     plastic_curvature = hinges.ultimate_curvature - hinges.yield_curvature
     flexure = plastic_curvature * hinges.length * (1 - 0.5 * hinges.length / shear_span)
@@ -52,10 +55,10 @@ def rotation_limits(hinges: Hinges) -> tuple[Array, Array, Array]:
 
 
 def demand_factor(steel: Steel) -> float:
-    """Plain bars raise the demands of steel strain and plastic rotation by half (15.7.1.2)."""
+    """The factor on the demands of steel strain and plastic rotation, which is 1.5 for plain bars (15.7.1.2)."""
     return 1.0 if steel.ribbed else 1.5
 
 
 def shear_limit_factor(shear_ratio: Array) -> Array:
-    """From 1.0 to 0.5 as Ve/(bw·d·fctm) goes from 0.65 to 1.30 (15.7.1.4)."""
+    """The factor on the limits, from 1.0 to 0.5 as Ve/(bw·d·fctm) goes from 0.65 to 1.30 (15.7.1.4)."""
     return np.interp(shear_ratio, (0.65, 1.30), (1.0, 0.5))

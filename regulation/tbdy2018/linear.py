@@ -24,7 +24,7 @@ _CLAUSES: dict[LinearTopic, str] = {
 
 
 def empirical_period(sway: Sway) -> float:
-    """T_pA (Eq. 4.27, 4.28)."""
+    """The empirical period T_pA in s (Eq. 4.27, 4.28)."""
     coefficient = 0.07 if sway.walls or not sway.has_columns else 0.1
     if sway.walls and not sway.has_columns:
         area = sum(area * (0.2 + (length / sway.height) ** 2) for area, length in sway.walls)
@@ -33,12 +33,12 @@ def empirical_period(sway: Sway) -> float:
 
 
 def is_frame_beam(beam: BeamSize) -> bool:
-    """A shallower member is a part of the slab, and no beam of a frame (7.4.1.1b)."""
+    """Whether a beam is deep enough to be one of a frame; a shallower member is a part of the slab (7.4.1.1b)."""
     return beam.is_deep_enough
 
 
 def equivalent_load(spectrum: Spectrum, sway: Sway) -> EquivalentLoad:
-    """Eq. 4.19 with R_a = 1 and I = 1 (15.5.1.1), at a period of at most 1.4·T_pA (4.7.3.2)."""
+    """The base shear of Eq. 4.19 with R_a = 1 and I = 1 (15.5.1.1), at a period of at most 1.4·T_pA (4.7.3.2)."""
     period = min(sway.period, 1.4 * empirical_period(sway))
     acceleration = spectrum.acceleration(period)
     least = 0.04 * spectrum.plateau
@@ -57,7 +57,10 @@ def equivalent_load(spectrum: Spectrum, sway: Sway) -> EquivalentLoad:
 
 
 def second_order(stability: float, place: Message) -> tuple[float, Condition]:
-    """β_II (Eq. 4.36, 4.37), with R = D = 1 as the forces are not reduced."""
+    """The factor β_II (Eq. 4.36, 4.37) and the finding, from the largest stability coefficient θ and its place.
+
+    R = D = 1, as the forces are not reduced.
+    """
     factor = max(1.0, 0.88 + _HYSTERESIS * stability)
     finding = Message("The largest stability coefficient is {value:.3f}, in {place}", value=stability, place=place)
     if factor > 1:
@@ -70,7 +73,7 @@ def second_order(stability: float, place: Message) -> tuple[float, Condition]:
 
 
 def equivalent_load_conditions(site: Site, use: Use, regularity: Regularity) -> list[Condition]:
-    """Table 4.4."""
+    """The condition on the height class under which the equivalent-load method may be used (Table 4.4)."""
     classes = classify(site, use, regularity.height)
     torsion = regularity.torsion_ratio_with_eccentricity
     soft = any(found.present for found in irregularities(regularity) if found.type == "B2")
@@ -159,23 +162,26 @@ def _nothing_measured(clause: str) -> Condition:
 
 
 class ChordRotations:
-    """Annex 15A behind the `RotationRules` protocol."""
+    """The `RotationRules` of annex 15A. Moments are in kNm, lengths in m, and `rigidity` is EI in kNm²."""
 
     axial_reduction = 4.0  # 15.5.2.3
 
     @staticmethod
     def frame_yield_rotation(near: Array, far: Array, length: Array, rigidity: Array) -> Array:
-        """θ_yi = M_yi·l_c/(3EI)·[1 − M_yj/(2·M_yi)] (Eq. 15A.3)."""
+        """The yield rotation M_yi·l_c/(3EI)·[1 − M_yj/(2·M_yi)] in rad (Eq. 15A.3).
+
+        `far` is positive in double curvature.
+        """
         return (near - far / 2) * length / (3 * rigidity)
 
     @staticmethod
     def wall_yield_rotation(moment: Array, shear_span: Array, rigidity: Array) -> Array:
-        """θ_y = M_y·l_s/(3EI) (Eq. 15A.4)."""
+        """The yield rotation M_y·l_s/(3EI) of a wall, in rad (Eq. 15A.4)."""
         return moment * shear_span / (3 * rigidity)
 
 
 class Linear:
-    """TBDY 2018 behind the `LinearRules` protocol."""
+    """The `LinearRules` of TBDY 2018."""
 
     damage = ChordRotations()
     is_frame_beam = staticmethod(is_frame_beam)
@@ -186,4 +192,5 @@ class Linear:
 
     @staticmethod
     def clause(topic: LinearTopic) -> str:
+        """The clause that the result of a linear method cites for this topic."""
         return _CLAUSES[topic]

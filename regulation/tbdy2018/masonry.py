@@ -41,6 +41,7 @@ _BRICKS = ("solid-brick", "perforated-brick")
 
 
 def check_material(material: Material) -> None:
+    """Raise `RegulationError` for masonry that 11.2 bars, or that lacks a strength which its tables need."""
     if material.unit in (*NO_BEARING_UNITS, "rubble-stone"):
         raise refuse_unit(material, "11.2.4")
     if material.voids > 50:
@@ -58,13 +59,16 @@ def check_material(material: Material) -> None:
 
 
 def targets(site: Site, use: Use, height: float, by_use: bool) -> tuple[Target, ...]:
-    """KH under DD-2 (3.5.1.2); `by_use` gives DTS 1a and 2a the targets of Table 3.4(c), as I = 1 (15.4.2)."""
+    """The target KH under DD-2 (3.5.1.2), for a building this many m high.
+
+    `by_use` gives DTS 1a and 2a the targets of Table 3.4(c), as I = 1 (15.4.2).
+    """
     important = classes.classify(site, use, height)["DTS"] in ("1a", "2a")
     return classes.targets(site, use, height) if by_use and important else (Target("DD-2", "KH"),)
 
 
 def compressive_strength(material: Material) -> float:
-    """f_k: tested (15.2.11.3), or else by the power laws whose rounded values are Table 11.2."""
+    """The strength f_k in kPa: tested (15.2.11.3), or else by the power laws whose rounded values are Table 11.2."""
     if material.tested_strength:
         return material.tested_strength
     fb = min((material.unit_strength or 0) / MPA, 30)
@@ -78,7 +82,10 @@ def compressive_strength(material: Material) -> float:
 
 
 def initial_shear_strength(material: Material) -> float:
-    """f_vko (Table 11.3). Where the table pairs a unit with one class of mortar, the lower row of the two is taken."""
+    """The shear strength f_vko in kPa under no compression (Table 11.3).
+
+    Where the table pairs a unit with one class of mortar, the lower row of the two is taken.
+    """
     if material.thin_joints:
         return 0.30 * MPA
     mortar = (material.mortar_strength or 0) / MPA
@@ -95,12 +102,15 @@ def initial_shear_strength(material: Material) -> float:
 
 
 def slenderness(pier: PierShape) -> float:
-    """h_ef/t_ef, with h_ef = 0.75·H under a concrete slab (11.1.5; TS EN 1996-1-1, 5.5.1.2)."""
+    """A pier's slenderness h_ef/t_ef, with h_ef = 0.75·H under a concrete slab (11.1.5; TS EN 1996-1-1, 5.5.1.2)."""
     return round((0.75 if pier.held_by_slab else 1.0) * pier.clear_height / pier.thickness, 9)
 
 
 def why_left_out(pier: PierShape) -> str | None:
-    """Shorter than twice its thickness (11.3.10), or too thin or too slender (Table 11.4)."""
+    """The clause by which a pier resists no earthquake; None if it does resist.
+
+    It may be shorter than twice its thickness (11.3.10), or too thin or too slender (Table 11.4).
+    """
     thinnest, most_slender = (0.35, 9) if pier.material.unit == "dressed-stone" else (0.24, 12)
     if round(pier.thickness, 6) < thinnest or slenderness(pier) > most_slender:
         return "Table 11.4"
@@ -108,12 +118,12 @@ def why_left_out(pier: PierShape) -> str | None:
 
 
 def is_too_slender(pier: PierShape) -> bool:
-    """No slenderness over 15 is allowed (11.4.2)."""
+    """Whether a pier's slenderness is over the 15 that 11.4.2 allows."""
     return slenderness(pier) > 15
 
 
 def stiffness(pier: PierShape) -> float:
-    """Half (11.3.5) of Eq. 11.2 as it is printed, with E = 750·f_k and G = 0.4·E (11.2.13)."""
+    """A pier's stiffness in kN/m: half (11.3.5) of Eq. 11.2 as printed, with E = 750·f_k and G = 0.4·E (11.2.13)."""
     modulus = 750 * compressive_strength(pier.material)
     height = pier.clear_height
     inertia = pier.thickness * pier.length**3 / 12
@@ -121,9 +131,10 @@ def stiffness(pier: PierShape) -> float:
 
 
 def shaking(spectrum: Spectrum, period: float, height: float, reading: Reduction) -> Shaking:
-    """Eq. 4.1 and 4.19 with I = 1, at a period of at most 1.4·T_pA (4.7.3.2), and D of 11.4.7.
+    """The earthquake of Eq. 4.1 and 4.19 with I = 1 and the D of 11.4.7, for a period in s and a height in m.
 
-    The spectrum's rising branch is not used: a building is softer than piers that are fixed at both ends.
+    The period is at most 1.4·T_pA (4.7.3.2). The spectrum's rising branch is not used: a building is softer than piers
+    that are fixed at both ends.
     """
     period = min(period, 1.4 * 0.07 * height**0.75)
     corner = spectrum.corner_period
@@ -136,16 +147,19 @@ def shaking(spectrum: Spectrum, period: float, height: float, reading: Reduction
 
 
 def vertical_factors(use: Use, plateau: float) -> tuple[LoadFactors, LoadFactors]:
-    """0.9G − 0.3E_z (Eq. 4.12), as weight helps in shear, and G + Q + 0.2S + 0.3E_z (Eq. 4.11)."""
+    """The load factors for the shear strength and for crushing, under a vertical earthquake of S_DS in g.
+
+    They are 0.9G − 0.3E_z (Eq. 4.12), as weight helps in shear, and G + Q + 0.2S + 0.3E_z (Eq. 4.11).
+    """
     vertical = 0.3 * 2 / 3 * plateau
     return LoadFactors(max(0.9 - vertical, 0.0), 0.0, 0.0), LoadFactors(1.0 + vertical, 1.0, 0.2)
 
 
 def shear_strength(pier: PierShape, axial: float, whole_length: bool, overstrength: float = 1.0) -> Strength:
-    """The lesser of Eq. 11.5a, with f_vk of Eq. 11.1, and Eq. 11.5b.
+    """A pier's strength under a compression in kN: the lesser of Eq. 11.5a, with f_vk of Eq. 11.1, and Eq. 11.5b.
 
-    The compressed length l_c = 3·(l/2 − M/N) is that under the strength itself. D multiplies the shear (11.4.7) and
-    not the moment (4.3.5.2), so M = V·H/(2D).
+    The compressed length l_c = 3·(l/2 − M/N) is that under the strength itself. D multiplies the shear (11.4.7) and not
+    the moment (4.3.5.2), so M = V·H/(2D).
     """
     cohesion = initial_shear_strength(pier.material)
     height = pier.clear_height / overstrength
@@ -175,7 +189,7 @@ def shear_strength(pier: PierShape, axial: float, whole_length: bool, overstreng
 
 
 def axial_strength(pier: PierShape) -> Strength:
-    """λ·A·f_k (Eq. 11.3, 11.4.2)."""
+    """A pier's strength in compression, λ·A·f_k (Eq. 11.3, 11.4.2)."""
     ratio = slenderness(pier)
     if ratio < 6:
         factor = 1.0
@@ -188,7 +202,10 @@ def axial_strength(pier: PierShape) -> Strength:
 
 
 def flexible_floor(knowledge: Knowledge) -> tuple[str | None, str, Message]:
-    """15.2.11.2 belongs to comprehensive knowledge, but knowing less must not earn a pass."""
+    """The best level of a building with a flexible floor, the clause, and why.
+
+    15.2.11.2 belongs to comprehensive knowledge, but knowing less must not earn a pass.
+    """
     if knowledge == "comprehensive":
         why = Message("the building is therefore inadequate, whatever the strength of its walls")
         return COLLAPSE, "15.2.11.2", why
@@ -197,7 +214,7 @@ def flexible_floor(knowledge: Knowledge) -> tuple[str | None, str, Message]:
 
 
 def conditions(site: Site, use: Use, layout: Layout) -> list[Condition]:
-    """Table 4.1, 11.3.5, 11.3.7 and 11.5.2."""
+    """The conditions on height (Table 4.1), unsupported length (11.5.2), drift (11.3.5) and slabs (11.3.7)."""
     found = classes.classify(site, use, layout.height)
     drift = layout.drift_ratio
     results = [
@@ -223,7 +240,7 @@ def conditions(site: Site, use: Use, layout: Layout) -> list[Condition]:
 
 
 class Masonry:
-    """TBDY 2018 behind the `MasonryRules` protocol."""
+    """The `MasonryRules` of TBDY 2018."""
 
     clauses: Mapping[MasonryTopic, str] = MappingProxyType(
         {

@@ -11,12 +11,12 @@ from regulation.units import MM, MPA
 
 
 def lap_pressure(lap: Lap) -> float:
-    """Eq. 15B.11. Its factor b_w/(2·r_c) is restored from a damaged text."""
+    """The pressure in kPa that a lap needs (Eq. 15B.11). Its factor b_w/(2·r_c) is restored from a damaged text."""
     return lap.width / (2 * lap.corner_radius) * lap.pressure
 
 
 def tie_spacing(least_side: float, bar_diameter: float) -> float:
-    """7.3.4.1(a)."""
+    """The widest spacing of the ties at a column's end (7.3.4.1a). All are in m."""
     return min(least_side / 3, 150 * MM, 6 * bar_diameter)
 
 

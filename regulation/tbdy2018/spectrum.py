@@ -31,18 +31,18 @@ DEFAULT_HAZARD = "DD-2"
 
 
 def short_period_factor(soil: str, ss: float) -> float:
-    """F_S (Table 2.1)."""
+    """The site factor F_S for short periods (Table 2.1), from the mapped S_S in g."""
     return float(np.interp(ss, _SS, _FS[soil]))
 
 
 def one_second_factor(soil: str, s1: float) -> float:
-    """F_1 (Table 2.2)."""
+    """The site factor F_1 for a period of one second (Table 2.2), from the mapped S_1 in g."""
     return float(np.interp(s1, _S1, _F1[soil]))
 
 
 @dataclass(frozen=True)
 class DesignSpectrum:
-    """The spectrum of 2.3.4 for one earthquake level."""
+    """The spectrum of 2.3.4 for one earthquake level, from the mapped S_S and S_1 in g."""
 
     soil: str
     ss: float
@@ -50,21 +50,22 @@ class DesignSpectrum:
 
     @property
     def plateau(self) -> float:
-        """S_DS (Eq. 2.1)."""
+        """The acceleration S_DS of the plateau, in g (Eq. 2.1)."""
         return self.ss * short_period_factor(self.soil, self.ss)
 
     @property
     def one_second(self) -> float:
-        """S_D1 (Eq. 2.1)."""
+        """The acceleration S_D1 at one second, in g (Eq. 2.1)."""
         return self.s1 * one_second_factor(self.soil, self.s1)
 
     @property
     def corner_period(self) -> float:
-        """T_B (Eq. 2.3)."""
+        """The period T_B in s, at which the plateau ends (Eq. 2.3)."""
         return self.one_second / self.plateau
 
     @property
     def parameters(self) -> dict[str, float]:
+        """The code's own symbols with their values, for reports."""
         return {
             "Ss": self.ss,
             "S1": self.s1,
@@ -78,13 +79,13 @@ class DesignSpectrum:
         }
 
     def acceleration(self, period: float) -> float:
-        """S_ae in g (Eq. 2.2)."""
+        """The spectral acceleration S_ae in g, at a period in s (Eq. 2.2)."""
         if period <= self.corner_period:
             return self.plateau * min(1.0, 0.4 + 0.6 * period / (0.2 * self.corner_period))
         return self.one_second / period * min(1.0, LONG_PERIOD / period)
 
     def displacement(self, period: float) -> float:
-        """S_de in m (Eq. 2.4)."""
+        """The spectral displacement S_de in m, at a period in s (Eq. 2.4)."""
         return spectral_displacement(self.acceleration(period), period)
 
 
@@ -104,7 +105,7 @@ def mapped_site(site: Site) -> MappedSite:
 
 
 def hazard_name(text: str) -> str:
-    """The level that `DD-2` or `dd2` stands for."""
+    """The earthquake level that `DD-2` or `dd2` stands for. Raises `RegulationError` for any other text."""
     name = "DD-" + text.strip().upper().replace("-", "").removeprefix("DD")
     if name not in HAZARDS:
         message = Message("unknown earthquake level {text!r}; expected one of {known}", text=text, known=HAZARDS)

@@ -29,7 +29,7 @@ _BRACES = {
 
 
 def flange_limits(profile: Profile, role: Role) -> tuple[float, float]:
-    """λhd and λmd of an I's flange, a box's wall or a pipe (Table 9.3, with its notes a and c)."""
+    """The slenderness limits λhd and λmd of an I's flange, a box's wall or a pipe (Table 9.3, notes a and c)."""
     root = profile.root
     is_brace = role == "brace"
     return {
@@ -40,7 +40,10 @@ def flange_limits(profile: Profile, role: Role) -> tuple[float, float]:
 
 
 def web_limits(profile: Profile, role: Role, axial: Array) -> tuple[Array, Array]:
-    """λhd and λmd of a web under a compression (Table 9.3). Every wall of a box column or brace is a flange."""
+    """The slenderness limits λhd and λmd of a web under compressions in kN (Table 9.3).
+
+    Every wall of a box column or brace is a flange.
+    """
     ratio = np.maximum(axial, 0.0) / (0.9 * profile.yield_force)
     ones = np.ones(np.shape(axial))
     if profile.shape == "box" and role != "beam":
@@ -55,7 +58,8 @@ def web_limits(profile: Profile, role: Role, axial: Array) -> tuple[Array, Array
 def ductility(profile: Profile, role: Role, axial: Array, unbraced: Array) -> Indices:
     """The worst class of the flanges and the web (Table 9.3), and in an I beam of its unbraced length (Eq. 9.2, 9.3).
 
-    Those equations are for beams (9.2.8.1); a column's class is that of its section (5C.1).
+    Those equations are for beams (9.2.8.1); a column's class is that of its section (5C.1). `axial` is in kN, with
+    compression positive, and `unbraced` in m.
     """
     is_open_beam = role == "beam" and profile.shape == "I"
     reach = unbraced / (profile.gyration_radii[1] * profile.root**2) if is_open_beam else np.zeros(np.shape(unbraced))
@@ -68,14 +72,17 @@ def ductility(profile: Profile, role: Role, axial: Array, unbraced: Array) -> In
 
 
 def yield_rotation(profile: Profile, axis: int, length: Array, axial: Array) -> Array:
-    """θy = Wp·Fye·ℓ/(6EI)·(1 − P/Pye) (Eq. 5C.1, 5C.2). Axis 0 is the strong one."""
+    """The yield rotation Wp·Fye·ℓ/(6EI)·(1 − P/Pye) in rad (Eq. 5C.1, 5C.2). Axis 0 is the strong one.
+
+    `length` is in m, and `axial` in kN of either sign.
+    """
     relief = np.maximum(1 - np.abs(axial) / profile.yield_force, 0.0)
     rotation: Array = profile.plastic_moments[axis] * length / (6 * MODULUS * profile.inertias[axis]) * relief
     return rotation
 
 
 def rotation_factors(ductility: Indices, axial_ratio: Array) -> Array:
-    """Tables 5C.1 and 5C.2. Zero where the member may not yield."""
+    """The limits of plastic rotation over θy at each P/Pc (Tables 5C.1, 5C.2); zero where a member may not yield."""
     ratio = axial_ratio[:, None]
     high = np.where(ratio < 0.2, (1.0, 6.0, 9.0), (1 - 1.66 * ratio) * (1.5, 9.0, 13.5))
     limited = np.where(ratio < 0.2, (0.25, 3.0, 4.0), (0.25, 0.7, 1.0))
@@ -84,14 +91,17 @@ def rotation_factors(ductility: Indices, axial_ratio: Array) -> Array:
 
 
 def connection_limits(connection: Connection, depth: float) -> Array:
-    """Table 5C.3. Its d is read in inches, as in ASCE 41 where the figures come from; in m it would change nothing."""
+    """The limits of plastic rotation in rad of the connection of a beam this many m deep (Table 5C.3).
+
+    The table's d is read in inches, as in ASCE 41 where the figures come from; in m it would change nothing.
+    """
     limits, slopes = np.array(_CONNECTIONS[connection])
     reduced: Array = np.maximum(limits - slopes * depth / _INCH, 0.0)
     return reduced
 
 
 def beam_rigidity(profile: Profile, connection: Connection | None, length: float) -> float:
-    """EI, or with bolted connections 1/[3/(ℓ·Ko) + 1/EI], Ko = Mpe/0.005 (Eq. 5C.3, 5C.4)."""
+    """The EI in kNm² of a beam ℓ m long: if bolted, 1/[3/(ℓ·Ko) + 1/EI] with Ko = Mpe/0.005 (Eq. 5C.3, 5C.4)."""
     rigidity = MODULUS * profile.inertias[0]
     if connection in (None, "welded"):
         return rigidity
@@ -99,7 +109,10 @@ def beam_rigidity(profile: Profile, connection: Connection | None, length: float
 
 
 def brace(profile: Profile, length: float, length_factor: float) -> BraceLaw:
-    """Eq. 9.15 to 9.17, 5C.5 and 5C.6, and Table 5C.4 with a straight line between stocky and slender."""
+    """The law of a brace this many m long, which buckles over `length_factor` times that.
+
+    It is by Eq. 9.15 to 9.17, 5C.5 and 5C.6, and Table 5C.4 with a straight line between stocky and slender.
+    """
     slenderness = length_factor * length / min(profile.gyration_radii)
     compression = float(cythye.compression_strength(profile, np.array(slenderness)))
     buckling = min(1.14 * compression, profile.yield_force)
@@ -121,6 +134,8 @@ def brace(profile: Profile, length: float, length_factor: float) -> BraceLaw:
 
 
 class Steel:
+    """The `SteelRules` of TBDY 2018."""
+
     clauses: Mapping[SteelTopic, str] = MappingProxyType(
         {
             "beam": "Eq. 5C.1; Table 5C.1",

@@ -10,7 +10,7 @@ NEEDS_AXIAL_LOAD = False
 
 
 def stiffness_factors(kind: MemberKind, axial_ratio: float) -> tuple[float, float]:
-    """Factors on flexure and shear (Table 4.2), which do not depend on the axial load."""
+    """The factors on the gross stiffness in flexure and in shear (Table 4.2), whatever the axial load."""
     return _FACTORS[kind]
 
 
@@ -23,7 +23,10 @@ def yield_rotation(
     steel: Steel,
     concrete_strength: float,
 ) -> float:
-    """θ_y from flexure, shear and bar slip (Eq. 5.3)."""
+    """The chord rotation at yield in rad, from flexure, shear and bar slip (Eq. 5.3).
+
+    The yield curvature is in 1/m, sizes are in m, and the strength is in kPa.
+    """
     eta = 0.5 if kind == "wall" else 1.0
     slip = curvature * bar_diameter * steel.yield_strength / (8 * root_mpa(concrete_strength))
     return curvature * shear_span / 3 + 0.0015 * eta * (1 + 1.5 * depth / shear_span) + slip
