@@ -14,6 +14,7 @@ from model_builders.readers.building_file import read_building
 from model_builders.readers.hazard_file import with_hazard_files
 from model_builders.structures import edition_named, further_checks, site_spectrum
 from regulation import DEFAULT_CODE, RegulationError
+from regulation.messages import Message
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -82,4 +83,6 @@ def spectrum_of(building: Description, *, code: str = DEFAULT_CODE, hazard: str 
         level = edition.spectra.hazard_name(hazard or edition.spectra.DEFAULT_HAZARD)
     except RegulationError as error:
         raise refusal("hazard", error.message) from None
-    return SiteSpectrum(site_spectrum(building, edition, level), f"{edition.title}, {level}")
+    return SiteSpectrum(
+        site_spectrum(building, edition, level), Message("{code}, {level:hazard}", code=edition.title, level=level)
+    )

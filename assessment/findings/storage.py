@@ -68,8 +68,3 @@ def read_members(directory: Path) -> "pd.DataFrame":
 
 def _unreadable(path: Path, error: Exception) -> InputError:
     return InputError([Fault((), Message("cannot be read as a result of format 1: {why}", why=error), str(path))])
-
-
-def table_csv(table: "pd.DataFrame", users_text: tuple[str, ...]) -> str:
-    """The CSV of a table for programs."""
-    return csv_files("table", table, users_text)["table.csv"]

@@ -15,13 +15,16 @@ from regulation.messages import Message
 _UNKNOWN = "unknown"
 
 
-def respelt(model_type: type[BaseModel], data: object, source: Source, *, complete: bool = True) -> tuple[Any, Source]:
+def respelt(
+    model_type: type[BaseModel], data: object, source: Source, *, complete: bool = True, trusts_points: bool = False
+) -> tuple[Any, Source]:
     """The data in the schema's own spelling, and a source that places its keys.
 
     What is not recognised is left for validation to name; what is ambiguous joins the source's faults.
-    With `complete`, each entry also fills in what it takes from other files.
+    With `complete`, each entry also fills in what it takes from other files. With `trusts_points`, an unquoted
+    4.500 is four and a half and no fault: retrofit and study files of format 1 mean that by it.
     """
-    speller = _Speller(source, complete)
+    speller = _Speller(source, complete, trusts_points)
     tidy = speller.value(model_type, data, (), ())
     return tidy, replace(source, places={**source.places, **speller.places}, faults=(*source.faults, *speller.faults))
 
@@ -50,8 +53,8 @@ def model_meant(kinds: list[type[BaseModel]], data: Mapping[Any, Any]) -> type[B
 class _Speller:
     """Its methods take a key twice: in the schema's spelling, and as typed, by which the source knows its place."""
 
-    def __init__(self, source: Source, complete: bool) -> None:
-        self.source, self.complete = source, complete
+    def __init__(self, source: Source, complete: bool, trusts_points: bool) -> None:
+        self.source, self.complete, self.trusts_points = source, complete, trusts_points
         self.places: dict[Key, str] = {}
         self.faults: list[Fault] = []
 
@@ -118,7 +121,7 @@ class _Speller:
             # Only a name keeps its spelling; among places, a number may be half of a point.
             is_name = shapes.takes(annotation, str) and len(shapes.branches(annotation)) == 1
             return given.text if isinstance(given, Numeral) and is_name else None
-        if shapes.takes(annotation, str):
+        if shapes.takes(annotation, str) or (self.trusts_points and isinstance(given, Numeral)):
             return None
         return self._number(given, shapes.bounds(annotation), key)
 

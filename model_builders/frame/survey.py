@@ -82,10 +82,7 @@ def _unsurveyed(building: Description, edition: Edition, assumed: Mapping[str, M
         return []
     clause = edition.clauses.bars
     if building.year is None:
-        opening = Message(
-            "This reinforcement is assumed, not surveyed; what is unknown is the least of None ({clause:clause}).",
-            clause=clause,
-        )
+        opening = Message("This reinforcement is assumed, not surveyed ({clause:clause}).", clause=clause)
     else:
         opening = Message(
             "This reinforcement is assumed, not surveyed; what is unknown is the least of {year} ({clause:clause}).",

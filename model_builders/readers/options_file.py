@@ -47,7 +47,7 @@ def load_retrofit(path: str | os.PathLike[str], code: str = DEFAULT_CODE) -> Ret
     An option that is well written but that the code does not allow raises nothing: its draft holds the reasons.
     """
     edition_named(code)
-    data, source = respelt(RetrofitFile, *read_yaml(path, ("at", "from", "to")))
+    data, source = respelt(RetrofitFile, *read_yaml(path, ("at", "from", "to")), trusts_points=True)
     given = data if isinstance(data, Mapping) else {}
     if "storeys" in given and "building" not in given:
         message = Message(

@@ -112,3 +112,12 @@ def test_a_retrofit_file_is_read_so(tmp_path):
     (path := tmp_path / "a.yaml").write_text(text, encoding="utf-8")
     (step,) = load_retrofit(path).file.search.measures
     assert (step.measure, step.plate_thickness) == ("steel-jacket", 7.5)
+
+
+def test_a_retrofit_file_means_by_a_point_what_yaml_does(tmp_path):
+    building = json.dumps(str(EXAMPLES / "apartment.yaml"))
+    text = (
+        f"format: 1\nbuilding: {building}\nprices: {{steel_kg: 4.500}}\nsearch: {{measures: [{{measure: stirrups}}]}}"
+    )
+    (path := tmp_path / "a.yaml").write_text(text, encoding="utf-8")
+    assert load_retrofit(path).file.prices.steel_kg == 4.5

@@ -106,3 +106,10 @@ def test_a_sample_changes_the_materials_and_ties_but_not_the_kind_of_bar():
     assert (building.materials.concrete.fc, steel.fy, steel.ribbed) == (11, 320, False)
     assert steel.fu == pytest.approx(1.2 * 320)  # Table 5A.1
     assert building.sections["S"].ties.spacing == building.sections["K"].ties.middle_spacing == 230
+
+
+def test_a_study_file_may_be_spelt_as_a_building_file_may(write):
+    common = "{site: {dbybhy2007: {zone: 1, soil: Z3}}, bays_x: [4], bays_y: [4], storeys: 1, year: 1985, use: konut}"
+    text = f"Format: 1\ncodes: [dbybhy2007]\nTime_Limit: '7,5'\narchetype: {common}\ngrid: {{fc: ['12,5']}}"
+    (case,) = read_study(write("study.yaml", text)).cases()
+    assert case.subject.build("dbybhy2007").materials.concrete.fc == 12.5

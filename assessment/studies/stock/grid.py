@@ -11,6 +11,7 @@ from assessment.studies.stock.schema import MAX_BUILDINGS
 from assessment.studies.stock.subjects import Cell, Subject, archetype_subject
 from model_builders.archetypes.parameters import Archetype
 from model_builders.description.faults import Fault, Key, Source, nearest, shown
+from model_builders.description.spelling import respelt
 from model_builders.description.validation import attempt
 from regulation.messages import Message
 
@@ -85,11 +86,11 @@ class Grid:
         for trial in trials:
             givers = {word: choice for choice in trial.values() for word in choice.parameters}
             data = {**self.common, **{word: choice.parameters[word] for word, choice in givers.items()}}
-            archetype, slips = attempt(Archetype, data, Source())
+            data, source = respelt(Archetype, data, Source(), complete=False, trusts_points=True)
+            archetype, slips = attempt(Archetype, data, source)
             if archetype:
                 sound.append(archetype)
-            for slip in slips:
-                fault = slip.fault
+            for fault in (*source.faults, *(slip.fault for slip in slips)):
                 word = str(fault.key[0]) if fault.key else None
                 is_left_out = word in Archetype.model_fields and word not in data
                 if word in givers:

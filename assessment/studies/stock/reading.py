@@ -22,6 +22,7 @@ from model_builders.archetypes.parameters import Archetype
 from model_builders.building import load_building
 from model_builders.description.building import Description
 from model_builders.description.faults import Fault, InputError, Key, Source, suggestion
+from model_builders.description.spelling import respelt
 from model_builders.description.validation import attempt
 from model_builders.opensees.builder import check_model_name
 from model_builders.readers.yaml_file import read_yaml
@@ -91,6 +92,7 @@ class _Reader:
     """Gathers the faults of a study while it finds the buildings."""
 
     def __init__(self, data: object, source: Source, path: Path | None) -> None:
+        data, source = respelt(StudyFile, data, source, trusts_points=True)
         self.source = source
         self.path = path
         self.root = path.parent if path else Path()
