@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from assessment import run_study
+from assessment import compare, run_study
 
 RELEASED = Path(__file__).with_name("released")
 
@@ -39,3 +39,8 @@ def resumed_study(users_folder):
         progress=lambda stage, done, total: stages.append(stage),
     )
     return result, stages
+
+
+@pytest.fixture(scope="session")
+def comparison(workers):
+    return compare(RELEASED / "retrofit.yaml", code="tbdy2018", method="equivalent-load", jobs=workers)

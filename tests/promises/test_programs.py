@@ -25,7 +25,6 @@ from assessment import (
     StudyResult,
     assess,
     base_shears,
-    compare,
     export_script,
     load_result,
     pushover,
@@ -75,6 +74,9 @@ from regulation.historic import (
     design_base_shears,
 )
 from tests.promises.released.outline import JSON_LINES, answer_of, find, flags_of, keys_of, parameters_of, run
+
+# This one is slow, and prints what `Comparison.to_json` gives, so its keys are held against that.
+(COMPARING,) = (line for line in JSON_LINES if line.startswith("compare"))
 
 
 @pytest.fixture(autouse=True)
@@ -187,7 +189,7 @@ def test_retrofit_measures(frame):
     assert (used.steel_kg > 0, used.frp_m2, used.members) == (True, 0, 1)
 
 
-def test_an_assessment(frame, workers, released, ax, tmp_path):
+def test_an_assessment(frame, comparison, workers, released, ax, tmp_path):
     steps = []
     result = assess(
         frame,
@@ -196,7 +198,7 @@ def test_an_assessment(frame, workers, released, ax, tmp_path):
         model="hinge",
         records=None,
         runs_directory=None,
-        margin=True,
+        margin=False,
         jobs=workers,
         progress=lambda stage, done, total: steps.append((stage, done, total)),
     )
@@ -210,7 +212,9 @@ def test_an_assessment(frame, workers, released, ax, tmp_path):
 
     stored = json.loads((released / "frame" / "result.json").read_bytes())
     assert all(hasattr(result, field) for field in stored)
-    assert keys_of(stored) - keys_of(json.loads(result.to_json())) == set()
+    with_margins = next(iter(comparison.results.values()))
+    margin_keys = {key for key in keys_of(json.loads(with_margins.to_json())) if "margin" in key}
+    assert keys_of(stored) - keys_of(json.loads(result.to_json())) - margin_keys == set()
 
     result.write(tmp_path, lang="en", workbook=False, view_3d=False)
     assert {"result.json", "members.csv", "members-tr.csv", "report.html"} <= {one.name for one in tmp_path.iterdir()}
@@ -219,8 +223,9 @@ def test_an_assessment(frame, workers, released, ax, tmp_path):
     assert set(then) - set(now) == set()
     leading = ["hazard", "direction", "storey", "member", "kind", "end", "zone", "brittle"]
     assert list(now)[: len(leading)] == leading
-    names = leading[:6]
-    assert set(then[names].itertuples(index=False)) <= set(now[names].itertuples(index=False))
+    # A span has a row only where a hinge has formed, which a corrected analysis may change.
+    ends = [set(table.query("end != 'span'")[leading[:6]].itertuples(index=False)) for table in (then, now)]
+    assert ends[0] == ends[1]
 
 
 def test_a_curve_and_its_script(frame, workers, ax):
@@ -262,14 +267,13 @@ def test_ground_motions():
     assert (len(record.components), folder.skipped) == (1, ())
 
 
-def test_a_comparison(workers, tmp_path):
+def test_a_comparison(comparison, interface, tmp_path):
     assert callable(search)
-    options = compare("retrofit.yaml", code="tbdy2018", method="equivalent-load", jobs=workers)
-    assert isinstance(options, Comparison)
-    assert (options.options[1].name, options.table["name"][1], options.search) == ("Jackets", "Jackets", None)
-    assert isinstance(options.results["Jackets"], Result) and isinstance(options.buildings["Jackets"], Building)
-    assert json.loads(options.to_json())["options"][1]["cost"] == options.table["cost"][1] > 0
-    options.write(tmp_path)
+    assert isinstance(comparison, Comparison)
+    assert (comparison.options[1].name, comparison.table["name"][1], comparison.search) == ("Jackets", "Jackets", None)
+    assert isinstance(comparison.results["Jackets"], Result) and isinstance(comparison.buildings["Jackets"], Building)
+    assert set(interface["answers"][COMPARING]["keys"]) - keys_of(json.loads(comparison.to_json())) == set()
+    comparison.write(tmp_path)
     written = {one.name for one in tmp_path.iterdir()}
     assert {"comparison.html", "comparison.csv", "comparison.json", "option-1-jackets.yaml"} <= written
 
@@ -298,7 +302,7 @@ def test_every_flag_is_still_there(interface):
 
 
 @pytest.mark.usefixtures("resumed_study")
-@pytest.mark.parametrize("line", JSON_LINES, ids=lambda line: line.split()[0])
+@pytest.mark.parametrize("line", [line for line in JSON_LINES if line != COMPARING], ids=lambda line: line.split()[0])
 def test_each_command_ends_as_it_did_and_prints_the_same_keys(line, interface, released):
     then, now = interface["answers"][line], answer_of(line)
     assert now["status"] == then["status"]
@@ -307,7 +311,7 @@ def test_each_command_ends_as_it_did_and_prints_the_same_keys(line, interface, r
         assert columns_of(released / "hut" / "members.csv") <= columns_of("hut/members.csv")
 
 
-def test_examples_and_refusals(tmp_path):
+def test_examples_and_refusals():
     for name in ("apartment", "school", "masonry", "precast", "steel", "retrofit", "study"):
         assert run(f"example {name} examples --force") == (0, "")
     assert run("check absent.yaml") == (2, "")

@@ -91,9 +91,8 @@ def test_a_saved_building_and_a_workbook_give_the_building(name, released):
     assert lost(stored, building.model_dump(mode="json", by_alias=True)) == []
 
 
-def test_a_retrofit_file_gives_the_option_that_was_stored(released, workers):
+def test_a_retrofit_file_gives_the_option_that_was_stored(released, comparison):
     _, stored = json.loads((released / "options" / "comparison.json").read_bytes())["options"]
-    comparison = mevcut.compare(released / "retrofit.yaml", method="equivalent-load", jobs=workers)
     assert comparison.buildings["Jackets"] == mevcut.load_building(released / "options" / stored["file"])
     _, found = json.loads(comparison.to_json())["options"]
     assert found["measures"] == stored["measures"]
