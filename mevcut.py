@@ -4,7 +4,7 @@
 >>> result = mevcut.assess(mevcut.load_building("apartment.yaml"))
 """
 
-from importlib.metadata import version
+from importlib import metadata as _metadata
 
 from assessment import (
     BaseShears,
@@ -68,7 +68,7 @@ from regulation.historic import (
 )
 from regulation.messages import translated, use_language
 
-__version__ = version("mevcut")
+__version__ = _metadata.version("mevcut")
 __all__ = [
     "CODES",
     "DEFAULT_CODE",

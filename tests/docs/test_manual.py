@@ -1,6 +1,5 @@
 """The commands and code in the manual run, its links lead somewhere, and docs/api.md lists the public names."""
 
-import importlib
 import re
 import shlex
 import sys
@@ -11,11 +10,11 @@ from pathlib import Path
 import matplotlib
 import pytest
 
+import mevcut
 from assessment.cli import COMMANDS, main
-from model_builders import load_building
 from tests.buildings import EXAMPLES, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 # Stand-ins for the example files, of one storey: the real search and study take minutes.
 RETROFIT = """
 format: 1
@@ -70,9 +69,9 @@ def test_code_runs(page, tmp_path, monkeypatch):
     matplotlib.use("Agg")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setitem(sys.modules, "dask_jobqueue", types.SimpleNamespace(SLURMCluster=Cluster))
-    apartment = load_building(EXAMPLES / "apartment.yaml")
+    apartment = mevcut.load_building(EXAMPLES / "apartment.yaml")
     apartment.model_copy(update={"storeys": apartment.storeys[:1]}).save("apartment.yaml")
-    load_building("apartment.yaml").with_changes({"grid": {"x": {"A": 0, "B": 4}, "y": {"1": 0, "2": 4}}}).save(
+    mevcut.load_building("apartment.yaml").with_changes({"grid": {"x": {"A": 0, "B": 4}, "y": {"1": 0, "2": 4}}}).save(
         "small.yaml"
     )
     Path("retrofit.yaml").write_text(RETROFIT)
@@ -88,7 +87,7 @@ def test_whole_building_files_load(tmp_path):
     assert whole
     for block in whole:
         (tmp_path / "shown.yaml").write_text(block, encoding="utf-8")
-        load_building(tmp_path / "shown.yaml")
+        mevcut.load_building(tmp_path / "shown.yaml")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -102,14 +101,14 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
-@pytest.mark.parametrize(
-    "package", ["assessment", "model_builders", "model_builders.retrofit", "regulation", "regulation.historic"]
-)
-def test_public_names_exist_and_are_listed(package):
-    module, manual = importlib.import_module(package), (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    for name in module.__all__:
-        assert getattr(module, name)
-        assert f"`{name}" in manual
+def test_the_api_page_lists_exactly_what_mevcut_offers():
+    manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    rows = "".join(re.findall(r"^\| Name \|.*\n((?:\|.*\n)+)", manual, re.M))
+    listed = {name for cell in re.findall(r"^\|(.*?)\|", rows, re.M) for name in re.findall(r"`(\w+)[`(]", cell)}
+    offered = {name for name in dir(mevcut) if not name.startswith("_")}
+    assert offered == set(mevcut.__all__)
+    assert listed == offered | {"__version__"}
+    assert re.fullmatch(r"\d+\.\d+\.\d+", mevcut.__version__)
 
 
 def test_every_command_is_listed():
