@@ -43,4 +43,4 @@ def resumed_study(users_folder):
 
 @pytest.fixture(scope="session")
 def comparison(workers):
-    return compare(RELEASED / "retrofit.yaml", code="tbdy2018", method="equivalent-load", jobs=workers)
+    return compare(RELEASED / "retrofit.yaml", code="dbybhy2007", method="equivalent-load", jobs=workers)
