@@ -45,6 +45,7 @@ class Mutant:
 
 def every_mutant(root):
     paths = sorted(path for folder in FOLDERS for path in (Path(root) / folder).rglob("*.py"))
+    paths = [path for path in paths if "messages" not in path.relative_to(root).parts]  # wording, and no rule
     return [mutant for path in paths for mutant in mutants_of(path.relative_to(root).as_posix(), path.read_bytes())]
 
 

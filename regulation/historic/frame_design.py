@@ -1,6 +1,6 @@
 """How a concrete frame was proportioned under the 1975 and the 1998 code. Sizes are in mm.
 
-Clauses are those of DBYBHY 2007 for high ductility, taken to hold from 1998. No detailing rules of 1975 were at hand,
+Clauses are those of DBYBHY 2007 for high ductility, taken to hold from 1998. The detailing rules of 1975 are not used,
 so its figures are assumed; docs/studies.md has the table.
 """
 
