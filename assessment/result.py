@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from assessment.findings.assessment import Assessment
 from assessment.findings.storage import read_members, read_result, result_json, write_result
-from regulation.messages import current_language
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,7 +23,7 @@ class Result(Assessment):
         """
         from assessment.report.files import report_files
 
-        write_result(self, Path(directory), report_files(self, lang or current_language().code, workbook, view_3d))
+        write_result(self, Path(directory), report_files(self, lang, workbook, view_3d))
 
     def plot(
         self, ax: "Axes | None" = None, *, kind: str | None = None, hazard: str | None = None, storey: str | None = None

@@ -69,13 +69,12 @@ def assess(
         from assessment.files import check_writable
         from assessment.findings import storage
         from assessment.report import files
-        from assessment.report.language import language
         from assessment.report.summary import summary_lines
         from model_builders import load_building
         from regulation.terms import UNDETERMINED
 
         code = code_or_default(code)
-        words = language(current_language().code)
+        words = current_language()
         names = list(storage.RESULT_FILES)
         if workbook:
             names.append(files.WORKBOOK)

@@ -9,7 +9,7 @@ from assessment.cli import placeholders
 from assessment.cli.console import say, say_json, tell_written
 from assessment.cli.help_pages import described
 from assessment.cli.shared import AsJson, Code, File, code_or_default, writing_to
-from regulation.messages import Message, current_language
+from regulation.messages import Message
 
 
 @described(Message("Validate a building file, and draw its plans."))
@@ -25,24 +25,20 @@ def check(
     from assessment.files import write_files
     from assessment.report.page import plans_html
     from assessment.report.summary import check_lines
+    from assessment.systems.choice import system_of
     from model_builders.building import load_building
-    from model_builders.frame.frame import Frame
     from model_builders.frame.survey import assumed_reinforcement
-    from model_builders.frame.unbuildable import unbuildable
-    from model_builders.structures import structure_of, targets_of, warnings_of
+    from model_builders.structures import structure_of, targets_of
 
     code = code_or_default(code)
-    lang = current_language().code
     building = load_building(file, code=code)
     frame = structure_of(building, code)
     classes = frame.edition.classes.classify(frame.site, building.use, frame.height)
     targets = {target.hazard: target.performance for target in targets_of(frame)}
-    warnings = warnings_of(frame)
-    if isinstance(frame, Frame):
-        warnings += [fault.consequence for fault in unbuildable(frame)]
+    warnings = system_of(building).report.warnings(frame)
     plans = out / f"{file.stem}-plans.html"
     with writing_to(out):
-        write_files(out, {plans.name: plans_html(frame, lang)})
+        write_files(out, {plans.name: plans_html(frame)})
     if as_json:
         say_json(
             {
@@ -60,5 +56,5 @@ def check(
             }
         )
     else:
-        say(*check_lines(frame, warnings, lang))
+        say(*check_lines(frame, warnings))
     tell_written(plans)

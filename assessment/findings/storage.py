@@ -44,8 +44,9 @@ def read_result(kind: type[Stored], directory: Path) -> Stored:
     try:
         data = json.loads(path.read_bytes())
         table = data.pop("messages", None) if isinstance(data, dict) else None
-        message_of = table_reader(table) if isinstance(table, dict) else released_message
-        return brought_up_to_date(kind.model_validate_json(json.dumps(data), context={"message_of": message_of}))
+        if isinstance(table, dict):
+            return kind.model_validate_json(json.dumps(data), context={"message_of": table_reader(table)})
+        return brought_up_to_date(kind.model_validate_json(json.dumps(data), context={"message_of": released_message}))
     except (OSError, ValueError, RecursionError) as error:
         raise _unreadable(path, error) from None
 

@@ -1,1 +1,1 @@
-"""A result in words and as a page. All their text is in `wording` and in the templates."""
+"""A result in words, as a page, a workbook and plots, in any language."""

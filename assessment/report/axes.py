@@ -17,6 +17,7 @@ class Axis:
 
     @classmethod
     def covering(cls, values: Iterable[float]) -> "Axis":
+        """An axis with a few round ticks, that reaches past the largest value."""
         largest = 1.03 * max(values, default=0.0)
         rough = (largest if largest > 1e-12 else 1.0) / _MOST_TICKS
         power = 10.0 ** math.floor(math.log10(rough))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from assessment.findings.assessment import Assessment
 from assessment.findings.cases import Case
 from assessment.findings.levels import Level
 from assessment.report.axes import Axis
@@ -25,6 +26,7 @@ class Line:
 
     @property
     def at_demand(self) -> Point | None:
+        """The point of the line at its demand, or None if it ends before that."""
         xs, ys = zip(*self.points, strict=True)
         if self.demand is None or self.demand > xs[-1] * (1 + 1e-6):
             return None
@@ -33,10 +35,23 @@ class Line:
 
 @dataclass(frozen=True)
 class Chart:
+    """Lines between two axes, with a spectrum behind them if there is one."""
+
     x: Axis
     y: Axis
     lines: list[Line]
     spectrum: tuple[Point, ...] = ()
+
+
+def is_linear(result: Assessment) -> bool:
+    """Whether a result is of a linear method. Its cases then hold an elastic line, which is no capacity curve."""
+    return result.model == "elastic"
+
+
+def shown_level(result: Assessment) -> Level:
+    """The earthquake level to show if there is room for one: the last that misses its target, or else the last."""
+    missed = [level for level in result.levels if not level.meets_target]
+    return (missed or result.levels)[-1]
 
 
 def capacity_curves(level: Level) -> Chart | None:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from assessment.findings.members import JOINT_KINDS
 from model_builders.frame.frame import STATIONS
+from regulation.storey_rules import Group
 from regulation.terms import UNDETERMINED, Zone
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ _NAMED_BY_THE_VERDICT = 2
 
 @dataclass
 class Damage:
-    """Of one member or joint: its worst row, and its worst zone in each direction and at each end."""
+    """The damage of one member or joint: its worst row, and its worst zone in each direction and at each end."""
 
     row: Row
     zones: dict[str, str] = field(default_factory=dict)
@@ -38,7 +39,10 @@ class Damage:
 
 
 def member_damage(members: "pd.DataFrame", hazard: str) -> dict[Place, Damage]:
-    """The worst come first, and members before joints. A figure that the method does not give is None."""
+    """The damage at each place under one earthquake level: the worst first, and members before joints.
+
+    A figure that the method does not give is None.
+    """
     table = members[members["hazard"] == hazard].reindex(columns=list(_SHOWN))
     columns = (table.index.tolist(), *(table[name].tolist() for name in _SHOWN))
     rows = [dict(zip(("index", *_SHOWN), map(_given, values), strict=True)) for values in zip(*columns, strict=True)]
@@ -69,13 +73,15 @@ def worst_at(damage: dict[Place, Damage], places: Iterable[Place]) -> Damage | N
 
 
 def governing_rows(members: "pd.DataFrame", level: "Level", damage: dict[Place, Damage]) -> list[Row]:
-    """In full: the worst that the verdict names, the worst of each kind, and the member nearest to failing in shear."""
-    why, everything = level.governing, [one.row for one in damage.values()]
+    """The whole rows of the worst members that the verdict names, the worst of each kind, and the worst in shear."""
+    why = level.governing
+    everything = [one.row for one in damage.values()]
+    names_joints = _names_joints(level)
     named = [
         one.rows[why.direction]
         for (storey, member, kind), one in damage.items()
         if storey == why.storey and member in why.members and why.direction in one.rows
-        if (kind in JOINT_KINDS) == any(f"of the {joint}s" in why.why for joint in JOINT_KINDS)
+        if (kind in JOINT_KINDS) == names_joints
     ]
     chosen = sorted(named, key=_severity, reverse=True)[:_NAMED_BY_THE_VERDICT]
     for row in everything:
@@ -87,13 +93,26 @@ def governing_rows(members: "pd.DataFrame", level: "Level", damage: dict[Place, 
     return [filled(row) for row in whole]
 
 
+def _names_joints(level: "Level") -> bool:
+    """Whether the verdict's members are joints, which have their columns' names. Columns govern where both fail."""
+    why = level.governing
+    groups = {
+        check.group
+        for case in level.cases
+        for check in case.checks
+        if case.direction == why.direction and not check.satisfied
+        if (check.storey, check.clause, check.members) == (why.storey, why.clause, why.members)
+    }
+    return groups == {Group.JOINTS}
+
+
 def filled(row: dict[Any, Any]) -> Row:
-    """Without the columns that are empty in this row."""
+    """A row without its empty cells."""
     return {name: given for name, value in row.items() if (given := _given(value)) not in (None, "")}
 
 
 def _given(value: Any) -> Any:
-    """To the digits of members.csv, so that a result that was read back gives the same page."""
+    """A cell to the digits of members.csv, so that a result that was read back gives the same page."""
     if isinstance(value, float):
         return None if math.isnan(value) else float(f"{value:.6g}")
     return value

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from assessment.report.damage import ZONES, Damage, Place, place_of, station_names
+from assessment.findings.members import JOINT_KINDS
+from assessment.report.damage import ZONES, Damage, Place, place_of, station_names, worst_at
 from model_builders.frame.frame import Frame, Member
 from model_builders.plots.marks import level_of, roof_areas
 from model_builders.plots.outlines import Outline, outlines
@@ -20,6 +21,8 @@ _THINNEST = 5.0
 
 @dataclass
 class Elevation:
+    """The drawing of one frame, named after its grid line. Points are in the units of the drawing."""
+
     name: str
     parts: dict[str, str] = field(default_factory=dict)  # by zone, one path of all its rectangles
     brittle: list[tuple[float, float]] = field(default_factory=list)
@@ -47,16 +50,19 @@ class Side:
     elevations: list[Elevation] = field(default_factory=list)
 
     def x(self, along: float) -> float:
+        """The abscissa in the drawing of a distance in m along the axis."""
         return round(_LEFT + self.scale * (along - self.low), 1)
 
     def y(self, level: float) -> float:
+        """The ordinate in the drawing of a height in m."""
         return round(_TOP + self.scale * (self.top - level), 1)
 
 
 def elevations(frame: Frame, damage: dict[Place, Damage]) -> tuple[list[Side], int]:
     """Each side with its most damaged frames, and how many frames were left out."""
     others = outlines(frame)
-    sides, left_out = [_side(frame, axis, others) for axis in frame.axes], 0
+    sides = [_side(frame, axis, others) for axis in frame.axes]
+    left_out = 0
     for side in sides:
         frames = list(_frames(frame, side.axis))
         drawn = [_draw(frame, side, name, members, damage) for name, _, members in frames]
@@ -85,13 +91,14 @@ def _side(frame: Frame, axis: int, others: list[Outline]) -> Side:
 
 def _frames(frame: Frame, axis: int) -> Iterator[tuple[str, float, list[Member]]]:
     """One on each grid line, and one more wherever a column or a wall stands off them all."""
-    across, lines = 1 - axis, dict((frame.building.grid.y, frame.building.grid.x)[axis])
-    spans = [
-        (member, box[across] - _REACH, box[across + 2] + _REACH)
-        for member in frame.parts
-        if member.kind in ("column", "wall") or abs(member.heading[axis]) > 0.9
-        for box in [(*member.start[:2], *member.start[:2]) if member.kind == "brace" else member.footprint.bounds]
-    ]
+    across = 1 - axis
+    lines = dict((frame.building.grid.y, frame.building.grid.x)[axis])
+    spans = []
+    for member in frame.parts:
+        if member.kind in ("column", "wall") or abs(member.heading[axis]) > 0.9:
+            is_brace = member.kind == "brace"
+            low, high = (member.start[across], member.start[across]) if is_brace else member.footprint.bounds[across::2]
+            spans.append((member, low - _REACH, high + _REACH))
     for member, low, high in spans:
         if not member.is_beam and not any(low <= at <= high for at in lines.values()):
             lines[f"{'xy'[across]} = {(low + high) / 2:z.2f} m"] = (low + high) / 2
@@ -101,24 +108,28 @@ def _frames(frame: Frame, axis: int) -> Iterator[tuple[str, float, list[Member]]
 
 
 def _draw(frame: Frame, side: Side, name: str, members: list[Member], damage: dict[Place, Damage]) -> Elevation:
-    drawn, at_top = Elevation(name), "connection" if frame.roof_beams else "joint"
+    drawn = Elevation(name)
     for beam in frame.roof_beams:
         if beam.axis == side.axis and frame.members[beam.columns[0]] in members:
             left, right = (side.x(at) for at in beam.footprint.bounds[side.axis :: 2])
             strip = f"M{left:.1f},{side.y(frame.floors[-1].level):.1f}H{right:.1f}v{_THINNEST}H{left:.1f}Z"
             drawn.parts["unchecked"] = drawn.parts.get("unchecked", "") + strip
     for member in members:
-        own, joint = (damage.get(place_of(frame, member, kind)) for kind in (member.kind, at_top))
+        own = damage.get(place_of(frame, member))
         if member.kind == "brace":
             _draw_brace(drawn, side, member, own)
             continue
-        ends, (left, top, right, bottom) = own.ends if own else {}, _box(side, member)
-        stations, head = station_names(member), frame.joints[member.joints[1]]
+        ends = own.ends if own else {}
+        left, top, right, bottom = _box(side, member)
+        stations = station_names(member)
+        head = frame.joints[member.joints[1]]
         if member.is_beam:
-            places, third = stations[:: 1 if member.heading[side.axis] > 0 else -1], (right - left) / 3
+            places = stations if member.heading[side.axis] > 0 else stations[::-1]
+            third = (right - left) / 3
             boxes = [(left + index * third, top, third, bottom - top) for index in range(3)]
         else:
-            places, half = stations[::-2], (bottom - top) / 2
+            places = (stations[-1], stations[0])
+            half = (bottom - top) / 2
             boxes = [(left, top + index * half, right - left, half) for index in range(2)]
             # An analysis without the plain infills has no rows at their sills.
             is_cut = head.position[2] < frame.floors[member.storey].level, member.piece > 0
@@ -138,6 +149,7 @@ def _draw(frame: Frame, side: Side, name: str, members: list[Member], damage: di
         for index, end in zip(member.joints, (bottom, top), strict=True):
             if (level := side.y(frame.joints[index].position[2])) != end:
                 drawn.stems += f"M{middle},{end}V{level}"
+        joint = worst_at(damage, (place_of(frame, member, kind) for kind in JOINT_KINDS))
         if joint and stations[-1] in joint.brittle_ends:
             drawn.joints.append((middle, side.y(head.position[2])))
         if not head.is_held:
@@ -171,7 +183,8 @@ def _draw_outlines(frame: Frame, drawn: Elevation, side: Side, at: float, others
 def _draw_brace(drawn: Elevation, side: Side, brace: Member, own: Damage | None) -> None:
     (x0, y0), (x1, y1) = ((side.x(point[side.axis]), side.y(point[2])) for point in (brace.start, brace.end))
     (x0, y0), (x1, y1) = sorted([(x0, y0), (x1, y1)])  # so that every strip winds one way, and a crossing is filled
-    zone, half = own.row["zone"] if own else "unchecked", _THINNEST / 2
+    zone = own.row["zone"] if own else "unchecked"
+    half = _THINNEST / 2
     strip = f"M{x0:.1f},{y0 - half:.1f}L{x1:.1f},{y1 - half:.1f}v{_THINNEST}L{x0:.1f},{y0 + half:.1f}Z"
     drawn.parts[zone] = drawn.parts.get(zone, "") + strip
     drawn.zones[zone] += 1

@@ -15,9 +15,10 @@ from assessment.methods.capacity import ModalLoad
 from assessment.methods.remeshing import push_once
 from assessment.methods.structure import prepare
 from assessment.report import wording
+from assessment.report.charts import is_linear, shown_level
 from assessment.report.damage import ZONES
-from assessment.report.language import Language
 from assessment.report.sway import point_moves, swayed_joints
+from assessment.systems.choice import system_of
 from model_builders.frame.frame import Frame
 from model_builders.opensees.pushing import Push
 from model_builders.opensees.stalling import StalledError
@@ -27,6 +28,7 @@ from model_builders.plots.outlines import Outline, free_joints, outlines
 from model_builders.plots.style import ZONE_COLOURS
 from model_builders.retrofit.plain_infills import without_plain_infills
 from model_builders.structures import frame_of
+from regulation.messages import Language, Message, message_of
 from regulation.storey_rules import Group
 from regulation.units import Array, Indices
 
@@ -37,11 +39,21 @@ _SHOWN_SWAY = 0.08  # of the height, at the last step
 _ALONG = np.array([0.08, 0.5, 0.92])  # where a station's hinge is drawn
 _MARKS = (("circle-open", 4), ("circle", 4), ("square", 5), ("diamond", 6), ("x", 3))
 _BUTTONS = ["tableRotation", "pan3d", "zoom3d", "resetCameraLastSave3d", "toImage"]  # none that uploads the chart
+# The tips of those buttons, in plotly's own words, which are the keys of its dictionaries.
+_TIPS = (
+    Message("Turntable rotation"),
+    Message("Pan"),
+    Message("Zoom"),
+    Message("Reset camera to last save"),
+    Message("Download plot as a PNG"),
+)
 _BRITTLE = len(ZONES)
 
 
 @dataclass(frozen=True)
 class Slide:
+    """One step of the push: the roof's displacement in m, the base shear in kN, the floors' sway, and the marks."""
+
     roof: float
     base_shear: float
     floors: Array
@@ -52,25 +64,28 @@ class Slide:
 
 @dataclass(frozen=True)
 class HingeView:
+    """What the report says of the view, and the view itself if there is one."""
+
     sentences: list[str]
     html: str = ""
 
 
 def hinge_view(result: Assessment, _: Language, jobs: int | Workers | None = 1) -> HingeView:
-    """Along the direction that governs, under the last earthquake level that misses its target or else the last."""
-    frame, level = result.frame, max(reversed(result.levels), key=lambda level: not level.meets_target)
-    if result.building.roof == "flexible":
-        return HingeView([_("A hall with a flexible roof has no single push to show.")])
+    """The view along the direction that governs, under the earthquake level that the plots show."""
+    if why := system_of(result.building).report.why_no_3d(result.building):
+        return HingeView([_.of(why)])
+    frame = result.frame
+    level = shown_level(result)
     if level.plain_infills and level.plain_infills.governs == "without":
         frame = frame_of(without_plain_infills(result.building), result.code)
     case = next((one for one in level.cases if one.direction == level.governing.direction), level.cases[0])
     way = Direction.parse(case.direction)
     roof = _PAST_THE_DEMAND * case.target_roof_m if case.target_roof_m else _DRIFT_WITH_NO_DEMAND * frame.height
-    model = "hinge" if result.model == "elastic" else result.model
+    model = "hinge" if is_linear(result) else result.model
     try:
         slides, stopped = pushed_slides(frame, model, level.hazard, way, min(roof, 0.1 * frame.height), jobs)
     except (WorkerDiedError, StalledError) as error:
-        slides, stopped = [], str(error)
+        slides, stopped = [], message_of(error)
     sentences = [
         _(
             "A push of its own along {direction}, with the pattern of the dominant mode and none of the earthquake at "
@@ -79,17 +94,19 @@ def hinge_view(result: Assessment, _: Language, jobs: int | Workers | None = 1) 
         )
     ]
     if case.target_roof_m:
-        demand, hazard = 1e3 * case.target_roof_m, _.stored(level.hazard, "hazard")
-        sentences.append(_("The roof demand under {hazard} is {demand:.1f} mm.", hazard=hazard, demand=demand))
+        demand = 1e3 * case.target_roof_m
+        sentences.append(
+            _("The roof demand under {hazard:hazard} is {demand:.1f} mm.", hazard=level.hazard, demand=demand)
+        )
     if stopped:
-        sentences.append(_("{direction} stopped short: {why}.", direction=way, why=_.stored(stopped)))
+        sentences.append(_("{direction} stopped short: {why}.", direction=way, why=stopped))
     return HingeView(sentences, _html(frame, slides, _) if slides else "")
 
 
 def pushed_slides(
     frame: Frame, model: str, hazard: str, way: Direction, roof: float, jobs: int | Workers | None
-) -> tuple[list[Slide], str | None]:
-    """The hinges and brittle failures at even steps of a push, and why it ended short if it did."""
+) -> tuple[list[Slide], Message | None]:
+    """The hinges and brittle failures at even steps of a push to `roof` m, and why it ended short if it did."""
     analysis = frame.building.analysis
     with workers_for(jobs) as workers:
         structure = prepare(frame, model, workers)
@@ -99,7 +116,8 @@ def pushed_slides(
         response, _ = push_once(structure, gravity, load, workers)
     if response.gravity_carried < 1:
         return [], response.stopped
-    slides, first = [], response.states[0]
+    slides = []
+    first = response.states[0]
     for step in np.unique(np.linspace(0, len(response.roof) - 1, _MOST_SLIDES).round().astype(int)).tolist():
         state = response.states[step]
         demand = Demand(str(way), state, first, gravity, structure.strain_kinds)
@@ -110,7 +128,8 @@ def pushed_slides(
         yielded |= checks.values(BraceFigures, lambda brace: brace.plastic_deformation > 0, absent=False)
         shown = yielded | (checks.zone > 0)
         states = np.where(checks.brittle, _BRITTLE, checks.ductile_zone)
-        sway, shear = state.floors - first.floors, max(float(response.base_shear[step]), 0.0)
+        sway = state.floors - first.floors
+        shear = max(float(response.base_shear[step]), 0.0)
         slides.append(Slide(float(response.roof[step]), shear, sway, members[shown], stations[shown], states[shown]))
     return slides, response.stopped
 
@@ -129,7 +148,8 @@ def _xyz(points: Array) -> dict[str, list[float | None]]:
 
 
 def _traces(frame: Frame, slide: Slide, magnified: float, _: Language) -> list[dict[str, Any]]:
-    ends, is_wall = _ends(frame, magnified * slide.floors), np.array([m.kind == "wall" for m in frame.parts])
+    ends = _ends(frame, magnified * slide.floors)
+    is_wall = np.array([part.kind == "wall" for part in frame.parts])
     broken = np.concatenate([ends, np.full((len(ends), 1, 3), np.nan)], axis=1)
     traces: list[dict[str, Any]] = [
         {**_xyz(broken[which]), "mode": "lines", "line": line, "hoverinfo": "skip", "showlegend": False}
@@ -160,7 +180,7 @@ def _other_traces(frame: Frame, floors: Array, others: list[Outline], _: Languag
             points = np.vstack(lines)
             points[:, :2] += point_moves(frame, floors, points)
             line = {"color": style.colour, "width": 3}
-            traces.append({**_xyz(points), "mode": "lines", "line": line, "name": _.stored(style.name, "word")})
+            traces.append({**_xyz(points), "mode": "lines", "line": line, "name": _.of(style.name)})
     if free := free_joints(frame):
         marker = {"color": STYLES["cut"].colour, "symbol": "diamond-open", "size": 3}
         where = _xyz(swayed_joints(frame, floors)[free])
@@ -197,10 +217,11 @@ def _html(frame: Frame, slides: list[Slide], _: Language) -> str:
     slider = {"steps": steps, "active": len(steps) - 1, "currentvalue": {"prefix": f"{_('Roof and base shear')}: "}}
     layout = {"scene": scene, "sliders": [slider], "margin": dict.fromkeys("lrt", 10), "uirevision": "kept"}
     layout["legend"] = {"y": 0.9, "itemsizing": "constant"}
+    tips = {"dictionary": {str(tip): _.of(tip) for tip in _TIPS}}
     return str(
         plotly.io.to_html(
             {"data": frames[-1]["data"], "layout": layout, "frames": frames},
-            config={"displaylogo": False, "modeBarButtons": [_BUTTONS]},
+            config={"displaylogo": False, "modeBarButtons": [_BUTTONS], "locale": _.code, "locales": {_.code: tips}},
             auto_play=False,
             full_html=False,
             validate=False,

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 import shapely
 
-from assessment.report.language import Language
 from assessment.report.plans import XY, Sheet
 from assessment.report.storeys import Rule, storey_rules
 from assessment.systems.masonry.sharing import resisting_piers
 from model_builders.masonry.structure import MasonryStructure
 from model_builders.masonry.walls import Pier
+from regulation.messages import Language
 
 if TYPE_CHECKING:
     from assessment.findings.assessment import Assessment
@@ -39,6 +39,8 @@ _LAST_FIGURES = {
 
 @dataclass(frozen=True)
 class PierMark:
+    """A pier as a plan draws it. `counts` says that it resists the earthquake."""
+
     pier: Pier
     path: str
     label: XY
@@ -48,6 +50,8 @@ class PierMark:
 
 @dataclass(frozen=True)
 class PierPlan:
+    """The drawing of one storey."""
+
     storey: str
     slab: str
     openings: list[str]
@@ -58,15 +62,22 @@ class PierPlan:
 
 @dataclass(frozen=True)
 class PierPlans:
+    """The plans of all the storeys of a masonry building."""
+
     sheet: Sheet
     grid_x: dict[str, float]
     grid_y: dict[str, float]
     storeys: list[PierPlan]
+    kinds: tuple[str, ...] = ()  # of the marks that a frame's plans have
 
     @property
     def distinct(self) -> list[PierPlan]:
-        """No two storeys are merged, as their openings and centres differ."""
+        """The plans to show with the inputs: all of them, as their openings and centres differ."""
         return self.storeys
+
+    def style(self, ratio: float) -> str:
+        """The class of page.css for a pier with this demand over capacity."""
+        return f"ratio{band(ratio)}"
 
 
 @dataclass(frozen=True)
@@ -82,6 +93,7 @@ class PierView:
 
 
 def band(ratio: float) -> int:
+    """The place in `COLOURS` of a demand over capacity."""
     return bisect_left(BOUNDS, ratio)
 
 
@@ -91,6 +103,7 @@ def _or_none(value: Any) -> Any:
 
 
 def worst_rows(result: "Assessment", level: "Level") -> dict[tuple[str, str], Row]:
+    """Each pier's row in its worst direction, by its storey and its name; the worst pier first."""
     table = result.members[result.members["hazard"] == level.hazard]
     rows: list[Row] = [{str(name): _or_none(value) for name, value in row.items()} for row in table.to_dict("records")]
     piers: dict[tuple[str, str], Row] = {}
@@ -100,15 +113,16 @@ def worst_rows(result: "Assessment", level: "Level") -> dict[tuple[str, str], Ro
     return piers
 
 
-def pier_view(result: "Assessment", level: "Level", _: Language) -> PierView:
+def level_view(result: "Assessment", level: "Level", _: Language) -> PierView:
+    """The rules and the piers of one earthquake level."""
     every = {**_FIRST_FIGURES, **result.structure.edition.masonry.shear_figures, **_LAST_FIGURES}
     figures = {name: shown for name, shown in every.items() if name in result.members}
-    return PierView(level, _.stored(level.hazard, "hazard"), storey_rules(level), worst_rows(result, level), figures)
+    return PierView(level, _.term(level.hazard, "hazard"), storey_rules(level), worst_rows(result, level), figures)
 
 
-def pier_sheet(result: "Assessment", level: "Level", _: Language) -> tuple[list[str], list[list[Any]]]:
+def member_sheet(result: "Assessment", level: "Level", _: Language) -> tuple[list[str], list[list[Any]]]:
     """The headers and rows of the page's table, for a workbook."""
-    view = pier_view(result, level, _)
+    view = level_view(result, level, _)
     headers = [_("Storey"), _("Member"), _("Direction"), *(symbol for symbol, _places in view.figures.values())]
     return headers, [
         [row[name] for name in ("storey", "member", "direction", *view.figures)] for row in view.piers.values()
@@ -116,12 +130,12 @@ def pier_sheet(result: "Assessment", level: "Level", _: Language) -> tuple[list[
 
 
 def page_values(structure: MasonryStructure) -> dict[str, object]:
-    """What the templates that all buildings share need, to draw this one."""
-    shown = {"plans": pier_plans(structure), "plan_macros": "pier_plan.html", "bounds": BOUNDS}
-    return {"frame": structure, "edition": structure.edition, **shown}
+    """What the templates need to draw a masonry building, by name."""
+    return {"plans": pier_plans(structure), "bounds": BOUNDS}
 
 
 def pier_plans(structure: MasonryStructure) -> PierPlans:
+    """Draw each storey's piers and openings, with its centres of mass and of rigidity."""
     floors, grid = structure.floors, structure.building.grid
     sheet = Sheet.covering(
         [*(pier.footprint for floor in floors for pier in floor.piers), *(one.slab for one in floors)]
@@ -129,7 +143,8 @@ def pier_plans(structure: MasonryStructure) -> PierPlans:
     gap = _LABEL_GAP / sheet.scale
     plans = []
     for floor, resisting in zip(floors, resisting_piers(structure), strict=True):
-        marks, solid = [], shapely.union_all([pier.footprint for pier in floor.piers])
+        marks = []
+        solid = shapely.union_all([pier.footprint for pier in floor.piers])
         for pier in floor.piers:
             normal = pier.wall.heading[::-1] * (-1, 1)
             outward = normal if normal @ (pier.centre - floor.centre) >= 0 else -normal

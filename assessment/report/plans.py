@@ -21,17 +21,21 @@ _NARROWEST_BAND = 14
 
 @dataclass(frozen=True)
 class Shape:
+    """A member as a plan draws it."""
+
     member: Member
     path: str
     centre: XY
     radius: float  # of a ring around it
     places: tuple[Place, ...]  # of its pieces in the member table
-    joints: tuple[Place, ...]  # the same of the joints on it in this storey
+    joints: tuple[Place, ...]  # the places of the joints on it in this storey
 
     def damage(self, damage: dict[Place, Damage]) -> Damage | None:
+        """The damage of the member's worst piece, or None if it was not checked."""
         return worst_at(damage, self.places)
 
     def joint_damage(self, damage: dict[Place, Damage]) -> Damage | None:
+        """The damage of the worst joint on the member, or None if none was checked."""
         return worst_at(damage, self.joints)
 
 
@@ -48,6 +52,8 @@ class Stroke:
 
 @dataclass(frozen=True)
 class Plan:
+    """The drawing of one storey."""
+
     storey: str
     slab: str
     marks: list[Stroke]
@@ -68,6 +74,7 @@ class Sheet:
 
     @classmethod
     def around(cls, frame: Frame) -> "Sheet":
+        """The sheet that holds every storey of a frame."""
         drawn = [member.footprint for member in frame.parts] + [wall.footprint for wall in frame.low_walls]
         for storey, floor in enumerate(frame.floors):
             drawn += [floor.slab, *(stair.area for stair in floor.plan.stairs)]
@@ -76,6 +83,7 @@ class Sheet:
 
     @classmethod
     def covering(cls, drawn: list[BaseGeometry]) -> "Sheet":
+        """The sheet that holds these shapes, which are in m."""
         left, bottom, right, top = shapely.total_bounds(drawn).tolist()
         scale = _SIZE / max(right - left, top - bottom)
         width, height = (round(scale * side + 2 * _MARGIN, 1) for side in (right - left, top - bottom))
@@ -87,23 +95,29 @@ class Sheet:
         return max(_NARROWEST_BAND, round(BAND * self.scale, 1))
 
     def point(self, x: float, y: float) -> XY:
+        """The place on the sheet of a point of the plan, in m."""
         return round(_MARGIN + self.scale * (x - self.left), 1), round(_MARGIN + self.scale * (self.top - y), 1)
 
     def grid_lines(self, grid: Grid) -> tuple[dict[str, float], dict[str, float]]:
+        """The places of the grid lines that cross the sheet, by name: those along x, and those along y."""
         xs = {name: self.point(x, 0)[0] for name, x in grid.x.items()}
         ys = {name: self.point(0, y)[1] for name, y in grid.y.items()}
         return _within(xs, self.width), _within(ys, self.height)
 
     def line(self, points: Iterable[Iterable[float]]) -> str:
+        """The SVG path through points of the plan, in m."""
         return "M" + " ".join("{:g},{:g}".format(*self.point(x, y)) for x, y, *_ in points)
 
     def outline(self, geometry: BaseGeometry) -> str:
+        """The closed SVG path around a shape of the plan, in m."""
         rings = shapely.get_rings(shapely.get_parts(geometry))
         return "".join(self.line(shapely.get_coordinates(ring)[:-1].tolist()) + "Z" for ring in rings)
 
 
 @dataclass(frozen=True)
 class Plans:
+    """The plans of all the storeys of a frame."""
+
     sheet: Sheet
     grid_x: dict[str, float]
     grid_y: dict[str, float]
@@ -126,7 +140,8 @@ class Plans:
 
 
 def storey_plans(frame: Frame) -> Plans:
-    sheet, grid = Sheet.around(frame), frame.building.grid
+    """Draw each storey's columns and walls, and the floor on top of them."""
+    sheet = Sheet.around(frame)
     plans = []
     for storey, floor in enumerate(frame.floors):
         drawn = drawn_members(frame, storey)
@@ -136,7 +151,7 @@ def storey_plans(frame: Frame) -> Plans:
     for beam in frame.roof_beams:
         centre = sheet.point(*beam.footprint.centroid.coords[0])
         plans[-1].roof_beams.append((beam.section, sheet.outline(beam.footprint), centre))
-    return Plans(sheet, *sheet.grid_lines(grid), plans)
+    return Plans(sheet, *sheet.grid_lines(frame.building.grid), plans)
 
 
 def _stroke(sheet: Sheet, mark: Mark) -> Stroke:

@@ -5,6 +5,9 @@ from collections.abc import Mapping, Sequence
 from assessment.findings.record_set import RecordSet
 from assessment.report.axes import Axis
 from assessment.report.charts import Chart, Line
+from assessment.report.language import page_language
+from assessment.report.templating import environment
+from regulation.messages import Language
 
 # The places in chart.html's styles, which records.html redraws.
 _MEAN, _RECORD, _RANGE = 0, 1, 2
@@ -25,11 +28,14 @@ def spectra_chart(chosen: RecordSet) -> Chart:
     return Chart(Axis.covering([chosen.period_range_s[1]]), y, lines, tuple(points(chosen.target_g)))
 
 
-def selection_html(name: str, code_title: str, sets: Mapping[str, RecordSet], skipped: Sequence[str] = ()) -> str:
-    """A page with the set of each earthquake level."""
-    from assessment.report.page import environment
-
+def selection_html(
+    name: str,
+    code_title: str,
+    sets: Mapping[str, RecordSet],
+    skipped: Sequence[str] = (),
+    lang: str | Language | None = None,
+) -> str:
+    """A page with the set of each earthquake level, by default in the current language."""
     levels = [(hazard, chosen, spectra_chart(chosen)) for hazard, chosen in sets.items()]
-    return (
-        environment().get_template("selection.html").render(name=name, code=code_title, levels=levels, skipped=skipped)
-    )
+    page = environment(page_language(lang)).get_template("selection.html")
+    return page.render(name=name, code=code_title, levels=levels, skipped=skipped)

@@ -15,10 +15,12 @@ class Rule:
 
     @property
     def satisfied(self) -> bool:
+        """Whether the rule is met in every direction."""
         return all(check.satisfied for check in self.directions.values())
 
 
 def storey_rules(level: Level) -> dict[str, list[Rule]]:
+    """The rules of each storey under one earthquake level, by the storey's name."""
     storeys: dict[str, dict[tuple[str, str, str], Rule]] = {}
     for case in level.cases:
         for check in case.checks:

@@ -8,7 +8,10 @@ from regulation.units import Array
 
 
 def point_moves(frame: Frame, floors: Array, points: Array) -> Array:
-    """(points, 2) in m, in a straight line between the floors. `floors` is (free floors, 3): x, y and the twist."""
+    """The move of each point along x and y in m, in a straight line between the floors.
+
+    `floors` is (free floors, 3): their moves along x and y in m, and their twist in rad.
+    """
     moves = np.vstack([np.zeros((frame.basements + 1, 3)), floors])
     centres = np.array([(0.0, 0.0), *(floor.centre for floor in frame.floors)])
     at_origin = moves[:, :2] - moves[:, 2:] * centres[:, ::-1] * (-1, 1)
@@ -18,7 +21,7 @@ def point_moves(frame: Frame, floors: Array, points: Array) -> Array:
 
 
 def swayed_joints(frame: Frame, floors: Array) -> Array:
-    """(joints, 3) in m. A column is straight between the floors that hold it, except where a sill keeps it back."""
+    """The place of each joint in m. A column is straight between its floors, except where a sill keeps it back."""
     places = np.array([joint.position for joint in frame.joints])
     moves = point_moves(frame, floors, places)
     for stack in floor_to_floor(frame):

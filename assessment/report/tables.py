@@ -5,18 +5,17 @@ from dataclasses import dataclass
 
 from assessment.findings.cases import Case
 from assessment.findings.levels import Level
+from assessment.findings.members import MemberRef
 from assessment.report import wording
 from assessment.report.damage import ZONES, Damage, Place, Row, place_of
-from assessment.report.language import Language
+from assessment.report.formats import number
+from assessment.systems.choice import system_of
 from model_builders.frame.frame import Frame
 from model_builders.frame.stacks import storey_columns
+from regulation.messages import Language
 from regulation.terms import UNDETERMINED
 
 FIGURES = {"N_kN": 0, "utilisation": 2, "Ve_kN": 0, "Vr_kN": 0, "shear_utilisation": 2}  # with their decimals
-
-
-def number(value: float | None, decimals: int = 2, scale: float = 1.0) -> str:
-    return "–" if value is None else f"{scale * value:z.{decimals}f}"
 
 
 @dataclass(frozen=True)
@@ -31,28 +30,46 @@ class MemberTable:
 
 
 def member_table(frame: Frame, damage: dict[Place, Damage], _: Language) -> MemberTable:
-    shown = (*ZONES, UNDETERMINED) if frame.roof_beams else ZONES
+    """The table of a frame's members under one earthquake level. A star marks a beam that is not counted."""
+    shown = (*ZONES, UNDETERMINED) if system_of(frame.building).report.undetermined_joint else ZONES
     zones = {zone: wording.zone_name(frame.edition, zone, _) for zone in shown}
+    end_name = end_names(frame, _)
+
+    def failure(row: Row) -> str:
+        if row["failure"]:
+            return _.term(row["failure"])
+        return _.term("yes") if row["brittle"] else "–"
 
     def cells(row: Row) -> list[str]:
         return [
             row["storey"],
-            row["member"] + "*" * (row["counted"] is False),
-            _.stored(row["kind"], "word"),
+            f"{row['member']}*" if row["counted"] is False else row["member"],
+            _.term(row["kind"]),
             row["section"] or "–",
-            _.stored(row["end"], "word"),
+            end_name(row["end"]),
             row["direction"],
             zones[row["zone"]],
-            _.stored(row["failure"] or "", "word") or ("–" if not row["brittle"] else _("yes")),
+            failure(row),
             *(number(row[name], decimals) for name, decimals in FIGURES.items()),
-            _.stored(row["clause"] or "", "clause"),
+            _.clause(row["clause"] or ""),
         ]
 
     rows = [cells(one.row) for one in damage.values()]
     headers = [_("Storey"), _("Member"), _("Kind"), _("Section"), _("End"), _("Direction"), _("Zone"), _("Brittle in")]
     headers += ["N (kN)", _("Flexure"), "Ve (kN)", "Vr (kN)", "Ve/Vr", _("Clause")]
-    styles, storeys = {name: zone for zone, name in zones.items()}, [floor.name for floor in frame.floors]
-    return MemberTable(headers, rows, styles, storeys, sorted({row[2] for row in rows}))
+    return MemberTable(
+        headers=headers,
+        rows=rows,
+        zones={name: zone for zone, name in zones.items()},
+        storeys=[floor.name for floor in frame.floors],
+        kinds=sorted({_.term(kind) for _storey, _member, kind in damage}),
+    )
+
+
+def end_names(frame: Frame, _: Language) -> Callable[[str], str]:
+    """Gives the name of each identifier in the column `end`. An end at part height has its own, with its level."""
+    labels = {str(label): label for member in frame.members for label in member.end_labels}
+    return lambda end: _.of(labels[end]) if end in labels else _.term(end)
 
 
 def damaged_members(frame: Frame, level: Level, damage: dict[Place, Damage], _: Language) -> list[tuple[str, str, str]]:
@@ -67,10 +84,9 @@ def damaged_members(frame: Frame, level: Level, damage: dict[Place, Damage], _: 
     for (storey, member, kind), one in damage.items():
         if one.row["zone"] == UNDETERMINED:
             continue
-        if (zone := len(ZONES) if one.row["brittle"] else ZONES.index(one.row["zone"])) >= least:
-            name = _("joint {name}", name=member) if kind == "joint" else member
-            name = _("connection {name}", name=member) if kind == "connection" else name
-            groups.setdefault((storey, zone), []).append(name)
+        zone = len(ZONES) if one.row["brittle"] else ZONES.index(one.row["zone"])
+        if zone >= least:
+            groups.setdefault((storey, zone), []).append(MemberRef(storey=storey, member=member, kind=kind).name)
     return [
         (floor.name, (*ZONES, "brittle")[zone], f"({len(names)}) {wording.some(names, 8, _)}")
         for zone in range(len(ZONES), 0, -1)

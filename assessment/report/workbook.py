@@ -11,28 +11,20 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from assessment.findings.assessment import Assessment
-from assessment.report.damage import member_damage
-from assessment.report.language import Language
-from assessment.report.masonry import pier_sheet
 from assessment.report.summary import summary_lines
-from assessment.report.tables import FIGURES, member_table
+from assessment.report.views import VIEWS
+from assessment.systems.choice import system_of
+from regulation.messages import Language
 
 
 def members_workbook(result: Assessment, _: Language) -> bytes:
-    """The verdict; each member at its worst, for each earthquake level; and every row and column of members.csv."""
-    book, table = Workbook(write_only=True), result.members
+    """The verdict; each member at its worst, for each earthquake level; and members.csv whole, under its own keys."""
+    book = Workbook(write_only=True)
+    views = VIEWS[system_of(result.building).report.views]
     _add(book, _("Verdict"), [], ([line] for line in summary_lines(result, _)))
     for level in result.levels:
-        if result.building.system == "masonry":
-            _add(book, _.stored(level.hazard, "hazard"), *pier_sheet(result, level, _))
-            continue
-        damage = member_damage(table, level.hazard)
-        worst = member_table(result.frame, damage, _)
-        rows = (
-            [*cells[: -len(FIGURES) - 1], *(one.row[name] for name in FIGURES), cells[-1]]
-            for cells, one in zip(worst.rows, damage.values(), strict=True)
-        )
-        _add(book, _.stored(level.hazard, "hazard"), worst.headers, rows)
+        _add(book, _.term(level.hazard, "hazard"), *views.member_sheet(result, level, _))
+    table = result.members
     _add(book, _("All rows"), list(table.columns), zip(*(table[name].tolist() for name in table), strict=True))
     stream = io.BytesIO()
     book.save(stream)

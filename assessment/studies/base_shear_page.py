@@ -1,8 +1,9 @@
 """The design loads of every code, as a page, as lines of text and as JSON."""
 
 from assessment.report.axes import Axis
+from assessment.report.language import page_language
 from assessment.studies.base_shear import BaseShears, DirectionShears
-from assessment.studies.pages import page_language, rendered
+from assessment.studies.pages import rendered
 from regulation.historic import CURRENT_YEAR, DesignForces, Unavailable
 from regulation.messages import Language, Message, joined
 

@@ -12,12 +12,12 @@ from pydantic import PrivateAttr
 
 from assessment.files import write_files
 from assessment.findings.cases import Case
-from assessment.report.page import is_linear
+from assessment.report.charts import is_linear
+from assessment.report.language import page_language
 from assessment.result import Result
 from assessment.spreadsheets import csv_files, csv_names
 from assessment.studies.comparison_data import ComparisonData, OptionRow, SearchRecord
 from assessment.studies.comparison_page import comparison_html, comparison_lines
-from assessment.studies.pages import page_language
 from assessment.studies.trials import Settings, Trial
 from model_builders.description.faults import Fault, InputError
 from model_builders.description.plain_data import plain_data

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from assessment.report.axes import Axis
-from assessment.report.charts import Chart, Line, capacity_curves
+from assessment.report.charts import Chart, Line, capacity_curves, is_linear
 from assessment.report.damage import Damage, Place, member_damage
-from assessment.report.page import is_linear
+from assessment.report.language import page_language
 from assessment.report.plans import Plans, storey_plans
 from assessment.result import Result
 from assessment.studies.comparison_data import ComparisonData, OptionRow, scheme_name
-from assessment.studies.pages import page_language, rendered, report_language
+from assessment.studies.pages import rendered
 from model_builders.retrofit.options import AS_IT_IS
 from model_builders.structures import edition_named
 from regulation.messages import Language, Message, cite, joined
@@ -92,7 +92,6 @@ def comparison_html(comparison: ComparisonData, lang: str | Language | None = No
     return rendered(
         "comparison.html",
         language,
-        words=report_language(language),
         comparison=comparison,
         titles={name: language.of(title) for name, title in _titles(comparison).items()},
         edition=edition_named(comparison.code),

@@ -30,6 +30,7 @@ from assessment.systems.conditions import (
 )
 from assessment.systems.notes import model_notes, record_notes
 from assessment.systems.reconciling import is_at_its_worst, with_infills_alone, without_contrary_margins, worse_of
+from assessment.systems.reports import CONCRETE_REPORT
 from assessment.systems.system import MODES_KEPT, Analysis, Request, System, code_options
 from model_builders.description.building import Description
 from model_builders.description.masonry import MASONRY_OPTIONS
@@ -50,6 +51,7 @@ class Frames(System):
     """Concrete columns, walls and beams under rigid floors, with any infills and braces. Others override parts."""
 
     resolver = RESOLVERS["concrete"]
+    report = CONCRETE_REPORT
     has_level_margins = True
 
     def analyse(self, building: Description, request: Request) -> Analysis:

@@ -11,6 +11,7 @@ from assessment.methods.method import Method
 from assessment.systems.braced import check_method_for_steel, connection_condition
 from assessment.systems.diaphragms import diaphragm_conditions
 from assessment.systems.frames import Frames
+from assessment.systems.reports import STEEL_REPORT
 from model_builders.description.faults import refusal
 from model_builders.frame.frame import Frame
 from model_builders.resolvers import RESOLVERS
@@ -24,6 +25,7 @@ class SteelFrames(Frames):
     """They take the single-mode pushovers with hinges. Their verdict rests on connections and floors too."""
 
     resolver = RESOLVERS["steel"]
+    report = STEEL_REPORT
     has_level_margins = False
 
     def method_for(self, frame: Frame, method: str, model: str) -> Method:

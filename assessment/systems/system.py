@@ -11,6 +11,7 @@ from assessment.findings.levels import Level
 from assessment.findings.members import Unchecked
 from assessment.methods.ground_motions import Records
 from assessment.methods.structure import Progress
+from assessment.systems.report import Report
 from model_builders.description.building import Description
 from model_builders.frame.frame import Frame
 from model_builders.opensees.workers import Workers
@@ -55,9 +56,10 @@ class Analysis:
 
 
 class System(ABC):
-    """One kind of building: how it is resolved, analysed and checked."""
+    """One kind of building: how it is resolved, analysed, checked and reported."""
 
     resolver: Resolver
+    report: Report
     has_level_margins = False  # whether a study of samples finds the margin of every performance level
 
     @abstractmethod

@@ -4,7 +4,7 @@ from regulation.messages import Message, counted
 
 
 def members_counted(kind: str, count: int) -> Message:
-    """Such as "3 columns". `kind` is that of a member of a frame, or `infill`."""
+    """Such as "3 columns". `kind` is that of a member of a frame, `infill` or `pier`."""
     wordings = {
         "column": counted("{count} column", "{count} columns", count),
         "wall": counted("{count} wall", "{count} walls", count),
@@ -12,5 +12,6 @@ def members_counted(kind: str, count: int) -> Message:
         "coupling-beam": counted("{count} coupling-beam", "{count} coupling-beams", count),
         "brace": counted("{count} brace", "{count} braces", count),
         "infill": counted("{count} infill", "{count} infills", count),
+        "pier": counted("{count} pier", "{count} piers", count),
     }
     return wordings[kind]

@@ -10,7 +10,8 @@ import pandas as pd
 
 from assessment.findings.stored import installed_versions
 from assessment.report.axes import Axis
-from assessment.studies.pages import page_language, rendered
+from assessment.report.language import page_language
+from assessment.studies.pages import rendered
 from assessment.studies.stock.tables import StudyTables
 from regulation import get_edition
 from regulation.messages import Language, Message, counted, joined, verbatim

@@ -15,6 +15,7 @@ from assessment.systems.masonry.levels import METHOD, find_margin, governing, le
 from assessment.systems.masonry.piers import PierChecks, Piers
 from assessment.systems.masonry.sharing import Storeys, resisting_piers
 from assessment.systems.masonry.unchecked import LeftOut, unchecked_conditions, unchecked_members, unchecked_notes
+from assessment.systems.reports import MASONRY_REPORT
 from assessment.systems.system import MODES_KEPT, Analysis, Request, System, code_options
 from model_builders.description.building import Description
 from model_builders.description.faults import refusal
@@ -37,6 +38,7 @@ class Masonry(System):
     """Bearing walls, checked in their own planes. It has one method and one model, and needs no OpenSees."""
 
     resolver = RESOLVERS["masonry"]
+    report = MASONRY_REPORT
 
     def analyse(self, building: Description, request: Request) -> Analysis:
         _check_choices(request)

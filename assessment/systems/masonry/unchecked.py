@@ -25,7 +25,7 @@ class Omission(Enum):
     NO_ANALYSIS = Message("A storey cannot stand, so no pier was checked.")
 
 
-_COULD_FAIL = (Omission.NEEDED_PARTITION, Omission.NO_FLOOR, Omission.TOO_SLENDER)
+COULD_FAIL = (Omission.NEEDED_PARTITION, Omission.NO_FLOOR, Omission.TOO_SLENDER)
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def unchecked_members(structure: MasonryStructure) -> tuple[LeftOut, ...]:
         for pier in floor.piers:
             omitted = _omission(structure, floor, pier) or (None if stands else (Omission.NO_ANALYSIS, level_clause))
             if omitted:
-                found.append(LeftOut(floor.name, pier.name, "pier", *omitted, stands and omitted[0] in _COULD_FAIL))
+                found.append(LeftOut(floor.name, pier.name, "pier", *omitted, stands and omitted[0] in COULD_FAIL))
         solid = {pier.wall for pier in floor.piers}
         found += [
             LeftOut(floor.name, wall.name, "wall", Omission.ALL_OPENING, level_clause, False)

@@ -14,6 +14,7 @@ from assessment.methods.structure import Structure
 from assessment.systems.frames import Frames
 from assessment.systems.precast.connections import Connections, Sway
 from assessment.systems.precast.flexible_roof import FlexibleRoof
+from assessment.systems.reports import PRECAST_REPORT
 from model_builders.description.faults import Fault, refusal
 from model_builders.frame.frame import Frame
 from model_builders.opensees.stalling import StalledError
@@ -37,6 +38,7 @@ class PrecastHalls(Frames):
     """One storey of cantilever columns, whose pinned beams are no members."""
 
     resolver = RESOLVERS["precast"]
+    report = PRECAST_REPORT
     has_level_margins = False
 
     def method_for(self, frame: Frame, method: str, model: str) -> Method:
