@@ -15,7 +15,7 @@ from regulation.record_rules import RecordRules
 from regulation.retrofit import RetrofitRules
 from regulation.steps import Working
 from regulation.structural_steel import SteelRules
-from regulation.terms import RegulationError, System
+from regulation.terms import RegulationError
 
 DEFAULT_CODE = "tbdy2018"
 Rules = TypeVar("Rules")
@@ -72,19 +72,6 @@ class Edition:
     def retrofit(self) -> RetrofitRules:
         """The rules for strengthening. Raises `RegulationError` if the code has none."""
         return self._needed(self.retrofit_rules, Message("rules for strengthening"))
-
-    def working_for(self, system: System, kind: str) -> Working:
-        """The steps that lead to the figures of a member of this kind, in a building of this system."""
-        if system == "masonry":
-            return self.masonry.working
-        if system == "steel" or kind == "brace":
-            return self.steel.working
-        working = self.working
-        if system == "precast":
-            working += self.precast.working
-        if self.retrofit_rules:
-            working += self.retrofit_rules.working
-        return working
 
     def _needed(self, rules: Rules | None, what: Message) -> Rules:
         if rules is None:

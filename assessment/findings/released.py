@@ -18,10 +18,10 @@ Stored = TypeVar("Stored", bound=Assessment)
 
 # By the words in a rule's measure. Any other rule counts columns and walls.
 _GROUPS = {
-    "of the beams": Group.BEAMS,
-    "of the joints": Group.JOINTS,
-    "of the connections": Group.JOINTS,
-    "of the braces": Group.BRACES,
+    "of the beams": Group.BEAMS,  # no message
+    "of the joints": Group.JOINTS,  # no message
+    "of the connections": Group.JOINTS,  # no message
+    "of the braces": Group.BRACES,  # no message
     "infills": Group.INFILLS,
     "piers": Group.PIERS,
 }

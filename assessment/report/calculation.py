@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, Protocol
+from typing import Any
 
 from assessment.report.damage import place_of, station_names
+from assessment.systems.choice import system_of
 from model_builders.frame.frame import Frame
 from model_builders.frame.stacks import clear_lengths
 from model_builders.masonry.structure import MasonryStructure
 from model_builders.sections.section import Section
-from regulation.messages import Language, Message, language_named
+from regulation.messages import Language, Message
 from regulation.steps import AXES, OPERAND, Facts, Line, Row, work_out
 from regulation.units import MPA
 
@@ -25,12 +26,6 @@ _ELSEWHERE = {
 }  # fmt: skip
 
 
-class Spoken(Protocol):
-    """Anything that names a language."""
-
-    code: str
-
-
 @dataclass(frozen=True)
 class Step:
     """One line of a calculation as it is printed."""
@@ -44,9 +39,8 @@ class Step:
     clause: str
 
 
-def calculation(structure: Frame | MasonryStructure, row: Row, words: Spoken) -> dict[str, list[Step]]:
+def calculation(structure: Frame | MasonryStructure, row: Row, _: Language) -> dict[str, list[Step]]:
     """The steps of a row that has no empty cells, by heading. Columns that no step knows come last."""
-    _ = words if isinstance(words, Language) else language_named(words.code)
     lines = worked_lines(structure, row)
     symbols = {line.step.column: _symbol(line, _) for line in lines}
     steps: dict[str, list[Step]] = {}
@@ -59,7 +53,7 @@ def calculation(structure: Frame | MasonryStructure, row: Row, words: Spoken) ->
 
 def worked_lines(structure: Frame | MasonryStructure, row: Row) -> list[Line]:
     """The code's working for a row of this structure's member table that has no empty cells."""
-    working = structure.edition.working_for(structure.building.system, row["kind"])
+    working = system_of(structure.building).report.working(structure.edition, row["kind"])
     return work_out(working, row, _facts(structure, row) if isinstance(structure, Frame) else None)
 
 

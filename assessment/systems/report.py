@@ -6,7 +6,9 @@ from typing import Any, Literal
 
 from assessment.findings.assessment import Assessment
 from model_builders.description.building import Description
+from regulation import Edition
 from regulation.messages import Message
+from regulation.steps import Working
 
 ViewsName = Literal["frame", "piers"]
 
@@ -25,6 +27,7 @@ class Report:
     basement: Message | None = None  # what marking a storey as a basement does to it
     option_meanings: Mapping[str, Message]  # by the keys of a result's `options`
     readings: Callable[[Assessment], list[Message]]  # those that bear on a result
+    working: Callable[[Edition, str], Working]  # the steps that lead to the figures of a kind of member
     warnings: Callable[[Any], list[Message]]  # on a structure that has not been analysed
 
     # Reasons of `Unchecked` that could fail a building, and that an unmet condition already states.

@@ -1,31 +1,41 @@
-"""The report of each structural system."""
+"""The reports of the structural systems that have a frame."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from assessment.checks.unchecked import Reason
-from assessment.systems.masonry.unchecked import COULD_FAIL
-from assessment.systems.options import FRAME_OPTIONS, MASONRY_OPTIONS, STEEL_OPTIONS
-from assessment.systems.readings import concrete_readings, masonry_readings, precast_readings, steel_readings
+from assessment.systems.options import FRAME_OPTIONS, STEEL_OPTIONS
+from assessment.systems.readings import concrete_readings, precast_readings, steel_readings
 from assessment.systems.report import Report
 from model_builders.description.building import Description
 from model_builders.description.faults import suggestion
 from model_builders.frame.frame import Frame
 from model_builders.frame.unbuildable import unbuildable
 from model_builders.structures import warnings_of
+from regulation import Edition
 from regulation.messages import Message
+from regulation.steps import Working
 
 
 def _frame_warnings(frame: Frame) -> list[Message]:
     return [*warnings_of(frame), *(fault.consequence for fault in unbuildable(frame))]
 
 
+def _concrete_working(edition: Edition, kind: str) -> Working:
+    if kind == "brace":
+        return edition.steel.working
+    return edition.working + edition.retrofit.working if edition.retrofit_rules else edition.working
+
+
+def _precast_working(edition: Edition, kind: str) -> Working:
+    if kind == "brace":
+        return edition.steel.working
+    working = edition.working + edition.precast.working
+    return working + edition.retrofit.working if edition.retrofit_rules else working
+
+
 def _no_such_plot(kind: str, known: Sequence[str]) -> Message:
     return Message("this result has no {kind!r}; {suggestion}", kind=kind, suggestion=suggestion(kind, known))
-
-
-def _no_such_masonry_plot(kind: str, known: Sequence[str]) -> Message:
-    return Message("a masonry result has no {kind!r}; expected {known:or}", kind=kind, known=known)
 
 
 def _why_a_hall_has_no_3d(building: Description) -> Message | None:
@@ -43,6 +53,7 @@ CONCRETE_REPORT = Report(
     basement=Message("Rigid basement"),
     option_meanings=FRAME_OPTIONS,
     readings=concrete_readings,
+    working=_concrete_working,
     warnings=_frame_warnings,
     stated_by_conditions=frozenset({Reason.JOINTS_OFF.name.lower()}),
     failing_joint=Message("joint fails in shear"),
@@ -52,6 +63,7 @@ CONCRETE_REPORT = Report(
 PRECAST_REPORT = replace(
     CONCRETE_REPORT,
     readings=precast_readings,
+    working=_precast_working,
     failing_joint=Message("connection fails"),
     undetermined_joint=Message("capacity not given"),
     why_no_3d=_why_a_hall_has_no_3d,
@@ -60,20 +72,6 @@ STEEL_REPORT = replace(
     CONCRETE_REPORT,
     option_meanings=STEEL_OPTIONS,
     readings=steel_readings,
+    working=lambda edition, kind: edition.steel.working,
     stated_by_conditions=CONCRETE_REPORT.stated_by_conditions | {Reason.STEEL_CONNECTIONS.name.lower()},
-)
-MASONRY_REPORT = Report(
-    views="piers",
-    template="masonry_report.html",
-    plans_template="masonry_check.html",
-    plan_macros="pier_plan.html",
-    sections_heading=Message("Sizes (mm), strengths (MPa), unit weight (kN/m³) and plaster (kN/m²)"),
-    group_names={"walls": "masonry walls"},
-    option_meanings=MASONRY_OPTIONS,
-    readings=masonry_readings,
-    warnings=warnings_of,
-    stated_by_conditions=frozenset(omission.name.lower() for omission in COULD_FAIL),
-    plots=("damage",),
-    no_such_plot=_no_such_masonry_plot,
-    refusal_of_3d=Message("the 3D view shows hinges forming, and a masonry building has none"),
 )

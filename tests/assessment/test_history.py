@@ -12,7 +12,6 @@ from assessment.methods.history.method import cyclic_model
 from assessment.methods.history.shaking import rayleigh_factors, shakings
 from assessment.methods.method import drift_operators
 from assessment.methods.structure import prepare
-from assessment.report.language import Language
 from model_builders import InputError, moment_curvature
 from model_builders.opensees.builder import build_model
 from model_builders.opensees.cyclic import CyclicHingeMembers
@@ -20,6 +19,7 @@ from model_builders.opensees.elastic import ElasticMembers
 from model_builders.opensees.history import Shaking, shake
 from model_builders.opensees.workers import Task, Workers
 from model_builders.structures import frame_of
+from regulation.messages import Language
 from tests.buildings import BARE, BEAM, COLUMN, STOREY, block, cantilever, portal, site
 
 
@@ -227,4 +227,4 @@ def test_a_hinge_that_yields_under_a_high_load_qualifies_the_verdict(workers, ra
     messages = [one.message for one in result.applicability if not one.satisfied and "too strong" in one.message]
     assert bool(messages) == qualified
     turkish = Language("tr")
-    assert all("A1" in turkish.stored(message) for message in messages) and not turkish.untranslated
+    assert all("A1" in turkish.of(message) for message in messages) and not turkish.untranslated

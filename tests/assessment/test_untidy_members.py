@@ -6,9 +6,9 @@ import pytest
 from assessment import assess
 from assessment.checks.column_ends import ColumnEnds
 from assessment.checks.storey_verticals import StoreyVerticals
-from assessment.report.language import Language
 from assessment.report.summary import summary_lines
 from model_builders.structures import frame_of
+from regulation.messages import Language
 from tests.buildings import BEAM, COLUMN, INFILL, STOREY, WALL, block, site, unmet
 
 SECTIONS = {"S": COLUMN, "K": BEAM, "P": WALL, "D": INFILL}

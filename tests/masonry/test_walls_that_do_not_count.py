@@ -3,9 +3,9 @@
 import pytest
 
 from assessment.report.files import untranslated
-from assessment.report.language import Language
 from assessment.report.page import report_html
 from assessment.systems.masonry.unchecked import Omission, unchecked_members
+from regulation.messages import Language
 from tests.buildings import unmet
 from tests.masonry.huts import BRICK, SIDE, STOREY, assessed, hut, row
 
@@ -160,7 +160,7 @@ def test_every_wall_and_pier_has_a_row_or_a_reason(code):
     for one in unchecked_members(result.structure):
         said = [found.message for found in result.applicability if not found.satisfied]
         assert any(f"Ground: {one.member}" in text for text in (said if one.could_fail else result.notes))
-    assert all(turkish.stored(omission.value) for omission in Omission)
+    assert all(turkish.of(omission.value) for omission in Omission)
     assert not turkish.untranslated
     assert untranslated(result) == []
 

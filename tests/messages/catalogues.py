@@ -8,11 +8,12 @@ import sys
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import read_po, write_po
 
+from assessment.report.wording import AS_A_RULE
 from regulation.messages import known_languages, wording
 from regulation.messages.language import LOCALE
 from tests.messages.sources import uses
 
-OF_THE_WORDING = (wording.PERCENT, wording.AND_MORE, wording.OF_A_CODE, *wording.LAST_OF_A_LIST.values())
+OF_THE_WORDING = (wording.PERCENT, wording.AND_MORE, wording.OF_A_CODE, AS_A_RULE, *wording.LAST_OF_A_LIST.values())
 
 
 def read(code, name):

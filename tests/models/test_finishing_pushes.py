@@ -8,7 +8,6 @@ import pytest
 from assessment import assess, pushover
 from assessment.methods.remeshing import push_once
 from assessment.methods.structure import prepare
-from assessment.report.language import Language
 from benchmarks.untidy_buildings import untidy_building
 from model_builders import make_building
 from model_builders.named_section import named_section
@@ -19,6 +18,7 @@ from model_builders.opensees.solver import Driver
 from model_builders.opensees.workers import Task, Workers
 from model_builders.sections.interaction import bending
 from model_builders.structures import frame_of
+from regulation.messages import Language
 from regulation.terms import LoadFactors
 from tests.buildings import BEAM, COLUMN, cantilever, portal, with_analysis
 
@@ -139,7 +139,7 @@ def test_a_stalled_push_names_a_member_and_shows_no_figure_that_rests_on_it(work
     assert (result.performance, result.meets_target, len(result.members)) == ("undetermined", False, 0)
     assert "of Only: " in case.stopped and "steps: 300" in case.stopped
     assert (case.target_roof_m, case.CR, case.Ry, case.drift_ratios, case.checks) == (None, None, None, (), ())
-    assert "kontrol ediniz: Only: " in Language("tr").stored(result.levels[0].governing.why)
+    assert "kontrol ediniz: Only: " in Language("tr").of(result.levels[0].governing.why)
     result.write(tmp_path)
     assert "steps: 300" in (tmp_path / "report.html").read_text()
 

@@ -8,11 +8,11 @@ from jsonschema import Draft7Validator
 from ruamel.yaml import YAML
 
 from assessment.report import inputs
-from assessment.report.language import language
 from model_builders import load_building
 from model_builders.building import Building
 from model_builders.frame.survey import survey_warnings
 from model_builders.structures import frame_of
+from regulation.messages import Language
 
 DRAWN = Path(__file__).with_name("drawn.yaml")
 
@@ -40,14 +40,14 @@ def test_the_section_command_tells_the_layout(mevcut):
 
 
 def test_the_report_says_what_was_read(building):
-    rows = {name: text for name, _, text in inputs.sections(building, language("en"))}
+    rows = {name: text for name, _, text in inputs.sections(building, Language("en"))}
     assert "PB" not in rows
     assert "laid out (diameter 16, along x 3, along y 3)" in rows["S1"]
     assert "added up (top (start 2Ø12+3Ø14, span 2Ø12, end 2Ø12+3Ø14), bottom (start 2Ø14, span 4Ø14," in rows["K1"]
 
 
 def test_all_of_it_is_in_turkish_too(building):
-    turkish, warnings = language("tr"), survey_warnings(frame_of(building))
+    turkish, warnings = Language("tr"), survey_warnings(frame_of(building))
     assert "pilye 2Ø14" in str(inputs.sections(building, turkish))
-    assert "S1 kesitindeki 8Ø16" in " ".join(map(turkish.stored, warnings))
+    assert "S1 kesitindeki 8Ø16" in " ".join(map(turkish.of, warnings))
     assert turkish.untranslated == {}

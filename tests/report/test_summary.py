@@ -1,3 +1,4 @@
+from assessment.findings.members import MemberRef
 from assessment.report.summary import summary_lines
 
 
@@ -23,7 +24,11 @@ def test_the_conditional_level_comes_with_what_to_strengthen(assessed):
     level = result.levels[0].model_copy(
         update={
             "performance_if_brittle_strengthened": "KH",
-            "brittle_members": ("G: joint A1", "G: B1", "1: B1"),
+            "to_strengthen": (
+                MemberRef(storey="G", member="A1", kind="joint"),
+                MemberRef(storey="G", member="B1", kind="column"),
+                MemberRef(storey="1", member="B1", kind="column"),
+            ),
         }
     )
     text = str(result.model_copy(update={"levels": (level,)}))

@@ -15,8 +15,7 @@ from assessment.report.calculation import _section
 from assessment.report.damage import member_damage, place_of, station_names
 from assessment.report.elevations import elevations
 from assessment.report.files import untranslated
-from assessment.report.language import ENGLISH, language
-from assessment.report.page import plans_html
+from assessment.report.page import plans_html, report_html
 from assessment.report.plans import storey_plans
 from assessment.report.sway import swayed_joints
 from assessment.report.tables import zone_counts
@@ -24,6 +23,7 @@ from model_builders import load_building
 from model_builders.frame.survey import survey_warnings
 from model_builders.plots.marks import STYLES, drawn_members, plan_marks
 from model_builders.structures import frame_of
+from regulation.messages import ENGLISH, Language
 from tests.buildings import EXAMPLES
 
 FILE = Path(__file__).with_name("surveyed.yaml")
@@ -137,11 +137,11 @@ def test_readings_are_those_of_the_parts_that_a_building_has(stored, assessed):
 
 def test_a_stored_result_is_all_in_turkish(stored):
     assert untranslated(stored) == []
-    assert language("tr").stored("above 1.40 m", "word") == "1.40 m kotunun üstü"
+    assert "1.40 m kotunun üstü" in report_html(stored, "tr")
 
 
 def test_the_survey_example_is_all_in_turkish():
-    frame, words = frame_of(load_building(EXAMPLES / "survey.yaml")), language("tr")
+    frame, words = frame_of(load_building(EXAMPLES / "survey.yaml")), Language("tr")
     plans_html(frame, words)
     inputs.storey_entries(frame.building, words)
     inputs.sections(frame.building, words)

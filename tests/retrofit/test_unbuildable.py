@@ -8,12 +8,12 @@ from typer.testing import CliRunner
 from assessment import assess, load_result
 from assessment.cli import app
 from assessment.report.files import untranslated
-from assessment.report.language import catalogue
 from model_builders import InputError, load_building
 from model_builders.frame.unbuildable import every_unbuildable
 from model_builders.readers.options_file import load_retrofit
 from model_builders.retrofit import apply
 from model_builders.structures import frame_of
+from regulation.messages import Language
 from tests.buildings import COLUMN, EXAMPLES, STOREY, block, data, site, unmet
 from tests.retrofit.test_measures import treated
 
@@ -102,10 +102,9 @@ def test_new_members_are_refused_with_the_clause(measure, new, old):
             continue
         with pytest.raises(InputError, match=rf"[ (]{re.escape(clause)}\)") as refused:
             treated(building, measure, code=code)
-        for fault in refused.value.faults:
-            assert catalogue("tr").translate(
-                f"No level can be given, as the code does not allow this retrofit: {fault}"
-            )
+        turkish = Language("tr")
+        assert all(turkish.of(fault.message) != fault.message for fault in refused.value.faults)
+        assert not turkish.untranslated
 
 
 def test_a_wall_s_defaults_grow_with_the_storey():

@@ -5,11 +5,11 @@ from pytest import approx
 
 from assessment import assess
 from assessment.report.files import untranslated
-from assessment.report.language import Language
 from assessment.systems.diaphragms import diaphragm_conditions
 from model_builders import InputError, load_building, make_building
 from model_builders.readers.conversion import converted
 from model_builders.structures import frame_of
+from regulation.messages import Language
 from tests.buildings import site, unmet
 from tests.steel.frames import data, portal, row, steel
 
@@ -35,7 +35,7 @@ def shed(slabs=(SHEETING,), column=None, storey=None, **changes):
 def diaphragm(building):
     (found,) = diaphragm_conditions(frame_of(building))
     turkish = Language("tr")
-    assert turkish.stored(found.message) != found.message
+    assert turkish.of(found.message) != found.message
     return found
 
 

@@ -6,7 +6,6 @@ import pytest
 from pytest import approx
 
 from assessment import assess, load_result, pushover
-from assessment.report.language import Language
 from assessment.report.page import plans_html, report_html
 from assessment.studies.base_shear import base_shears
 from model_builders import InputError, load_building, make_building
@@ -16,6 +15,7 @@ from model_builders.retrofit.amounts import quantities
 from model_builders.retrofit.apply import apply_measure
 from model_builders.retrofit.measures import FrpWrap, SteelBraces
 from model_builders.structures import frame_of
+from regulation.messages import Language
 from tests import buildings
 from tests.steel.frames import braced, braced_data, portal, portal_data, row, steel
 

@@ -13,9 +13,9 @@ from assessment.findings.levels import Governing, Level, Margin, meets, worst
 from assessment.systems.masonry.conditions import masonry_conditions, measure_regularity
 from assessment.systems.masonry.levels import METHOD, find_margin, governing, level_of, storey_checks
 from assessment.systems.masonry.piers import PierChecks, Piers
+from assessment.systems.masonry.report import MASONRY_REPORT
 from assessment.systems.masonry.sharing import Storeys, resisting_piers
 from assessment.systems.masonry.unchecked import LeftOut, unchecked_conditions, unchecked_members, unchecked_notes
-from assessment.systems.reports import MASONRY_REPORT
 from assessment.systems.system import MODES_KEPT, Analysis, Request, System, code_options
 from model_builders.description.building import Description
 from model_builders.description.faults import refusal
