@@ -56,7 +56,11 @@ def pushover(
     code: str = DEFAULT_CODE,
     jobs: int | Workers | None = 1,
 ) -> PushoverCurve:
-    """Push to a roof drift. `pattern` is modal, triangular, uniform, or a force for each floor from the lowest up."""
+    """Push a building along `direction` (+X, -X, +Y or -Y), and give its capacity curve. Raises `InputError`.
+
+    `drift` is the roof displacement over the height, as a ratio. `pattern` is modal, triangular, uniform, or a relative
+    force for each floor from the lowest up. `model` is hinge or fiber. `jobs` caps the worker processes.
+    """
     with workers_for(jobs) as workers:
         structure, gravity, load = _plan_push(building, direction, drift, pattern, model, code, workers)
         response, _ = push_once(structure, gravity, load, workers)

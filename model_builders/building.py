@@ -70,7 +70,13 @@ def make_building(data: Mapping[str, object], *, code: str | None = None) -> Bui
 
 
 def make_archetype(**parameters: object) -> Building:
-    """A frame designed to the code of its year. docs/studies.md lists the parameters. Raises `InputError`."""
+    """A regular concrete frame, designed to the code of its year. Raises `InputError`.
+
+    It needs the number of `storeys`, the spans `bays_x` and `bays_y` in m, the `year`, a `site` as in a building file,
+    and the existing concrete's `fc` in MPa. It may have `design_fc` (MPa), `steel` (S220 or S420), `ties` (code or
+    poor), `infills`, `soft_storey` and `open_ground` (true or false), `overhang` (none, x or y), `storey_height` (m),
+    `dead` and `live` (kN/m²), `wall_load` (kN/m), `use`, `knowledge` and `analysis`.
+    """
     from model_builders.archetypes.generation import described_archetype
 
     return Building.of(described_archetype(parameters, with_hazard_files()))

@@ -62,7 +62,9 @@ def without_vertical_earthquake(clause: str) -> Condition:
 def torsion_condition(clause: str, regularity: Regularity, instead: Message) -> Condition:
     """The condition that the torsion ratio η_bi, with no accidental eccentricity, is under 1.4."""
     ratio = regularity.torsion_ratio
-    finding = Message("The largest torsion ratio is {ratio:.2f} (under 1.40 is needed)", ratio=ratio)
+    finding = Message(
+        "The largest torsion ratio, with no accidental eccentricity, is {ratio:.2f} (under 1.40 is needed)", ratio=ratio
+    )
     return condition(clause, ratio < 1.4, finding, instead)
 
 

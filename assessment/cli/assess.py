@@ -48,7 +48,9 @@ def assess(
     model: Annotated[
         str | None,
         typer.Option(
-            metavar=placeholders.NAME, help=Message("The nonlinear model of the members."), show_default="hinge"
+            metavar=placeholders.NAME,
+            help=Message("The nonlinear model of the members: hinge or fiber."),
+            show_default="hinge",
         ),
     ] = None,
     records: Records = None,

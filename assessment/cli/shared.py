@@ -27,9 +27,14 @@ RUNS = "runs"  # the folder, inside that of the results, in which time histories
 
 File = Annotated[Path, typer.Argument(metavar=placeholders.FILE, help=Message("The building file."), readable=False)]
 Code = Annotated[
-    str | None, typer.Option(metavar=placeholders.NAME, help=Message("The seismic code."), show_default="tbdy2018")
+    str | None,
+    typer.Option(
+        metavar=placeholders.NAME, help=Message("The seismic code: tbdy2018 or dbybhy2007."), show_default="tbdy2018"
+    ),
 ]
-Model = Annotated[str, typer.Option(metavar=placeholders.NAME, help=Message("The nonlinear model of the members."))]
+Model = Annotated[
+    str, typer.Option(metavar=placeholders.NAME, help=Message("The nonlinear model of the members: hinge or fiber."))
+]
 Jobs = Annotated[
     int | None,
     typer.Option(metavar="N", help=Message("The most worker processes."), show_default=Message("the cores, up to 8")),

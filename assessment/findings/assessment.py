@@ -97,6 +97,11 @@ class Assessment(Record):
         return self._attached.structure
 
     @property
+    def is_of_another_version(self) -> bool:
+        """Whether another version of mevcut computed it, whose rules and readings may not be those of this one."""
+        return self.versions.get("mevcut") != installed_versions()["mevcut"]
+
+    @property
     def frame(self) -> Frame:
         """The structure of a building that has a frame; not part of the public interface."""
         return self.structure if isinstance(self.structure, Frame) else frame_of(self.building, self.code)

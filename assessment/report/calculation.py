@@ -145,6 +145,8 @@ def _printed(text: str, words: dict[str, str]) -> str:
 def _value(column: str, value: Any, _: Language) -> str:
     if isinstance(value, bool):
         return _.term("yes" if value else "no")
+    if (column, value) == ("shear_place", "end"):  # elsewhere the word is a beam's far end
+        return _("end zone")
     if isinstance(value, str):
         return ", ".join(map(_.term, value.split(", ")))
     return _quantity(column, value)

@@ -1,4 +1,4 @@
-"""Why a verdict is only indicative, for the terminal and for the first page."""
+"""Why a verdict is only indicative or may be out of date, for the terminal and for the first page."""
 
 from dataclasses import dataclass
 
@@ -32,3 +32,14 @@ def doubts(result: Assessment, _: Language) -> list[Doubt]:
         ]
         found.append(Doubt(_("INDICATIVE: some checks that could fail the building were not made."), lines))
     return found
+
+
+def version_notice(result: Assessment, _: Language) -> str | None:
+    """A warning for a stored result that another version computed."""
+    if not result.is_of_another_version:
+        return None
+    return _(
+        "This result was computed by mevcut {stored}, and has not been computed again. Verdicts are corrected from one "
+        "version to the next: assess the building again before relying on it.",
+        stored=result.versions.get("mevcut", "?"),
+    )

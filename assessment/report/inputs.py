@@ -10,6 +10,7 @@ from model_builders.description.building import Description
 from model_builders.description.column_layout import face_bars
 from model_builders.description.plain_data import plain_data
 from model_builders.description.sections import AnySection, BeamSection, ColumnSection
+from model_builders.description.storeys import NO_SECTION
 from model_builders.description.usage import used_sections
 from regulation.messages import Language
 from regulation.messages.wording import AND_MORE
@@ -43,6 +44,8 @@ def _is_bars(value: Mapping[str, Any]) -> bool:
 def _pair(key: str, value: Any, _: Language) -> str:
     if key == "span" and value in ("x", "y"):
         return _("one way along {axis}", axis=value.upper())
+    if (key, value) == ("section", NO_SECTION):
+        return _("left out in some places")
     if key == "members":
         return f"[{', '.join(value)}]"
     text = value if key in _NAMES else described(value, _)
@@ -120,5 +123,7 @@ def options(result: Assessment, _: Language) -> list[tuple[str, str, str]]:
 
 
 def readings(result: Assessment, _: Language) -> list[str]:
-    """The fixed readings of the code that bear on this result."""
+    """The fixed readings of the code that bear on this result. Those of another version are not known."""
+    if result.is_of_another_version:
+        return [_("The readings of the code are those of the version that computed this result, and are not repeated.")]
     return [_.of(reading) for reading in system_of(result.building).report.readings(result)]

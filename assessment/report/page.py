@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from assessment.findings.assessment import Assessment
 from assessment.report import inputs, tables
-from assessment.report.indicative import doubts
+from assessment.report.indicative import doubts, version_notice
 from assessment.report.language import page_language
 from assessment.report.templating import environment
 from assessment.report.views import VIEWS
@@ -26,6 +26,7 @@ def report_html(result: Assessment, lang: str | Language | None = None, view_3d:
         language,
         result=result,
         doubts=doubts(result, language),
+        version_notice=version_notice(result, language),
         views=[VIEWS[report.views].level_view(result, level, language) for level in result.levels],
         view_3d=view_3d,
         inputs=inputs,

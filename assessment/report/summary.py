@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from assessment.findings.assessment import Assessment
 from assessment.report import wording
-from assessment.report.indicative import doubts
+from assessment.report.indicative import doubts, version_notice
 from assessment.report.language import page_language
 from model_builders.frame.counts import members_counted
 from model_builders.resolvers import Structure
@@ -21,6 +21,8 @@ def summary_lines(result: Assessment, lang: str | Language | None = None) -> lis
         f"{result.name}: {wording.basis(result, _)}",
         f"{wording.performance(result, _)} {wording.outcome(result, _)}{mark}",
     ]
+    if notice := version_notice(result, _):
+        lines.append(notice)
     for level in result.levels:
         reasons = wording.reasons(edition, level, _)
         lines += ["", wording.level_outcome(edition, level, _), *(f"  {why}" for why in reasons)]

@@ -177,7 +177,7 @@ class Repertoire:
             none = Message("the building has no {kind:word}; expected a measure for what it has", kind=step.acts_on)
             self._faults += under(("search", "measures", index), refusals or [Fault((), none)])
         self.notes += (
-            Message("{measure} was not allowed everywhere: {why}.", measure=step.measure, why=fault.message)
+            Message("{measure:word} was not allowed everywhere: {why}.", measure=step.measure, why=fault.message)
             for fault in refusals
         )
 

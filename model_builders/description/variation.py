@@ -16,6 +16,7 @@ from model_builders.description.spelling import key_meant, model_meant
 from model_builders.description.storeys import NO_SECTION
 from model_builders.description.unknown_bars import UNKNOWN
 from model_builders.description.values import Entry
+from model_builders.description.words import same_name
 from regulation.messages import Message, message_of
 
 Steps = tuple[str | int | EllipsisType, ...]  # the ellipsis is the wildcard, so that any text can be a name
@@ -50,7 +51,7 @@ def changed_data(building: Description, changes: Mapping[Any, object]) -> dict[s
     data: dict[str, Any] = plain_data(building)
     assigned: list[tuple[_Node, str | int]] = []
     for path, value in changes.items():
-        steps = _steps(path)
+        steps = _steps(path, [storey.name for storey in building.storeys])
         found = list(_targets(_Node(data, Description), steps, 0, searching=False))
         if value is None and ... in steps:
             found = [(node, slot) for node, slot in found if node.has(slot)]
@@ -66,10 +67,14 @@ def changed_data(building: Description, changes: Mapping[Any, object]) -> dict[s
     return data
 
 
-def _steps(path: Any) -> Steps:
-    if isinstance(path, str):
-        return tuple(... if part == "*" else part for part in path.split("."))
-    return tuple(path) or ("",)
+def _steps(path: Any, storeys: list[str]) -> Steps:
+    if not isinstance(path, str):
+        return tuple(path) or ("",)
+    # A storey is often named "1. Kat", and its dot would else make a position of the 1.
+    for name in sorted((name for name in storeys if "." in name), key=len, reverse=True):
+        if path.startswith(start := f"storeys.{name}."):
+            return "storeys", name, *_steps(path.removeprefix(start), [])
+    return tuple(... if part == "*" else part for part in path.split("."))
 
 
 def _remove(node: _Node, slot: str | int, steps: Steps) -> None:
@@ -158,6 +163,8 @@ def _opened(node: _Node, slot: str | int, steps: Steps, depth: int, searching: b
         default = _default(node, slot)
         if default is None and searching:
             return None
+        if default is None:
+            _require_room(node, slot, steps[: depth + 1], annotation)
         node.data[slot] = default or {}
     value = node.data[slot]
     if isinstance(value, str) and value != UNKNOWN:
@@ -172,6 +179,17 @@ def _opened(node: _Node, slot: str | int, steps: Steps, depth: int, searching: b
     if searching and (value == UNKNOWN or not has_the_key):
         return None
     raise _refusal(steps, Message("{key} is one value, with no keys; give the whole of it", key=steps[depth]))
+
+
+def _require_room(node: _Node, slot: str | int, steps: Steps, annotation: Any) -> None:
+    """Refuse a path through a list that is not there, or through a name that is a slip for one that is."""
+    if any(map(shapes.is_list, shapes.branches(annotation))):
+        if like := node.data.get("like"):
+            message = Message("is copied from {storey}; change it there, or give the whole list here", storey=like)
+            raise _refusal(steps, message)
+        raise _refusal(steps, Message("is not given, so it has no entries to change; give the whole list"))
+    if not node.model and (meant := same_name(str(slot), node.data)):
+        raise _refusal(steps, Message("no such entry; {hint}", hint=suggestion(meant, [meant])))
 
 
 def _default(node: _Node, slot: str | int) -> Any:

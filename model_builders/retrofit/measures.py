@@ -25,28 +25,45 @@ Target = Literal["column", "beam", "infill"] | None
 
 
 class ConcreteJacket(added.Jacket):
-    """A concrete jacket on each chosen column, which stops at the floors."""
+    """A concrete jacket on each chosen column, which stops at the floors.
+
+    `thickness` on each face and `cover` are in mm. `bars` and `ties` are a diameter and a spacing in mm, as "Ø14/200".
+    `concrete` and `steel` are those of the new work, with strengths in MPa.
+    """
 
     acts_on: ClassVar[Target] = "column"
     measure: Literal["concrete-jacket"] = "concrete-jacket"
 
 
 class Enlargement(added.Enlargement):
-    """An enlargement of each chosen column, which is carried down to the foundation."""
+    """An enlargement of each chosen column, which is carried down to the foundation.
+
+    `thickness` on each face and `cover` are in mm. `bars` and `ties` are a diameter and a spacing in mm, as "Ø14/200".
+    `concrete` and `steel` are those of the new work, with strengths in MPa.
+    """
 
     acts_on: ClassVar[Target] = "column"
     measure: Literal["enlargement"] = "enlargement"
 
 
 class SteelJacket(added.SteelJacket):
-    """A jacket of steel angles and plates on each chosen column."""
+    """A jacket of steel angles and plates on each chosen column.
+
+    `plate_thickness`, `plate_width`, `plate_spacing`, `angle_leg`, `angle_thickness` and the diameter of any
+    `lap_bolts` are in mm. `fy` is in MPa.
+    """
 
     acts_on: ClassVar[Target] = "column"
     measure: Literal["steel-jacket"] = "steel-jacket"
 
 
 class FrpWrap(added.ColumnWrapping):
-    """An FRP wrap on each chosen column."""
+    """An FRP wrap on each chosen column.
+
+    `layers` is a count. `purposes` are any of shear, axial, ductility and lap.
+    `fabric` has a `thickness` in mm, a `modulus` in MPa and a `rupture_strain`.
+    `corner_radius`, and the `width` and `spacing` of any `strips`, are in mm.
+    """
 
     acts_on: ClassVar[Target] = "column"
     measure: Literal["frp-wrap"] = "frp-wrap"
@@ -54,35 +71,55 @@ class FrpWrap(added.ColumnWrapping):
 
 
 class Stirrups(added.Stirrups):
-    """External stirrups on each chosen beam."""
+    """External stirrups on each chosen beam.
+
+    `diameter` and `spacing` are in mm. `steel` has a `grade`, or an `fy` in MPa.
+    """
 
     acts_on: ClassVar[Target] = "beam"
     measure: Literal["stirrups"] = "stirrups"
 
 
 class BeamFrp(added.BeamWrap):
-    """An FRP wrap on each chosen beam."""
+    """An FRP wrap on each chosen beam.
+
+    `layers` is a count. `fabric` has a `thickness` in mm, a `modulus` in MPa and a `rupture_strain`.
+    `corner_radius`, and the `width` and `spacing` of any `strips`, are in mm.
+    """
 
     acts_on: ClassVar[Target] = "beam"
     measure: Literal["beam-frp"] = "beam-frp"
 
 
 class InfillPlaster(added.Plaster):
-    """Mesh-reinforced plaster on each chosen infill, which is carried down to the foundation."""
+    """Mesh-reinforced plaster on each chosen infill, which is carried down to the foundation.
+
+    `thickness` is in mm on each of its `faces`, 1 or 2. `fc` is in MPa. `mesh` is a diameter and a spacing in mm, as
+    "Ø5/150", of this `steel`.
+    """
 
     acts_on: ClassVar[Target] = "infill"
     measure: Literal["infill-plaster"] = "infill-plaster"
 
 
 class InfillFrp(added.Diagonals):
-    """FRP diagonals on each chosen infill, which are carried down to the foundation."""
+    """FRP diagonals on each chosen infill, which are carried down to the foundation.
+
+    `width` is in mm. `layers`, and the `anchors` at each end of a diagonal, are counts.
+    `fabric` has a `thickness` in mm, a `modulus` in MPa and a `rupture_strain`.
+    """
 
     acts_on: ClassVar[Target] = "infill"
     measure: Literal["infill-frp"] = "infill-frp"
 
 
 class NewWall(Line):
-    """A new wall in the bays `along` a range such as A1:B1, or `from` a place `to` one; by default in all storeys."""
+    """A new wall in the bays `along` a range such as A1:B1, or `from` a place `to` one; by default in all storeys.
+
+    In Python, `from` and `to` are `start` and `end`. `beside` puts it against the outside of an outer frame.
+    `thickness`, `cover`, and the bars of the `web`, the `ends` and the `anchors` are in mm. `concrete` and `steel` have
+    strengths in MPa. `storeys` limits it to some storeys.
+    """
 
     acts_on: ClassVar[Target] = None
     measure: Literal["wall"] = "wall"
@@ -98,7 +135,11 @@ class NewWall(Line):
 
 
 class NewFrame(Entry):
-    """A column `at` each place, and a beam from each to the next; by default in every storey."""
+    """A column `at` each place, and a beam from each to the next; by default in every storey.
+
+    A place is a crossing such as A1, or x and y in m. `column` and `beam` are sections as in a building file, in mm.
+    `concrete` and `steel` have strengths in MPa. `storeys` limits it to some storeys.
+    """
 
     acts_on: ClassVar[Target] = None
     measure: Literal["frame"] = "frame"
@@ -119,7 +160,11 @@ class NewFrame(Entry):
 
 
 class SteelBraces(Line):
-    """Braces in the bays `along` a range such as A1:B1, or `from` a column `to` the next; by default in all storeys."""
+    """Braces in the bays `along` a range such as A1:B1, or `from` a column `to` the next; by default in all storeys.
+
+    `pattern` is x, chevron, diagonal-up or diagonal-down. `section` has a `profile`, or sizes in mm, and a `grade`.
+    `length_factor` is the buckling length over the length. `storeys` limits them to some storeys.
+    """
 
     acts_on: ClassVar[Target] = None
     measure: Literal["steel-braces"] = "steel-braces"
@@ -138,7 +183,10 @@ class RemoveStoreys(Entry):
 
 
 class RemoveLoads(Entry):
-    """Takes `dead` off the slabs, `wall_load` off the beams, and the point loads `at` some places."""
+    """Takes `dead` off the slabs, `wall_load` off the beams, and the point loads `at` some places.
+
+    `dead` is in kN/m² and `wall_load` in kN/m. `storeys` limits it to some storeys.
+    """
 
     acts_on: ClassVar[Target] = None
     measure: Literal["remove-loads"] = "remove-loads"

@@ -12,7 +12,7 @@ from model_builders.retrofit.apply import apply_measure
 from model_builders.retrofit.choosing import Candidate, candidates, damaged, placed
 from model_builders.retrofit.options import Enlargement, MemberStep, Option, Step
 from model_builders.structures import frame_of
-from regulation.messages import Message, joined
+from regulation.messages import Message, joined, term
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -65,11 +65,11 @@ class Draft:
                 chosen |= dict.fromkeys(found)
             if not chosen:
                 work = Message(
-                    "{measure}: no {kind:word} fits, so nothing is done", measure=step.measure, kind=step.acts_on
+                    "{measure:word}: no {kind:word} fits, so nothing is done", measure=step.measure, kind=step.acts_on
                 )
                 return replace(self, work=(*self.work, work))
         building = apply_measure(self.building, step, [one.label for one in chosen], self.code)
-        work = joined((step.measure, _where(step, list(chosen))), ": ")
+        work = joined((term(step.measure), _where(step, list(chosen))), ": ")
         return replace(self, building=building, work=(*self.work, work), done=(*self.done, step))
 
     def _candidates(self, step: MemberStep) -> list[Candidate]:
@@ -96,8 +96,11 @@ def _where(step: Step, chosen: Sequence[Candidate]) -> str:
     given = step.model_dump(
         by_alias=True, include={"along", "start", "end", "at", "storeys", "count", "dead", "wall_load"}
     )
-    return "; ".join(
-        f"{key} {', '.join(map(str, value)) if isinstance(value, tuple) else value}"
-        for key, value in given.items()
-        if value
-    )
+    return joined((_given(key, value) for key, value in given.items() if value), "; ")
+
+
+def _given(key: str, value: object) -> Message:
+    values = [str(one) for one in value] if isinstance(value, tuple) else value
+    if key == "along":
+        return Message("along {places}", places=values)
+    return Message("{key:key} {values}", key=key, values=values)

@@ -46,11 +46,11 @@ def test_the_setting_chooses_the_language_unless_the_flag_does(mevcut, monkeypat
 
 
 def test_an_unknown_language_is_refused(mevcut, monkeypatch):
-    run = mevcut("example study --lang de")
-    assert (run.status, run.err) == (2, "lang: expected en or tr, got 'de'\n")
-    monkeypatch.setenv("MEVCUT_LANG", "de")
+    run = mevcut("example study --lang zz")
+    assert run.status == 2 and re.fullmatch("lang: expected en.* or .*, got 'zz'\n", run.err)
+    monkeypatch.setenv("MEVCUT_LANG", "zz")
     run = mevcut("example study")
-    assert (run.status, run.err) == (2, "MEVCUT_LANG: expected en or tr, got 'de'\n")
+    assert run.status == 2 and re.fullmatch("MEVCUT_LANG: expected en.* or .*, got 'zz'\n", run.err)
     assert not Path("study.yaml").exists()
     assert mevcut("example study --lang tr").status == 0
 

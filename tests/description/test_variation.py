@@ -96,3 +96,21 @@ def test_each_key_replaces_its_alternative():
 def test_refusals(changes, said):
     with pytest.raises(InputError, match=said):
         changed(changes)
+
+
+def test_a_storey_with_a_dot_in_its_name_needs_no_tuple():
+    storeys = [{"name": "Zemin", **STOREY}, {"name": "1. Kat", "like": "Zemin"}]
+    assert changed({"storeys.1. Kat.height": 3.3}, storeys=storeys).storeys[1].height == 3.3
+
+
+@pytest.mark.parametrize(
+    ("path", "said"),
+    [
+        ("storeys.Up.slabs.0.live", "is copied from Down; change it there"),
+        ("storeys.Down.loads.0.dead", "has no entries to change"),
+        ("sections.s.bx", "no such entry; did you mean S"),
+    ],
+)
+def test_a_path_through_what_is_not_there_says_so(path, said):
+    with pytest.raises(InputError, match=said):
+        changed({path: 5}, storeys=[{"name": "Down", **STOREY}, {"name": "Up", "like": "Down"}])

@@ -1,8 +1,11 @@
 import ast
+from typing import get_args
 
 import pytest
 
-from regulation.messages import known_languages
+from assessment.checks.checks import Brittleness
+from model_builders.retrofit import Measure
+from regulation.messages import Language, known_languages
 from tests.messages import sources
 from tests.messages.catalogues import entries, needed_messages, read
 
@@ -38,3 +41,11 @@ def test_what_is_wrong_would_be_found(monkeypatch):
     assert "placeholders ['what'], but arguments ['why']" in next(sources.malformed())
     assert "no tr for 'The moon is {what}'" in next(sources.untranslated("tr"))
     assert "not a message: 'the moon is '" in next(sources.loose_sentences())
+
+
+@EACH_LANGUAGE
+def test_every_way_of_failing_and_every_measure_has_a_name(code):
+    measures = [kind.model_fields["measure"].default for kind in get_args(get_args(Measure)[0])]
+    language = Language(code)
+    assert all(language.term(word) for word in [*filter(None, Brittleness), *measures])
+    assert list(language.untranslated) == []

@@ -8,6 +8,7 @@ import shutil
 import pytest
 
 import mevcut
+from assessment.report.page import report_html
 
 RESULTS = pytest.mark.parametrize("name", ["frame", "hut"])
 
@@ -125,3 +126,12 @@ def test_a_stored_run_is_kept_and_computed_again_and_the_result_says_so(released
     (run,) = (released / "runs").iterdir()
     assert (runs / run.name).read_bytes() == run.read_bytes()
     assert len(list(runs.iterdir())) == 2
+
+
+@pytest.mark.parametrize(("name", "reading"), [("frame", "support to support"), ("hut", "are partitions")])
+def test_a_result_is_not_credited_with_the_rules_of_a_later_version(name, reading, released):
+    stored = mevcut.load_result(released / name)
+    as_if_new = stored.model_copy(update={"versions": {"mevcut": mevcut.__version__}})
+    notice = "computed by mevcut 0.1.0, and has not been computed again"
+    assert notice in str(stored) and notice in report_html(stored) and reading not in report_html(stored)
+    assert notice not in str(as_if_new) and reading in report_html(as_if_new)

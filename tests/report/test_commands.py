@@ -13,7 +13,7 @@ def test_the_commands_speak_turkish_and_write_the_workbook_on_request(tmp_path):
 
     assert "TBDY 2018 için geçerli" in run("check", "--lang", "tr").stdout
     assert "Kat planları" in (out / "çerçeve-plans.html").read_text(encoding="utf-8")
-    assert run("check", "--lang", "de").exit_code == 2
+    assert run("check", "--lang", "zz").exit_code == 2
     assessed = run("assess", "--method", "modal", "--jobs", "1", "--lang", "tr", "--xlsx")
     assert "Performans düzeyi" in assessed.stdout
     assert "no translation" not in assessed.stderr
