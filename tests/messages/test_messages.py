@@ -95,5 +95,5 @@ def test_the_language_is_the_one_chosen_or_else_that_of_the_setting(monkeypatch)
     with speaking("en"):
         assert translated(term("beam")) == "beam"
     assert current_language().code == "tr"
-    with pytest.raises(ValueError, match="expected en.* or .*, got 'zz'"):
+    with pytest.raises(ValueError, match=r"expected en.* or .*, got 'zz'"):
         language_named("zz")

@@ -36,6 +36,6 @@ def test_a_failure_never_reads_as_a_pass(assessed):
 
 
 def test_an_unknown_language_is_refused(assessed, tmp_path):
-    with pytest.raises(InputError, match="lang: expected en.* or "):
+    with pytest.raises(InputError, match=r"lang: expected en.* or "):
         assessed("sound").write(tmp_path, lang="zz")
     assert not list(tmp_path.iterdir())

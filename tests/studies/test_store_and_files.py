@@ -98,7 +98,7 @@ def test_stored_sentences_speak_turkish_or_stay_as_they_were_written(tiny_study,
         assert "Başarısız: fc 13: çalışma durduruldu" in str(result)
         result.write(tmp_path)
     assert "The verdict is only indicative." in (tmp_path / "summary.csv").read_text(encoding="utf-8")
-    with pytest.raises(InputError, match="lang: expected en.* or "):
+    with pytest.raises(InputError, match=r"lang: expected en.* or "):
         result.write(tmp_path, lang="xx")
 
 
