@@ -1,5 +1,7 @@
 """Timing whole processes."""
 
+import compileall
+import functools
 import os
 import platform
 import statistics
@@ -31,8 +33,16 @@ class InThisProcess(Executor):
         return future
 
 
+@functools.cache
+def _compile_as_installed():
+    """An installed package has its bytecode. A checkout may not, and would then be compiled at every start."""
+    for package in ("assessment", "mevcut", "model_builders", "regulation"):
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
+
+
 def timed(*command, repeats=1):
     """The median wall time of a command, from its start to its exit."""
+    _compile_as_installed()
     times = []
     for _ in range(repeats):
         with tempfile.TemporaryFile("w+") as output:
