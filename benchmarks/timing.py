@@ -36,7 +36,7 @@ class InThisProcess(Executor):
 @functools.cache
 def _compile_as_installed():
     """An installed package has its bytecode. A checkout may not, and would then be compiled at every start."""
-    for package in ("assessment", "mevcut", "model_builders", "regulation"):
+    for package in ("assessment", "model_builders", "regulation"):
         compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
 
 

@@ -54,3 +54,8 @@ def test_ctrl_c_ends_quietly(building):
     assert (process.returncode, out) == (130, b"")
     assert all(line.startswith(b"Pushing") for line in err.splitlines())
     assert not Path("out").exists()
+
+
+def test_choosing_a_system_does_not_pay_for_loading_scipy():
+    script = "import sys, assessment.systems.choice; print('scipy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.strip() == "False"

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import scipy.linalg
 
 from assessment.findings.cases import ModeRecord
 from model_builders.masonry.loads import Loads, carried
@@ -89,7 +88,10 @@ class Storeys:
         for index in range(1, len(floors)):
             x, y = floors[index].centre - floors[index - 1].centre
             self.drift_of[3 * index : 3 * index + 3, 3 * index - 3 : 3 * index] = [[-1, 0, y], [0, -1, -x], [0, 0, -1]]
-        self.matrix = self.drift_of.T @ scipy.linalg.block_diag(*(one.matrix for one in resisting)) @ self.drift_of
+        storeys = np.zeros_like(self.drift_of)
+        for index, one in enumerate(resisting):
+            storeys[3 * index : 3 * index + 3, 3 * index : 3 * index + 3] = one.matrix
+        self.matrix = self.drift_of.T @ storeys @ self.drift_of
 
     def movements(self, axis: int, forces: Array, eccentricity: float = 0.0) -> Array:
         """(floors, 3). The eccentricity is a share of each floor's size."""
@@ -137,7 +139,9 @@ class Storeys:
 
     def modes(self) -> tuple[ModeRecord, ...]:
         masses = self.masses.ravel()
-        squares, shapes = scipy.linalg.eigh(self.matrix, np.diag(np.maximum(masses, 1e-9)))
+        scale = 1 / np.sqrt(np.maximum(masses, 1e-9))
+        squares, scaled_shapes = np.linalg.eigh(self.matrix * np.outer(scale, scale))
+        shapes = scale[:, np.newaxis] * scaled_shapes
         ratios = [(masses[axis::3] @ shapes[axis::3]) ** 2 / masses[axis::3].sum() for axis in (0, 1)]
         return tuple(
             ModeRecord(period_s=2 * np.pi / np.sqrt(square), mass_ratio_x=x, mass_ratio_y=y)
