@@ -18,7 +18,7 @@ from assessment.report.files import untranslated
 from assessment.report.page import plans_html, report_html
 from assessment.report.plans import storey_plans
 from assessment.report.sway import swayed_joints
-from assessment.report.tables import zone_counts
+from assessment.report.tables import end_names, zone_counts
 from model_builders import load_building
 from model_builders.frame.survey import survey_warnings
 from model_builders.plots.marks import STYLES, drawn_members, plan_marks
@@ -137,7 +137,8 @@ def test_readings_are_those_of_the_parts_that_a_building_has(stored, assessed):
 
 def test_a_stored_result_is_all_in_turkish(stored):
     assert untranslated(stored) == []
-    assert "1.40 m kotunun üstü" in report_html(stored, "tr")
+    assert end_names(stored.structure, Language("tr"))("above 1.40 m") == "1.40 m kotunun üstü"
+    assert "1.50 m kotunun altı" in report_html(stored, "tr")  # the joint of the landing
 
 
 def test_the_survey_example_is_all_in_turkish():
