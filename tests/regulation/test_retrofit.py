@@ -65,7 +65,7 @@ def test_middle_spacing_of_7_3_4_2(side, spacing):
 
 
 def test_friction_coefficients():
-    # Table 8.1 of TS 500, whose text was not at hand; ACI 318 has the same two figures.
+    # Table 8.1 of TS 500, taken second-hand; ACI 318 has the same two figures.
     assert [retrofit.friction_coefficient(roughened) for roughened in (True, False)] == [1.0, 0.6]
 
 
